@@ -1,0 +1,16 @@
+import { assembliesAreTrees } from "./assemblies-are-trees";
+import type { Check } from "./check";
+import { groupsDoNotOverlap } from "./groups-do-not-overlap";
+import { maintenanceHasEffect } from "./maintenance-has-effect";
+import { safetyChecks } from "./safety";
+import { timePasses } from "./time-passes";
+import { treeChecks } from "./trees";
+
+export const checks: Check[] = [
+  assembliesAreTrees,
+  groupsDoNotOverlap,
+  timePasses,
+  maintenanceHasEffect,
+  ...safetyChecks,
+  ...treeChecks,
+];

@@ -1,0 +1,2 @@
+export const itemAssetKeys = {};
+export const parameterEvidenceKeys = {};

@@ -1,0 +1,3 @@
+export const itemSafetyKeys = {};
+export const modeSafetyKeys = {};
+export const safetyKeys = {};

@@ -1,0 +1,82 @@
+import type { StudyDocument } from "../document";
+import { idOf, isObject, type Json } from "../json";
+import { getAt, parsePath } from "../paths";
+import { studySpec } from "../schema/study";
+import { concrete, labelOf, walk } from "../spec/navigate";
+import type { Spec } from "../spec/spec";
+import type { Change } from "./diff";
+
+const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+const SECTIONS = new Set(["model", "optionSet"]);
+
+/** What a list calls one of its entries. Items go by their names alone. */
+function kindOf(listKey: string, spec: Spec | undefined): string {
+  if (listKey === "items") return "";
+  return listKey === "require" ? "requirement " : `${labelOf(listKey, spec).replace(/s$/, "")} `;
+}
+
+/** A path in the model's own terms: the subject "Pump P-101" and the field "mean repair". */
+export function describePath(document: StudyDocument, path: string): { subject: string; field: string } {
+  const steps = parsePath(path);
+  const trail = walk(studySpec, document, steps);
+  const subjects: string[] = [];
+  let words: string[] = [];
+  steps.forEach((step, depth) => {
+    const parent = trail[depth - 1]?.spec;
+    const { spec, value } = trail[depth];
+    if (parent?.kind === "list" && parent.keyed) {
+      const name = isObject(value) && typeof value.name === "string" && value.name !== "" ? value.name : step;
+      const kind = kindOf(steps[depth - 1], parent);
+      subjects.push((subjects.length === 0 ? capitalise(kind) : kind) + name);
+      words = [];
+    } else if (parent?.kind === "map" && step.startsWith("/")) {
+      const target = describePath(document, step);
+      words.push(`${target.subject} ${target.field}`.trim());
+    } else if (step === "mean" || step === "median") words.splice(-1, 0, step);
+    else if (depth > 0 || !SECTIONS.has(step)) words.push(labelOf(step, spec));
+  });
+  return {
+    subject: subjects.join(", ") || (steps[0] === "model" ? "Model" : steps[0] === "optionSet" ? "Options" : "Study"),
+    field: words.join(" "),
+  };
+}
+
+/** A value on one line, with the unit that a bare number implies. */
+export function describeValue(value: Json | undefined, spec?: Spec): string {
+  if (value === undefined || value === null) return "none";
+  const actual = spec && concrete(spec, value);
+  if (Array.isArray(value)) {
+    const of = actual?.kind === "list" ? actual.of : undefined;
+    const shown = value.slice(0, 8).map((entry) => idOf(entry) ?? describeValue(entry, of));
+    return `[${shown.join(", ")}${value.length > 8 ? `, and ${value.length - 8} more` : ""}]`;
+  }
+  if (isObject(value)) {
+    const { type, ...rest } = value;
+    const fields = actual?.kind === "object" ? actual.fields : {};
+    const keys = [...new Set([...Object.keys(fields), ...Object.keys(rest)])].filter((key) => Object.hasOwn(rest, key));
+    const parts = keys.map(
+      (key) => `${labelOf(key)} ${describeValue(rest[key], Object.hasOwn(fields, key) ? fields[key] : undefined)}`,
+    );
+    return typeof type === "string" ? `${type} (${parts.join(", ")})` : `(${parts.join(", ")})`;
+  }
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "number" || actual?.kind !== "quantity") return String(value);
+  return `${value}${actual.dimension === "duration" ? " h" : actual.dimension === "rate" ? " /h" : ""}`;
+}
+
+/** "Pump P-101: mean repair 168 h → 84 h", for a change from one study to another. */
+export function describeChange(change: Change, from: StudyDocument, to: StudyDocument): string {
+  const document = getAt(to, change.path) === undefined ? from : to;
+  const { subject, field } = describePath(document, change.path);
+  const spec = walk(studySpec, document, parsePath(change.path)).at(-1)?.spec;
+  switch (change.kind) {
+    case "added":
+      return field ? `${subject}: ${field} set to ${describeValue(change.after, spec)}` : `${subject}: added`;
+    case "removed":
+      return field ? `${subject}: ${field} removed (was ${describeValue(change.before, spec)})` : `${subject}: removed`;
+    case "reordered":
+      return `${subject}: ${field} reordered`;
+    case "changed":
+      return `${subject}: ${field} ${describeValue(change.before, spec)} → ${describeValue(change.after, spec)}`;
+  }
+}
