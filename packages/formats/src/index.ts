@@ -1,0 +1,4 @@
+export * from "./open-psa";
+export * from "./reports";
+export * from "./tables";
+export { decodeText } from "./text";

@@ -1,0 +1,89 @@
+import type { Goal } from "@meantime/model";
+import type { AnalysisResults } from "./analyses";
+import type { Estimate } from "./estimate";
+import type { Settings } from "./settings";
+import type { WorkResult } from "./work/result";
+
+export interface RequirementResult {
+  id: string;
+  result: string;
+  atLeast?: number;
+  atMost?: number;
+  value: number | "Infinity" | null;
+  met: boolean;
+  /** The limit lies within the value's own 95% interval. */
+  marginal: boolean;
+}
+
+export interface OptionResult extends AnalysisResults {
+  id: string;
+  name: string;
+  investment: number;
+  feasible: boolean;
+  /** Why it is infeasible, in sentences. */
+  violations: string[];
+  requirements: RequirementResult[];
+  work?: WorkResult;
+}
+
+/** An option over the baseline, in the goal's unit. Positive is better. */
+export interface Gain extends Estimate {
+  id: string;
+  /** What the extra investment returns, as a share of it. Null without one. */
+  returnOnInvestment: number | null;
+  /** When the extra investment has been earned back, in present values. Null if it never is, or was not simulated. */
+  paybackHours: number | null;
+}
+
+export interface Comparison {
+  goal: Goal;
+  baseline: string;
+  /** Null if no option is feasible, or none has a figure for the goal. */
+  best: string | null;
+  runnerUp: string | null;
+  margin: Estimate | null;
+  /** False if the best and the runner-up cannot be told apart. */
+  clear: boolean;
+  gains: Gain[];
+  /** The answer in a sentence. */
+  verdict: string;
+}
+
+export interface ClaimResult {
+  id: string;
+  result: string;
+  claimed: number;
+  computed: number | "Infinity" | null;
+  holds: boolean;
+}
+
+export type Severity = "error" | "warning" | "note";
+
+export interface Finding {
+  rule: string;
+  severity: Severity;
+  /** The place in the study that it is about. */
+  path: string;
+  message: string;
+  /** The options for which it holds; absent if it holds for the whole study. */
+  options?: string[];
+}
+
+export interface StudyResult {
+  format: 1;
+  name: string;
+  solverVersion: string;
+  settings: Settings;
+  options: OptionResult[];
+  comparison: Comparison;
+  claims: ClaimResult[];
+  findings: Finding[];
+  /** Added by whoever ran the solver, which has no clock. It is no part of a result's identity. */
+  timing?: { solveSeconds: number };
+}
+
+export interface Progress {
+  /** From 0 to 1. It is a guess while a simulation decides how long to run. */
+  fraction: number;
+  message: string;
+}
