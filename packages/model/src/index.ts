@@ -2,6 +2,7 @@ export { FORMAT, LIMITS, type StudyDocument } from "./document";
 export { scaleAt, setAt, specAt } from "./edit";
 export { canonicalJson, compareText, idOf, isObject, type Json, type JsonObject } from "./json";
 export { describeMistake, type Mistake, StudyError, suggest } from "./mistakes";
+export { optionDocument } from "./option-document";
 export { type Parameter, parameterUses, parameterValues } from "./parameters";
 export { formatPath, getAt, isWithin, missingAt, PathError, parsePath, removeAt } from "./paths";
 export type { Distribution } from "./schema/distribution";

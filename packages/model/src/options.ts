@@ -24,7 +24,7 @@ function inOrder<T>(pairs: [string, T][]): [string, T][] {
   return pairs.toSorted(([a], [b]) => rank(a) - rank(b) || a.localeCompare(b, "en", { numeric: true }));
 }
 
-function applyOwnEdits(option: OptionEntry, start: AppliedOption, mistakes: Mistake[]): AppliedOption {
+export function applyOwnEdits(option: OptionEntry, start: AppliedOption, mistakes: Mistake[]): AppliedOption {
   let { document } = start;
   const edits = [...start.edits];
   const attempt = (verb: string, key: string | number, target: string, change: () => StudyDocument): void => {
