@@ -1,0 +1,109 @@
+import { integrateOver } from "../math/quadrature";
+import { increasingRoot } from "../math/root";
+import { sortedSet, sum } from "../math/sorted";
+
+/** A time that has a probability of its own. */
+export interface Atom {
+  time: number;
+  mass: number;
+}
+
+/** The mathematics of one distribution of a time, in hours. */
+export interface Law {
+  /** P(X ≤ t), with all its digits where it is small. */
+  cdf(t: number): number;
+  /** P(X > t), likewise. */
+  survival(t: number): number;
+  /** The least t with cdf(t) ≥ p. Pass `q` = 1 − p where that has more digits. */
+  quantile(p: number, q?: number): number;
+  cumulativeHazard(t: number): number;
+  timeAtHazard(hazard: number): number;
+  readonly mean: number;
+  /** In order of time. */
+  readonly atoms: readonly Atom[];
+  /** Where the cdf jumps or bends sharply. */
+  readonly corners: readonly number[];
+  /** The corners and a ladder of quantiles: between two of them the cdf holds no surprise. */
+  readonly knots: readonly number[];
+}
+
+type Parts = Pick<Law, "cdf" | "survival" | "corners"> &
+  Partial<Pick<Law, "atoms" | "mean" | "cumulativeHazard" | "timeAtHazard">> &
+  ({ quantile(p: number, q: number): number; knots?: undefined } | { quantile?: undefined; knots: readonly number[] });
+
+const TAILS = [1e-16, 1e-12, 1e-9, 1e-6, 1e-4, 3e-3, 0.03, 0.2];
+/** Pairs of p and 1 − p. */
+export const LADDER: [number, number][] = [
+  ...TAILS.map((p): [number, number] => [p, 1 - p]),
+  [0.5, 0.5],
+  ...TAILS.map((q): [number, number] => [1 - q, q]).reverse(),
+];
+
+function searchQuantile(law: Law, p: number, q: number): number {
+  const excess = p < 0.5 ? (t: number): number => law.cdf(t) - p : (t: number): number => q - law.survival(t);
+  const { knots } = law;
+  let [low, high] = [0, knots.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (excess(knots[middle]) >= 0) high = middle;
+    else low = middle + 1;
+  }
+  if (low === knots.length) return law.survival(Infinity) > q || low === 0 ? Infinity : knots[low - 1];
+  // A jump that carries the cdf past p is the answer to the last digit.
+  if (excess(knots[low] * (1 - 1e-15)) < 0) return knots[low];
+  return increasingRoot(excess, low === 0 ? 0 : knots[low - 1], knots[low]);
+}
+
+/** Completes a law from what is known of it in closed form. */
+export function defineLaw(parts: Parts): Law {
+  const { cdf, survival, quantile, corners } = parts;
+  let knots: readonly number[] | undefined;
+  let mean = parts.mean;
+  const law: Law = {
+    cdf,
+    survival,
+    corners,
+    atoms: parts.atoms ?? [],
+    quantile: (p, q = 1 - p) => (quantile ? quantile(p, q) : searchQuantile(law, p, q)),
+    cumulativeHazard:
+      parts.cumulativeHazard ??
+      ((t) => {
+        const failed = cdf(t);
+        return failed < 0.5 ? -Math.log1p(-failed) : -Math.log(survival(t));
+      }),
+    timeAtHazard: parts.timeAtHazard ?? ((hazard) => law.quantile(-Math.expm1(-hazard), Math.exp(-hazard))),
+    get knots(): readonly number[] {
+      knots ??= sortedSet([...corners, ...(parts.knots ?? LADDER.map(([p, q]) => law.quantile(p, q)))]);
+      return knots;
+    },
+    get mean(): number {
+      if (survival(Infinity) > 0) return Infinity;
+      mean ??= integrateOver(survival, 0, law.knots.at(-1) ?? 0, law.knots, 1e-12 * law.quantile(0.9));
+      return mean;
+    },
+  };
+  return law;
+}
+
+export function isDiscrete(law: Law): boolean {
+  return sum(law.atoms.map(({ mass }) => mass)) + law.survival(Infinity) > 1 - 1e-12;
+}
+
+/** Sorts atoms and joins those within `resolution` of each other. */
+export function joinAtoms(atoms: readonly Atom[], resolution = 0): Atom[] {
+  const joined: Atom[] = [];
+  for (const { time, mass } of atoms.toSorted((a, b) => a.time - b.time)) {
+    const last = joined.at(-1);
+    if (last && time - last.time <= resolution) last.mass += mass;
+    else if (mass > 0) joined.push({ time, mass });
+  }
+  return joined;
+}
+
+/** The atoms of a sum. */
+export function addAtoms(a: readonly Atom[], b: readonly Atom[], resolution = 0): Atom[] {
+  return joinAtoms(
+    a.flatMap((x) => b.map((y) => ({ time: x.time + y.time, mass: x.mass * y.mass }))),
+    resolution,
+  );
+}

@@ -1,0 +1,73 @@
+import { justBefore } from "../../laws/combined";
+import { sortedSet } from "../../math/sorted";
+import type { Cycle } from "./components";
+
+/** Times from 0 to `end` that resolve every knot, with each gap cut into `pieces`. */
+export function meshOver(knots: readonly number[], end: number, pieces: number): number[] {
+  const coarse = [0];
+  for (const knot of sortedSet([...knots.filter((time) => time > 0 && time < end), end])) {
+    // Early failures crowd towards zero, so a wide gap is first cut by ratios.
+    for (let time = 4 * coarse[coarse.length - 1]; time > 1e-12 * end && time < knot / 2; time *= 4) coarse.push(time);
+    coarse.push(knot);
+  }
+  const mesh = [0];
+  for (let gap = 1; gap < coarse.length; gap++) {
+    for (let piece = 1; piece < pieces; piece++)
+      mesh.push(coarse[gap - 1] + ((coarse[gap] - coarse[gap - 1]) * piece) / pieces);
+    mesh.push(coarse[gap]);
+  }
+  return mesh;
+}
+
+/** Walks forward through a first life, dividing its probability among the competing causes. */
+export class FirstFailure {
+  /** By cause, the probability of failing first within the last step. */
+  readonly masses: Float64Array;
+  private readonly hazards: Float64Array;
+  private readonly jumps: Set<number>;
+  private total = 0;
+
+  constructor(private readonly cycle: Cycle) {
+    this.masses = new Float64Array(cycle.risks.length);
+    this.hazards = new Float64Array(cycle.risks.length);
+    this.jumps = new Set(cycle.life.atoms.map(({ time }) => time));
+  }
+
+  jumpsAt(time: number): boolean {
+    return this.jumps.has(time);
+  }
+
+  /** Up to, but not including, `time`. */
+  approach(time: number): void {
+    const survival = Math.exp(-this.total);
+    const before = this.total;
+    let weight = 0;
+    this.advance(this.jumps.has(time) ? justBefore(time) : time, (cause, rise) => {
+      // The trapezoid rule's share, which stays finite where a life must end. Constant rates share exactly.
+      this.masses[cause] = this.cycle.rates ? rise : Math.tanh(rise / 2);
+      weight += this.masses[cause];
+    });
+    const mass = weight > 0 && survival > 0 ? (-survival * Math.expm1(before - this.total)) / weight : 0;
+    for (let cause = 0; cause < this.masses.length; cause++) this.masses[cause] *= mass;
+  }
+
+  /** Through `time` itself. Of causes that come at one instant, the first in order counts. */
+  jump(time: number): void {
+    let survival = Math.exp(-this.total);
+    this.advance(time, (cause, rise) => {
+      this.masses[cause] = -survival * Math.expm1(-rise);
+      survival -= this.masses[cause];
+    });
+  }
+
+  private advance(time: number, visit: (cause: number, rise: number) => void): void {
+    const { risks } = this.cycle;
+    this.total = 0;
+    for (let cause = 0; cause < risks.length; cause++) {
+      const hazard = Math.max(this.hazards[cause], risks[cause].copies * risks[cause].law.cumulativeHazard(time));
+      visit(cause, hazard > this.hazards[cause] ? hazard - this.hazards[cause] : 0);
+      this.hazards[cause] = hazard;
+      this.total += hazard;
+    }
+  }
+}

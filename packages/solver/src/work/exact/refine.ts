@@ -1,0 +1,42 @@
+import type { Estimate } from "../../estimate";
+
+/** The limit of a figure from its values on four ever finer meshes, with a cautious error. */
+function extrapolate([a, b, c, d]: number[]): Estimate {
+  const [first, second, third] = [b - a, c - b, d - c];
+  const [early, late] = [first / second, second / third];
+  if (late > 1.7 && Math.abs(early / late - 1) < 0.1) {
+    // The differences shrink by a steady ratio, so their remaining sum is known (Aitken).
+    const value = d + third / (late - 1);
+    return { value, error: 2 * Math.abs(value - c - second / (early - 1)) + Math.abs(third) / 50 };
+  }
+  // Differences that hardly shrink may go on for many more halvings.
+  const slow = Math.abs(third) > 0.6 * Math.abs(second) && Math.abs(second) > 0.6 * Math.abs(first);
+  return { value: d, error: Math.max((slow ? 20 : 2) * Math.abs(third), Math.abs(second) / 2, Math.abs(first) / 8) };
+}
+
+export interface Refined {
+  figures: Estimate[];
+  /** The largest relative error among the figures that are judged. */
+  relativeError: number;
+}
+
+const TARGET = 1e-6;
+
+/**
+ * Halves the mesh until the first `floors.length` figures settle, or `lastLevel` is reached.
+ * An error below a figure's floor is rounding, and is not held against a figure near zero.
+ */
+export function refine(solveAt: (level: number) => Float64Array, lastLevel: number, floors: number[]): Refined {
+  const levels = [solveAt(0), solveAt(1), solveAt(2)];
+  for (let level = 3; ; level++) {
+    levels.push(solveAt(level));
+    const figures = Array.from(levels[3], (_, index) => extrapolate(levels.map((values) => values[index])));
+    let relativeError = 0;
+    for (const [index, floor] of floors.entries()) {
+      const { value, error } = figures[index];
+      if (!(error <= floor)) relativeError = Math.max(relativeError, error / Math.abs(value));
+    }
+    if (relativeError <= TARGET || level >= lastLevel) return { figures, relativeError };
+    levels.shift();
+  }
+}

@@ -1,0 +1,33 @@
+import type { Estimate } from "../estimate";
+import type { WorkResult } from "./result";
+import { CURVE_INTERVALS } from "./system/system";
+
+/** What a method computes. Cost and profit are before the option's investment. */
+export type WorkFigures = Pick<
+  WorkResult,
+  | "method"
+  | "reason"
+  | "warnings"
+  | "histories"
+  | "positiveHours"
+  | "negativeHours"
+  | "production"
+  | "reliability"
+  | "items"
+  | "revenue"
+  | "cost"
+  | "profit"
+  | "curve"
+>;
+
+export function scaled({ value, error }: Estimate, factor: number): Estimate {
+  return { value: value * factor, error: error * Math.abs(factor) };
+}
+
+export function clamped({ value, error }: Estimate, most = Infinity): Estimate {
+  return { value: Math.max(0, Math.min(most, value)), error };
+}
+
+export function curveOf(points: Estimate[], horizon: number): WorkResult["curve"] {
+  return points.map((point, index) => ({ time: (horizon * index) / CURVE_INTERVALS, ...clamped(point, 1) }));
+}
