@@ -1,8 +1,13 @@
 export { type Estimate, type Figure, Z95 } from "./estimate";
 export * from "./fit";
+export { formatDuration, formatEstimate, formatNumber } from "./format";
+export { type Law, lawOf } from "./laws";
 export type * from "./result";
 export * from "./safety";
 export * from "./search";
 export { MAX_HISTORIES, METHODS, resolveSettings, type Settings, SOLVER_VERSION, type SolveSettings } from "./settings";
+export { type SolveHooks, solve, solveSync } from "./solve";
 export * from "./trees";
 export * from "./work/result";
+export { type BlockRunner, createBlockRunner } from "./work/simulation/block";
+export type { SimulationJob } from "./work/simulation/job";

@@ -1,0 +1,58 @@
+import { compareText, type Goal } from "@meantime/model";
+import type { Estimate } from "../estimate";
+import type { Comparison, OptionResult } from "../result";
+import { returnsOf } from "./payback";
+import { verdictOf } from "./verdict";
+
+/** Standard errors by which the best must lead. More than 1.96, since an open-ended run looks several times. */
+const CLEAR = 3;
+
+/** The option's standing in the goal, where more is better. */
+export function scoreOf({ work, investment }: OptionResult, goal: Goal): Estimate | undefined {
+  if (goal === "work") return work?.positiveHours;
+  if (!work) return { value: -investment, error: 0 };
+  return goal === "profit" ? work.profit : { value: -work.cost.value, error: work.cost.error };
+}
+
+export function compare(
+  options: OptionResult[],
+  wanted: Goal,
+  pairedError: (a: string, b: string) => number | undefined,
+): Comparison {
+  const goal = options.some(({ work }) => work) || wanted !== "work" ? wanted : "cost";
+  const lead = (option: OptionResult, other: OptionResult): Estimate | undefined => {
+    const [a, b] = [scoreOf(option, goal), scoreOf(other, goal)];
+    if (!a || !b) return undefined;
+    if (option === other) return { value: 0, error: 0 };
+    // Where the work is nearly the whole horizon, the lost work holds the digits.
+    const byLoss =
+      goal === "work" &&
+      option.work &&
+      other.work?.horizon === option.work.horizon &&
+      option.work.effectiveness.value > 0.5;
+    const value = byLoss
+      ? (other.work?.negativeHours.value ?? 0) - (option.work?.negativeHours.value ?? 0)
+      : a.value - b.value;
+    const [x, y] = byLoss ? [option, other].map(({ work }) => work?.negativeHours.error ?? 0) : [a.error, b.error];
+    return { value, error: pairedError(option.id, other.id) ?? Math.hypot(x, y) };
+  };
+  const ranked = options
+    .filter((option) => option.feasible && scoreOf(option, goal))
+    .sort((a, b) => (lead(b, a)?.value ?? 0) || a.investment - b.investment || compareText(a.id, b.id));
+  const [best, runnerUp] = ranked;
+  const leads = ranked.slice(1).flatMap((other) => lead(best, other) ?? []);
+  const [baseline] = options;
+  const comparison = {
+    goal,
+    baseline: baseline.id,
+    best: best?.id ?? null,
+    runnerUp: runnerUp?.id ?? null,
+    margin: leads[0] ?? null,
+    clear: leads.length === 0 || leads[0].value > CLEAR * leads[0].error,
+    gains: options.flatMap((option) => {
+      const gain = lead(option, baseline);
+      return gain ? [{ id: option.id, ...gain, ...returnsOf(option, baseline) }] : [];
+    }),
+  };
+  return { ...comparison, verdict: verdictOf(comparison, options) };
+}

@@ -1,0 +1,55 @@
+import { formatPath, type Requirement, type Study, StudyError } from "@meantime/model";
+import { type Estimate, figure, Z95 } from "../estimate";
+import { formatEstimate, formatNumber } from "../format";
+import type { OptionResult, RequirementResult } from "../result";
+import { lookUp } from "./look-up";
+
+export type Unjudged = Omit<OptionResult, "feasible" | "violations" | "requirements">;
+
+function judge({ id, result, atLeast, atMost }: Requirement, found: Estimate | null): RequirementResult {
+  const limits = { ...(atLeast === undefined ? {} : { atLeast }), ...(atMost === undefined ? {} : { atMost }) };
+  if (!found) return { id, result, ...limits, value: null, met: false, marginal: false };
+  const { value, error } = found;
+  const met = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
+  return {
+    id,
+    result,
+    ...limits,
+    value: figure(value),
+    met,
+    marginal: Object.values(limits).some((limit) => Math.abs(value - limit) < Z95 * error),
+  };
+}
+
+function violation({ id, name, atLeast, atMost }: Requirement, found: Estimate | null): string {
+  if (!found) return `It has no figure for the requirement "${name ?? id}".`;
+  const limit =
+    atLeast !== undefined && found.value < atLeast
+      ? `at least ${formatNumber(atLeast, 6)}`
+      : `at most ${formatNumber(atMost ?? 0, 6)}`;
+  return `It misses the requirement "${name ?? id}": ${formatEstimate(found)}, where ${limit} is needed.`;
+}
+
+/** Holds each option to the budget and the requirements. A requirement that no option can be held to is a mistake. */
+export function judgeFeasibility({ budget, require }: Study, options: Unjudged[]): OptionResult[] {
+  const found = require.map(({ result }) => options.map((option) => lookUp(option, result)));
+  const mistakes = require.flatMap(({ id }, index) =>
+    found[index].every((figures) => typeof figures === "string")
+      ? [{ path: formatPath(["optionSet", "require", id, "result"]), message: String(found[index][0]) }]
+      : [],
+  );
+  if (mistakes.length > 0) throw new StudyError(mistakes);
+  return options.map(({ id, name, investment, ...results }, place) => {
+    const figures = found.map((row) => row[place]).map((entry) => (typeof entry === "string" ? null : entry));
+    const requirements = require.map((requirement, index) => judge(requirement, figures[index]));
+    const violations = require.flatMap((requirement, index) =>
+      requirements[index].met ? [] : [violation(requirement, figures[index])],
+    );
+    if (budget !== undefined && investment > budget) {
+      violations.unshift(
+        `Its investment of ${formatNumber(investment)} is above the budget of ${formatNumber(budget)}.`,
+      );
+    }
+    return { id, name, investment, feasible: violations.length === 0, violations, requirements, ...results };
+  });
+}

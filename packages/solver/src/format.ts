@@ -1,0 +1,37 @@
+import { HOURS } from "@meantime/model";
+import { type Estimate, Z95 } from "./estimate";
+
+/** With thousands separators, in the same spelling everywhere. Very small and very large numbers get an exponent. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value) || value === 0) return String(value);
+  const size = Math.abs(value);
+  if (size < 1e-4 || size >= 1e15) return value.toExponential(digits - 1).replace(/\.?0+e/, "e");
+  const [whole, fraction] = String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits))).split(
+    ".",
+  );
+  return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
+}
+
+/** "7,951 ± 12" with a 95% interval: only the digits that the error supports, and at most `digits` of an exact value. */
+export function formatEstimate({ value, error }: Estimate, digits = 6): string {
+  const interval = Z95 * error;
+  const magnitude = (x: number): number => Math.floor(Math.log10(Math.abs(x)));
+  if (interval === 0 || (value !== 0 && interval < 10 ** (magnitude(value) - digits + 1) / 2))
+    return formatNumber(value, digits);
+  const step = 10 ** (magnitude(interval) - 1);
+  const rounded = (x: number): string => formatNumber(Math.round(x / step) * step, 12);
+  return `${rounded(value)} ± ${rounded(interval)}`;
+}
+
+/** A time in the largest unit that it is a tidy number of: "5 y", "260 wk", "36 h". */
+export function formatDuration(hours: number): string {
+  const units = [
+    ["y", HOURS.year],
+    ["wk", HOURS.week],
+    ["mo", HOURS.month],
+    ["d", HOURS.day],
+  ] as const;
+  const whole = units.find(([, size]) => hours >= size && Math.abs(hours / size - Math.round(hours / size)) < 1e-9);
+  const [unit, size] = whole ?? (hours >= 2 * HOURS.year ? units[0] : hours >= 1000 ? units[3] : ["h", 1]);
+  return `${formatNumber(hours / size, 3)} ${unit}`;
+}

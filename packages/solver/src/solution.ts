@@ -1,0 +1,98 @@
+import { resolveStudy, type Study, type StudyDocument } from "@meantime/model";
+import { type AnalysisResults, analyses } from "./analyses";
+import { audit, type Computed } from "./audit";
+import { compare } from "./compare/compare";
+import { judgeFeasibility } from "./compare/feasibility";
+import type { Progress, StudyResult } from "./result";
+import { resolveSettings, type Settings, SOLVER_VERSION, type SolveSettings } from "./settings";
+import type { Simulation } from "./work/simulation/simulation";
+import { isTight, Work } from "./work/work";
+
+/** A study on its way to its result. Only the simulation's blocks are left to whoever drives it. */
+export class Solution {
+  private readonly study: Study;
+  private readonly settings: Settings;
+  private readonly analysed: Partial<AnalysisResults>[];
+  private readonly work: Work;
+
+  constructor(
+    document: StudyDocument,
+    settings: SolveSettings | undefined,
+    private readonly onProgress: (progress: Progress) => void = () => {},
+  ) {
+    this.settings = resolveSettings(settings);
+    this.study = resolveStudy(document);
+    const { options } = this.study;
+    this.analysed = options.map(({ name, model }, index) => {
+      onProgress({
+        fraction: (0.1 * index) / options.length,
+        message: options.length > 1 ? `Solving ${name}` : "Solving",
+      });
+      return Object.assign({}, ...analyses.map((analysis) => analysis(model, this.settings)));
+    });
+    this.work = new Work(this.study, this.settings);
+  }
+
+  get simulation(): Simulation | undefined {
+    return this.work.simulation;
+  }
+
+  /** The blocks to compute next, from the first index up to the second. Add each stage whole before taking the next. */
+  *stages(): Generator<[from: number, to: number]> {
+    let from = 0;
+    for (const { blocks } of this.simulation?.job.stages ?? []) {
+      if (from > 0 && this.isSettled()) return;
+      yield [from, from + blocks];
+      from += blocks;
+    }
+  }
+
+  add(block: Float64Array): void {
+    const { simulation } = this;
+    if (!simulation) return;
+    simulation.add(block);
+    const { stages } = simulation.job;
+    const planned = stages.reduce((total, { blocks }) => total + blocks, 0);
+    const message =
+      stages.length === 1 ? `Simulating ${stages[0].histories} histories` : "Simulating until the answer is clear";
+    this.onProgress({ fraction: 0.1 + (0.9 * simulation.blocksDone) / planned, message });
+  }
+
+  private compute(): Computed {
+    const unjudged = this.study.options.map((option, index) => {
+      const work = this.work.resultOf(option);
+      return {
+        id: option.id,
+        name: option.name,
+        investment: option.investment,
+        ...(work ? { work } : {}),
+        ...this.analysed[index],
+      };
+    });
+    const options = judgeFeasibility(this.study, unjudged);
+    return { options, comparison: compare(options, this.study.goal, (a, b) => this.work.pairedError(a, b)) };
+  }
+
+  private isSettled(): boolean {
+    const { options, comparison } = this.compute();
+    const decided = comparison.clear || comparison.margin?.error === 0;
+    return (
+      decided &&
+      options.every(
+        ({ work, requirements }) => (!work || isTight(work)) && !requirements.some(({ marginal }) => marginal),
+      )
+    );
+  }
+
+  result(): StudyResult {
+    const computed = this.compute();
+    return {
+      format: 1,
+      name: this.study.name,
+      solverVersion: SOLVER_VERSION,
+      settings: this.settings,
+      ...computed,
+      ...audit(this.study, computed),
+    };
+  }
+}

@@ -1,0 +1,123 @@
+import { sum } from "../../math/sorted";
+import type { SampleHistory } from "../result";
+import { buildSystem } from "../system/build";
+import { rollUp } from "../system/system";
+import { Plant } from "./engine/plant";
+import { Recorder } from "./engine/recorder";
+import { Simulator } from "./engine/simulator";
+import { historiesInBlock, type SimulationJob } from "./job";
+import { KEPT_HISTORIES, Layout, type Section, TOTAL } from "./layout";
+import { Draws } from "./random/draws";
+import { kroneckerSteps, Laws } from "./random/streams";
+
+function play(simulator: Simulator, histories: number, totals: Float64Array, kept: Float64Array): void {
+  const { outages, accounts } = simulator.fleet;
+  const { horizon } = simulator.plant.system;
+  for (let history = 0; history < histories; history++) {
+    simulator.playHistory();
+    totals[TOTAL.negativeHours] += outages.lostHours;
+    totals[TOTAL.production] += outages.reducedHours;
+    totals[TOTAL.firstFailure] += Math.min(horizon, outages.firstFailure);
+    if (!outages.everStopped) totals[TOTAL.reliability]++;
+    if (outages.firstFailure < Infinity) totals[TOTAL.shareFailed]++;
+    if (history < KEPT_HISTORIES) {
+      kept[history] = horizon - outages.lostHours;
+      kept[KEPT_HISTORIES + history] = accounts.profit;
+    }
+  }
+}
+
+/** Plays one block for one option, and writes its means. */
+function runOption(simulator: Simulator, layout: Layout, block: number, histories: number, output: Float64Array): void {
+  const section = (name: Section): Float64Array => output.subarray(...layout.range(name));
+  const { plant, fleet, workshop } = simulator;
+  const { outages, accounts } = fleet;
+  const { system } = plant;
+  const totals = section("totals");
+  simulator.startBlock(block);
+  play(simulator, histories, totals, output.subarray(layout.means));
+
+  const [failures, preventives, lostByItem, systemFailures] = [
+    section("failures"),
+    section("preventives"),
+    section("lostByItem"),
+    section("systemFailuresByItem"),
+  ];
+  for (const { index, item, kind } of system.causes) {
+    failures[item] += simulator.failures[index];
+    lostByItem[item] += outages.lostByCause[index];
+    if (kind !== "service") systemFailures[item] += outages.stopsByCause[index];
+  }
+  for (const [unit, { service }] of system.units.entries())
+    if (service) preventives[service.item] += workshop.preventives[unit];
+  rollUp(system, failures);
+  rollUp(system, preventives);
+
+  totals[TOTAL.positiveHours] = histories * system.horizon - totals[TOTAL.negativeHours];
+  totals[TOTAL.production] = (totals[TOTAL.positiveHours] - totals[TOTAL.production]) / system.horizon;
+  totals[TOTAL.revenue] = sum(accounts.yearRevenues);
+  totals[TOTAL.cost] = sum(accounts.costs);
+  totals[TOTAL.profit] = totals[TOTAL.revenue] - totals[TOTAL.cost];
+  totals[TOTAL.systemFailures] = sum(systemFailures);
+  totals[TOTAL.stops] = sum(outages.stopsByCause);
+  section("lostByCause").set(outages.lostByCause);
+  section("lostByState").set(outages.lostByState);
+  section("costs").set(accounts.costs);
+  section("yearRevenues").set(accounts.yearRevenues);
+  section("yearCosts").set(accounts.yearCosts);
+  section("workedHours").set(workshop.crews.workedHours);
+  section("waitingHours").set(workshop.crews.waitingHours);
+  section("demands").set(workshop.stores.demands);
+  section("stockOuts").set(workshop.stores.stockOuts);
+  section("stockHours").set(workshop.stores.stockHours);
+  const curve = section("curve");
+  for (let point = 0, up = histories; point < curve.length; point++) {
+    up -= outages.curveSteps[point];
+    curve[point] = up;
+  }
+  for (let index = 0; index < layout.means; index++) output[index] /= histories;
+}
+
+/** A block's result depends only on the job and the block's index, so any thread or machine may compute it. */
+export type BlockRunner = (index: number) => Float64Array;
+
+export function runnerFor(plants: readonly Plant[], { seed, stages }: SimulationJob): BlockRunner {
+  const steps = kroneckerSteps(plants.flatMap(({ streams }) => streams));
+  const options = plants.map((plant) => ({
+    simulator: new Simulator(plant, new Draws(plant.streams, seed, steps)),
+    layout: new Layout(plant.system),
+  }));
+  return (index) => {
+    const output = new Float64Array(sum(options.map(({ layout }) => layout.length)));
+    let start = 0;
+    for (const { simulator, layout } of options) {
+      runOption(
+        simulator,
+        layout,
+        index,
+        historiesInBlock(stages, index),
+        output.subarray(start, start + layout.length),
+      );
+      start += layout.length;
+    }
+    return output;
+  };
+}
+
+/** Compiles a job once, for a worker that will compute many of its blocks. */
+export function createBlockRunner(job: SimulationJob): BlockRunner {
+  const laws = new Laws();
+  return runnerFor(
+    job.models.map((model) => new Plant(buildSystem(model), laws)),
+    job,
+  );
+}
+
+/** One history, written down. Options share its luck. */
+export function sampleHistory(plant: Plant, seed: string): SampleHistory {
+  const recorder = new Recorder(plant.system);
+  const simulator = new Simulator(plant, new Draws(plant.streams, seed), recorder);
+  simulator.startBlock(0);
+  simulator.playHistory();
+  return recorder.finish();
+}

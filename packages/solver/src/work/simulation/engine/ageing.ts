@@ -1,0 +1,94 @@
+import type { Draws } from "../random/draws";
+import type { Agenda } from "./agenda";
+import type { Plant } from "./plant";
+
+/** Each unit's age, and the age at which it will fail. */
+export class Ageing {
+  /** As of the last `pause` or `catchUp`. */
+  readonly age: Float64Array;
+  readonly failureAge: Float64Array;
+  readonly failureCause: Int32Array;
+  /** Below 1 for a dormant spare. */
+  readonly speed: Float64Array;
+  private readonly ageAfterRepair: Float64Array;
+  private readonly initialAge: Float64Array;
+  /** Its clock's reading when `age` was right. */
+  private readonly mark: Float64Array;
+  private readonly clockOf: Uint8Array;
+
+  constructor(
+    private readonly plant: Plant,
+    private readonly agenda: Agenda,
+    private readonly draws: Draws,
+  ) {
+    const { units } = plant.system;
+    this.age = new Float64Array(units.length);
+    this.failureAge = new Float64Array(units.length);
+    this.failureCause = new Int32Array(units.length);
+    this.speed = new Float64Array(units.length).fill(1);
+    this.ageAfterRepair = new Float64Array(units.length);
+    this.initialAge = Float64Array.from(units, ({ item }) => item.age);
+    this.mark = new Float64Array(units.length);
+    this.clockOf = Uint8Array.from(units, ({ agesWhileDown }) => Number(agesWhileDown));
+  }
+
+  reset(): void {
+    for (let unit = 0; unit < this.age.length; unit++) {
+      this.age[unit] = this.initialAge[unit];
+      this.beginLife(unit);
+      this.resume(unit);
+    }
+  }
+
+  /** Draws when the unit, at its present age, will fail and of what. */
+  beginLife(unit: number): void {
+    const { draws } = this;
+    const { firstLife, causeOfLife } = this.plant;
+    const age = this.age[unit];
+    let earliest = Infinity;
+    for (let life = firstLife[unit]; life < firstLife[unit + 1]; life++) {
+      if (age === 0) draws.time(life);
+      else draws.timeBeyond(life, age);
+      if (draws.value < earliest) {
+        earliest = draws.value;
+        this.failureCause[unit] = causeOfLife[life];
+      }
+    }
+    this.failureAge[unit] = earliest;
+    this.ageAfterRepair[unit] = age;
+  }
+
+  /** Takes off the share of the age that a repair removes. */
+  repair(unit: number): void {
+    const { restoration, restorationModel } = this.plant.system.units[unit].item;
+    const kept = restorationModel === "kijima-1" ? this.ageAfterRepair[unit] : 0;
+    this.age[unit] = restoration === 1 ? 0 : kept + (1 - restoration) * (this.age[unit] - kept);
+  }
+
+  /** Lets the unit age towards its failure or its preventive task, whichever is first. */
+  resume(unit: number): void {
+    const { agenda } = this;
+    const clock = agenda.clocks[this.clockOf[unit]];
+    const failureAge = this.failureAge[unit];
+    const atAge = this.plant.atAge[unit];
+    const left = Math.min(failureAge, atAge) - this.age[unit];
+    const due = left <= 0 ? clock : clock + left / this.speed[unit];
+    this.mark[unit] = clock;
+    if (due === Infinity) return;
+    const heap = this.clockOf[unit] === 0 ? agenda.whileUp : agenda.always;
+    heap.due[unit] = due;
+    heap.place(unit);
+  }
+
+  /** Brings the `age` of a unit that is up to the present. */
+  catchUp(unit: number): void {
+    const clock = this.agenda.clocks[this.clockOf[unit]];
+    this.age[unit] += (clock - this.mark[unit]) * this.speed[unit];
+    this.mark[unit] = clock;
+  }
+
+  pause(unit: number): void {
+    this.catchUp(unit);
+    (this.clockOf[unit] === 0 ? this.agenda.whileUp : this.agenda.always).cancel(unit);
+  }
+}

@@ -1,0 +1,122 @@
+import type { Law } from "../../../laws";
+import { NEVER } from "../../../laws/basic";
+import { mix, streamKeys } from "./keys";
+import { CELL_BITS, quantileTable, TABLE_LENGTH } from "./quantile-table";
+import { isCertain, type Steps, type Stream } from "./streams";
+
+const MAX_TABLES = 128;
+const GOLDEN = 0x9e3779b9 | 0;
+const CELL_SHIFT = 32 - CELL_BITS;
+const WITHIN_CELL = 2 ** CELL_SHIFT - 1;
+const CELL_SCALE = 2 ** -CELL_SHIFT;
+const UNIT_SCALE = 2 ** -32;
+
+/**
+ * The random numbers of one option. A draw is a function of the seed, the block, the history, the stream's name and
+ * how many draws that stream has given, and of nothing else.
+ */
+export class Draws {
+  /** The last time drawn. Returning it would box it whenever the call is not inlined. */
+  value = 0.5;
+  private history = 0;
+  private readonly laws: Law[];
+  private readonly certain: Float64Array;
+  private readonly keys: Int32Array;
+  private readonly blockKeys: Int32Array;
+  private readonly taken: Int32Array;
+  private readonly tableOf: Int32Array;
+  private readonly tables: Float64Array;
+  /** A stream's quasi-random draws are those from `firstStep[stream]` to the next stream's. */
+  private readonly firstStep: Int32Array;
+  private readonly steps: Int32Array;
+  private readonly shifts: Int32Array;
+
+  /** Without `steps` nothing is tabulated either, which suits a single history. */
+  constructor(streams: readonly Stream[], seed: string, steps?: Steps) {
+    this.laws = streams.map(({ law }) => law ?? NEVER);
+    this.certain = Float64Array.from(this.laws, (law) => (isCertain(law) ? law.atoms[0].time : Number.NaN));
+    this.keys = streamKeys(
+      seed,
+      streams.map(({ name }) => name),
+    );
+    this.blockKeys = new Int32Array(this.keys.length);
+    this.taken = new Int32Array(streams.length);
+
+    const use = new Map<Law, number>();
+    for (const { law, draws } of steps ? streams : [])
+      if (law && !isCertain(law)) use.set(law, (use.get(law) ?? 0) + draws);
+    const tabulated = [...use].sort((a, b) => b[1] - a[1]).slice(0, MAX_TABLES);
+    const offsets = new Map(tabulated.map(([law], index) => [law, (index + 1) * TABLE_LENGTH]));
+    this.tables = new Float64Array((offsets.size + 1) * TABLE_LENGTH).fill(Number.NaN);
+    for (const [law, offset] of offsets) this.tables.set(quantileTable(law), offset);
+    this.tableOf = Int32Array.from(this.laws, (law) => offsets.get(law) ?? 0);
+
+    const own = streams.map(({ name }) => steps?.get(name) ?? []);
+    this.firstStep = new Int32Array(streams.length + 1);
+    for (const [stream, { length }] of own.entries()) this.firstStep[stream + 1] = this.firstStep[stream] + length;
+    this.steps = Int32Array.from(own.flat());
+    this.shifts = new Int32Array(this.steps.length);
+  }
+
+  /** Fresh keys and shifts make each block an independent, unbiased replicate. */
+  startBlock(block: number): void {
+    const { keys, blockKeys, firstStep, shifts } = this;
+    for (let index = 0; index < keys.length; index++) blockKeys[index] = mix(keys[index] + mix(block + 1));
+    this.history = -1;
+    for (let stream = 0; stream < this.taken.length; stream++) {
+      for (let step = firstStep[stream]; step < firstStep[stream + 1]; step++)
+        shifts[step] = this.hash(stream, step - firstStep[stream]);
+    }
+  }
+
+  nextHistory(): void {
+    this.history++;
+    const { taken } = this;
+    for (let stream = 0; stream < taken.length; stream++) taken[stream] = 0;
+  }
+
+  private hash(stream: number, draw: number): number {
+    const { blockKeys } = this;
+    return mix(
+      ((mix((blockKeys[2 * stream] + this.history) | 0) ^ blockKeys[2 * stream + 1]) + Math.imul(draw, GOLDEN)) | 0,
+    );
+  }
+
+  private bits(stream: number): number {
+    const draw = this.taken[stream]++;
+    const step = this.firstStep[stream] + draw;
+    if (step >= this.firstStep[stream + 1]) return this.hash(stream, draw);
+    const point = (this.shifts[step] + Math.imul(this.history, this.steps[step])) | 0;
+    // The tent transform, which makes the integrand periodic.
+    return (point << 1) ^ (point >> 31);
+  }
+
+  /** Draws a time into `value`. */
+  time(stream: number): void {
+    const bits = this.bits(stream);
+    const { tables } = this;
+    const cell = this.tableOf[stream] + ((bits >>> CELL_SHIFT) << 2);
+    const x = ((bits & WITHIN_CELL) + 0.5) * CELL_SCALE;
+    const time = tables[cell] + x * (tables[cell + 1] + x * (tables[cell + 2] + x * tables[cell + 3]));
+    this.value = time;
+    if (!(time >= 0)) this.exactTime(stream, bits);
+  }
+
+  private exactTime(stream: number, bits: number): void {
+    const p = ((bits >>> 0) + 0.5) * UNIT_SCALE;
+    if (this.certain[stream] >= 0) this.value = this.certain[stream];
+    else this.value = this.laws[stream].quantile(p, 1 - p);
+  }
+
+  /** Draws into `value` a time that is known to exceed `age`. */
+  timeBeyond(stream: number, age: number): void {
+    const law = this.laws[stream];
+    const hazard = law.cumulativeHazard(age) - Math.log1p(-((this.bits(stream) >>> 0) + 0.5) * UNIT_SCALE);
+    this.value = hazard === Infinity ? age : Math.max(age, law.timeAtHazard(hazard));
+  }
+
+  /** True with the probability `chances[index]`. */
+  chance(stream: number, chances: Float64Array, index: number): boolean {
+    return ((this.bits(stream) >>> 0) + 0.5) * UNIT_SCALE < chances[index];
+  }
+}

@@ -1,0 +1,23 @@
+import seedrandom from "seedrandom";
+
+/** A 32-bit bijection in which each input bit flips each output bit half the time (Wellons' lowbias32). */
+export function mix(bits: number): number {
+  let x = Math.imul(bits ^ (bits >>> 16), 0x7feb352d);
+  x = Math.imul(x ^ (x >>> 15), 0x846ca68b);
+  return x ^ (x >>> 16);
+}
+
+/** 64 bits for each named stream, from the user's seed. A stream's key does not depend on the other streams. */
+export function streamKeys(seed: string, names: readonly string[]): Int32Array {
+  const source = seedrandom(seed);
+  const masters = [source.int32(), source.int32()];
+  const keys = new Int32Array(2 * names.length);
+  for (const [stream, name] of names.entries()) {
+    for (const [half, master] of masters.entries()) {
+      let hash = master;
+      for (let index = 0; index < name.length; index++) hash = mix(hash ^ name.charCodeAt(index)) + master;
+      keys[2 * stream + half] = hash;
+    }
+  }
+  return keys;
+}

@@ -1,0 +1,66 @@
+import { compareText, type Distribution } from "@meantime/model";
+import { type Law, lawOf } from "../../../laws";
+import { earliest } from "../../../laws/combined";
+
+/** One source of chance: an item's lives, its repairs, its detections. */
+export interface Stream {
+  name: string;
+  /** Absent for a stream of yes-or-no draws. */
+  law?: Law;
+  /** Roughly how many draws a history takes. */
+  draws: number;
+}
+
+/** Lets streams and options with the same distribution share its law, and so its table. */
+export class Laws {
+  private readonly known = new Map<string, { law: Law; typical: number }>();
+
+  /** `typical` is a mean that a long tail does not inflate, for guessing how many events there will be. */
+  of(time: Distribution, copies = 1): { law: Law; typical: number } {
+    const key = JSON.stringify([time, copies]);
+    let found = this.known.get(key);
+    if (!found) {
+      const law = earliest([{ law: lawOf(time), copies }]);
+      const typical = [0.125, 0.375, 0.625, 0.875].reduce((total, p) => total + law.quantile(p) / 4, 0);
+      found = { law, typical: typical || law.mean };
+      this.known.set(key, found);
+    }
+    return found;
+  }
+}
+
+export function isCertain({ atoms }: Law): boolean {
+  return atoms.length === 1 && atoms[0].mass === 1;
+}
+
+const DIMENSIONS = 96;
+
+function primes(count: number): number[] {
+  const found: number[] = [];
+  for (let n = 2; found.length < count; n++) if (found.every((prime) => n % prime !== 0)) found.push(n);
+  return found;
+}
+
+/** The step of a Kronecker sequence for each of a stream's first draws, by the stream's name. */
+export type Steps = ReadonlyMap<string, number[]>;
+
+/**
+ * Spreads the first draws of the busiest streams evenly over a block's histories (quasi-Monte Carlo).
+ * All options get the same steps for a stream, so that they go on sharing their luck.
+ */
+export function kroneckerSteps(streams: readonly Stream[]): Steps {
+  const draws = new Map<string, number>();
+  for (const stream of streams) {
+    if (stream.law && !isCertain(stream.law))
+      draws.set(stream.name, Math.max(stream.draws, draws.get(stream.name) ?? 0));
+  }
+  const busiest = [...draws].sort(([a, x], [b, y]) => y - x || compareText(a, b)).slice(0, DIMENSIONS);
+  const fractions = primes(DIMENSIONS).map((prime) => ((Math.sqrt(prime) % 1) * 2 ** 32) | 1);
+  const steps = new Map(busiest.map(([name]): [string, number[]] => [name, []]));
+  for (let round = 0, used = 0; round < DIMENSIONS; round++) {
+    for (const [name, expected] of busiest) {
+      if (used < DIMENSIONS && round < 1.5 * expected + 2) steps.get(name)?.push(fractions[used++]);
+    }
+  }
+  return steps;
+}

@@ -1,0 +1,123 @@
+import { type Option, type Study, StudyError } from "@meantime/model";
+import { type Estimate, Z95 } from "../estimate";
+import type { Settings } from "../settings";
+import { assumptionsOf } from "./assumptions";
+import { solveExactly } from "./exact";
+import { scaled, type WorkFigures } from "./figures";
+import type { SampleHistory, WorkResult } from "./result";
+import { sampleHistory } from "./simulation/block";
+import { Plant } from "./simulation/engine/plant";
+import { isTooBusy, planStages } from "./simulation/job";
+import type { Outcome } from "./simulation/outcome";
+import { Laws } from "./simulation/random/streams";
+import { Simulation } from "./simulation/simulation";
+import { buildSystem, hasWork } from "./system/build";
+
+/** An open-ended simulation goes on until the 95% interval of the lost work is within this share of it. */
+const TIGHT = 0.01;
+
+interface OptionWork {
+  plant: Plant;
+  exact?: WorkFigures;
+  /** Why it is simulated. */
+  reason: string;
+  sample: SampleHistory;
+  outcome?: Outcome;
+}
+
+function shifted({ value, error }: Estimate, by: number): Estimate {
+  return { value: value + by, error };
+}
+
+/** Expected work for all of a study's options: exact where it can be, and one shared simulation for the rest. */
+export class Work {
+  readonly simulation: Simulation | undefined;
+  private readonly options = new Map<string, OptionWork>();
+
+  constructor(study: Study, settings: Settings) {
+    const laws = new Laws();
+    const refusals = [];
+    for (const { id, model } of study.options.filter((option) => hasWork(option.model))) {
+      const plant = new Plant(buildSystem(model), laws);
+      const exact = settings.method === "simulation" ? undefined : solveExactly(plant.system);
+      if (typeof exact === "string" && settings.method === "exact") {
+        const subject = study.options.length > 1 ? `the option "${id}"` : "this model";
+        refusals.push({
+          path: "/model",
+          message: `No exact method applies to ${subject}: ${exact}.`,
+          fix: 'Use the method "auto" or "simulation".',
+        });
+      }
+      const reason = typeof exact === "string" ? `No exact method applies: ${exact}.` : "Simulation was asked for.";
+      this.options.set(id, {
+        plant,
+        exact: typeof exact === "string" ? undefined : exact,
+        reason,
+        sample: sampleHistory(plant, settings.seed),
+      });
+    }
+    if (refusals.length > 0) throw new StudyError(refusals);
+
+    const simulated = [...this.options.values()].filter(
+      ({ exact, plant }) => !exact || (settings.explain && !isTooBusy(plant)),
+    );
+    if (simulated.length === 0) return;
+    const plants = simulated.map(({ plant }) => plant);
+    const stages = planStages(
+      plants,
+      settings.histories,
+      simulated.every(({ exact }) => exact),
+    );
+    this.simulation = new Simulation(plants, settings.seed, stages, study.goal);
+    for (const [index, option] of simulated.entries()) option.outcome = this.simulation.outcomes[index];
+  }
+
+  resultOf({ id, investment }: Option): WorkResult | undefined {
+    const option = this.options.get(id);
+    const simulated = option?.outcome?.figures(option.reason);
+    const figures = option?.exact ?? simulated;
+    if (!option || !figures) return undefined;
+    const { system } = option.plant;
+    const { currency } = system.model.economics;
+    const { curve, items, ...headline } = figures;
+    const warnings = [...system.warnings, ...figures.warnings];
+    if (!figures.reliability) {
+      const remedy = simulated ? "it was simulated" : 'ask for the "explain" setting or a simulation to get it';
+      warnings.push(`The exact method cannot give the reliability of redundant items under repair; ${remedy}.`);
+    }
+    return {
+      ...headline,
+      warnings,
+      assumptions: assumptionsOf(system),
+      horizon: system.horizon,
+      ...(currency === undefined ? {} : { currency }),
+      effectiveness: {
+        ...scaled(figures.positiveHours, 1 / system.horizon),
+        value: figures.positiveHours.value / system.horizon,
+      },
+      reliability: figures.reliability ?? simulated?.reliability ?? null,
+      cost: shifted(figures.cost, investment),
+      profit: shifted(figures.profit, -investment),
+      items,
+      curve,
+      sampleHistory: option.sample,
+      ...(option.outcome ? { explanation: option.outcome.explanation(investment) } : {}),
+    };
+  }
+
+  /** The error of the difference in the goal between two options that were simulated on shared luck. */
+  pairedError(a: string, b: string): number | undefined {
+    const [first, second] = [a, b].map((id) =>
+      this.options.get(id)?.exact ? undefined : this.options.get(id)?.outcome,
+    );
+    if (!first || !second || first.blindSpot > 0 || second.blindSpot > 0) return undefined;
+    return this.simulation?.differenceError(first, second);
+  }
+}
+
+export function isTight({ method, positiveHours, negativeHours, cost }: WorkResult): boolean {
+  const smaller = Math.min(positiveHours.value, negativeHours.value);
+  return (
+    method !== "simulation" || (Z95 * negativeHours.error <= TIGHT * smaller && Z95 * cost.error <= TIGHT * cost.value)
+  );
+}
