@@ -1,0 +1,28 @@
+import { describeMistake, type Mistake, StudyError } from "@meantime/model";
+import { CommanderError } from "commander";
+import { printable } from "./print/table";
+
+const BAD_INPUT = 2;
+
+/** Mistakes in a file that the user named. */
+export class FileError extends StudyError {
+  constructor(
+    readonly file: string,
+    mistakes: Mistake[],
+  ) {
+    super(mistakes);
+  }
+}
+
+/** Prints what went wrong, and gives the exit status. */
+export function reportFailure(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  if (!(error instanceof StudyError)) {
+    process.stderr.write(`meantime: ${error instanceof Error ? error.message : String(error)}\n`);
+    return 1;
+  }
+  const file = error instanceof FileError ? `${error.file}: ` : "";
+  for (const mistake of error.mistakes) process.stderr.write(`${printable(file + describeMistake(mistake))}\n`);
+  if (error.mistakes.length > 1) process.stderr.write(`${error.mistakes.length} mistakes.\n`);
+  return BAD_INPUT;
+}

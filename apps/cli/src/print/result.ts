@@ -1,0 +1,39 @@
+import type { StudyResult } from "@meantime/solver";
+import { safetyParagraphs } from "./safety";
+import { printable } from "./table";
+import { treeParagraphs } from "./trees";
+import { workParagraphs } from "./work";
+
+const MOST_FINDINGS = 40;
+
+function findings({ findings: all, claims }: StudyResult): string[] {
+  const lines = all.slice(0, MOST_FINDINGS).map(({ severity, path, message }) => `  ${severity}: ${message} (${path})`);
+  const held = claims.filter(({ holds }) => holds).length;
+  return [
+    ...(claims.length > 0 ? [`Claims: ${held} of ${claims.length} hold.`] : []),
+    ...(all.length > 0 ? ["Findings", ...lines] : []),
+    ...(all.length > MOST_FINDINGS ? [`  and ${all.length - MOST_FINDINGS} more; --json lists them all.`] : []),
+  ];
+}
+
+/** The result for people: the answer, the tables, the methods and the findings. */
+export function describeResult(result: StudyResult): string {
+  const { name, options, comparison } = result;
+  const hasVerdict = options.length > 1 || options.some(({ work, feasible }) => work || !feasible);
+  const paragraphs = [
+    [name, ...(hasVerdict ? [comparison.verdict] : [])],
+    ...workParagraphs(result),
+    options.flatMap((option) => option.violations.map((violation) => `${option.name}: ${violation}`)),
+    ...safetyParagraphs(result),
+    ...treeParagraphs(result),
+    findings(result),
+  ];
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map(printable).join("\n"))
+    .join("\n\n");
+}
+
+export function printResult(result: StudyResult, asJson = false): void {
+  process.stdout.write(`${asJson ? JSON.stringify(result) : describeResult(result)}\n`);
+}

@@ -1,0 +1,3 @@
+import type { StudyReader } from "./reader";
+
+export const openPsaReaders: StudyReader[] = [];
