@@ -1,0 +1,34 @@
+import { createClient as createStreamClient } from "graphql-sse";
+import { Client, type CombinedError, fetchExchange, mapExchange, subscriptionExchange } from "urql";
+import { announce } from "./signals";
+
+const stream = createStreamClient({
+  url: "/graphql/stream",
+  retryAttempts: Infinity,
+  retry: (attempts) => new Promise((resolve) => setTimeout(resolve, Math.min(1000 * 2 ** attempts, 15_000))),
+  // Events may have been missed in between.
+  on: { connected: (again) => again && announce("RECONNECTED") },
+});
+
+/** It keeps no cache: a figure on the page is never older than the view that shows it. */
+export const client = new Client({
+  url: "/graphql",
+  preferGetMethod: false,
+  exchanges: [
+    mapExchange({
+      onError(error) {
+        if (error.graphQLErrors.some(({ extensions }) => extensions.code === "UNAUTHENTICATED")) announce("SIGNED_OUT");
+      },
+    }),
+    subscriptionExchange({
+      forwardSubscription: ({ query = "", variables, operationName }) => ({
+        subscribe: (sink) => ({ unsubscribe: stream.subscribe({ query, variables, operationName }, sink) }),
+      }),
+    }),
+    fetchExchange,
+  ],
+});
+
+export function describeFailure(error: CombinedError): string {
+  return error.graphQLErrors[0]?.message ?? "The server could not be reached. Check your connection and try again.";
+}

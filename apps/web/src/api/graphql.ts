@@ -1,0 +1,12 @@
+import { initGraphQLTada } from "gql.tada";
+import type { introspection } from "../generated/graphql-env";
+
+export const graphql = initGraphQLTada<{
+  introspection: introspection;
+  disableMasking: true;
+  scalars: { DateTime: string; JSON: unknown };
+}>();
+
+export type { FragmentOf, ResultOf, VariablesOf } from "gql.tada";
+export type Permission = ReturnType<typeof graphql.scalar<"Permission">>;
+export type ProjectEventKind = ReturnType<typeof graphql.scalar<"ProjectEventKind">>;

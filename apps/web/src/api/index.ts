@@ -1,0 +1,5 @@
+export { client, describeFailure } from "./client";
+export { type FragmentOf, graphql, type Permission, type ResultOf, type VariablesOf } from "./graphql";
+export { announce, listen, type Signal } from "./signals";
+export { useAction } from "./use-action";
+export { type Data, Loaded, useData, useEvents } from "./use-data";

@@ -1,0 +1,142 @@
+import type { StudyDocument } from "@meantime/model";
+import type { OptionResult, StudyResult } from "@meantime/solver";
+import type { LucideIcon } from "lucide-react";
+import { type ComponentType, createContext, use } from "react";
+import type { Permission } from "../api";
+import type { Column } from "../ui";
+
+/** The headings of a project's side bar, in order. */
+export const VIEW_GROUPS = [
+  "Project",
+  "Model",
+  "Decide",
+  "Maintenance",
+  "Safety",
+  "Risk",
+  "Field data",
+  "Team",
+] as const;
+
+export interface View {
+  /** The `view` query parameter. */
+  id: string;
+  title: string;
+  icon: LucideIcon;
+  /** It is listed only for those who have this. */
+  permission?: Permission;
+  /** Two keys that go there, such as "g i". */
+  shortcut?: string;
+  /** Shown after its title in the side bar, such as a count. */
+  badge?: ComponentType;
+  component: ComponentType;
+}
+
+export interface ProjectView extends View {
+  group: (typeof VIEW_GROUPS)[number];
+  /** The study paths that it edits, and all below them; `*` is any one step. The longest match opens a link. */
+  paths?: string[];
+  /** It edits /model or /parameters, so it gets the choice of an option and the preview. */
+  editsModel?: boolean;
+}
+
+export interface ResultProps {
+  run: { id: string; number: number };
+  result: StudyResult;
+  /** The study that was solved. */
+  study: StudyDocument;
+  /** The option that the reader chose; at first, the best. */
+  option: OptionResult;
+}
+
+export interface ResultPart {
+  id: string;
+  title: string;
+  /** Whether the result has anything for it. */
+  applies(result: StudyResult): boolean;
+  /** It shows one option at a time, so it gets a choice of them. */
+  perOption?: boolean;
+  component: ComponentType<ResultProps>;
+}
+
+export interface PathProps {
+  path: string;
+}
+
+export interface PathPart {
+  /** Exact paths; `*` is any one step. */
+  paths: string[];
+  component: ComponentType<PathProps>;
+}
+
+export interface Importer {
+  /** Lower-case endings of the files that it reads, such as ".xml". */
+  extensions: string[];
+  /** It throws a `StudyError` for bad input. */
+  read(files: File[]): Promise<StudyDocument>;
+}
+
+/** What a feature adds to the page. Every descriptor is in the first download, so wrap each component in `onDemand`. */
+export interface Feature {
+  /** At /project?id=…&view=ID, inside `useProject` and `useStudy`. */
+  projectViews?: ProjectView[];
+  /** At /?workspace=…&view=ID, inside `useWorkspace`. */
+  workspaceViews?: View[];
+  /** Tabs of a finished run, at /run?id=…&tab=ID. */
+  resultTabs?: ResultPart[];
+  /** Sections of the comparison, below its table. */
+  resultSections?: ResultPart[];
+  /** Further columns in the comparison table and the preview. Give none where the result has nothing for them. */
+  comparisonColumns?(): Promise<(result: StudyResult) => Column<OptionResult>[]>;
+  /** Buttons at the head of a finished run. */
+  runActions?: ComponentType<ResultProps>[];
+  /** Shows a run that is a sweep or a search, in place of the comparison. */
+  searchRun?: ComponentType<{ runId: string }>;
+  /** Each renders a `<Section boxed>`, or nothing. */
+  overviewPanels?: ComponentType[];
+  /** In the top bar of every page, inside `useWorkspace`. */
+  headerWidgets?: ComponentType[];
+  /** In the top bar of a project, inside `useProject` and `useStudy`. */
+  projectWidgets?: ComponentType[];
+  /** Sections of the account view. */
+  accountPanels?: ComponentType[];
+  /** Beside the label of every field, entry and option. There are many on a page: share one query among them. */
+  adornments?: ComponentType<PathProps>[];
+  /** Below the form of an entry, such as each of /parameters. */
+  entryPanels?: PathPart[];
+  /** In place of the field that would be generated. */
+  fieldEditors?: PathPart[];
+  /** Further kinds of file from which a project can start. */
+  importers?: Importer[];
+}
+
+/** A context, not an import: features use the forms, and the forms show what features add. */
+export const FeaturesContext = createContext<Feature[]>([]);
+
+type Slot<Key extends keyof Feature> =
+  NonNullable<Feature[Key]> extends (infer Entry)[] ? Entry : NonNullable<Feature[Key]>;
+
+/** What all the features put in one slot. */
+export function useSlot<Key extends keyof Feature>(key: Key): Slot<Key>[] {
+  return use(FeaturesContext).flatMap((feature): unknown => feature[key] ?? []) as Slot<Key>[];
+}
+
+/** How many steps of a path a pattern covers, or -1 if the path is not at or below it. */
+export function matchDepth(pattern: string, path: string): number {
+  const [wanted, steps] = [pattern.split("/"), path.split("/")];
+  return wanted.length <= steps.length && wanted.every((step, depth) => step === "*" || step === steps[depth])
+    ? wanted.length - 1
+    : -1;
+}
+
+export function partsAt(parts: PathPart[], path: string): ComponentType<PathProps>[] {
+  const depth = path.split("/").length - 1;
+  return parts
+    .filter(({ paths }) => paths.some((pattern) => matchDepth(pattern, path) === depth))
+    .map(({ component }) => component);
+}
+
+export function viewForPath(views: ProjectView[], path: string): ProjectView | undefined {
+  const depth = (view: ProjectView): number =>
+    Math.max(-1, ...(view.paths ?? []).map((pattern) => matchDepth(pattern, path)));
+  return views.filter((view) => depth(view) >= 0).sort((a, b) => depth(b) - depth(a))[0];
+}

@@ -1,0 +1,137 @@
+import { type StudyResult, Z95 } from "@meantime/solver";
+import type { ReactNode } from "react";
+import { describeEstimate, isExact } from "../../results";
+import type { Measure } from "../../results/columns";
+import { Chart, type ChartOption, dashOf, formatNumber, type Palette, type TableData, type TimeUnit } from "../../ui";
+
+const axisLabel = { formatter: (value: number): string => formatNumber(value) };
+const shortLabel = {
+  formatter: (value: number): string =>
+    value.toLocaleString("en", {
+      notation: Math.abs(value) >= 1e5 ? "compact" : "standard",
+      maximumSignificantDigits: 4,
+    }),
+};
+
+/** One figure of each option as a bar from zero, with its 95% interval. */
+export function MeasureChart({ result, measure }: { result: StudyResult; measure: Measure }): ReactNode {
+  const { header, help, unit, scale, of } = measure;
+  const bars = result.options.flatMap(({ name, work, feasible }, index) => {
+    const estimate = work && of(work);
+    if (!estimate) return [];
+    const [value, error] = [estimate.value * scale, estimate.error * scale];
+    const text = describeEstimate({ value, error }, isExact(work));
+    return [
+      {
+        name: feasible ? name : `${name} (infeasible)`,
+        index,
+        feasible,
+        value,
+        half: isExact(work) ? error : Z95 * error,
+        text: text.interval ? `${text.value} ± ${text.interval}` : text.value,
+      },
+    ];
+  });
+  const option = ({ series, text }: Palette): ChartOption => ({
+    grid: { left: 8, right: 8, top: 8, bottom: 8, outerBoundsMode: "same", outerBoundsContain: "all" },
+    xAxis: { type: "value", name: unit, nameLocation: "middle", nameGap: 26, splitNumber: 4, axisLabel: shortLabel },
+    yAxis: [
+      {
+        type: "category",
+        inverse: true,
+        data: bars.map(({ name }) => name),
+        axisLabel: { color: text, width: 140, overflow: "truncate" },
+      },
+      {
+        type: "category",
+        inverse: true,
+        data: bars.map((bar) => bar.text),
+        axisLine: { show: false },
+        axisLabel: { color: text },
+      },
+    ],
+    series: [
+      {
+        type: "bar",
+        barMaxWidth: 22,
+        data: bars.map(({ value, index, feasible }) => ({
+          value,
+          itemStyle: { color: series[index % series.length], opacity: feasible ? 1 : 0.35, borderRadius: 3 },
+        })),
+      },
+      {
+        type: "custom",
+        silent: true,
+        z: 3,
+        encode: { y: 0, x: [1, 2] },
+        data: bars.map(({ value, half }, row) => [row, value - half, value + half]),
+        renderItem: (_, api) => {
+          const [[left, y], [right]] = [1, 2].map((end) => api.coord([api.value(end), api.value(0)]));
+          const points = [
+            [left, y - 5],
+            [left, y + 5],
+            [left, y],
+            [right, y],
+            [right, y - 5],
+            [right, y + 5],
+          ];
+          return {
+            type: "polyline",
+            invisible: right - left < 1,
+            shape: { points },
+            style: { stroke: text, fill: "none", lineWidth: 1.5 },
+          };
+        },
+      },
+    ],
+  });
+  const data = (): TableData => ({
+    headers: ["Option", `${header}${unit && ` (${unit})`}`, "Lower bound", "Upper bound"],
+    rows: bars.map(({ name, value, half }) => [name, value, value - half, value + half]),
+  });
+  return <Chart title={header} help={help} option={option} data={data} height={Math.max(240, 60 + bars.length * 30)} />;
+}
+
+export function CurveChart({ result, unit }: { result: StudyResult; unit: TimeUnit }): ReactNode {
+  const curves = result.options.flatMap(({ name, work }, index) =>
+    work ? [{ name, index, points: work.curve, horizon: work.horizon }] : [],
+  );
+  const option = ({ series }: Palette): ChartOption => ({
+    legend: curves.length > 1 ? {} : undefined,
+    tooltip: {
+      trigger: "axis",
+      axisPointer: { label: { formatter: ({ value }) => `${formatNumber(Number(value))} ${unit.symbol}` } },
+    },
+    xAxis: {
+      type: "value",
+      name: `Time (${unit.name})`,
+      nameLocation: "middle",
+      nameGap: 26,
+      max: Math.max(...curves.map(({ horizon }) => horizon)) / unit.hours,
+      axisLabel,
+      splitLine: { show: false },
+    },
+    yAxis: { type: "value", scale: true, max: 1, splitNumber: 4 },
+    series: curves.map(({ name, index, points }) => ({
+      type: "line",
+      name,
+      symbol: "none",
+      color: series[index % series.length],
+      lineStyle: { width: 1.8, type: dashOf(index) },
+      data: points.map(({ time, value }) => [time / unit.hours, value]),
+    })),
+  });
+  const data = (): TableData => ({
+    headers: ["Option", "Time (h)", "y(t)", "Error"],
+    rows: curves.flatMap(({ name, points }) => points.map(({ time, value, error }) => [name, time, value, error])),
+  });
+  return (
+    <Chart
+      title="Probability of working, y(t)"
+      help="The probability that the system is working at each moment; also called point availability. Expected work is the area under this curve."
+      option={option}
+      data={data}
+      height={240}
+    />
+  );
+}

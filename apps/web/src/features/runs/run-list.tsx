@@ -1,0 +1,121 @@
+import { GitCompareArrows } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { graphql, Loaded, type ResultOf, useData } from "../../api";
+import { useProject } from "../../project";
+import { RunButton } from "../../project/run-button";
+import { RunStatusBadge } from "../../results";
+import { Badge, Button, type Column, Empty, hrefOf, Link, Page, Table, Time, useNavigate, useParam } from "../../ui";
+
+const Runs = graphql(`
+  query Runs($id: ID!, $after: String) {
+    project(id: $id) {
+      runs(first: 50, after: $after, search: false) {
+        totalCount
+        pageInfo { hasNextPage endCursor }
+        nodes { id number status isCurrent createdAt startedBy { name } revision { number message } summary { bestName optionCount } }
+      }
+    }
+  }
+`);
+
+type Row = NonNullable<ResultOf<typeof Runs>["project"]>["runs"]["nodes"][number];
+
+export function RunList(): ReactNode {
+  const { id, runHref } = useProject();
+  const navigate = useNavigate();
+  const [after, setAfter] = useParam("after");
+  const result = useData(Runs, { id, after }, { refreshOn: ["RUN", "REVISION"] });
+  const [picked, setPicked] = useState<Row[]>([]);
+  const isPicked = (run: Row): boolean => picked.some((other) => other.id === run.id);
+  const pick = (run: Row): void =>
+    setPicked(isPicked(run) ? picked.filter((other) => other.id !== run.id) : [...picked.slice(-1), run]);
+  const compare = (): void => {
+    const [a, b] = picked.toSorted((x, y) => x.number - y.number);
+    navigate(hrefOf("/compare", { a: a.id, b: b.id }));
+  };
+  const columns: Column<Row>[] = [
+    {
+      header: "Compare",
+      hidden: "header",
+      cell: (run) => (
+        <input
+          type="checkbox"
+          aria-label={`Compare run ${run.number}`}
+          disabled={run.status !== "SUCCEEDED"}
+          checked={isPicked(run)}
+          onChange={() => pick(run)}
+        />
+      ),
+    },
+    {
+      header: "Run",
+      value: ({ number }) => number,
+      cell: (run) => (
+        <Link className="numeric" href={runHref(run.id)}>
+          Run {run.number}
+        </Link>
+      ),
+    },
+    {
+      header: "Status",
+      value: ({ status }) => status.toLowerCase(),
+      cell: ({ status }) => <RunStatusBadge status={status} />,
+    },
+    { header: "Best option", value: ({ summary }) => summary?.bestName },
+    {
+      header: "Version",
+      value: ({ revision }) => revision.number,
+      cell: ({ revision, isCurrent }) => (
+        <div style={{ minWidth: 200 }}>
+          {revision.number} <span className="muted">{revision.message}</span>{" "}
+          {isCurrent && <Badge>Current inputs</Badge>}
+        </div>
+      ),
+    },
+    { header: "Started by", value: ({ startedBy }) => startedBy.name },
+    {
+      header: "When",
+      numeric: true,
+      value: ({ createdAt }) => createdAt,
+      cell: ({ createdAt }) => <Time value={createdAt} />,
+    },
+  ];
+  return (
+    <Page
+      title="Runs"
+      description="Each run pins a version, its settings and its seed. Tick two to see what differed."
+      actions={
+        <Button icon={GitCompareArrows} disabled={picked.length < 2} onClick={compare}>
+          Compare two runs
+        </Button>
+      }
+    >
+      <Loaded result={result}>
+        {({ project }) =>
+          project && (
+            <>
+              <Table
+                label="Runs"
+                columns={columns}
+                rows={project.runs.nodes}
+                rowKey={(run) => run.id}
+                selected={isPicked}
+                empty={
+                  <Empty title="No runs yet" actions={<RunButton label="Run the study" />}>
+                    A run solves every option and says which is best.
+                  </Empty>
+                }
+              />
+              <div className="row">
+                {after && <Button onClick={() => setAfter(undefined)}>Newest runs</Button>}
+                {project.runs.pageInfo.hasNextPage && (
+                  <Button onClick={() => setAfter(project.runs.pageInfo.endCursor ?? undefined)}>Older runs</Button>
+                )}
+              </div>
+            </>
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,38 @@
+import type { StudyDocument } from "@meantime/model";
+import { graphql, useAction } from "../../api";
+import { StartRun } from "../../project/run-button";
+import { useWorkspace } from "../../shell";
+import { hrefOf, useNavigate } from "../../ui";
+
+const CreateProject = graphql(`
+  mutation CreateProject($workspaceId: ID!, $name: String!, $study: JSON, $message: String) {
+    createProject(workspaceId: $workspaceId, name: $name, study: $study, message: $message) { project { id } error { message } }
+  }
+`);
+
+interface Creation {
+  /** True once the project exists. With `run`, it goes on to the comparison. */
+  create(name: string, study: StudyDocument, message: string, how?: { run?: boolean }): Promise<boolean>;
+  busy: boolean;
+  error?: string;
+}
+
+export function useCreateProject(): Creation {
+  const { id: workspaceId } = useWorkspace();
+  const navigate = useNavigate();
+  const [creating, starting] = [useAction(CreateProject), useAction(StartRun)];
+  return {
+    busy: creating.busy || starting.busy,
+    error: creating.error,
+    async create(typed, study, message, { run = false } = {}) {
+      const name = typed.trim();
+      const project = (await creating.run({ workspaceId, name, study: { ...study, name }, message }))?.project;
+      if (!project) return false;
+      const started = run
+        ? (await starting.run({ input: { projectId: project.id, settings: { explain: true } } }))?.run
+        : undefined;
+      navigate(started ? hrefOf("/run", { id: started.id }) : hrefOf("/project", { id: project.id }));
+      return true;
+    },
+  };
+}

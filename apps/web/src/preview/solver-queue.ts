@@ -1,0 +1,73 @@
+import type { StudyDocument } from "@meantime/model";
+import type { Outcome } from "./worker";
+
+interface Job {
+  document: StudyDocument;
+  listeners: Set<(outcome: Outcome) => void>;
+}
+
+/** An unwanted job may finish within this, which keeps the worker warm; past it, the worker is replaced. */
+const PATIENCE_MS = 1000;
+const LIMIT_MS = 20_000;
+
+const solved = new WeakMap<StudyDocument, Outcome>();
+const waiting: Job[] = [];
+let running: { job: Job; timer: ReturnType<typeof setInterval> } | undefined;
+let worker: Worker | undefined;
+
+function finish(outcome?: Outcome): void {
+  if (!running) return;
+  const { job, timer } = running;
+  clearInterval(timer);
+  running = undefined;
+  if (outcome) for (const listener of job.listeners) listener(outcome);
+  startNext();
+}
+
+function abandon(problem?: string): void {
+  worker?.terminate();
+  worker = undefined;
+  finish(problem === undefined ? undefined : { problem });
+}
+
+function spawn(): Worker {
+  const fresh = new Worker(new URL("./worker.ts", import.meta.url));
+  fresh.onmessage = ({ data }: MessageEvent<Outcome>) => {
+    if (running) solved.set(running.job.document, data);
+    finish(data);
+  };
+  fresh.onerror = () => abandon("The solver could not be started in this browser.");
+  return fresh;
+}
+
+function startNext(): void {
+  const job = running ? undefined : waiting.shift();
+  if (!job) return;
+  const began = performance.now();
+  const watch = (): void => {
+    // Offline, a new worker might not load.
+    if (job.listeners.size === 0 && navigator.onLine) abandon();
+    else if (performance.now() - began > LIMIT_MS) abandon("This study takes too long for a preview. Run it instead.");
+  };
+  running = { job, timer: setInterval(watch, PATIENCE_MS) };
+  worker ??= spawn();
+  worker.postMessage(job.document);
+}
+
+/** Solves a study in the page's one worker, once for all who ask. The function returned withdraws the request. */
+export function requestPreview(document: StudyDocument, listener: (outcome: Outcome) => void): () => void {
+  const known = solved.get(document);
+  if (known) {
+    listener(known);
+    return () => undefined;
+  }
+  const earlier = [running?.job, ...waiting].find((other) => other?.document === document);
+  const job = earlier ?? { document, listeners: new Set() };
+  if (!earlier) waiting.push(job);
+  job.listeners.add(listener);
+  startNext();
+  return () => {
+    job.listeners.delete(listener);
+    if (job.listeners.size === 0 && waiting.includes(job)) waiting.splice(waiting.indexOf(job), 1);
+  };
+}

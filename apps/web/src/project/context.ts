@@ -1,0 +1,39 @@
+import { useSearchParams } from "next/navigation";
+import { createContext, use } from "react";
+import { graphql, type Permission, type ResultOf } from "../api";
+import { provided, useWorkspace } from "../shell/session";
+import { hrefOf, type Params } from "../ui";
+
+export const ProjectQuery = graphql(`
+  query Project($id: ID!) {
+    project(id: $id) { id name description archived workspace { id } head { id number } latestRun { id number isCurrent } }
+  }
+`);
+
+export type ProjectData = NonNullable<ResultOf<typeof ProjectQuery>["project"]>;
+export const ProjectContext = createContext<ProjectData | undefined>(undefined);
+
+export interface Project extends ProjectData {
+  can(permission: Permission): boolean;
+  /** The address of one of its views. It keeps the chosen draft and option unless `params` names them. */
+  href(view: string | undefined, params?: Params): string;
+  /** Opens the editor of a study path, and highlights the field. */
+  pathHref(path: string, params?: Params): string;
+  runHref(runId: string, params?: Params): string;
+}
+
+export function useProject(): Project {
+  const project = provided(use(ProjectContext), "ProjectFrame");
+  const { can } = useWorkspace();
+  const search = useSearchParams();
+  const draft = search.get("draft");
+  const href: Project["href"] = (view, params) =>
+    hrefOf("/project", { id: project.id, view, draft, option: search.get("option"), ...params });
+  return {
+    ...project,
+    can,
+    href,
+    pathHref: (path, params) => href(undefined, { path, ...params }),
+    runHref: (id, params) => hrefOf("/run", { id, draft, ...params }),
+  };
+}

@@ -1,0 +1,3 @@
+export { type Project, useProject } from "./context";
+export { PathLink } from "./path-link";
+export { ProjectFrame } from "./project-frame";

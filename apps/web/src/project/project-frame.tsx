@@ -1,0 +1,160 @@
+import { describePath, formatPath } from "@meantime/model";
+import { Redo2, Undo2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { announce, graphql, Loaded, useData, useEvents } from "../api";
+import { Each } from "../features/each";
+import { useSlot, VIEW_GROUPS } from "../features/feature";
+import { SaveControls } from "../saving/save-controls";
+import { useLine } from "../saving/use-line";
+import { NotFound, useCommands, useSession, useTitle, useViewer } from "../shell";
+import { Frame } from "../shell/frame";
+import { WorkspaceContext } from "../shell/session";
+import { entriesAt, nameOf } from "../study/entries";
+import { StudyProvider } from "../study/study-provider";
+import { useStudy } from "../study/use-study";
+import { Badge, hrefOf, IconButton, Link, onDemand, useNavigate } from "../ui";
+import { ProjectContext, ProjectQuery, useProject } from "./context";
+import { MistakesButton } from "./mistakes";
+import { OptionStrip } from "./option-strip";
+import { RunButton } from "./run-button";
+
+const Preview = onDemand(() => import("../preview/preview").then((module) => module.Preview), { quiet: true });
+const ProjectEvents = graphql(`subscription ProjectEvents($id: ID!) { projectUpdated(id: $id) { kind id } }`);
+
+interface ProjectFrameProps {
+  projectId: string;
+  /** The view to mark in the side bar. */
+  view?: string;
+  title?: string;
+  editsModel?: boolean;
+  children: ReactNode;
+}
+
+function useStudyCommands(): void {
+  const { document, undo, redo } = useStudy();
+  const { pathHref } = useProject();
+  const navigate = useNavigate();
+  const collections = [
+    "/parameters",
+    "/optionSet/options",
+    ...Object.keys(document.model ?? {}).map((key) => formatPath(["model", key])),
+  ];
+  useCommands((search) => [
+    { title: "Undo", group: "Edit", icon: Undo2, shortcut: "mod+z", run: undo },
+    { title: "Redo", group: "Edit", icon: Redo2, shortcut: "mod+shift+z", run: redo },
+    ...(search ? collections : []).flatMap((list) => {
+      const { subject, field } = describePath(document, list);
+      return entriesAt(document, list).map((entry) => ({
+        title: nameOf(entry),
+        group: `in ${field || subject}`,
+        run: () => navigate(pathHref(list + formatPath([entry.id]))),
+      }));
+    }),
+  ]);
+}
+
+function Chrome({ view, title, editsModel, children }: ProjectFrameProps): ReactNode {
+  const project = useProject();
+  const { undo, redo, canUndo, canRedo, readOnly, kept } = useStudy();
+  const views = useSlot("projectViews").filter(({ permission }) => !permission || project.can(permission));
+  const widgets = useSlot("projectWidgets");
+  useTitle(title, project.name);
+  useStudyCommands();
+  const groups = VIEW_GROUPS.map((group) => ({
+    title: group === "Project" ? undefined : group,
+    entries: views
+      .filter((entry) => entry.group === group)
+      .map((entry) => ({ ...entry, href: project.href(entry.id) })),
+  }));
+  const heading = (
+    <>
+      <span className="muted wide-only no-print">
+        <Link href={hrefOf("/", { workspace: project.workspace.id })}>Projects</Link>&ensp;/
+      </span>
+      <Link className="truncate" href={project.href("overview")}>
+        <strong>{project.name}</strong>
+      </Link>
+      {project.archived && <Badge>Archived</Badge>}
+    </>
+  );
+  const tools = (
+    <>
+      <Each of={widgets} props={{}} />
+      <MistakesButton />
+      {!readOnly && (editsModel || canUndo || canRedo) && (
+        <>
+          <IconButton label="Undo" icon={Undo2} disabled={!canUndo} onClick={undo} />
+          <IconButton label="Redo" icon={Redo2} disabled={!canRedo} onClick={redo} className="wide-only" />
+        </>
+      )}
+      <SaveControls />
+      <RunButton />
+    </>
+  );
+  const above = (
+    <>
+      {!kept && (
+        <div className="strip" data-tone="warning" role="alert">
+          This browser has no room to keep these edits over a reload. Save them as a version.
+        </div>
+      )}
+      {editsModel && <OptionStrip />}
+    </>
+  );
+  return (
+    <Frame
+      groups={groups}
+      current={view}
+      heading={heading}
+      tools={tools}
+      above={above}
+      below={(editsModel || view === "options" || view === "source") && <Preview />}
+    >
+      {children}
+    </Frame>
+  );
+}
+
+function OnLine(props: ProjectFrameProps): ReactNode {
+  return (
+    <Loaded result={useLine()}>
+      {(line) => (
+        <StudyProvider key={line.key} line={line} withOption={props.editsModel}>
+          <Chrome {...props} />
+        </StudyProvider>
+      )}
+    </Loaded>
+  );
+}
+
+/** The page around anything that belongs to a project. It provides `useWorkspace`, `useProject` and `useStudy`. */
+export function ProjectFrame(props: ProjectFrameProps): ReactNode {
+  const id = props.projectId;
+  const { workspaces } = useViewer();
+  const { expired } = useSession();
+  const result = useData(ProjectQuery, { id }, { refreshOn: ["PROJECT", "REVISION", "RUN"] });
+  useEvents(
+    ProjectEvents,
+    { id },
+    { pause: expired || !result.data?.project, onEvent: ({ projectUpdated }) => announce(projectUpdated.kind) },
+  );
+  const project = result.data?.project;
+  const workspace = workspaces.find((other) => other.id === project?.workspace.id);
+  if (result.data && !(project && workspace))
+    return (
+      <main>
+        <NotFound what="project" />
+      </main>
+    );
+  return (
+    <Loaded result={result}>
+      {() => (
+        <WorkspaceContext value={workspace}>
+          <ProjectContext value={project ?? undefined}>
+            <OnLine {...props} />
+          </ProjectContext>
+        </WorkspaceContext>
+      )}
+    </Loaded>
+  );
+}

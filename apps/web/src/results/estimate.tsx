@@ -1,0 +1,40 @@
+import { type Estimate, formatEstimate, type WorkResult, Z95 } from "@meantime/solver";
+import type { ReactNode } from "react";
+
+interface EstimateProps {
+  estimate: Estimate | null | undefined;
+  /** Multiplies it, to change its unit. */
+  scale?: number;
+  unit?: string;
+  /** Its error is a numerical one, which is shown only where it reaches the digits. Default: a standard error. */
+  exact?: boolean;
+  signed?: boolean;
+}
+
+/** An estimate and half its 95% interval, with only the digits that the error supports. */
+export function describeEstimate({ value, error }: Estimate, exact = false): { value: string; interval?: string } {
+  // A percentage such as 99.9996 must not read as 100.
+  const digits = value > 99.9 && value < 100 ? 8 : 5;
+  const [middle, interval] = formatEstimate({ value, error: exact ? error / Z95 : error }, digits).split(" ± ");
+  return { value: middle.replace(/^-/, "−"), interval };
+}
+
+export function EstimateText({ estimate, scale = 1, unit, exact, signed }: EstimateProps): ReactNode {
+  if (!estimate) return "–";
+  const { value, interval } = describeEstimate({ value: estimate.value * scale, error: estimate.error * scale }, exact);
+  return (
+    <span className="numeric">
+      {signed && estimate.value > 0 && "+"}
+      {value}
+      {interval && <span className="muted"> ± {interval}</span>}
+      {unit && (
+        <span className="muted">
+          {unit === "%" ? "" : " "}
+          {unit}
+        </span>
+      )}
+    </span>
+  );
+}
+
+export const isExact = (work: WorkResult | undefined): boolean => work?.method !== "simulation";

@@ -1,0 +1,26 @@
+"use client";
+
+import { type ReactNode, Suspense, useEffect, useState } from "react";
+import { Provider } from "urql";
+import { client } from "../api";
+import { features } from "../features";
+import { FeaturesContext } from "../features/feature";
+import { Toasts } from "../ui";
+import { SessionProvider } from "./session";
+
+/** Everything below runs in the browser only: the exported pages are empty shells. */
+export function Providers({ children }: { children: ReactNode }): ReactNode {
+  const [mounted, setMounted] = useState(false);
+  useEffect(() => setMounted(true), []);
+  if (!mounted) return null;
+  return (
+    <Provider value={client}>
+      <FeaturesContext value={features}>
+        <Suspense>
+          <SessionProvider>{children}</SessionProvider>
+        </Suspense>
+        <Toasts />
+      </FeaturesContext>
+    </Provider>
+  );
+}

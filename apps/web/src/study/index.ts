@@ -1,0 +1,10 @@
+export { CollectionEditor } from "./collection-editor";
+export { type Entry, entriesAt, fromTyped, nameOf, newId, put, toTyped } from "./entries";
+export { EntryForm } from "./entry-form";
+export { Adornments, useMistakeAt } from "./fields/field-parts";
+export { describeReading } from "./fields/reading";
+export { StudyField, StudyForm } from "./fields/study-field";
+export { NameDialog } from "./name-dialog";
+export { addOption, OPTIONS, optionPath, withOption } from "./option-edits";
+export { useSelection } from "./use-selection";
+export { type StudyEditor, useStudy } from "./use-study";

@@ -1,0 +1,25 @@
+export { Button, IconButton, LinkButton } from "./button";
+export { Chart, type ChartOption } from "./chart/chart";
+export { dashOf, type Palette } from "./chart/palette";
+export { Dialog } from "./dialog";
+export { type CellValue, download, downloadCsv, downloadXlsx, type TableData, toDelimited } from "./export";
+export { Checkbox, type Choice, Field, Input, Select, TextArea } from "./field";
+export {
+  capitalise,
+  formatDuration,
+  formatNumber,
+  formatPercent,
+  plural,
+  TIME_UNITS,
+  type TimeUnit,
+  timeUnitFor,
+} from "./format";
+export { hrefOf, Link, type Params, setParams, useNavigate, useParam } from "./link";
+export { Help, Menu, type MenuItem, Popover } from "./popover";
+export { Boundary, Empty, Failed, Loading, onDemand } from "./states";
+export { readStored, useStoredState, writeStored } from "./stored-state";
+export { Badge, Disclosure, Facts, Notice, Page, Section, Stat, Time, type Tone } from "./surfaces";
+export { type Column, compareCells, ExportMenu, Table } from "./table";
+export { Tabs } from "./tabs";
+export { setTheme, useTheme } from "./theme";
+export { Toasts, toast } from "./toast";

@@ -1,0 +1,50 @@
+import { useRouter, useSearchParams } from "next/navigation";
+import { type ComponentProps, type MouseEvent, type ReactNode, useCallback } from "react";
+
+export type Params = Record<string, string | null | undefined>;
+
+/** An address with query parameters; those that are null or undefined are left out. */
+export function hrefOf(pathname: string, params: Params = {}): string {
+  const query = new URLSearchParams(Object.entries(params).filter((pair): pair is [string, string] => pair[1] != null));
+  return query.size > 0 ? `${pathname}?${query}` : pathname;
+}
+
+export function useNavigate(): (href: string, how?: { replace?: boolean }) => void {
+  const router = useRouter();
+  return useCallback(
+    (href, { replace = false } = {}) => {
+      // Within one page the server is not asked, so this works offline.
+      if (new URL(href, location.href).pathname === location.pathname)
+        history[replace ? "replaceState" : "pushState"](null, "", href);
+      else router[replace ? "replace" : "push"](href);
+    },
+    [router],
+  );
+}
+
+/** Changes some query parameters of the present address, without a new history entry. */
+export function setParams(params: Params): void {
+  const present = Object.fromEntries(new URLSearchParams(location.search));
+  history.replaceState(null, "", hrefOf(location.pathname, { ...present, ...params }));
+}
+
+/** State that lives in the address, so that the view can be linked to and reloaded. */
+export function useParam(name: string): [string | undefined, (value: string | undefined) => void] {
+  const value = useSearchParams().get(name) ?? undefined;
+  return [value, useCallback((next) => setParams({ [name]: next }), [name])];
+}
+
+export function Link({ href, onClick, children, ...rest }: ComponentProps<"a"> & { href: string }): ReactNode {
+  const navigate = useNavigate();
+  const follow = (event: MouseEvent<HTMLAnchorElement>): void => {
+    onClick?.(event);
+    if (event.defaultPrevented || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    navigate(href);
+  };
+  return (
+    <a href={href} onClick={follow} {...rest}>
+      {children}
+    </a>
+  );
+}

@@ -1,0 +1,1 @@
+export { type RowEdit, Sheet, type SheetColumn } from "./sheet";

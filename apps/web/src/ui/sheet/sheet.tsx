@@ -1,0 +1,311 @@
+// biome-ignore-all lint/a11y/useSemanticElements: rows that are drawn on demand cannot be table elements
+// biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus, and names its active cell
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { ArrowDown, ArrowUp } from "lucide-react";
+import {
+  type CSSProperties,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+  useEffect,
+  useId,
+  useMemo,
+  useRef,
+  useState,
+} from "react";
+import type { CellValue, TableData } from "../export";
+import { Help } from "../popover";
+import { type Column, compareCells, ExportMenu } from "../table";
+import { CellEditor } from "./cell-editor";
+import { readClipboard, useClipboard, writeClipboard } from "./clipboard";
+import { columnsOf, covers, moved, type Placed, type Position, place, rowsOf, type Selection } from "./range";
+import styles from "./sheet.module.css";
+
+export interface SheetColumn<Row> extends Omit<Column<Row>, "value" | "hidden"> {
+  id: string;
+  /** What is edited, copied and exported; and shown, if there is no `cell`. */
+  value(row: Row): CellValue;
+  /** Default: `value`. */
+  sortBy?(row: Row): CellValue;
+  /** In pixels; default 130. */
+  width?: number;
+  readOnly?: boolean | ((row: Row) => boolean);
+  /** Suggested while typing. */
+  choices?: readonly string[];
+  path?(row: Row): string;
+  error?(row: Row): string | undefined;
+  /** Shown below the sheet for the active cell, such as how its text was read. */
+  hint?(row: Row): string | undefined;
+}
+
+/** The new text of some cells of one row, by column id. `row` is undefined for lines pasted past the end. */
+export interface RowEdit<Row> {
+  row: Row | undefined;
+  cells: Map<string, string>;
+}
+
+export interface SheetProps<Row> {
+  label: string;
+  columns: SheetColumn<Row>[];
+  rows: readonly Row[];
+  rowKey(row: Row): string;
+  /** Called once for each edit, paste or fill. Without it the sheet is read-only. */
+  onEdit?(edits: RowEdit<Row>[]): void;
+  /** Offers a blank last row, to type or paste new ones into. */
+  grows?: boolean;
+  /** The cell to go to, whenever this changes. */
+  reveal?: { rowKey: string; columnId?: string };
+  /** Above the sheet; it is given the selected rows. */
+  toolbar?(selected: Row[]): ReactNode;
+  height?: CSSProperties["height"];
+}
+
+const ROW_HEIGHT = 30;
+const WIDTH = 130;
+const FIRST = { row: 0, column: 0 };
+
+/** A spreadsheet over any rows: keyboard, ranges, copy, paste, fill down and sorting. Only the rows in view are drawn. */
+export function Sheet<Row>({
+  label,
+  columns,
+  rows: given,
+  rowKey,
+  onEdit,
+  grows,
+  reveal,
+  toolbar,
+  height = "62vh",
+}: SheetProps<Row>): ReactNode {
+  const id = useId();
+  const grid = useRef<HTMLDivElement>(null);
+  const [chosen, setSelection] = useState<Selection>({ active: FIRST, corner: FIRST });
+  const [editing, setEditing] = useState<string>();
+  // The order is fixed when one sorts, so that a row does not jump away while it is edited.
+  const [sort, setSort] = useState<{ id: string; sign: number; ranks: Map<string, number> }>();
+  const rows = useMemo(
+    () => (sort ? given.toSorted((a, b) => compareCells(sort.ranks.get(rowKey(a)), sort.ranks.get(rowKey(b)))) : given),
+    [given, sort, rowKey],
+  );
+  const count = rows.length + Number(Boolean(grows && onEdit));
+  const virtual = useVirtualizer({
+    count,
+    getScrollElement: () => grid.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 8,
+    scrollMargin: ROW_HEIGHT,
+    scrollPaddingStart: ROW_HEIGHT,
+    useFlushSync: false,
+  });
+
+  const inside = ({ row, column }: Position): Position => ({
+    row: Math.max(0, Math.min(row, count - 1)),
+    column: Math.max(0, Math.min(column, columns.length - 1)),
+  });
+  const selection = { active: inside(chosen.active), corner: inside(chosen.corner) };
+  const { active } = selection;
+  const textAt = (row: number, column: number): string =>
+    row < rows.length ? String(columns[column].value(rows[row]) ?? "") : "";
+  const isLocked = ({ row, column }: Position): boolean => {
+    const { readOnly } = columns[column] ?? { readOnly: true };
+    if (!onEdit || (row >= rows.length && !grows)) return true;
+    return typeof readOnly === "function" ? row < rows.length && readOnly(rows[row]) : Boolean(readOnly);
+  };
+  const go = (target: Position, extend = false): void => {
+    setSelection({ active: extend ? active : target, corner: target });
+    const { row, column } = inside(target);
+    virtual.scrollToIndex(row);
+    const [scroller, head] = [grid.current, grid.current?.querySelectorAll<HTMLElement>("[role=columnheader]")[column]];
+    if (scroller && head)
+      scroller.scrollLeft = Math.min(
+        head.offsetLeft,
+        Math.max(scroller.scrollLeft, head.offsetLeft + head.offsetWidth - scroller.clientWidth),
+      );
+  };
+  const write = (cells: Placed[]): void => {
+    const edits = new Map<number, RowEdit<Row>>();
+    for (const cell of cells) {
+      if (isLocked(cell) || cell.text === textAt(cell.row, cell.column)) continue;
+      const edit = edits.get(cell.row) ?? { row: rows.at(cell.row), cells: new Map() };
+      edits.set(cell.row, edit);
+      edit.cells.set(columns[cell.column].id, cell.text);
+    }
+    if (edits.size > 0) onEdit?.([...edits.values()]);
+  };
+  const selectedText = (): string[][] =>
+    rowsOf(selection).map((row) => columnsOf(selection).map((column) => textAt(row, column)));
+  const clear = (): void => write(place([[""]], selection));
+  // Filling never adds the blank last row.
+  const fill = (block: string[][]): void =>
+    write(place(block, selection).filter(({ row }) => row < rows.length || row - rowsOf(selection)[0] < block.length));
+  useClipboard(grid, { copy: () => writeClipboard(selectedText()), clear, paste: (text) => fill(readClipboard(text)) });
+
+  // Only a new target moves the cursor.
+  useEffect(() => {
+    const row = reveal ? rows.findIndex((other) => rowKey(other) === reveal.rowKey) : -1;
+    if (row >= 0)
+      go({
+        row,
+        column: Math.max(
+          0,
+          columns.findIndex((column) => column.id === reveal?.columnId),
+        ),
+      });
+  }, [reveal?.rowKey, reveal?.columnId]);
+
+  const startEditing = (text = textAt(active.row, active.column)): void =>
+    setEditing(isLocked(active) ? undefined : text);
+  const press = (event: KeyboardEvent): void => {
+    if (event.target !== grid.current || count === 0) return;
+    const mod = event.ctrlKey || event.metaKey;
+    const target = moved(event.shiftKey ? selection.corner : active, event.key, mod);
+    if (target) go(inside(target), event.shiftKey);
+    else if (mod && event.key === "a")
+      setSelection({ active: FIRST, corner: { row: rows.length - 1, column: columns.length - 1 } });
+    else if (mod && event.key === "d") fill(selectedText().slice(0, 1));
+    else if (event.key === "Delete" || event.key === "Backspace") clear();
+    else if (!mod && (event.key === "Enter" || event.key === "F2")) startEditing();
+    else if (event.key.length === 1 && (!mod || event.altKey)) startEditing(event.key);
+    else return;
+    event.preventDefault();
+  };
+  const finishEditing = (text: string | undefined, move?: string): void => {
+    setEditing(undefined);
+    if (text !== undefined) write([{ ...active, text: text.trim() }]);
+    if (!move) return;
+    grid.current?.focus();
+    go(moved(active, move, false) ?? active);
+  };
+  const point = (event: PointerEvent, position: Position): void => {
+    const dragging = event.type === "pointerenter";
+    if (event.target instanceof HTMLInputElement || (dragging && (event.buttons !== 1 || editing !== undefined)))
+      return;
+    // Ends an edit while its cell is still the active one.
+    grid.current?.focus();
+    setSelection({ active: dragging || event.shiftKey ? active : position, corner: position });
+  };
+  const sortOn = ({ id: columnId, value, sortBy = value }: SheetColumn<Row>): void => {
+    const sign = sort?.id !== columnId ? 1 : sort.sign === 1 ? -1 : 0;
+    const ordered = given
+      .map((row) => [rowKey(row), sortBy(row)] as const)
+      .sort((a, b) => sign * compareCells(a[1], b[1]));
+    setSort(sign === 0 ? undefined : { id: columnId, sign, ranks: new Map(ordered.map(([key], rank) => [key, rank])) });
+  };
+  const data = (): TableData => ({
+    headers: columns.map(({ header, unit }) => (unit ? `${header} (${unit})` : header)),
+    rows: rows.map((row) => columns.map(({ value }) => value(row))),
+  });
+
+  const widths = columns.map(({ width = WIDTH }) => width);
+  const sizes = {
+    maxHeight: height,
+    "--columns": widths.map((width) => `minmax(${width}px, ${width}fr)`).join(" "),
+    "--width": `${widths.reduce((sum, width) => sum + width, 0)}px`,
+  };
+  const inView = virtual.getVirtualItems().map(({ index }) => index);
+  const drawn = count === 0 || inView.includes(active.row) ? inView : [...inView, active.row].sort((a, b) => a - b);
+  const activeRow = rows.at(active.row);
+  const error = activeRow && columns[active.column].error?.(activeRow);
+  return (
+    <div className="stack-tight">
+      <div className="row">
+        <div className="row grow">
+          {toolbar?.(rowsOf(selection).flatMap((row) => (row < rows.length ? [rows[row]] : [])))}
+        </div>
+        <ExportMenu name={label} data={data} />
+      </div>
+      <div
+        ref={grid}
+        className={styles.sheet}
+        style={sizes}
+        role="grid"
+        tabIndex={0}
+        aria-label={label}
+        aria-rowcount={count + 1}
+        aria-multiselectable
+        aria-activedescendant={count > 0 ? id : undefined}
+        onKeyDown={press}
+      >
+        <div className={styles.head} role="row" aria-rowindex={1}>
+          {columns.map((column) => {
+            const sign = sort?.id === column.id ? sort.sign : 0;
+            return (
+              <div
+                key={column.id}
+                className={styles.cell}
+                role="columnheader"
+                data-numeric={column.numeric || undefined}
+                aria-sort={sign === 0 ? undefined : sign > 0 ? "ascending" : "descending"}
+              >
+                <button type="button" className="sort truncate" onClick={() => sortOn(column)}>
+                  {column.header}
+                  {sign > 0 && <ArrowUp aria-hidden />}
+                  {sign < 0 && <ArrowDown aria-hidden />}
+                </button>
+                {column.help && (
+                  <Help term={column.header} quiet>
+                    {column.help}
+                  </Help>
+                )}
+              </div>
+            );
+          })}
+        </div>
+        <div role="rowgroup" style={{ position: "relative", height: count * ROW_HEIGHT }}>
+          {drawn.map((row) => {
+            const entry = rows.at(row);
+            return (
+              <div
+                key={entry ? `row ${rowKey(entry)}` : "new"}
+                className={styles.row}
+                role="row"
+                aria-rowindex={row + 2}
+                style={{ transform: `translateY(${row * ROW_HEIGHT}px)` }}
+              >
+                {columns.map((spec, column) => {
+                  const position = { row, column };
+                  const isActive = row === active.row && column === active.column;
+                  const content = entry
+                    ? (spec.cell?.(entry) ?? textAt(row, column))
+                    : column === 0 && <span className="muted">Type or paste to add</span>;
+                  return (
+                    <div
+                      key={spec.id}
+                      id={isActive ? id : undefined}
+                      className={styles.cell}
+                      role="gridcell"
+                      aria-selected={covers(selection, position)}
+                      aria-readonly={onEdit && isLocked(position)}
+                      aria-invalid={entry && spec.error?.(entry) ? true : undefined}
+                      data-active={isActive || undefined}
+                      data-numeric={spec.numeric || undefined}
+                      data-path={entry && spec.path?.(entry)}
+                      onPointerDown={(event) => point(event, position)}
+                      onPointerEnter={(event) => point(event, position)}
+                      onDoubleClick={() => editing === undefined && startEditing()}
+                    >
+                      <span className="truncate">{content}</span>
+                      {isActive && editing !== undefined && (
+                        <CellEditor
+                          label={spec.header}
+                          initial={editing}
+                          choices={spec.choices}
+                          onDone={finishEditing}
+                        />
+                      )}
+                    </div>
+                  );
+                })}
+              </div>
+            );
+          })}
+        </div>
+      </div>
+      <div className={error ? "field-error" : "field-hint"} role="status" style={{ minHeight: 18 }}>
+        {error ||
+          (activeRow && columns[active.column].hint?.(activeRow)) ||
+          (onEdit &&
+            "Type to edit. Shift and the arrows select a range, Ctrl D fills it down, and pasting from a spreadsheet works.")}
+      </div>
+    </div>
+  );
+}
