@@ -59,14 +59,25 @@ export interface ClaimResult {
 
 export type Severity = "error" | "warning" | "note";
 
-export interface Finding {
-  rule: string;
-  severity: Severity;
+export interface FindingInstance {
   /** The place in the study that it is about. */
   path: string;
   message: string;
   /** The options for which it holds; absent if it holds for the whole study. */
   options?: string[];
+}
+
+export interface Finding extends FindingInstance {
+  /** The same in every run in which this rule fires on this subject. */
+  id: string;
+  rule: string;
+  title: string;
+  severity: Severity;
+  /** Changes when anything that the finding rests on does. A waiver holds for one hash. */
+  inputHash: string;
+  /** Where it stands for several places, or differs between options: how many, and the first of them. */
+  instanceCount?: number;
+  instances?: FindingInstance[];
 }
 
 export interface StudyResult {

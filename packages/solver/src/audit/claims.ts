@@ -3,6 +3,7 @@ import { lookUp } from "../compare/look-up";
 import { figure } from "../estimate";
 import { formatEstimate, formatNumber } from "../format";
 import type { ClaimResult, Finding } from "../result";
+import { hashInputs } from "./findings";
 
 /** Standard errors by which a result's own error widens a claim's tolerance. */
 const WIDENING = 3;
@@ -22,5 +23,18 @@ export function checkClaim(
   const message = estimate
     ? `${title} states ${formatNumber(value, 9)}, but the result is ${formatEstimate(estimate, 7)}.`
     : `${title} cannot be checked. ${found ?? "The result is undefined there."}`;
-  return { claim, finding: { rule: "claim", severity: "error", path: formatPath(["claims", id]), message } };
+  const path = formatPath(["claims", id]);
+  const inputHash = hashInputs({ result, value, tolerance, computed: estimate && formatEstimate(estimate) });
+  return {
+    claim,
+    finding: {
+      id: `claim:${path}`,
+      rule: "claim",
+      title: "Claim does not hold",
+      severity: "error",
+      path,
+      message,
+      inputHash,
+    },
+  };
 }

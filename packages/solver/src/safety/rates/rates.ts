@@ -1,0 +1,82 @@
+import { compareText, type Distribution, type Item, type Mode, type Model } from "@meantime/model";
+import { constantRate, lawOf } from "../../laws";
+import { sum } from "../../math/sorted";
+import { ownLife } from "../own-life";
+import type { ItemRates, ModeRates, RateSplit, Rates } from "./result";
+import { addRates, classify, noRates, shareOf, summarise } from "./split";
+
+/** A life that ages counts by its long-run rate when each failure is renewed: one over its mean. */
+export function rateOfLife(life: Distribution): number {
+  return constantRate(life) ?? 1 / lawOf(life).mean;
+}
+
+// Sums are taken in the order of the ids, so that the order of a list never changes a digit.
+function inIdOrder<T extends { id: string }>(entries: readonly T[]): T[] {
+  return entries.toSorted((a, b) => compareText(a.id, b.id));
+}
+
+export function totalShare(item: Item): number {
+  return sum(inIdOrder(item.modes).map(({ share }) => share ?? 0));
+}
+
+function rpnOf({ ratings }: Mode): number | null {
+  const { severity, occurrence, detection } = ratings ?? {};
+  if (severity === undefined || occurrence === undefined || detection === undefined) return null;
+  return severity * occurrence * detection;
+}
+
+function itemCriticality(item: Item, modes: ModeRates[]): ItemRates["criticality"] {
+  const classes = new Map<number, number[]>();
+  item.modes.forEach(({ severity }, index) => {
+    const { criticality } = modes[index];
+    if (severity === undefined || criticality === null) return;
+    if (!classes.has(severity)) classes.set(severity, []);
+    classes.get(severity)?.push(criticality);
+  });
+  return [...classes]
+    .sort(([a], [b]) => a - b)
+    .map(([severity, values]) => ({ id: String(severity), value: sum(values.sort((a, b) => a - b)) }));
+}
+
+/** An item without its children. Shares divide its own rate, scaled down if they pass 1; modes' own rates add to it. */
+function ownRates(item: Item, model: Model): { split: RateSplit; modes: ModeRates[] } {
+  const life = ownLife(item, model);
+  const rate = life && rateOfLife(life);
+  const shared = totalShare(item);
+  const modes = item.modes.map((mode): ModeRates => {
+    const fromShare =
+      rate === undefined || mode.share === undefined ? undefined : (rate * mode.share) / Math.max(1, shared);
+    const own = mode.rate ?? (mode.life ? rateOfLife(mode.life) : fromShare);
+    const criticality =
+      own === undefined || model.horizon === undefined ? null : mode.lossProbability * own * model.horizon;
+    return { id: mode.id, ...classify(own ?? 0, mode.effect, mode.detected), criticality, rpn: rpnOf(mode) };
+  });
+  const split = classify((rate ?? 0) * (shared > 1 - 1e-12 ? 0 : 1 - shared));
+  for (const mode of inIdOrder(modes)) addRates(split, mode);
+  return { split, modes };
+}
+
+/** Rolls failure rates up the hierarchy. Undefined if they are not finite, as when a life is always zero. */
+export function failureRates(model: Model): Rates | undefined {
+  const children = new Map<string | undefined, Item[]>();
+  for (const item of inIdOrder(model.items)) {
+    if (!children.has(item.parent)) children.set(item.parent, []);
+    children.get(item.parent)?.push(item);
+  }
+  const byId = new Map<string, ItemRates>();
+  const addChildren = (into: RateSplit, parent: string | undefined, above: number): RateSplit => {
+    for (const item of children.get(parent) ?? []) {
+      const copies = above * item.quantity;
+      const { split, modes } = ownRates(item, model);
+      addRates(into, addChildren(split, item.id, copies), item.quantity);
+      const criticality = itemCriticality(item, modes);
+      byId.set(item.id, { id: item.id, ...summarise(split), copies, share: null, modes, criticality });
+    }
+    return into;
+  };
+  const system = summarise(addChildren(noRates(), undefined, 1));
+  if (!Number.isFinite(system.total)) return undefined;
+  const items = model.items.flatMap(({ id }) => byId.get(id) ?? []);
+  for (const item of items) item.share = shareOf(item.total * item.copies, system.total);
+  return { system, items };
+}
