@@ -1,6 +1,6 @@
 import type { Draws } from "../random/draws";
 import type { Agenda } from "./agenda";
-import type { Plant } from "./plant";
+import { NONE, type Plant } from "./plant";
 
 /** Each unit's age, and the age at which it will fail. */
 export class Ageing {
@@ -15,6 +15,8 @@ export class Ageing {
   /** Its clock's reading when `age` was right. */
   private readonly mark: Float64Array;
   private readonly clockOf: Uint8Array;
+  /** The stream of a unit that has just one life, or `NONE`. */
+  private readonly onlyLife: Int32Array;
 
   constructor(
     private readonly plant: Plant,
@@ -24,7 +26,8 @@ export class Ageing {
     const { units } = plant.system;
     this.age = new Float64Array(units.length);
     this.failureAge = new Float64Array(units.length);
-    this.failureCause = new Int32Array(units.length);
+    this.failureCause = Int32Array.from(units, ({ lives }) => lives[0]?.index ?? NONE);
+    this.onlyLife = Int32Array.from(units, ({ lives }, unit) => (lives.length === 1 ? plant.firstLife[unit] : NONE));
     this.speed = new Float64Array(units.length).fill(1);
     this.ageAfterRepair = new Float64Array(units.length);
     this.initialAge = Float64Array.from(units, ({ item }) => item.age);
@@ -40,21 +43,34 @@ export class Ageing {
     }
   }
 
-  /** Draws when the unit, at its present age, will fail and of what. */
-  beginLife(unit: number): void {
+  /** Draws a new unit's life into `draws.value`, and notes what it will fail of. */
+  drawLife(unit: number): void {
+    const life = this.onlyLife[unit];
+    if (life === NONE) this.drawEarliest(unit, true);
+    else this.draws.time(life);
+  }
+
+  private drawEarliest(unit: number, isNew: boolean): void {
     const { draws } = this;
     const { firstLife, causeOfLife } = this.plant;
-    const age = this.age[unit];
     let earliest = Infinity;
     for (let life = firstLife[unit]; life < firstLife[unit + 1]; life++) {
-      if (age === 0) draws.time(life);
-      else draws.timeBeyond(life, age);
+      if (isNew) draws.time(life);
+      else draws.timeBeyond(life, this.age[unit]);
       if (draws.value < earliest) {
         earliest = draws.value;
         this.failureCause[unit] = causeOfLife[life];
       }
     }
-    this.failureAge[unit] = earliest;
+    draws.value = earliest;
+  }
+
+  /** Draws when the unit, at its present age, will fail. */
+  beginLife(unit: number): void {
+    const age = this.age[unit];
+    if (age === 0) this.drawLife(unit);
+    else this.drawEarliest(unit, false);
+    this.failureAge[unit] = this.draws.value;
     this.ageAfterRepair[unit] = age;
   }
 

@@ -27,8 +27,10 @@ export class Agenda {
   readonly firstShock: number;
   readonly firstPreventive: number;
   readonly firstInspection: number;
-  private tolerance = 0.5;
-  private end = 0.5;
+  /** Events this close are simultaneous. */
+  readonly tolerance: number;
+  /** An event at or after this time does not happen. */
+  readonly end: number;
 
   constructor({ system: { units, shocks, horizon }, stores }: Plant) {
     this.firstDelivery = units.length;

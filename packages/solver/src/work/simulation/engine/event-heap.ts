@@ -38,6 +38,11 @@ export class EventHeap {
     return slot;
   }
 
+  /** Moves the next event to its new `due`. */
+  postponeNext(): void {
+    this.sink(this.slots[0], 0);
+  }
+
   /** Removes the slot's event, if it has one. */
   cancel(slot: number): void {
     const position = this.positions[slot];
@@ -74,7 +79,8 @@ export class EventHeap {
     const time = this.due[slot];
     let position = from;
     for (let child = 2 * position + 1; child < size; child = 2 * position + 1) {
-      if (times[child + 1] < times[child] || (times[child + 1] === times[child] && slots[child + 1] < slots[child]))
+      const right = times[child + 1];
+      if (right < times[child] || (right === times[child] && child + 1 < size && slots[child + 1] < slots[child]))
         child++;
       const below = times[child];
       if (time < below || (time === below && slot < slots[child])) break;

@@ -7,6 +7,11 @@ import type { Recorder } from "./recorder";
 import { COST, UP } from "./states";
 import type { Structure } from "./structure";
 
+/** The first point of the curve at or after a position along it, allowing for rounding. */
+export function pointAt(position: number): number {
+  return (position + (1 - 1e-9)) | 0;
+}
+
 /**
  * Takes units down and brings them back, and keeps the system's record. Each lost hour is blamed on one unit: the one
  * that stopped the system, for as long as it holds it down, and then the one that has been down the longest.
@@ -33,10 +38,11 @@ export class Outages {
   readonly cause: Int32Array;
   private readonly since: Float64Array;
   private readonly isFailure: Uint8Array;
-  private readonly priced: boolean;
+  /** Whether up time earns or down time costs. */
+  readonly priced: boolean;
+  readonly pointsPerHour: number;
   private culprit = NONE;
   private settled = 0.5;
-  private pointsPerHour = 0.5;
 
   constructor(
     private readonly plant: Plant,
@@ -52,8 +58,7 @@ export class Outages {
     this.since = new Float64Array(units.length);
     this.isFailure = Uint8Array.from(causes, ({ kind }) => Number(kind !== "service"));
     this.priced = model.economics.revenuePerHour > 0 || model.economics.downtimeCostPerHour > 0;
-    // A hair less, so that an event on a point of the curve counts there despite rounding.
-    this.pointsPerHour = (CURVE_INTERVALS / horizon) * (1 - 1e-12);
+    this.pointsPerHour = CURVE_INTERVALS / horizon;
   }
 
   clear(): void {
@@ -84,13 +89,15 @@ export class Outages {
     this.settled = now;
   }
 
-  private price(): void {
+  /** Books the money of the time since it was last booked. */
+  price(): void {
     const { accounts, agenda } = this;
     const { economics } = this.plant.system.model;
     accounts.from = this.settled;
     accounts.to = agenda.now;
     accounts.rate = agenda.systemUp ? economics.revenuePerHour * this.flow : economics.downtimeCostPerHour;
     accounts.accrue(agenda.systemUp ? REVENUE : COST.downtime);
+    this.settled = agenda.now;
   }
 
   /** Takes down a unit that is up. */
@@ -106,7 +113,7 @@ export class Outages {
       this.culprit = unit;
       this.everStopped = true;
       this.stopsByCause[cause]++;
-      this.curveSteps[Math.ceil(agenda.now * this.pointsPerHour) | 0]++;
+      this.curveSteps[pointAt(agenda.now * this.pointsPerHour)]++;
       if (this.isFailure[cause] === 1) {
         this.justFailed = true;
         if (agenda.now < this.firstFailure) this.firstFailure = agenda.now;
@@ -131,7 +138,7 @@ export class Outages {
     if (!agenda.systemUp) {
       if (structure.slack[0] >= 0) {
         agenda.systemUp = true;
-        this.curveSteps[Math.ceil(agenda.now * this.pointsPerHour) | 0]--;
+        this.curveSteps[pointAt(agenda.now * this.pointsPerHour)]--;
       } else if (!structure.holdsSystemDown(this.culprit)) this.culprit = structure.longestDown(0, this.since);
     }
     this.recorder?.changed(unit, UP);

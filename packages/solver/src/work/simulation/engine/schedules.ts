@@ -43,6 +43,10 @@ export class Schedules {
     return this.periodic.length + this.opportunists.length + this.seasonEnds.length + this.strikeChance.length === 0;
   }
 
+  get hasOpportunists(): boolean {
+    return this.opportunists.length > 0;
+  }
+
   reset(): void {
     for (let index = 0; index < this.periodic.length; index++) {
       this.occurrences[this.periodic[index]] = 0;

@@ -2,6 +2,7 @@ import { formatPath, StudyError } from "@meantime/model";
 import type { Draws } from "../random/draws";
 import { AGEING, END } from "./agenda";
 import { Fleet } from "./fleet";
+import { LoneOutages } from "./lone-outages";
 import type { Plant } from "./plant";
 import type { Recorder } from "./recorder";
 import { Schedules } from "./schedules";
@@ -17,6 +18,7 @@ export class Simulator {
   /** By cause, summed over a block's histories. */
   readonly failures: Float64Array;
   private readonly schedules: Schedules;
+  private readonly loneOutages: LoneOutages | undefined;
   private readonly repairCost: Float64Array;
   /** By unit: 1 if its only task is a plain repair. */
   private readonly simple: Uint8Array;
@@ -39,6 +41,11 @@ export class Simulator {
     this.repairCost = Float64Array.from(causes, ({ cost }) => cost);
     this.simple = Uint8Array.from(units, ({ service }, unit) => Number(plant.plain[unit] === 1 && !service));
     this.hidden = Uint8Array.from(units, ({ item }) => Number(item.hidden));
+    const watched = this.fleet.hasDependents || this.schedules.hasOpportunists || recorder !== undefined;
+    const lone = this.simple.map((simple, unit) =>
+      Number(simple === 1 && !watched && this.fleet.structure.isVital(unit)),
+    );
+    this.loneOutages = lone.includes(1) ? new LoneOutages(this.fleet, lone, this.failures, this.repairCost) : undefined;
     const resources = plant.crews.length + plant.stores.length > 0;
     this.hasRules =
       this.simple.includes(0) ||
@@ -65,12 +72,15 @@ export class Simulator {
       this.workshop.reset();
       this.schedules.reset();
     }
-    for (let event = agenda.next(), count = 0; event !== END; event = agenda.next()) {
+    for (let count = 0; ; ) {
+      if (this.loneOutages && agenda.systemUp) count += this.loneOutages.play();
+      const event = agenda.next();
+      if (event === END) break;
       if (event <= AGEING) this.wearOut(AGEING - event);
       else if (event < agenda.firstDelivery && this.simple[event] === 1) this.restore(event);
       else this.handle(event);
       if (hasRules && !this.afterEvent()) return;
-      if (++count === MAX_EVENTS_PER_HISTORY) throw this.endless(event);
+      if (++count >= MAX_EVENTS_PER_HISTORY) throw this.endless(event);
     }
     agenda.now = this.plant.system.horizon;
     fleet.outages.settle();

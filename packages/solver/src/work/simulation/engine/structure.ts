@@ -64,6 +64,14 @@ export class Structure {
     }
   }
 
+  /** Whether the system is down whenever the unit is. Ask while everything is up. */
+  isVital(unit: number): boolean {
+    this.lose(unit);
+    const vital = this.slack[0] < 0;
+    this.regain(unit);
+    return vital;
+  }
+
   /** Whether the unit is down, and so is every gate from it to the root. */
   holdsSystemDown(unit: number): boolean {
     if (this.state[unit] === UP) return false;

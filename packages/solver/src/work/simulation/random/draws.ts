@@ -11,6 +11,21 @@ const WITHIN_CELL = 2 ** CELL_SHIFT - 1;
 const CELL_SCALE = 2 ** -CELL_SHIFT;
 const UNIT_SCALE = 2 ** -32;
 
+/** Histories whose quasi-random times are drawn together. */
+const BATCH = 32;
+
+/** The tent transform, which makes the integrand periodic. */
+function tent(point: number): number {
+  return (point << 1) ^ (point >> 31);
+}
+
+/** NaN where the table gives way to the exact quantile. */
+function tabulated(tables: Float64Array, table: number, bits: number): number {
+  const cell = table + ((bits >>> CELL_SHIFT) << 2);
+  const x = ((bits & WITHIN_CELL) + 0.5) * CELL_SCALE;
+  return tables[cell] + x * (tables[cell + 1] + x * (tables[cell + 2] + x * tables[cell + 3]));
+}
+
 /**
  * The random numbers of one option. A draw is a function of the seed, the block, the history, the stream's name and
  * how many draws that stream has given, and of nothing else.
@@ -23,13 +38,17 @@ export class Draws {
   private readonly certain: Float64Array;
   private readonly keys: Int32Array;
   private readonly blockKeys: Int32Array;
-  private readonly taken: Int32Array;
+  /** By stream: `firstStep` plus the draws that it has given in this history. */
+  private readonly cursor: Int32Array;
   private readonly tableOf: Int32Array;
   private readonly tables: Float64Array;
   /** A stream's quasi-random draws are those from `firstStep[stream]` to the next stream's. */
   private readonly firstStep: Int32Array;
   private readonly steps: Int32Array;
   private readonly shifts: Int32Array;
+  private readonly tableOfStep: Int32Array;
+  private readonly batch: Float64Array;
+  private row = 0;
 
   /** Without `steps` nothing is tabulated either, which suits a single history. */
   constructor(streams: readonly Stream[], seed: string, steps?: Steps) {
@@ -40,13 +59,13 @@ export class Draws {
       streams.map(({ name }) => name),
     );
     this.blockKeys = new Int32Array(this.keys.length);
-    this.taken = new Int32Array(streams.length);
+    this.cursor = new Int32Array(streams.length);
 
     const use = new Map<Law, number>();
     for (const { law, draws } of steps ? streams : [])
       if (law && !isCertain(law)) use.set(law, (use.get(law) ?? 0) + draws);
-    const tabulated = [...use].sort((a, b) => b[1] - a[1]).slice(0, MAX_TABLES);
-    const offsets = new Map(tabulated.map(([law], index) => [law, (index + 1) * TABLE_LENGTH]));
+    const busiest = [...use].sort((a, b) => b[1] - a[1]).slice(0, MAX_TABLES);
+    const offsets = new Map(busiest.map(([law], index) => [law, (index + 1) * TABLE_LENGTH]));
     this.tables = new Float64Array((offsets.size + 1) * TABLE_LENGTH).fill(Number.NaN);
     for (const [law, offset] of offsets) this.tables.set(quantileTable(law), offset);
     this.tableOf = Int32Array.from(this.laws, (law) => offsets.get(law) ?? 0);
@@ -56,6 +75,8 @@ export class Draws {
     for (const [stream, { length }] of own.entries()) this.firstStep[stream + 1] = this.firstStep[stream] + length;
     this.steps = Int32Array.from(own.flat());
     this.shifts = new Int32Array(this.steps.length);
+    this.tableOfStep = Int32Array.from(own.flatMap((strides, stream) => strides.map(() => this.tableOf[stream])));
+    this.batch = new Float64Array(BATCH * this.steps.length);
   }
 
   /** Fresh keys and shifts make each block an independent, unbiased replicate. */
@@ -63,16 +84,34 @@ export class Draws {
     const { keys, blockKeys, firstStep, shifts } = this;
     for (let index = 0; index < keys.length; index++) blockKeys[index] = mix(keys[index] + mix(block + 1));
     this.history = -1;
-    for (let stream = 0; stream < this.taken.length; stream++) {
-      for (let step = firstStep[stream]; step < firstStep[stream + 1]; step++)
+    for (let stream = 0; stream < this.cursor.length; stream++) {
+      for (let step = firstStep[stream]; step < firstStep[stream + 1]; step++) {
         shifts[step] = this.hash(stream, step - firstStep[stream]);
+      }
     }
   }
 
   nextHistory(): void {
-    this.history++;
-    const { taken } = this;
-    for (let stream = 0; stream < taken.length; stream++) taken[stream] = 0;
+    const row = ++this.history % BATCH;
+    if (row === 0) this.drawBatch();
+    this.row = row * this.steps.length;
+    const { cursor, firstStep } = this;
+    for (let stream = 0; stream < cursor.length; stream++) cursor[stream] = firstStep[stream];
+  }
+
+  /** Drawing ahead in a tight loop keeps one table in the cache, and the event loop from waiting on it. */
+  private drawBatch(): void {
+    const { steps, shifts, tableOfStep, tables, batch } = this;
+    const width = steps.length;
+    for (let step = 0; step < width; step++) {
+      const stride = steps[step];
+      const table = tableOfStep[step];
+      let point = (shifts[step] + Math.imul(this.history, stride)) | 0;
+      for (let index = step; index < batch.length; index += width) {
+        batch[index] = tabulated(tables, table, tent(point));
+        point = (point + stride) | 0;
+      }
+    }
   }
 
   private hash(stream: number, draw: number): number {
@@ -82,24 +121,34 @@ export class Draws {
     );
   }
 
+  private bitsAt(stream: number, step: number): number {
+    if (step >= this.firstStep[stream + 1]) return this.hash(stream, step - this.firstStep[stream]);
+    return tent((this.shifts[step] + Math.imul(this.history, this.steps[step])) | 0);
+  }
+
   private bits(stream: number): number {
-    const draw = this.taken[stream]++;
-    const step = this.firstStep[stream] + draw;
-    if (step >= this.firstStep[stream + 1]) return this.hash(stream, draw);
-    const point = (this.shifts[step] + Math.imul(this.history, this.steps[step])) | 0;
-    // The tent transform, which makes the integrand periodic.
-    return (point << 1) ^ (point >> 31);
+    return this.bitsAt(stream, this.cursor[stream]++);
   }
 
   /** Draws a time into `value`. */
   time(stream: number): void {
-    const bits = this.bits(stream);
-    const { tables } = this;
-    const cell = this.tableOf[stream] + ((bits >>> CELL_SHIFT) << 2);
-    const x = ((bits & WITHIN_CELL) + 0.5) * CELL_SCALE;
-    const time = tables[cell] + x * (tables[cell + 1] + x * (tables[cell + 2] + x * tables[cell + 3]));
-    this.value = time;
-    if (!(time >= 0)) this.exactTime(stream, bits);
+    const step = this.cursor[stream]++;
+    if (step < this.firstStep[stream + 1]) {
+      this.value = this.batch[this.row + step];
+      if (this.value >= 0) return;
+    }
+    this.timeAt(stream, step);
+  }
+
+  /** Takes back the last draw of a stream, which will then give it again. */
+  undo(stream: number): void {
+    this.cursor[stream]--;
+  }
+
+  private timeAt(stream: number, step: number): void {
+    const bits = this.bitsAt(stream, step);
+    this.value = tabulated(this.tables, this.tableOf[stream], bits);
+    if (!(this.value >= 0)) this.exactTime(stream, bits);
   }
 
   private exactTime(stream: number, bits: number): void {
