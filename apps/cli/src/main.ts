@@ -2,6 +2,7 @@ import { SOLVER_VERSION } from "@meantime/solver";
 import { Command } from "commander";
 import { addFieldDataCommands } from "./commands/field-data-commands";
 import { addSearchCommands } from "./commands/search-commands";
+import { addServerCommands } from "./commands/server-commands";
 import { addSolveCommand } from "./commands/solve";
 import { reportFailure } from "./failure";
 
@@ -14,6 +15,7 @@ const program = new Command("meantime")
 addSolveCommand(program);
 addSearchCommands(program);
 addFieldDataCommands(program);
+addServerCommands(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

@@ -1,0 +1,41 @@
+import type { Request } from "express";
+import { fromNow, MINUTE_MS, sha256 } from "../core/secrets";
+import type { Database, Row } from "../database/client";
+
+export const SESSION_COOKIE = "meantime_session";
+
+/** Who is asking, and with which credential. */
+export interface Principal {
+  user: Row<"User">;
+  sessionId?: string;
+  token?: Row<"ApiToken">;
+}
+
+export function readCookie(request: Request, name: string): string | undefined {
+  const pairs = (request.headers.cookie ?? "").split(";").map((pair) => pair.trim());
+  return pairs.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
+}
+
+async function byToken(db: Database, secret: string): Promise<Principal | null> {
+  const token = await db.apiToken.findUnique({ where: { secretHash: sha256(secret) }, include: { user: true } });
+  if (!token || (token.expiresAt && token.expiresAt <= new Date())) return null;
+  if (!token.lastUsedAt || token.lastUsedAt < fromNow(-MINUTE_MS)) {
+    await db.apiToken.updateMany({ where: { id: token.id }, data: { lastUsedAt: new Date() } });
+  }
+  return { user: token.user, token };
+}
+
+/** Reads the credential from the database every time, so revoking it takes effect at once. */
+export async function authenticate(db: Database, request: Request): Promise<Principal | null> {
+  const bearer = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1];
+  if (bearer) return byToken(db, bearer);
+  const secret = readCookie(request, SESSION_COOKIE);
+  if (!secret) return null;
+  const session = await db.session.findUnique({ where: { secretHash: sha256(secret) }, include: { user: true } });
+  return session && session.expiresAt > new Date() ? { user: session.user, sessionId: session.id } : null;
+}
+
+/** The topic on which a user's open subscriptions learn that their rights may have shrunk. */
+export function accessTopic(userId: string): string {
+  return `access:${userId}`;
+}

@@ -1,0 +1,132 @@
+import { ApolloServer, type ApolloServerPlugin } from "@apollo/server";
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from "@apollo/server/plugin/disabled";
+import { expressMiddleware } from "@as-integrations/express5";
+import type { RequestHandler } from "express";
+import {
+  type ExecutionResult,
+  GraphQLError,
+  type GraphQLFormattedError,
+  getOperationAST,
+  parse,
+  validate,
+} from "graphql";
+import { createHandler } from "graphql-sse/lib/use/express";
+import type { Logger } from "pino";
+import { AccessError } from "../access/rules";
+import type { Services } from "../core/services";
+import { type Context, createContext } from "../graphql/context";
+import { checkOperation, TOKEN_LIMIT } from "../graphql/limits";
+import { schema } from "../schema";
+import { refuse } from "./protections";
+
+/** Logs an unexpected error, and gives the client only a reference to it. */
+export function internalError(log: Logger, err: unknown): GraphQLFormattedError {
+  const reference = crypto.randomUUID().slice(0, 8);
+  log.error({ err, reference }, "a request failed");
+  return {
+    message: `Something went wrong on the server (reference ${reference}).`,
+    extensions: { code: "INTERNAL_SERVER_ERROR" },
+  };
+}
+
+function masked(log: Logger, formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  const code = formatted.extensions?.code;
+  if (code !== undefined && code !== "INTERNAL_SERVER_ERROR") {
+    // An error in a variable quotes all of it, which may be a whole study, or hold a password.
+    return {
+      ...formatted,
+      message: formatted.message
+        .replace(/ got invalid value .*?( at "[^"]*")?; (?!.*; )/s, " is invalid$1: ")
+        .slice(0, 2000),
+    };
+  }
+  return {
+    ...internalError(log, error instanceof GraphQLError ? (error.originalError ?? error) : error),
+    path: formatted.path,
+  };
+}
+
+const guard: ApolloServerPlugin<Context> = {
+  requestDidStart: async () => ({
+    didResolveOperation: async ({ document, operation, operationName, request, contextValue }) => {
+      if (operation?.operation === "subscription") {
+        throw new GraphQLError("Send subscriptions to /graphql/stream.", {
+          extensions: { code: "BAD_REQUEST", http: { status: 400 } },
+        });
+      }
+      checkOperation(
+        { schema, document, operationName, variables: request.variables },
+        contextValue.principal !== null,
+      );
+    },
+    willSendResponse: async ({ errors, response }) => {
+      const cause = errors?.[0]?.originalError ?? errors?.[0];
+      if (cause instanceof AccessError && cause.status === 401) response.http.status = 401;
+    },
+  }),
+};
+
+export async function queryHandler(services: Services): Promise<RequestHandler> {
+  const apollo = new ApolloServer<Context>({
+    schema,
+    logger: services.log,
+    introspection: true,
+    includeStacktraceInErrorResponses: false,
+    stopOnTerminationSignals: false,
+    persistedQueries: false,
+    parseOptions: { maxTokens: TOKEN_LIMIT },
+    formatError: (formatted, error) => masked(services.log, formatted, error),
+    plugins: [
+      guard,
+      ApolloServerPluginCacheControlDisabled(),
+      ApolloServerPluginLandingPageDisabled(),
+      ApolloServerPluginSchemaReportingDisabled(),
+      ApolloServerPluginUsageReportingDisabled(),
+    ],
+  });
+  await apollo.start();
+  return expressMiddleware(apollo, { context: async ({ req, res }) => createContext(services, req, res) });
+}
+
+/** Subscriptions as server-sent events, one for each connection, so that any API process can serve any of them. */
+export function subscriptionHandler(services: Services): RequestHandler {
+  const handle = createHandler<Record<string, unknown>>({
+    authenticate: () => "",
+    onSubscribe: ({ raw, context }, { query, variables, operationName }) => {
+      const contextValue = createContext(services, raw, context.res);
+      try {
+        const document = parse(query, { maxTokens: TOKEN_LIMIT });
+        const [mistake] = validate(schema, document);
+        if (mistake) throw mistake;
+        if (getOperationAST(document, operationName)?.operation !== "subscription") {
+          throw new GraphQLError("Send queries and mutations to /graphql.");
+        }
+        checkOperation({ schema, document, operationName, variables }, contextValue.principal !== null);
+        return {
+          schema,
+          document,
+          operationName,
+          variableValues: variables,
+          contextValue: contextValue as Context & Record<string, unknown>,
+        };
+      } catch (error) {
+        if (!(error instanceof GraphQLError)) throw error;
+        return { errors: [error] };
+      }
+    },
+    onNext: (_, __, result) => {
+      const { errors, ...rest } = result as ExecutionResult;
+      const shown = errors?.map((error) => (error.path ? masked(services.log, error.toJSON(), error) : error.toJSON()));
+      return { ...rest, errors: shown as GraphQLError[] | undefined };
+    },
+  });
+  return async (request, response) => {
+    if (!response.locals.principal) refuse(response, 401, "UNAUTHENTICATED", "Sign in to subscribe.");
+    else await handle(request, response.set("X-Accel-Buffering", "no"));
+  };
+}

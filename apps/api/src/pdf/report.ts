@@ -1,0 +1,138 @@
+import { createRequire } from "node:module";
+import { buffer } from "node:stream/consumers";
+import PDFDocument from "pdfkit";
+
+export const INK = "#1b1f24";
+export const MUTED = "#59636e";
+export const RULE = "#d1d9e0";
+const MARGIN = 50;
+const CELL_PADDING = 4;
+/** Keeps any row within one page. */
+const CELL_CHARACTERS = 700;
+
+export interface Column {
+  title: string;
+  /** Its share of the width, against the other columns. */
+  width: number;
+  align?: "left" | "right";
+}
+
+/** The standard PDF fonts lack λ, → and most accents. */
+function fontFile(name: string): string {
+  return createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
+}
+
+/** An A4 report, written from top to bottom. Text is only ever drawn, never interpreted. */
+export class Report {
+  readonly pdf: PDFKit.PDFDocument;
+  readonly left = MARGIN;
+  readonly width: number;
+
+  constructor(
+    title: string,
+    private readonly footer: string,
+  ) {
+    const font = fontFile("DejaVuSansCondensed");
+    this.pdf = new PDFDocument({
+      size: "A4",
+      margin: MARGIN,
+      bufferPages: true,
+      font,
+      info: { Title: title, Creator: "Meantime" },
+    });
+    this.pdf.registerFont("plain", font).registerFont("bold", fontFile("DejaVuSansCondensed-Bold"));
+    this.width = this.pdf.page.width - 2 * MARGIN;
+    this.style(18, { bold: true }).text(title).moveDown(0.2);
+  }
+
+  style(size: number, { bold = false, colour = INK }: { bold?: boolean; colour?: string } = {}): PDFKit.PDFDocument {
+    return this.pdf
+      .font(bold ? "bold" : "plain")
+      .fontSize(size)
+      .fillColor(colour);
+  }
+
+  /** Starts a new page unless this much room is left, and says whether it did. */
+  makeRoom(height: number): boolean {
+    const full = this.pdf.y + height > this.pdf.page.maxY();
+    if (full) this.pdf.addPage();
+    return full;
+  }
+
+  heading(text: string): void {
+    this.pdf.y += 12;
+    this.makeRoom(80);
+    this.style(12.5, { bold: true }).text(text, this.left, this.pdf.y, { width: this.width }).moveDown(0.35);
+  }
+
+  paragraph(text: string, { size = 9.5, ...look }: { size?: number; bold?: boolean; colour?: string } = {}): void {
+    const plain = text.replaceAll("\r", "").replaceAll("\t", "    ");
+    this.style(size, look).text(plain, this.left, this.pdf.y, { width: this.width, lineGap: 1.5 }).moveDown(0.45);
+  }
+
+  /** The heading is repeated on each page, and left out if every title is empty. Past `limit` rows, it says how many are missing. */
+  table(columns: Column[], rows: string[][], limit: number = 300): void {
+    const { pdf } = this;
+    const total = columns.reduce((sum, { width }) => sum + width, 0);
+    const widths = columns.map(({ width }) => (width / total) * this.width);
+    const boxes = columns.map(({ align }, index) => ({ width: widths[index] - 2 * CELL_PADDING, align }));
+    const titled = columns.some(({ title }) => title);
+    const draw = (cells: string[], isHeading: boolean): void => {
+      const look = isHeading ? { bold: true, colour: MUTED } : {};
+      const texts = cells
+        .map((cell) => cell.replace(/\s+/g, " "))
+        .map((cell) => (cell.length > CELL_CHARACTERS ? `${cell.slice(0, CELL_CHARACTERS)}…` : cell));
+      const height =
+        Math.max(...texts.map((text, index) => this.style(8.5, look).heightOfString(text || " ", boxes[index]))) + 6;
+      if (this.makeRoom(isHeading ? height + 30 : height) && titled && !isHeading) drawHeading();
+      const top = pdf.y;
+      let x = this.left;
+      for (const [index, text] of texts.entries()) {
+        this.style(8.5, look).text(text, x + CELL_PADDING, top + 3, boxes[index]);
+        x += widths[index];
+      }
+      pdf.y = top + height;
+      pdf.moveTo(this.left, pdf.y).lineTo(x, pdf.y).lineWidth(0.5).stroke(RULE);
+    };
+    const drawHeading = (): void =>
+      draw(
+        columns.map(({ title }) => title),
+        true,
+      );
+    if (titled) drawHeading();
+    for (const row of rows.slice(0, limit)) draw(row, false);
+    pdf.y += 8;
+    if (rows.length > limit) this.paragraph(`And ${rows.length - limit} more rows.`, { colour: MUTED });
+  }
+
+  /** Names with their values. */
+  facts(pairs: [name: string, value: string][]): void {
+    this.table(
+      [
+        { title: "", width: 1 },
+        { title: "", width: 3.6 },
+      ],
+      pairs,
+    );
+  }
+
+  /** Numbers the pages and returns the file. */
+  finish(): Promise<Buffer> {
+    const { pdf } = this;
+    const { count } = pdf.bufferedPageRange();
+    for (let page = 0; page < count; page++) {
+      pdf.switchToPage(page);
+      // Text below the margin would start another page.
+      pdf.page.margins.bottom = 0;
+      const y = pdf.page.height - 34;
+      this.style(7.5, { colour: MUTED }).text(this.footer, this.left, y, {
+        width: this.width - 70,
+        height: 10,
+        ellipsis: true,
+      });
+      pdf.text(`Page ${page + 1} of ${count}`, this.left, y, { width: this.width, align: "right" });
+    }
+    pdf.end();
+    return buffer(pdf);
+  }
+}

@@ -1,0 +1,27 @@
+import { deserialize, serialize } from "node:v8";
+import { StudyError } from "@meantime/model";
+import { createBlockRunner } from "@meantime/solver";
+import type { BlockRequest } from "../messages";
+
+const KEPT_RUNNERS = 8;
+const runners = new Map<string, ReturnType<typeof createBlockRunner>>();
+
+export interface Computed {
+  data: Uint8Array<ArrayBuffer>;
+  milliseconds: number;
+}
+
+export function computeBlocks({ simulationId, blocks, job }: BlockRequest & { job: Uint8Array }): Computed {
+  const runner = runners.get(simulationId) ?? createBlockRunner(deserialize(job));
+  runners.delete(simulationId);
+  runners.set(simulationId, runner);
+  if (runners.size > KEPT_RUNNERS) runners.delete([...runners.keys()][0]);
+  const start = performance.now();
+  try {
+    const data = serialize(blocks.map((index) => runner(index)));
+    return { data, milliseconds: performance.now() - start };
+  } catch (error) {
+    // An error loses its class on the way between threads, but keeps its cause.
+    throw error instanceof StudyError ? new Error(error.message, { cause: error.mistakes }) : error;
+  }
+}

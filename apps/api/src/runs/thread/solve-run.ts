@@ -1,0 +1,86 @@
+import { deserialize, serialize } from "node:v8";
+import type { MessagePort } from "node:worker_threads";
+import { contentHash, StudyError } from "@meantime/model";
+import { type Progress, type StudyResult, solve } from "@meantime/solver";
+import { resultHash } from "../hashes";
+import type { BlockResults, FromThread, RunInput, RunSummary } from "../messages";
+
+/** How many blocks the solver may ask for ahead: enough to keep many workers busy. */
+const BLOCKS_AHEAD = 4096;
+const PROGRESS_MS = 100;
+
+type RunBlock = (job: object, index: number) => Promise<Float64Array>;
+type Send = (message: FromThread) => void;
+
+/** Asks the worker's main thread for blocks, all those of one tick in one message. */
+function remoteBlocks(scope: string, port: MessagePort, send: Send): RunBlock {
+  const ids = new WeakMap<object, string>();
+  const waiting = new Map<string, ((result: Float64Array) => void)[]>();
+  const unsent = new Map<string, number[]>();
+
+  port.on("message", ({ simulationId, blocks, data }: BlockResults) => {
+    for (const [position, result] of (deserialize(data) as Float64Array[]).entries()) {
+      const key = `${simulationId} ${blocks[position]}`;
+      for (const resolve of waiting.get(key) ?? []) resolve(result.slice());
+      waiting.delete(key);
+    }
+  });
+
+  const flush = (): void => {
+    for (const [simulationId, blocks] of unsent) send({ type: "want", simulationId, blocks });
+    unsent.clear();
+  };
+
+  const idOf = (job: object): string => {
+    const simulationId = ids.get(job) ?? contentHash([scope, job]);
+    if (!ids.has(job)) send({ type: "simulation", simulationId, job: serialize(job) });
+    ids.set(job, simulationId);
+    return simulationId;
+  };
+
+  return (job, index) =>
+    new Promise((resolve) => {
+      const id = idOf(job);
+      const key = `${id} ${index}`;
+      if (waiting.get(key)?.push(resolve)) return;
+      waiting.set(key, [resolve]);
+      if (unsent.size === 0) setImmediate(flush);
+      if (!unsent.get(id)?.push(index)) unsent.set(id, [index]);
+    });
+}
+
+function summarise({ comparison, options, findings }: StudyResult): RunSummary {
+  const nameOf = (id: string | null): string | null => options.find((option) => option.id === id)?.name ?? id;
+  return {
+    goal: comparison.goal,
+    verdict: comparison.verdict,
+    best: comparison.best,
+    bestName: nameOf(comparison.best),
+    runnerUp: comparison.runnerUp,
+    runnerUpName: nameOf(comparison.runnerUp),
+    margin: comparison.margin?.value ?? null,
+    marginError: comparison.margin?.error ?? null,
+    optionCount: options.length,
+    errorFindings: findings.filter(({ severity }) => severity === "error").length,
+  };
+}
+
+export async function solveRun({ study, settings, scope }: RunInput, port: MessagePort): Promise<void> {
+  const send: Send = (message) => port.postMessage(message);
+  let reportedAt = 0;
+  const onProgress = (progress: Progress): void => {
+    if (performance.now() - reportedAt < PROGRESS_MS) return;
+    reportedAt = performance.now();
+    send({ type: "progress", progress });
+  };
+  const options = { runBlock: remoteBlocks(scope, port, send), concurrency: BLOCKS_AHEAD, onProgress };
+  const start = performance.now();
+  try {
+    const result = await solve(study, settings, options);
+    const text = JSON.stringify({ ...result, timing: { solveSeconds: (performance.now() - start) / 1000 } });
+    send({ type: "done", output: { text, hash: resultHash(result), summary: summarise(result) } });
+  } catch (error) {
+    if (!(error instanceof StudyError)) throw error;
+    send({ type: "refused", mistakes: error.mistakes });
+  }
+}

@@ -1,0 +1,190 @@
+import { Refusal, type StudyMistake } from "../core/refusal";
+import type { Row } from "../database/client";
+import { parseOptional } from "../database/documents";
+import { builder, describedEnum } from "../graphql/builder";
+import { connectionOf, pageArgs, paginate } from "../graphql/connection";
+import { mutate } from "../graphql/context";
+import { idArgs, identity, onRow, optionalRelated, queryById, related } from "../graphql/fields";
+import { MistakeType, payload, rowPayload } from "../graphql/payload";
+import { revisionIn } from "../versions/revisions";
+import { endRun, readRunSettings, runTopic, startRun, UNFINISHED } from "./lifecycle";
+import type { RunSummary } from "./messages";
+
+const RunStatusType = describedEnum("RunStatus", "Where a run stands.", {
+  QUEUED: "It waits for a worker, perhaps after giving way to other runs.",
+  RUNNING: "A worker is solving it.",
+  SUCCEEDED: "It has its result.",
+  FAILED: "`failure` says why.",
+  CANCELLED: "Someone stopped it. Starting it again resumes its simulation.",
+});
+
+const RunSummaryType = builder.objectRef<RunSummary>("RunSummary").implement({
+  description: "The heart of a result, for lists.",
+  fields: (t) => ({
+    goal: t.exposeString("goal", { nullable: true, description: "work, profit or cost." }),
+    verdict: t.exposeString("verdict", { nullable: true, description: "The answer in a sentence." }),
+    best: t.exposeString("best", { nullable: true, description: "The id of the best feasible option." }),
+    bestName: t.exposeString("bestName", { nullable: true, description: "Its name." }),
+    runnerUp: t.exposeString("runnerUp", { nullable: true, description: "The id of the second best." }),
+    runnerUpName: t.exposeString("runnerUpName", { nullable: true, description: "Its name." }),
+    margin: t.exposeFloat("margin", {
+      nullable: true,
+      description: "The best over the second best, in the goal's unit.",
+    }),
+    marginError: t.exposeFloat("marginError", {
+      nullable: true,
+      description: "The margin's standard or numerical error.",
+    }),
+    optionCount: t.exposeInt("optionCount", { description: "How many options were solved." }),
+    errorFindings: t.exposeInt("errorFindings", { description: "How many findings are errors, waived or not." }),
+  }),
+});
+
+builder.objectType("Run", {
+  description: "One solving of a revision with given settings. Once it has ended, it never changes.",
+  fields: (t) => ({
+    ...identity(t),
+    number: t.exposeInt("number", { description: "Counts from 1 in its project." }),
+    status: t.expose("status", { type: RunStatusType, description: "Where it stands." }),
+    progress: t.exposeFloat("progress", { description: "From 0 to 1." }),
+    progressDetail: t.field({
+      type: "JSON",
+      nullable: true,
+      description: "The solver's last report while it runs: `fraction` and `message`.",
+      resolve: (run) => parseOptional(run.progressDetail),
+    }),
+    failure: t.exposeString("failure", { nullable: true, description: "Why it failed." }),
+    mistakes: t.field({
+      type: [MistakeType],
+      description: "If it failed because of its study or settings, what is wrong with them.",
+      resolve: (run) => parseOptional<StudyMistake[]>(run.mistakes) ?? [],
+    }),
+    settings: t.field({
+      type: "JSON",
+      description: "Its settings, with the defaults filled in.",
+      resolve: (run) => JSON.parse(run.settings),
+    }),
+    search: t.field({
+      type: "JSON",
+      nullable: true,
+      description: "Its sweep or optimiser request; null for a plain solve.",
+      resolve: (run) => parseOptional(run.search),
+    }),
+    solverVersion: t.exposeString("solverVersion", { description: "The version of the solver that it needs." }),
+    inputHash: t.exposeString("inputHash", {
+      description: "The hash of the study, settings, search and solver version.",
+    }),
+    resultHash: t.exposeString("resultHash", {
+      nullable: true,
+      description: "The hash of the result, without its timing.",
+    }),
+    result: t.field({
+      type: "JSON",
+      nullable: true,
+      description: "The whole result, as `meantime solve --json` prints it; for a search, the search's.",
+      resolve: ({ resultId }, _, { load }) => (resultId === null ? null : load.document(resultId)),
+    }),
+    summary: t.field({
+      type: RunSummaryType,
+      nullable: true,
+      description: "The heart of a plain solve's result.",
+      resolve: (run) => parseOptional<RunSummary>(run.summary),
+    }),
+    isCurrent: t.boolean({
+      description: "Whether it solved what the project's main line now holds.",
+      resolve: async (run, _, { load }) => (await load.one("Project", run.projectId)).solvedHash === run.solvedHash,
+    }),
+    project: related(t, "Project", "projectId", "Its project."),
+    revision: related(t, "Revision", "revisionId", "The revision that it solves."),
+    startedBy: related(t, "User", "startedById", "Who started it."),
+    startedAt: t.expose("startedAt", { type: "DateTime", nullable: true, description: "When a worker first took it." }),
+    finishedAt: t.expose("finishedAt", { type: "DateTime", nullable: true, description: "When it ended." }),
+  }),
+});
+
+queryById("run", "Run", "A run.");
+
+const RunConnection = connectionOf("Run");
+
+builder.objectFields("Project", (t) => ({
+  latestRun: optionalRelated(t, "Run", "latestRunId", "The last plain solve of the main line that succeeded."),
+  runs: t.field({
+    type: RunConnection,
+    description: "Its runs, newest first.",
+    args: {
+      ...pageArgs,
+      status: t.arg({ type: RunStatusType }),
+      search: t.arg.boolean({ description: "True lists only searches; false, only plain solves." }),
+    },
+    resolve: ({ id }, { status, search, ...page }, { db }) => {
+      const kind = search == null ? {} : { search: search ? { not: null } : null };
+      return paginate(db, "Run", { projectId: id, status: status ?? undefined, ...kind }, ["number", "desc"], page);
+    },
+  }),
+}));
+
+const StartRunInput = builder.inputType("StartRunInput", {
+  description: "What to solve, and how.",
+  fields: (t) => ({
+    projectId: t.id({ required: true, description: "The project." }),
+    revisionId: t.id({ description: "Any of its revisions, a draft's too; by default, the head." }),
+    settings: t.field({ type: "JSON", description: "Any of method, histories, seed, explain and cutSets." }),
+    search: t.field({ type: "JSON", description: "A sweep or optimiser request, to run in place of a plain solve." }),
+  }),
+});
+
+const StartRunPayload = payload<{ run: Row<"Run">; reused: boolean }>("StartRun", (t) => ({
+  run: t.expose("run", { type: "Run", nullable: true, description: "The run." }),
+  reused: t.exposeBoolean("reused", {
+    nullable: true,
+    description: "True if a run with the same inputs already existed.",
+  }),
+}));
+
+const RunPayload = rowPayload("Run", "run");
+
+builder.mutationFields((t) => ({
+  startRun: t.field({
+    type: StartRunPayload,
+    description: "Queues a run. One with identical inputs is reused, or resumed if it was interrupted.",
+    args: { input: t.arg({ type: StartRunInput, required: true }) },
+    access: { needs: "RUN", on: ({ input }) => ["Project", input.projectId] },
+    resolve: (_, { input: { projectId, revisionId, settings, search } }, context) =>
+      mutate(context, async (change) => {
+        const { headRevisionId } = await change.tx.project.findUniqueOrThrow({ where: { id: projectId } });
+        const revision = await revisionIn(change.tx, projectId, revisionId ?? headRevisionId);
+        if (search != null) throw new Refusal("INVALID_INPUT", "This solver has no searches.", { field: "search" });
+        return startRun(change, revision, readRunSettings(settings), search);
+      }),
+  }),
+
+  cancelRun: t.field({
+    type: RunPayload,
+    description: "Stops a run that has not ended.",
+    args: idArgs,
+    access: onRow("RUN", "Run"),
+    resolve: async (_, { id }, context) => {
+      const run = await mutate(context, (change) => endRun(change, id, { status: "CANCELLED" }));
+      if (!run) throw new Refusal("WRONG_STATE", "The run has already ended.");
+      return { run };
+    },
+  }),
+}));
+
+builder.subscriptionField("runUpdated", (t) =>
+  t.field({
+    type: "Run",
+    description: "A run as it is now, and after each change until it ends.",
+    args: idArgs,
+    access: onRow("READ", "Run"),
+    subscribe: async function* (_, { id }, { services, load, closing }): AsyncGenerator<Row<"Run">> {
+      const changes = services.bus.stream(runTopic(id), closing.signal)[Symbol.asyncIterator]();
+      do {
+        const run = await load.one("Run", id);
+        yield run;
+        if (!UNFINISHED.includes(run.status)) return;
+      } while (!(await changes.next()).done);
+    },
+    resolve: (run) => run,
+  }),
+);

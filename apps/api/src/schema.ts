@@ -1,0 +1,4 @@
+import { builder } from "./graphql/builder";
+import "./subjects";
+
+export const schema = builder.toSchema();

@@ -1,0 +1,23 @@
+import { accounts } from "./accounts";
+import { auditLog } from "./audit-log";
+import { comments } from "./comments";
+import type { Subject } from "./core/services";
+import { decisions } from "./decisions";
+import { drafts } from "./drafts";
+import { library } from "./library";
+import { runs } from "./runs";
+import { versions } from "./versions";
+import { workspaces } from "./workspaces";
+
+/** Listeners are called in this order. */
+export const subjects: readonly Subject[] = [
+  accounts,
+  workspaces,
+  versions,
+  runs,
+  drafts,
+  library,
+  comments,
+  decisions,
+  auditLog,
+];

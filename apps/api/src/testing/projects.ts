@@ -1,0 +1,92 @@
+import { randomUUID } from "node:crypto";
+import { type StudyDocument, setAt } from "@meantime/model";
+import { expect } from "vitest";
+import type { Client } from "./client";
+
+/** Solved in closed form; "faster" wins. */
+export function pumpStudy(name = "Pumps"): StudyDocument {
+  return {
+    format: 1,
+    name,
+    parameters: [
+      { id: "life", value: "1080 h", source: "Vendor" },
+      { id: "spare", value: 1 },
+    ],
+    model: {
+      horizon: "1 y",
+      items: [
+        {
+          id: "pump",
+          name: "Pump P-101",
+          life: { type: "exponential", mean: "$life" },
+          repair: { type: "exponential", mean: "168 h" },
+        },
+      ],
+    },
+    optionSet: {
+      options: [
+        { id: "as-is", name: "As it is" },
+        { id: "longer", name: "Longer life", investment: 100, scale: { "/model/items/pump/life": 1.5 } },
+        { id: "faster", name: "Faster repair", investment: 500, scale: { "/model/items/pump/repair": 0.5 } },
+      ],
+    },
+  };
+}
+
+export const REPAIR = "/model/items/pump/repair/mean";
+
+export function edited(study: StudyDocument, edits: Record<string, unknown>): StudyDocument {
+  return Object.entries(edits).reduce((each, [path, value]) => setAt(each, path, value), study);
+}
+
+export async function addProject(client: Client, workspaceId: string, study = pumpStudy(`Pumps ${randomUUID()}`)) {
+  const { project } = await client.mutate(
+    "createProject",
+    { workspaceId, name: study.name, study },
+    "project { id head { id study } }",
+  );
+  return project;
+}
+
+/** Edits the head of the main line, or of a draft, and returns the new revision. */
+export async function save(client: Client, projectId: string, edits: Record<string, unknown>, draftId?: string) {
+  const { head } = await client.get(draftId ? "draft" : "project", draftId ?? projectId, "head { id study }");
+  const input = { projectId, draftId, baseRevisionId: head.id, study: edited(head.study, edits) };
+  return (await client.mutate("saveStudy", { input }, "revision { id number message study }")).revision;
+}
+
+export async function startRun(client: Client, projectId: string, settings?: object): Promise<string> {
+  return (await client.mutate("startRun", { input: { projectId, settings } }, "run { id }")).run.id;
+}
+
+export async function endOf(client: Client, runId: string) {
+  await expect.poll(async () => (await client.get("run", runId, "finishedAt")).finishedAt).not.toBeNull();
+  return client.get("run", runId, "id status failure result resultHash");
+}
+
+export async function solved(client: Client, projectId: string, settings?: object) {
+  const run = await endOf(client, await startRun(client, projectId, settings));
+  expect(run.failure).toBeNull();
+  return run;
+}
+
+/** A decision in review. */
+export async function propose(client: Client, runId: string, optionId = "faster", more: object = {}) {
+  const input = {
+    runId,
+    optionId,
+    title: `Adopt ${optionId}`,
+    rationale: "It does the most work.",
+    submit: true,
+    ...more,
+  };
+  return (await client.mutate("proposeDecision", { input }, "decision { id proposalHash }")).decision;
+}
+
+export function review(client: Client, { id, proposalHash }, verdict = "APPROVE", reason?: string) {
+  return client.attempt(
+    "reviewDecision",
+    { input: { id, proposalHash, verdict, reason } },
+    "decision { status approvals }",
+  );
+}

@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+
+const { dependencies } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+
+/**
+ * esbuild's options for Node. The root package's dependencies stay outside, because they read files of their own or start threads;
+ * every other library is inlined, so an installed Meantime needs only those few.
+ */
+export const bundleOptions = {
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  external: Object.keys(dependencies),
+  // Bundled CommonJS libraries require Node's own modules.
+  banner: {
+    js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',
+  },
+};

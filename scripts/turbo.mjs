@@ -1,0 +1,3 @@
+import { turbo } from "./set-up.mjs";
+
+turbo(...process.argv.slice(2));
