@@ -50,7 +50,7 @@ function plan(independent: Independent): Plan {
     method: "renewal",
     reason,
     solveAt: renewal(independent),
-    lastLevel: levelsWithin(cellsAt(0) * (evaluation + transforms), 10),
+    lastLevel: levelsWithin(cellsAt(0) * (evaluation + transforms), 11),
   };
 }
 

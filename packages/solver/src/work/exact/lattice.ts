@@ -2,7 +2,7 @@ import type { Law } from "../../laws";
 import { type Atom, addAtoms, isDiscrete, joinAtoms } from "../../laws/law";
 import { integrateOver } from "../../math/quadrature";
 import { geometricSum, multiply } from "../../math/series";
-import { sum } from "../../math/sorted";
+import { countUpTo, sum } from "../../math/sorted";
 import { COINCIDENCE } from "../system/system";
 import type { Cycle } from "./components";
 
@@ -47,28 +47,32 @@ export function jumpsOf({ life, repair }: Cycle, horizon: number): Jumps | undef
 /** The mean of a cdf or a survival function over each cell. */
 function cellMeans(law: Law, f: (t: number) => number, cells: number, width: number): Float64Array {
   const means = new Float64Array(cells);
-  const { knots } = law;
-  let next = 0;
-  for (let cell = 0; cell < cells; cell++) {
+  const { knots, corners } = law;
+  const tolerance = 1e-11 * Math.min(width, law.quantile(0.99)) * Math.max(f(0), f(cells * width));
+  for (let cell = 0, next = 0; cell < cells; cell++) {
     const from = cell * width;
     while (next < knots.length && knots[next] < from) next++;
     if (next === knots.length) return means.fill(f(Infinity), cell);
-    let last = next;
-    while (last < knots.length && knots[last] <= from + width) last++;
-    if (last > next || cell < 4) {
-      const size = Math.max(f(from), f(from + width)) * Math.min(width, law.quantile(0.99));
-      means[cell] = integrateOver(f, from, from + width, knots.slice(next, last), 1e-11 * size) / width;
+    // Two points will do where no corner is near, and the knots on either side are far apart.
+    const gap = Math.min(knots[next] - (knots[next - 1] ?? -Infinity), knots[next] > from + width ? Infinity : (knots[next + 1] ?? Infinity) - knots[next]);
+    if (gap < 4 * width || countUpTo(corners, from + width) > countUpTo(corners, from - 3 * width)) {
+      means[cell] = integrateOver(f, from, from + width, knots.slice(next, countUpTo(knots, from + width)), tolerance) / width;
     } else means[cell] = (f(from + GAUSS_NODE * width) + f(from + (1 - GAUSS_NODE) * width)) / 2;
   }
   return means;
 }
 
+function coarsened(means: Float64Array, cells: number): Float64Array {
+  const joined = new Float64Array(cells);
+  const each = means.length / cells;
+  for (let cell = 0; cell < means.length; cell++) joined[(cell / each) | 0] += means[cell] / each;
+  return joined;
+}
+
 function runningSum(masses: Float64Array): Float64Array {
-  let total = 0;
-  return masses.map((mass) => {
-    total += mass;
-    return total;
-  });
+  const sums = masses.slice();
+  for (let cell = 1; cell < sums.length; cell++) sums[cell] += sums[cell - 1];
+  return sums;
 }
 
 /** The cell means of the cdf of some atoms. */
@@ -88,16 +92,35 @@ function atomMeans(atoms: readonly Atom[], cells: number, width: number): Float6
  * neighbouring points so that its mean is kept, which is why a repair far shorter than a cell is still right.
  */
 function renew(lifeCdf: Float64Array, repairSurvival: Float64Array): Course {
-  const life = lifeCdf.map((mean, cell) => mean - (cell > 0 ? lifeCdf[cell - 1] : 0));
-  const repair = repairSurvival.map((mean, cell) => (cell > 0 ? repairSurvival[cell - 1] : 1) - mean);
+  const life = lifeCdf.slice();
+  const repair = new Float64Array(life.length);
+  repair[0] = 1 - repairSurvival[0];
+  for (let cell = 1; cell < life.length; cell++) {
+    life[cell] -= lifeCdf[cell - 1];
+    repair[cell] = repairSurvival[cell - 1] - repairSurvival[cell];
+  }
   const starts = geometricSum(multiply(life, repair));
   const failing = multiply(life, starts);
   return { down: multiply(failing, repairSurvival), failures: runningSum(failing), starts };
 }
 
-export function courseOf({ life, repair }: Cycle, jumps: Jumps | undefined, cells: number, width: number): Course {
-  const unrepaired = repair ? cellMeans(repair, repair.survival, cells, width) : new Float64Array(cells).fill(1);
-  const whole = renew(cellMeans(life, life.cdf, cells, width), unrepaired);
+/** Gives a cycle's course on any number of cells. The cell means of `fewestCells` serve all coarser lattices. */
+export function lattice(cycle: Cycle, jumps: Jumps | undefined, horizon: number, fewestCells: number): (cells: number) => Course {
+  const { life, repair } = cycle;
+  let failed: Float64Array = new Float64Array(0);
+  let unrepaired = failed;
+  return (cells) => {
+    if (failed.length < cells) {
+      const fine = Math.max(cells, fewestCells);
+      failed = cellMeans(life, life.cdf, fine, horizon / fine);
+      unrepaired = repair ? cellMeans(repair, repair.survival, fine, horizon / fine) : new Float64Array(fine).fill(1);
+    }
+    return withoutJumps(renew(coarsened(failed, cells), coarsened(unrepaired, cells)), cycle, jumps, horizon / cells);
+  };
+}
+
+function withoutJumps(whole: Course, { life, repair }: Cycle, jumps: Jumps | undefined, width: number): Course {
+  const cells = whole.down.length;
   if (!jumps || sum(life.atoms.map(({ mass }) => mass)) === 0) return whole;
   if (isDiscrete(life) && (!repair || isDiscrete(repair))) {
     return { down: new Float64Array(cells), failures: new Float64Array(cells), starts: whole.starts };

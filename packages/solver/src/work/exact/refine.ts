@@ -20,7 +20,7 @@ export interface Refined {
   relativeError: number;
 }
 
-const TARGET = 1e-6;
+const TARGET = 1e-5;
 
 /**
  * Halves the mesh until the first `floors.length` figures settle, or `lastLevel` is reached.

@@ -2,16 +2,17 @@ import { sortedSet, sum } from "../../math/sorted";
 import { COINCIDENCE, CURVE_INTERVALS, presentHours } from "../system/system";
 import type { Cycle, Independent } from "./components";
 import { FirstFailure, meshOver } from "./first-failure";
-import { type Course, courseOf, type Jumps, jumpsOf } from "./lattice";
+import { type Course, lattice, type Jumps, jumpsOf } from "./lattice";
 import { Tally } from "./tally";
 
 export function cellsAt(level: number): number {
-  return CURVE_INTERVALS * 2 ** level;
+  return CURVE_INTERVALS * 2 ** (level - 1);
 }
 
-/** The value at a lattice point of a function that is zero at zero, from its cell means. */
+/** The value at a lattice point, or halfway between two, of a function that is zero at zero, from its cell means. */
 function atPoint(means: Float64Array, point: number): number {
   if (point === 0) return 0;
+  if (point % 1 > 0) return means[Math.floor(point)];
   return point === means.length
     ? 1.5 * means[point - 1] - 0.5 * means[point - 2]
     : (means[point - 1] + means[point]) / 2;
@@ -54,7 +55,7 @@ function causeWeights(cycle: Cycle, starts: Float64Array, horizon: number, disco
       (started[cell] + (position - cell) * (started[cell + 1] - started[cell])) * Math.exp(-discount * length);
     for (let cause = 0; cause < weights.length; cause++) weights[cause] += life.masses[cause] * lives;
   };
-  const mesh = meshOver(cycle.life.knots, horizon, starts.length / 64);
+  const mesh = meshOver(cycle.life.knots, horizon, starts.length / 32);
   for (let piece = 1; piece < mesh.length; piece++) {
     if (life.jumpsAt(mesh[piece - 1])) {
       life.jump(mesh[piece - 1]);
@@ -74,8 +75,8 @@ class Stepper {
   constructor(private readonly jumps: Jumps | undefined) {}
 
   downAt(time: number): number {
-    const steps = this.jumps?.steps ?? [];
-    while (this.next < steps.length && steps[this.next].time <= time) this.level += steps[this.next++].mass;
+    const steps = this.jumps?.steps;
+    while (steps && this.next < steps.length && steps[this.next].time <= time) this.level += steps[this.next++].mass;
     return this.level;
   }
 }
@@ -88,12 +89,13 @@ export function renewal(independent: Independent): (level: number) => Float64Arr
   const places = new Map(cycles.map((cycle, place) => [cycle, place]));
   const placeOf = components.map(({ cycle }) => places.get(cycle) ?? 0);
   const jumps = cycles.map((cycle) => jumpsOf(cycle, horizon));
+  const lattices = cycles.map((cycle, place) => lattice(cycle, jumps[place], horizon, cellsAt(3)));
   const breaks = sortedSet(jumps.flatMap((found) => found?.steps.map(({ time }) => time) ?? []));
 
   return (level) => {
     const cells = cellsAt(level);
     const width = horizon / cells;
-    const courses = cycles.map((cycle, place) => courseOf(cycle, jumps[place], cells, width));
+    const courses = lattices.map((courseOn) => courseOn(cells));
     const tally = new Tally(independent);
     let steppers = jumps.map((found) => new Stepper(found));
     const setState = (time: number, smooth: (down: Float64Array) => number): void => {
