@@ -6,6 +6,7 @@ import { judgeFeasibility } from "./compare/feasibility";
 import type { Progress, StudyResult } from "./result";
 import { resolveSettings, type Settings, SOLVER_VERSION, type SolveSettings } from "./settings";
 import type { Simulation } from "./work/simulation/simulation";
+import { lacksHorizon } from "./work/system/build";
 import { isTight, Work } from "./work/work";
 
 /** A study on its way to its result. Only the simulation's blocks are left to whoever drives it. */
@@ -70,7 +71,10 @@ export class Solution {
       };
     });
     const options = judgeFeasibility(this.study, unjudged);
-    return { options, comparison: compare(options, this.study.goal, (a, b) => this.work.pairedError(a, b)) };
+    const comparison = compare(options, this.study.goal, (a, b) => this.work.pairedError(a, b));
+    if (this.study.options.some(({ model }) => lacksHorizon(model)))
+      comparison.verdict += " Expected work was not computed where the model has no horizon.";
+    return { options, comparison };
   }
 
   private isSettled(): boolean {

@@ -19,9 +19,8 @@ function findings({ findings: all, claims }: StudyResult): string[] {
 /** The result for people: the answer, the tables, the methods and the findings. */
 export function describeResult(result: StudyResult): string {
   const { name, options, comparison } = result;
-  const hasVerdict = options.length > 1 || options.some(({ work, feasible }) => work || !feasible);
   const paragraphs = [
-    [name, ...(hasVerdict ? [comparison.verdict] : [])],
+    [name, comparison.verdict],
     ...workParagraphs(result),
     options.flatMap((option) => option.violations.map((violation) => `${option.name}: ${violation}`)),
     ...safetyParagraphs(result),

@@ -5,7 +5,7 @@ import type { System } from "../system/system";
 import { closedForm } from "./closed-form";
 import { asIndependent, type Independent } from "./components";
 import { refine } from "./refine";
-import { cellsAt, renewal } from "./renewal";
+import { blurAt, cellsAt, renewal } from "./renewal";
 import { FIGURE } from "./tally";
 import { unrepaired, unrepairedMesh } from "./unrepaired";
 
@@ -13,9 +13,15 @@ import { unrepaired, unrepairedMesh } from "./unrepaired";
 const WORST_ERROR = 1e-3;
 /** Mesh points times the operations at each, for the finest mesh: a few seconds. */
 const BUDGET = 2e8;
+const ACCEPTED_BLUR = 5e-5;
 const ROUNDING = 1e-13;
 
-type Plan = Pick<WorkFigures, "method" | "reason"> & { solveAt: (level: number) => Float64Array; lastLevel: number };
+type Plan = Pick<WorkFigures, "method" | "reason"> & {
+  solveAt: (level: number) => Float64Array;
+  lastLevel: number;
+  /** A relative error that refining does not show. */
+  blurAt?: (level: number) => number;
+};
 
 function levelsWithin(cost: number, most: number): number {
   return Math.min(most, Math.floor(Math.log2(BUDGET / cost)));
@@ -46,11 +52,17 @@ function plan(independent: Independent): Plan {
   const reason =
     "The items or groups are independent and each repair makes them new, so the convolution equations were solved numerically.";
   const transforms = sum(cycles.map(({ risks, rates }) => 300 + (rates ? 0 : 30 * risks.length ** 2)));
+  const lastLevel = levelsWithin(cellsAt(0) * (evaluation + transforms), 11);
+  const blur = blurAt(independent);
+  let first = 0;
+  while (first + 3 < lastLevel && blur(first + 3) > ACCEPTED_BLUR) first++;
+  const solveAt = renewal(independent, first);
   return {
     method: "renewal",
     reason,
-    solveAt: renewal(independent),
-    lastLevel: levelsWithin(cellsAt(0) * (evaluation + transforms), 11),
+    solveAt: (level) => solveAt(first + level),
+    lastLevel: lastLevel - first,
+    blurAt: (level) => blur(first + level),
   };
 }
 
@@ -58,7 +70,8 @@ function plan(independent: Independent): Plan {
 export function solveIndependent(system: System): WorkFigures | string {
   const independent = asIndependent(system);
   if (typeof independent === "string") return independent;
-  const { method, reason, solveAt, lastLevel } = plan(independent);
+  const chosen = plan(independent);
+  const { method, reason, solveAt, lastLevel } = chosen;
   if (lastLevel < 3) return "there are too many different items for the renewal equations";
 
   const { horizon, items, causes, model } = system;
@@ -71,14 +84,21 @@ export function solveIndependent(system: System): WorkFigures | string {
     horizon * downtimeCostPerHour + sum(causes.map(({ cost }) => cost)),
   ];
   const floors = [...sizes, ...items.map(() => 1)].map((size) => 10 * ROUNDING * size);
-  const { figures: raw, relativeError } = refine(solveAt, lastLevel, floors);
-  if (!(relativeError <= WORST_ERROR)) {
+  const { figures: raw, relativeError, level } = refine(solveAt, lastLevel, floors);
+  const blur = chosen.blurAt?.(level) ?? 0;
+  if (!(relativeError + blur <= WORST_ERROR)) {
     return `the renewal equations did not settle to within ${WORST_ERROR * 100}% on the finest mesh, as the times are on very different scales`;
   }
   const precision = method === "closed-form" ? ROUNDING : 1e-10;
   const rounded = ({ value, error }: Estimate): Estimate =>
     clamped({ value, error: error + precision * Math.abs(value) });
-  const figures = raw.map(rounded);
+  const moved = Math.min(raw[FIGURE.positiveHours].value, raw[FIGURE.negativeHours].value);
+  const missed = Math.min(raw[FIGURE.productionHours].value, horizon - raw[FIGURE.productionHours].value);
+  const exposed = [moved, moved, missed, missed * revenuePerHour];
+  const figures = raw.map(({ value, error }, index) => {
+    const size = index < floors.length ? (exposed[index] ?? value) : Math.min(value, 1 - value);
+    return rounded({ value, error: error + blur * Math.abs(size) });
+  });
   const [revenue, cost] = [figures[FIGURE.revenue], figures[FIGURE.cost]];
   return {
     method,

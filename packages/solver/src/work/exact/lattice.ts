@@ -54,9 +54,13 @@ function cellMeans(law: Law, f: (t: number) => number, cells: number, width: num
     while (next < knots.length && knots[next] < from) next++;
     if (next === knots.length) return means.fill(f(Infinity), cell);
     // Two points will do where no corner is near, and the knots on either side are far apart.
-    const gap = Math.min(knots[next] - (knots[next - 1] ?? -Infinity), knots[next] > from + width ? Infinity : (knots[next + 1] ?? Infinity) - knots[next]);
+    const gap = Math.min(
+      knots[next] - (knots[next - 1] ?? -Infinity),
+      knots[next] > from + width ? Infinity : (knots[next + 1] ?? Infinity) - knots[next],
+    );
     if (gap < 4 * width || countUpTo(corners, from + width) > countUpTo(corners, from - 3 * width)) {
-      means[cell] = integrateOver(f, from, from + width, knots.slice(next, countUpTo(knots, from + width)), tolerance) / width;
+      means[cell] =
+        integrateOver(f, from, from + width, knots.slice(next, countUpTo(knots, from + width)), tolerance) / width;
     } else means[cell] = (f(from + GAUSS_NODE * width) + f(from + (1 - GAUSS_NODE) * width)) / 2;
   }
   return means;
@@ -105,7 +109,12 @@ function renew(lifeCdf: Float64Array, repairSurvival: Float64Array): Course {
 }
 
 /** Gives a cycle's course on any number of cells. The cell means of `fewestCells` serve all coarser lattices. */
-export function lattice(cycle: Cycle, jumps: Jumps | undefined, horizon: number, fewestCells: number): (cells: number) => Course {
+export function lattice(
+  cycle: Cycle,
+  jumps: Jumps | undefined,
+  horizon: number,
+  fewestCells: number,
+): (cells: number) => Course {
   const { life, repair } = cycle;
   let failed: Float64Array = new Float64Array(0);
   let unrepaired = failed;

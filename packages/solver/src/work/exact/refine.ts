@@ -18,13 +18,14 @@ export interface Refined {
   figures: Estimate[];
   /** The largest relative error among the figures that are judged. */
   relativeError: number;
+  level: number;
 }
 
 const TARGET = 1e-5;
 
 /**
  * Halves the mesh until the first `floors.length` figures settle, or `lastLevel` is reached.
- * An error below a figure's floor is rounding, and is not held against a figure near zero.
+ * A figure below its floor is zero but for rounding, and its relative error is not held against it.
  */
 export function refine(solveAt: (level: number) => Float64Array, lastLevel: number, floors: number[]): Refined {
   const levels = [solveAt(0), solveAt(1), solveAt(2)];
@@ -34,9 +35,10 @@ export function refine(solveAt: (level: number) => Float64Array, lastLevel: numb
     let relativeError = 0;
     for (const [index, floor] of floors.entries()) {
       const { value, error } = figures[index];
-      if (!(error <= floor)) relativeError = Math.max(relativeError, error / Math.abs(value));
+      if (!(Math.abs(value) + error <= floor || error <= floor / 100))
+        relativeError = Math.max(relativeError, error / Math.abs(value));
     }
-    if (relativeError <= TARGET || level >= lastLevel) return { figures, relativeError };
+    if (relativeError <= TARGET || level >= lastLevel) return { figures, relativeError, level };
     levels.shift();
   }
 }

@@ -1,12 +1,29 @@
+import { isDiscrete } from "../../laws/law";
 import { sortedSet, sum } from "../../math/sorted";
 import { COINCIDENCE, CURVE_INTERVALS, presentHours } from "../system/system";
 import type { Cycle, Independent } from "./components";
 import { FirstFailure, meshOver } from "./first-failure";
-import { type Course, lattice, type Jumps, jumpsOf } from "./lattice";
+import { type Course, type Jumps, jumpsOf, lattice } from "./lattice";
 import { Tally } from "./tally";
 
 export function cellsAt(level: number): number {
   return CURVE_INTERVALS * 2 ** (level - 1);
+}
+
+/**
+ * The lattice keeps the mean of a time that is shorter than its cells, but not its spread. That shifts the figures by
+ * about that time over the horizon, and halving the cells does not show it until they are as short.
+ */
+export function blurAt({ components, system: { horizon } }: Independent): (level: number) => number {
+  const cycles = [...new Set(components.map(({ cycle }) => cycle))];
+  const times = cycles
+    .filter((cycle) => !(isDiscrete(cycle.life) && isDiscrete(cycle.repair ?? cycle.life) && jumpsOf(cycle, horizon)))
+    .flatMap(({ life, repair }) => (repair ? [life, repair] : [life]))
+    .map((law) => ({ typical: law.quantile(0.9), longest: law.quantile(0.99) }));
+  return (level) => {
+    const blurred = times.filter(({ typical }) => typical < (4 * horizon) / cellsAt(level));
+    return blurred.reduce((most, { longest }) => Math.max(most, Math.min(1, longest / horizon)), 0);
+  };
 }
 
 /** The value at a lattice point, or halfway between two, of a function that is zero at zero, from its cell means. */
@@ -82,14 +99,14 @@ class Stepper {
 }
 
 /** Solves the convolution equations of each component, and combines them through the structure. */
-export function renewal(independent: Independent): (level: number) => Float64Array {
+export function renewal(independent: Independent, firstLevel: number): (level: number) => Float64Array {
   const { components, system } = independent;
   const { horizon, discount } = system;
   const cycles = [...new Set(components.map(({ cycle }) => cycle))];
   const places = new Map(cycles.map((cycle, place) => [cycle, place]));
   const placeOf = components.map(({ cycle }) => places.get(cycle) ?? 0);
   const jumps = cycles.map((cycle) => jumpsOf(cycle, horizon));
-  const lattices = cycles.map((cycle, place) => lattice(cycle, jumps[place], horizon, cellsAt(3)));
+  const lattices = cycles.map((cycle, place) => lattice(cycle, jumps[place], horizon, cellsAt(firstLevel + 3)));
   const breaks = sortedSet(jumps.flatMap((found) => found?.steps.map(({ time }) => time) ?? []));
 
   return (level) => {

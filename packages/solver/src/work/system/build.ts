@@ -8,6 +8,11 @@ export function hasWork({ horizon, structure, items }: Model): boolean {
   return horizon !== undefined && (structure !== undefined || timed);
 }
 
+/** Whether the model plainly asks for expected work, but gives no period for it. */
+export function lacksHorizon({ horizon, structure, items }: Model): boolean {
+  return horizon === undefined && (structure !== undefined || items.some(({ repair }) => repair));
+}
+
 function signature(block: Block): string {
   return `${itemsIn(block).sort(compareText).join("\n")}\n${block.type}${block.type === "item" ? "" : block.need}`;
 }
