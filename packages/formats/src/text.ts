@@ -1,7 +1,7 @@
 import { StudyError } from "@meantime/model";
 
 /** The Unicode encoding that a byte-order mark, or the zero bytes of plain letters, give away. */
-function unicodeEncoding([a, b, c, d]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" | "utf-32" {
+export function unicodeEncoding([a, b, c, d]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" | "utf-32" {
   if ((c === 0 && d === 0 && (b === 0 || b === 0xfe)) || (a === 0 && b === 0)) return "utf-32";
   if ((a === 0xff && b === 0xfe) || b === 0) return "utf-16le";
   return (a === 0xfe && b === 0xff) || a === 0 ? "utf-16be" : "utf-8";

@@ -1,0 +1,67 @@
+/// <reference path="./saxen.d.ts" />
+import { Unzip, UnzipInflate } from "fflate";
+import { Parser } from "saxen";
+import { refuse, TABLE_LIMITS } from "./sheet";
+
+const SLICE = 1 << 14;
+
+export const damaged = (): never => refuse("The workbook is damaged or cut short.", "Open it and save it again.");
+
+export interface Piece {
+  text: string;
+  progress: number;
+}
+
+/** One file of a zip archive, unpacked piece by piece. Nothing comes if there is no such file. */
+export function* unpack(zip: Uint8Array, path: string, limit: number = TABLE_LIMITS.unpackedBytes): Generator<Piece> {
+  const decoder = new TextDecoder();
+  let [text, size, start, done] = ["", 0, -1, false];
+  let at = 0;
+  const unzip = new Unzip((file) => {
+    if (start >= 0 || file.name.replaceAll("\\", "/").toLowerCase() !== path.toLowerCase()) return;
+    start = at;
+    size = (file.originalSize ?? 0) > limit ? Infinity : 0;
+    file.ondata = (error, bytes, final) => {
+      if (error) throw error;
+      size += bytes.length;
+      text += decoder.decode(bytes, { stream: !final });
+      done = final;
+    };
+    file.start();
+  });
+  unzip.register(UnzipInflate);
+  for (; at < zip.length && !done; at += SLICE) {
+    try {
+      unzip.push(zip.subarray(at, at + SLICE), at + SLICE >= zip.length);
+    } catch {
+      damaged();
+    }
+    if (size > limit)
+      refuse(`The workbook unpacks to more than the limit of ${limit / 1e6} MB.`, "Split it, or save it as CSV.");
+    if (text) yield { text, progress: (at - start) / (zip.length - start) };
+    text = "";
+  }
+  if (start >= 0 && !done) damaged();
+}
+
+export interface XmlHandlers {
+  open?(name: string, attributes: () => Record<string, string>, decode: (text: string) => string): void;
+  close?(name: string): void;
+  text?(text: string): void;
+}
+
+/** A streaming parser that drops namespace prefixes. */
+export function xmlParser({ open, close, text }: XmlHandlers): Parser {
+  const local = (name: string): string => name.slice(name.indexOf(":") + 1);
+  const parser = new Parser();
+  parser.on("error", damaged);
+  parser.on("openTag", (name, attributes, decode) => open?.(local(name), attributes, decode));
+  parser.on("closeTag", (name) => close?.(local(name)));
+  parser.on("text", (raw, decode) => text?.(decode(raw)));
+  return parser;
+}
+
+export function readXml(zip: Uint8Array, path: string, handlers: XmlHandlers): void {
+  const parser = xmlParser(handlers);
+  for (const { text } of unpack(zip, path, TABLE_LIMITS.bytes)) parser.write(text);
+}
