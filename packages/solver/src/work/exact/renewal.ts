@@ -21,8 +21,13 @@ export function blurAt({ components, system: { horizon } }: Independent): (level
     .flatMap(({ life, repair }) => (repair ? [life, repair] : [life]))
     .map((law) => ({ typical: law.quantile(0.9), longest: law.quantile(0.99) }));
   return (level) => {
-    const blurred = times.filter(({ typical }) => typical < (4 * horizon) / cellsAt(level));
-    return blurred.reduce((most, { longest }) => Math.max(most, Math.min(1, longest / horizon)), 0);
+    const width = horizon / cellsAt(level);
+    // Once a time spans a few cells, what extrapolating from the coarser lattices leaves falls as the square.
+    const share = (typical: number): number => (typical < 4 * width ? 1 : (width / typical) ** 2 / 3);
+    return times.reduce(
+      (most, { typical, longest }) => Math.max(most, share(typical) * Math.min(1, longest / horizon)),
+      0,
+    );
   };
 }
 

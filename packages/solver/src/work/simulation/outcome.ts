@@ -84,8 +84,7 @@ export class Outcome {
     rollUp(system, canFail);
     rollUp(system, isServiced);
     const [failures, preventives] = [this.section("failures"), this.section("preventives")];
-    const count = (estimate: Estimate, possible: number): Estimate =>
-      this.orUnseen(estimate, possible > 0 && estimate.value === 0);
+    const count = (estimate: Estimate, possible: number): Estimate => this.orUnseen(estimate, possible > 0);
     return {
       method: "simulation",
       reason,
