@@ -1,17 +1,40 @@
+import type { Model } from "@meantime/model";
 import type { Analysis } from "../analysis";
+import { calculate } from "./calculations/calculate";
+import type { CalculationResult } from "./calculations/result";
 import { failureRates } from "./rates/rates";
 import type { Rates } from "./rates/result";
+import type { SafetyFunctionResult } from "./sil/result";
+import { verifySafetyFunctions } from "./sil/verify";
 
+export { calculate, calculationCurves } from "./calculations/calculate";
+export type { CalculationResult } from "./calculations/result";
+export { handbookModes } from "./mil217/mode-shares";
+export type { Prediction } from "./mil217/sheet";
 export { failureRates } from "./rates/rates";
 export type * from "./rates/result";
+export { type Equation, explainFunction, explainSubsystem, type Working } from "./sil/equations";
+export { pfdCurve } from "./sil/exact";
+export { silLimit } from "./sil/levels";
+export type * from "./sil/result";
+export { silName, silVerdict } from "./sil/verdict";
+export { verifySafetyFunctions } from "./sil/verify";
 
 export interface SafetyResults {
   rates?: Rates;
+  safetyFunctions?: SafetyFunctionResult[];
+  calculations?: CalculationResult[];
+}
+
+function ratesAndFunctions(model: Model): SafetyResults {
+  const rates = failureRates(model);
+  return {
+    ...(rates && rates.items.length > 0 && { rates }),
+    ...(model.safetyFunctions.length > 0 && { safetyFunctions: verifySafetyFunctions(model, rates) }),
+  };
 }
 
 export const safetyAnalyses: Analysis<SafetyResults>[] = [
-  (model) => {
-    const rates = model.items.length > 0 ? failureRates(model) : undefined;
-    return rates ? { rates } : {};
-  },
+  ratesAndFunctions,
+  ({ calculations }) => (calculations.length > 0 ? { calculations: calculations.map(calculate) } : {}),
 ];

@@ -1,6 +1,7 @@
 import { compareText, type Distribution, type Item, type Mode, type Model } from "@meantime/model";
 import { constantRate, lawOf } from "../../laws";
 import { sum } from "../../math/sorted";
+import { predictionOf } from "../mil217/predict";
 import { ownLife } from "../own-life";
 import type { ItemRates, ModeRates, RateSplit, Rates } from "./result";
 import { addRates, classify, noRates, shareOf, summarise } from "./split";
@@ -70,7 +71,16 @@ export function failureRates(model: Model): Rates | undefined {
       const { split, modes } = ownRates(item, model);
       addRates(into, addChildren(split, item.id, copies), item.quantity);
       const criticality = itemCriticality(item, modes);
-      byId.set(item.id, { id: item.id, ...summarise(split), copies, share: null, modes, criticality });
+      const prediction = predictionOf(item, model);
+      byId.set(item.id, {
+        id: item.id,
+        ...summarise(split),
+        copies,
+        share: null,
+        modes,
+        criticality,
+        ...(prediction && { prediction }),
+      });
     }
     return into;
   };

@@ -1,3 +1,5 @@
+import type { Prediction } from "../mil217/sheet";
+
 /** Failure rates per hour, by what the failures do and whether diagnostics find them. */
 export interface ClassRates {
   safeDetected: number;
@@ -35,6 +37,8 @@ export interface ItemRates extends RateSummary {
   modes: ModeRates[];
   /** Item criticality (Cr): its own modes' criticality summed within each severity class, whose number is the id. */
   criticality: { id: string; value: number }[];
+  /** For a handbook part: how its own rate comes about. */
+  prediction?: Prediction;
 }
 
 export interface Rates {

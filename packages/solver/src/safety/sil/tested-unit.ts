@@ -1,0 +1,116 @@
+/** (e^(−xt) − e^(−yt)) / (y − x), with all its digits however close x and y are. */
+function convolved(x: number, y: number, t: number): number {
+  const gap = Math.abs(y - x);
+  return Math.exp(-Math.min(x, y) * t) * (gap === 0 ? t : -Math.expm1(-gap * t) / gap);
+}
+
+export interface UnitRates {
+  undetected: number;
+  detected: number;
+  repairTime: number;
+  testRepairTime: number;
+  period: number;
+}
+
+/**
+ * A unit that is tested periodically, as a four-state Markov model in closed form: working, failed and detected, failed
+ * and undetected, and in repair after a test. A test sends an undetected failure to repair. Times are since the last
+ * test, in the periodic regime.
+ */
+export class TestedUnit {
+  readonly period: number;
+  /** The rates at which it decays from working: the slow one, and those of the transients after a test. */
+  readonly slow: number;
+  readonly transients: number[] = [];
+  private readonly fast: number;
+  /** The slow decay's weight. */
+  private readonly weight: number;
+  private readonly detectedRate: number;
+  private readonly restoring: number;
+  private readonly repairing: number;
+  /** Just after a test: working, detected, in repair. */
+  private readonly start: number[];
+  private readonly settledAfter: number;
+  private readonly settledDown: number;
+
+  constructor({ undetected, detected, repairTime, testRepairTime, period }: UnitRates) {
+    this.period = period;
+    this.detectedRate = repairTime > 0 ? detected : 0;
+    this.repairing = testRepairTime > 0 && undetected > 0 ? 1 / testRepairTime : 0;
+    this.restoring = this.detectedRate > 0 ? 1 / repairTime : 0;
+    if (this.detectedRate > 0) {
+      const gap = Math.sqrt((undetected + detected - this.restoring) ** 2 + 4 * detected * this.restoring);
+      this.fast = (undetected + detected + this.restoring + gap) / 2;
+      this.slow = (undetected * this.restoring) / this.fast;
+      this.weight = Math.min(1, (this.restoring - this.slow) / gap);
+      this.transients.push(this.fast);
+    } else [this.slow, this.fast, this.weight] = [undetected, undetected, 1];
+    if (this.repairing > 0) this.transients.push(this.repairing);
+    this.start = this.periodicStart();
+    const quickest = Math.min(...this.transients) - this.slow;
+    this.settledAfter = this.transients.length === 0 ? 0 : quickest > 0 ? 40 / quickest : Infinity;
+    this.settledDown = this.settledAfter < period ? this.unsettledDown(this.settledAfter) : 0;
+  }
+
+  /** The probability that it is not working. */
+  down(t: number): number {
+    if (t < this.settledAfter) return this.unsettledDown(t);
+    return this.settledDown - (1 - this.settledDown) * Math.expm1(-this.slow * (t - this.settledAfter));
+  }
+
+  /** The probability that it has a detected failure. */
+  detected(t: number): number {
+    return this.detectedFrom(t).reduce((total, chance, state) => total + chance * this.start[state], 0);
+  }
+
+  private unsettledDown(t: number): number {
+    const [working, detected, inRepair] = this.start;
+    return (
+      working * this.downFromWorking(t) +
+      (detected > 0 ? detected * (1 - this.backFromDetected(t)) : 0) +
+      (inRepair > 0 ? inRepair * (1 - this.backFromRepair(t)) : 0)
+    );
+  }
+
+  private downFromWorking(t: number): number {
+    const { weight, slow, fast } = this;
+    return -weight * Math.expm1(-slow * t) - (weight < 1 ? (1 - weight) * Math.expm1(-fast * t) : 0);
+  }
+
+  private backFromDetected(t: number): number {
+    return this.restoring * convolved(this.slow, this.fast, t);
+  }
+
+  private backFromRepair(t: number): number {
+    const { weight, slow, fast, repairing } = this;
+    return (
+      repairing *
+      (weight * convolved(repairing, slow, t) + (weight < 1 ? (1 - weight) * convolved(repairing, fast, t) : 0))
+    );
+  }
+
+  private detectedFrom(t: number): number[] {
+    const { weight, slow, fast, repairing, detectedRate } = this;
+    if (detectedRate === 0) return [0, 0, 0];
+    return [
+      detectedRate * convolved(slow, fast, t),
+      (1 - weight) * Math.exp(-slow * t) + weight * Math.exp(-fast * t),
+      (repairing * detectedRate * (convolved(repairing, slow, t) - convolved(repairing, fast, t))) / (fast - slow),
+    ];
+  }
+
+  /** The stationary law of the state from one test to the next, by the Markov chain tree theorem. */
+  private periodicStart(): number[] {
+    const { period } = this;
+    const [wd, dd, rd] = this.detectedFrom(period);
+    if (this.repairing === 0) return wd > 0 ? [(1 - dd) / (1 - dd + wd), wd / (1 - dd + wd), 0] : [1, 0, 0];
+    const wr = Math.max(0, this.downFromWorking(period) - wd);
+    const rw = this.backFromRepair(period);
+    const dw = this.detectedRate > 0 ? this.backFromDetected(period) : 1;
+    const dr = Math.max(0, 1 - dw - dd);
+    const trees = [dw * rw + dr * rw + rd * dw, wd * rd + wr * rd + rw * wd, wr * dr + wd * dr + dw * wr];
+    const total = trees[0] + trees[1] + trees[2];
+    // Nothing gets back to working within an interval only if the unit fails at once.
+    return total > 0 ? trees.map((tree) => tree / total) : [0, 0, 1];
+  }
+}
