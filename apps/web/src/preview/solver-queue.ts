@@ -1,8 +1,10 @@
 import type { StudyDocument } from "@meantime/model";
+import type { SolveSettings } from "@meantime/solver";
 import type { Outcome } from "./worker";
 
 interface Job {
   document: StudyDocument;
+  settings?: SolveSettings;
   listeners: Set<(outcome: Outcome) => void>;
 }
 
@@ -10,7 +12,7 @@ interface Job {
 const PATIENCE_MS = 1000;
 const LIMIT_MS = 20_000;
 
-const solved = new WeakMap<StudyDocument, Outcome>();
+const solved = new WeakMap<StudyDocument, { settings?: SolveSettings; outcome: Outcome }>();
 const waiting: Job[] = [];
 let running: { job: Job; timer: ReturnType<typeof setInterval> } | undefined;
 let worker: Worker | undefined;
@@ -33,7 +35,7 @@ function abandon(problem?: string): void {
 function spawn(): Worker {
   const fresh = new Worker(new URL("./worker.ts", import.meta.url));
   fresh.onmessage = ({ data }: MessageEvent<Outcome>) => {
-    if (running) solved.set(running.job.document, data);
+    if (running) solved.set(running.job.document, { settings: running.job.settings, outcome: data });
     finish(data);
   };
   fresh.onerror = () => abandon("The solver could not be started in this browser.");
@@ -51,18 +53,24 @@ function startNext(): void {
   };
   running = { job, timer: setInterval(watch, PATIENCE_MS) };
   worker ??= spawn();
-  worker.postMessage(job.document);
+  worker.postMessage({ document: job.document, settings: job.settings });
 }
 
 /** Solves a study in the page's one worker, once for all who ask. The function returned withdraws the request. */
-export function requestPreview(document: StudyDocument, listener: (outcome: Outcome) => void): () => void {
+export function requestPreview(
+  document: StudyDocument,
+  settings: SolveSettings | undefined,
+  listener: (outcome: Outcome) => void,
+): () => void {
   const known = solved.get(document);
-  if (known) {
-    listener(known);
+  if (known && known.settings === settings) {
+    listener(known.outcome);
     return () => undefined;
   }
-  const earlier = [running?.job, ...waiting].find((other) => other?.document === document);
-  const job = earlier ?? { document, listeners: new Set() };
+  const earlier = [running?.job, ...waiting].find(
+    (other) => other?.document === document && other.settings === settings,
+  );
+  const job = earlier ?? { document, settings, listeners: new Set() };
   if (!earlier) waiting.push(job);
   job.listeners.add(listener);
   startNext();

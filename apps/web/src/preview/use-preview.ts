@@ -1,5 +1,5 @@
 import type { StudyDocument } from "@meantime/model";
-import type { OptionResult, StudyResult } from "@meantime/solver";
+import type { OptionResult, SolveSettings, StudyResult } from "@meantime/solver";
 import { useEffect, useState } from "react";
 import { useStudy } from "../study/use-study";
 import { requestPreview } from "./solver-queue";
@@ -14,17 +14,17 @@ export interface Preview {
   problem?: string;
 }
 
-/** The result of the working copy, or of another study, from a worker. A simulation in it has few histories. */
-export function usePreview(other?: StudyDocument): Preview {
+/** The result of the working copy, or of another study, from a worker. A simulation in it has few histories. Both arguments must keep their identity between renders. */
+export function usePreview(other?: StudyDocument, settings?: SolveSettings): Preview {
   const { whole, option } = useStudy();
   const document = other ?? whole;
   const [state, setState] = useState<{ result?: StudyResult; problem?: string; of?: StudyDocument }>({});
   useEffect(
     () =>
-      requestPreview(document, ({ result, problem }) =>
+      requestPreview(document, settings, ({ result, problem }) =>
         setState((earlier) => ({ result: result ?? earlier.result, problem, of: document })),
       ),
-    [document],
+    [document, settings],
   );
   const { result, problem, of } = state;
   return {

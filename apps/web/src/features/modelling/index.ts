@@ -1,17 +1,28 @@
-import { Coins, Group, Settings, Variable } from "lucide-react";
+import { Boxes, CodeXml, Coins, GitFork, Group, Settings, Variable, Workflow } from "lucide-react";
 import { onDemand } from "../../ui";
 import type { Feature } from "../feature";
 
 export const modelling: Feature = {
   projectViews: [
     {
-      id: "groups",
-      title: "Replacement groups",
-      group: "Maintenance",
-      icon: Group,
-      paths: ["/model/groups"],
+      id: "items",
+      title: "Items",
+      group: "Model",
+      icon: Boxes,
+      shortcut: "g i",
+      paths: ["/model/items"],
       editsModel: true,
-      component: onDemand(() => import("./form-views").then((module) => module.Groups)),
+      component: onDemand(() => import("./items/items").then((module) => module.Items)),
+    },
+    {
+      id: "diagram",
+      title: "Block diagram",
+      group: "Model",
+      icon: Workflow,
+      shortcut: "g d",
+      paths: ["/model/structure"],
+      editsModel: true,
+      component: onDemand(() => import("./diagram/diagram").then((module) => module.Diagram)),
     },
     {
       id: "parameters",
@@ -28,6 +39,7 @@ export const modelling: Feature = {
       title: "Economics",
       group: "Model",
       icon: Coins,
+      shortcut: "g e",
       paths: ["/model/economics"],
       editsModel: true,
       component: onDemand(() => import("./form-views").then((module) => module.Economics)),
@@ -37,9 +49,42 @@ export const modelling: Feature = {
       title: "Study settings",
       group: "Model",
       icon: Settings,
+      shortcut: "g s",
       paths: [""],
       editsModel: true,
       component: onDemand(() => import("./settings").then((module) => module.StudySettings)),
+    },
+    {
+      id: "source",
+      title: "Source",
+      group: "Model",
+      icon: CodeXml,
+      shortcut: "g y",
+      component: onDemand(() => import("./source/source").then((module) => module.Source)),
+    },
+    {
+      id: "options",
+      title: "Options",
+      group: "Decide",
+      icon: GitFork,
+      shortcut: "g o",
+      paths: ["/optionSet"],
+      component: onDemand(() => import("./options/options").then((module) => module.Options)),
+    },
+    {
+      id: "groups",
+      title: "Replacement groups",
+      group: "Maintenance",
+      icon: Group,
+      paths: ["/model/groups"],
+      editsModel: true,
+      component: onDemand(() => import("./form-views").then((module) => module.Groups)),
+    },
+  ],
+  fieldEditors: [
+    {
+      paths: ["/optionSet/require/*/result"],
+      component: onDemand(() => import("./options/result-choice").then((module) => module.ResultChoice)),
     },
   ],
 };

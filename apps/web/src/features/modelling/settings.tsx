@@ -1,9 +1,10 @@
-import { formatPath, type Spec, specAt, writeStudy } from "@meantime/model";
+import { formatPath, type Spec, specAt } from "@meantime/model";
 import { Archive, ArchiveRestore, Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { graphql, useAction } from "../../api";
 import { useProject } from "../../project";
 import { StudyForm, useStudy } from "../../study";
+import { studyText } from "../../study/study-text";
 import { Button, download, Menu, Notice, Page, Section } from "../../ui";
 import { useSlot, viewForPath } from "../feature";
 
@@ -24,7 +25,7 @@ export function ExportStudy(): ReactNode {
   const { name } = useProject();
   const { whole } = useStudy();
   const items = [
-    { label: "YAML", onSelect: () => download(`${name}.yaml`, writeStudy(whole), "application/yaml") },
+    { label: "YAML", onSelect: () => download(`${name}.yaml`, studyText(whole), "application/yaml") },
     { label: "JSON", onSelect: () => download(`${name}.json`, JSON.stringify(whole, null, 2), "application/json") },
   ];
   return (

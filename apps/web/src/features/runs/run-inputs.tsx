@@ -1,8 +1,9 @@
-import { diff, writeStudy } from "@meantime/model";
+import { diff } from "@meantime/model";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { ChangeList } from "../../saving/change-list";
 import { useStudy } from "../../study";
+import { studyText } from "../../study/study-text";
 import { Button, download, Facts, formatNumber, Section } from "../../ui";
 import type { ResultProps } from "../feature";
 import type { Run } from "./run-query";
@@ -21,7 +22,7 @@ export function RunInputs({ details, result, study }: ResultProps & { details: R
     <>
       <Button
         icon={Download}
-        onClick={() => download(`${result.name} run ${number}.yaml`, writeStudy(study), "application/yaml")}
+        onClick={() => download(`${result.name} run ${number}.yaml`, studyText(study), "application/yaml")}
       >
         Study
       </Button>

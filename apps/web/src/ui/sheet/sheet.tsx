@@ -16,6 +16,7 @@ import {
 import type { CellValue, TableData } from "../export";
 import { Help } from "../popover";
 import { type Column, compareCells, ExportMenu } from "../table";
+import { toast } from "../toast";
 import { CellEditor } from "./cell-editor";
 import { readClipboard, useClipboard, writeClipboard } from "./clipboard";
 import { columnsOf, covers, moved, type Placed, type Position, place, rowsOf, type Selection } from "./range";
@@ -137,7 +138,18 @@ export function Sheet<Row>({
   // Filling never adds the blank last row.
   const fill = (block: string[][]): void =>
     write(place(block, selection).filter(({ row }) => row < rows.length || row - rowsOf(selection)[0] < block.length));
-  useClipboard(grid, { copy: () => writeClipboard(selectedText()), clear, paste: (text) => fill(readClipboard(text)) });
+  const paste = (text: string): void => {
+    const block = readClipboard(text);
+    const [left] = columnsOf(selection);
+    const isHeading =
+      block.length > 1 &&
+      block[0].every((cell, across) => cell.toLowerCase() === columns[left + across]?.header.toLowerCase());
+    const beyond = block.some((line) => line.slice(columns.length - left).some(Boolean));
+    fill(isHeading ? block.slice(1) : block);
+    if (onEdit && (beyond || (!grows && rowsOf(selection)[0] + block.length - Number(isHeading) > rows.length)))
+      toast("Some of the pasted cells lay beyond the table, and were left out.");
+  };
+  useClipboard(grid, { copy: () => writeClipboard(selectedText()), clear, paste });
 
   // Only a new target moves the cursor.
   useEffect(() => {

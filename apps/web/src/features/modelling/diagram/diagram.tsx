@@ -1,0 +1,196 @@
+import { Download, Ellipsis, Plus, ZoomIn, ZoomOut } from "lucide-react";
+import { type KeyboardEvent, type PointerEvent, type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import { describeShortcut } from "../../../shell/commands";
+import { NameDialog, useStudy } from "../../../study";
+import { Badge, Button, download, Empty, Help, IconButton, Menu, Page, plural } from "../../../ui";
+import type { Side } from "./blocks";
+import styles from "./diagram.module.css";
+import { blockId, Drawing, standalone } from "./drawing";
+import { Inspector } from "./inspector";
+import { actionsOf, type DiagramAction, handleKey } from "./keys";
+import { Shelf } from "./shelf";
+import { useDiagram } from "./use-diagram";
+import { useDrag } from "./use-drag";
+import { useShares } from "./use-shares";
+
+const ZOOMS = [0.25, 0.4, 0.6, 0.8, 1, 1.25];
+
+function Tools({ actions, after }: { actions: DiagramAction[]; after(): void }): ReactNode {
+  const perform = (run: () => void) => (): void => {
+    after();
+    run();
+  };
+  return (
+    <>
+      {actions
+        .filter(({ icon }) => !icon)
+        .map(({ title, key, run }) => (
+          <Button
+            key={key}
+            small
+            icon={title.startsWith("Add") ? Plus : undefined}
+            title={`Key: ${describeShortcut(key)}`}
+            onClick={perform(run)}
+          >
+            {title}
+          </Button>
+        ))}
+      <Menu
+        small
+        label="More actions"
+        icon={Ellipsis}
+        items={actions
+          .filter(({ icon }) => icon)
+          .map(({ title, key, icon, disabled, run }) => ({
+            label: `${title} (${describeShortcut(key)})`,
+            icon,
+            disabled,
+            onSelect: perform(run),
+          }))}
+      />
+    </>
+  );
+}
+
+export function Diagram(): ReactNode {
+  const { readOnly } = useStudy();
+  const [width, setWidth] = useState(760);
+  const [level, setLevel] = useState(ZOOMS.indexOf(1));
+  const [adding, setAdding] = useState<Side>();
+  const zoom = ZOOMS[level];
+  const editor = useDiagram(width / zoom);
+  const { layout, selected, select, hierarchy } = editor;
+  const shares = useShares(hierarchy);
+  const [svg, inspector] = [useRef<SVGSVGElement>(null), useRef<HTMLDivElement>(null)];
+  const [drag, startDrag] = useDrag(svg, editor);
+  const actions = actionsOf(editor, setAdding).filter(({ harmless }) => harmless || !readOnly);
+  const active = selected.at(-1);
+  const focus = (): void => svg.current?.parentElement?.focus({ preventScroll: true });
+
+  const measure = useCallback((canvas: HTMLDivElement) => {
+    const observer = new ResizeObserver(() => setWidth(canvas.clientWidth));
+    observer.observe(canvas);
+    return () => observer.disconnect();
+  }, []);
+  useEffect(() => {
+    const element = active && document.getElementById(blockId(active.key));
+    if (element?.closest("[role=tree]") === document.activeElement)
+      element?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }, [active]);
+
+  const press = (event: KeyboardEvent): void => {
+    if (event.key === "Enter" && !event.ctrlKey && !event.metaKey)
+      inspector.current?.querySelector<HTMLElement>("input, select")?.focus();
+    else if (!handleKey(event, editor, actions, readOnly)) return;
+    event.preventDefault();
+  };
+  const point = (event: PointerEvent): void => {
+    const key = (event.target as Element).closest<SVGElement>("[data-key]")?.dataset.key;
+    const node = layout.nodes.find((other) => other.key === key);
+    if (!node) return;
+    const [was, others] = [selected.includes(node), selected.filter((other) => other !== node)];
+    if (event.shiftKey || event.ctrlKey || event.metaKey) {
+      if (event.type === "pointerdown") select(was ? others : [...others, node]);
+    } else if (event.type === "pointerup") {
+      if (!drag) select([node]);
+    } else {
+      if (!was) select([node]);
+      if (!readOnly) startDrag(event, plural(was ? selected.length : 1, "block"));
+    }
+  };
+  const view = active && (
+    <>
+      <IconButton label="Zoom out" icon={ZoomOut} disabled={level === 0} onClick={() => setLevel(level - 1)} />
+      <IconButton
+        label="Zoom in"
+        icon={ZoomIn}
+        disabled={level === ZOOMS.length - 1}
+        onClick={() => setLevel(level + 1)}
+      />
+      <IconButton
+        label="Export as SVG"
+        icon={Download}
+        onClick={() => svg.current && download("Block diagram.svg", standalone(svg.current), "image/svg+xml")}
+      />
+    </>
+  );
+  const description = (
+    <>
+      The system works while there is a way through working blocks.
+      {shares && " The darker a block, the more of the lost work it causes."}
+      <Help term="Block diagram">
+        Drag a block to the end of another to put them in series, or above or below it for parallel. With the keyboard:
+        the arrows move, Shift adds to the selection, Alt and an arrow reorders, Escape selects the subsystem around a
+        block, and Enter goes to its form and Escape back. Each button’s key is in its tip. The shares come from a short
+        simulation, as a preview.
+      </Help>
+    </>
+  );
+  return (
+    <Page title="Block diagram" description={description} actions={view} wide>
+      {active ? (
+        <div className={styles.editor}>
+          <div className={`stack ${styles.left}`}>
+            <div className="row" style={{ gap: 4 }}>
+              <Tools actions={actions} after={focus} />
+            </div>
+            <div
+              ref={measure}
+              className={styles.canvas}
+              role="tree"
+              tabIndex={0}
+              aria-label="Block diagram"
+              aria-multiselectable
+              aria-activedescendant={blockId(active.key)}
+              onKeyDown={press}
+              onPointerDown={point}
+              onPointerUp={point}
+              onDoubleClick={editor.toggleFold}
+            >
+              <Drawing ref={svg} editor={editor} shares={shares} zoom={zoom} place={drag?.place} />
+            </div>
+            {!readOnly && <Shelf editor={editor} drag={drag} onDrag={startDrag} />}
+          </div>
+          {/* biome-ignore lint/a11y/noStaticElementInteractions: it only hears Escape from the fields inside it */}
+          <div
+            ref={inspector}
+            className="no-print"
+            onKeyDown={(event) =>
+              event.key === "Escape" && !(event.target as Element).closest("dialog, [popover]") && focus()
+            }
+          >
+            <Inspector editor={editor} />
+          </div>
+        </div>
+      ) : (
+        <Empty
+          title="Nothing to draw yet"
+          actions={
+            !readOnly && (
+              <Button variant="primary" onClick={() => setAdding("after")}>
+                Add the first block
+              </Button>
+            )
+          }
+        >
+          Each block is an item that can fail.
+        </Empty>
+      )}
+      {drag && (
+        <div className={styles.ghost} style={{ left: drag.x, top: drag.y }}>
+          <Badge tone="accent">{drag.label}</Badge>
+        </div>
+      )}
+      {adding && (
+        <NameDialog
+          title="New item"
+          onClose={() => setAdding(undefined)}
+          onName={(name) => {
+            editor.addNew(name, adding);
+            requestAnimationFrame(focus);
+          }}
+        />
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,70 @@
+import { ClipboardPaste, Copy, FoldVertical, type LucideIcon, Scissors, Trash2, Ungroup } from "lucide-react";
+import type { KeyboardEvent } from "react";
+import { isInside, type Side } from "./blocks";
+import { neighbour } from "./layout";
+import type { DiagramEditor } from "./use-diagram";
+
+export interface DiagramAction {
+  title: string;
+  key: string;
+  /** Without one, it has a button of its own. */
+  icon?: LucideIcon;
+  /** It changes nothing, so anyone may use it. */
+  harmless?: boolean;
+  disabled?: boolean;
+  run(): void;
+}
+
+/** Everything that can be done to the selection, for the tool bar and the keyboard alike. */
+export function actionsOf(editor: DiagramEditor, add: (side: Side) => void): DiagramAction[] {
+  const notGate = editor.selected.at(-1)?.kind === undefined;
+  return [
+    { title: "Add in series", key: "a", run: () => add("after") },
+    { title: "Add in parallel", key: "shift+a", run: () => add("below") },
+    { title: "Series", key: "s", run: () => editor.wrapIn("series") },
+    { title: "Parallel", key: "p", run: () => editor.wrapIn("parallel") },
+    { title: "k out of n", key: "k", run: () => editor.wrapIn("atLeast") },
+    { title: "Standby", key: "b", run: () => editor.wrapIn("standby") },
+    { title: "Replace as a group", key: "r", run: () => editor.group() },
+    { title: "Copy", key: "mod+c", icon: Copy, harmless: true, run: editor.copy },
+    { title: "Cut", key: "mod+x", icon: Scissors, run: editor.cut },
+    { title: "Paste in series", key: "mod+v", icon: ClipboardPaste, run: () => editor.paste("after") },
+    { title: "Paste in parallel", key: "mod+shift+v", icon: ClipboardPaste, run: () => editor.paste("below") },
+    {
+      title: "Fold or unfold",
+      key: "f",
+      icon: FoldVertical,
+      harmless: true,
+      disabled: notGate,
+      run: editor.toggleFold,
+    },
+    { title: "Dissolve the subsystem", key: "u", icon: Ungroup, disabled: notGate, run: editor.dissolve },
+    { title: "Take out of the diagram", key: "delete", icon: Trash2, run: editor.takeOut },
+  ];
+}
+
+/** True if the key meant something to the diagram. */
+export function handleKey(
+  event: KeyboardEvent,
+  editor: DiagramEditor,
+  actions: DiagramAction[],
+  readOnly: boolean,
+): boolean {
+  const { layout, selected, select } = editor;
+  const active = selected.at(-1);
+  const mod = event.ctrlKey || event.metaKey;
+  const key = `${mod ? "mod+" : ""}${event.shiftKey ? "shift+" : ""}${event.key.toLowerCase().replace("backspace", "delete")}`;
+  const action = event.altKey ? undefined : actions.find((other) => other.key === key);
+  if (!active) return false;
+  if (action) action.run();
+  else if (event.key.startsWith("Arrow") && (event.altKey || mod)) {
+    if (!readOnly) editor.nudge(event.key === "ArrowLeft" || event.key === "ArrowUp" ? -1 : 1);
+  } else if (event.key.startsWith("Arrow")) {
+    const next = neighbour(layout, active, event.key);
+    if (next) select([...(event.shiftKey ? selected.filter((node) => node !== next) : []), next]);
+  } else if (key === "escape")
+    select([layout.nodes.findLast((node) => node !== active && isInside(active.address, node.address)) ?? active]);
+  else if (key === "mod+a") select(layout.nodes.filter(({ address }) => address.length === 1));
+  else return false;
+  return true;
+}

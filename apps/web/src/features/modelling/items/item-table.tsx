@@ -1,0 +1,195 @@
+import { concrete, getAt, isWithin, parseQuantity, specAt } from "@meantime/model";
+import { PencilLine, Trash2 } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import { describeReading, type Entry, entriesAt, toTyped, useStudy } from "../../../study";
+import { describeMistakes } from "../../../study/fields/field-parts";
+import { Button, capitalise, Dialog, Field, Input, plural, Select, toast } from "../../../ui";
+import { Sheet, type SheetColumn } from "../../../ui/sheet";
+import { type Hierarchy, itemPath } from "./hierarchy";
+import { applyCells, CELL_TYPES, REFERENCES, toCells } from "./item-cells";
+import { deleteItems } from "./item-edits";
+
+type ItemColumn = SheetColumn<Entry>;
+const idOf = ({ id }: Entry): string => id;
+
+function useColumns(): ItemColumn[] {
+  const { document, parameters, mistakes } = useStudy();
+  /** A column whose cell stands for the value at some steps below the item. */
+  const column = (
+    base: Omit<ItemColumn, "path">,
+    steps: (item: Entry) => (string | undefined)[],
+    owns = isWithin,
+  ): ItemColumn => {
+    const path = (item: Entry): string => [itemPath(item.id), ...steps(item).filter(Boolean)].join("/");
+    const hint = (item: Entry): string | undefined => {
+      const [spec, raw] = [specAt(document, path(item)), getAt(document, path(item))];
+      const actual = spec && concrete(spec, raw);
+      return actual?.kind === "quantity" ? describeReading(actual, raw, parameters) : undefined;
+    };
+    const error = (item: Entry): string | undefined =>
+      mistakes.length === 0
+        ? undefined
+        : describeMistakes(mistakes.filter((mistake) => owns(mistake.path, path(item))));
+    return { path, hint, error, ...base };
+  };
+  const plain = (id: string, header: string, more: Partial<ItemColumn> = {}): ItemColumn =>
+    column({ id, header, value: (item) => toTyped(item[id]), ...more }, () => [id]);
+  const reference = (id: string, header: string): ItemColumn[] => {
+    const choices = entriesAt(document, REFERENCES.get(id) ?? "").map(idOf);
+    return choices.length > 0 || id === "parent" ? [plain(id, header, { choices, width: 110 })] : [];
+  };
+  const distribution = (key: string): ItemColumn[] => {
+    const title = capitalise(key);
+    const cells = (item: Entry): ReturnType<typeof toCells> => toCells(item[key]);
+    const readOnly = (item: Entry): boolean => !cells(item).fits;
+    const inHours = (item: Entry): number | string => {
+      const read = parseQuantity(cells(item).size);
+      return "value" in read ? read.value : cells(item).size;
+    };
+    return [
+      column(
+        { id: `${key}.type`, header: title, width: 104, choices: CELL_TYPES, value: (item) => cells(item).type },
+        () => [key, "type"],
+        (at, path) => at === path || `${at}/type` === path,
+      ),
+      column(
+        {
+          id: `${key}.size`,
+          header: `${title} mean or scale`,
+          width: 150,
+          numeric: true,
+          readOnly,
+          value: (item) => cells(item).size,
+          sortBy: inHours,
+        },
+        (item) => [key, cells(item).keys[0]],
+      ),
+      column(
+        {
+          id: `${key}.spread`,
+          header: `${title} SD or shape`,
+          width: 140,
+          numeric: true,
+          readOnly,
+          value: (item) => cells(item).spread,
+        },
+        (item) => [key, cells(item).keys[1] ?? "sd"],
+      ),
+    ];
+  };
+  return [
+    plain("name", "Name", {
+      width: 180,
+      cell: (item) => toTyped(item.name) || <span className="muted">{item.id}</span>,
+    }),
+    ...distribution("life"),
+    ...distribution("repair"),
+    plain("repairCost", "Repair cost", { numeric: true, width: 96 }),
+    plain("quantity", "Quantity", { numeric: true, width: 76 }),
+    ...reference("parent", "Part of"),
+    plain("rate", "Failure rate", { numeric: true, width: 116, help: "A constant rate, in place of a life." }),
+    ...reference("crew", "Crew"),
+    ...reference("spare", "Store"),
+    plain("id", "Id", { readOnly: () => true, width: 110 }),
+  ];
+}
+
+function BulkEdit({ items, columns, onClose }: { items: Entry[]; columns: ItemColumn[]; onClose(): void }): ReactNode {
+  const { edit } = useStudy();
+  const [column, setColumn] = useState("repair.size");
+  const [text, setText] = useState("");
+  const { readOnly } = columns.find(({ id }) => id === column) ?? {};
+  const open = items.filter((item) => typeof readOnly !== "function" || !readOnly(item));
+  const apply = (): void => {
+    edit((document) =>
+      applyCells(
+        document,
+        open.map(({ id }) => ({ id, cells: new Map([[column, text.trim()]]) })),
+      ),
+    );
+    onClose();
+  };
+  return (
+    <Dialog
+      title={`Edit ${plural(items.length, "item")}`}
+      onClose={onClose}
+      submit={{ label: "Apply", onSubmit: apply }}
+    >
+      <Field
+        label="Column"
+        hint={
+          open.length < items.length &&
+          `${plural(items.length - open.length, "item")} will be left out: only the form can edit their distribution.`
+        }
+      >
+        <Select
+          choices={columns
+            .filter(({ id }) => id !== "id" && id !== "name")
+            .map(({ id, header }) => ({ value: id, label: header }))}
+          value={column}
+          onValue={setColumn}
+        />
+      </Field>
+      <Field label="New value" hint="Leave it empty to clear the column.">
+        <Input value={text} onValue={setText} />
+      </Field>
+    </Dialog>
+  );
+}
+
+export function ItemTable({ hierarchy, search }: { hierarchy: Hierarchy; search: string }): ReactNode {
+  const { edit, readOnly } = useStudy();
+  const columns = useColumns();
+  const [bulk, setBulk] = useState<Entry[]>();
+  const rows = useMemo(
+    () => (search.trim() === "" ? hierarchy.items : hierarchy.matching(search)),
+    [hierarchy, search],
+  );
+  const remove = (items: Entry[]): void => {
+    edit((document) => deleteItems(document, items.map(idOf)));
+    toast(`Deleted ${plural(hierarchy.withParts(items.map(idOf)).size, "item")}. Undo brings them back.`);
+  };
+  const toolbar = (selected: Entry[]): ReactNode => (
+    <>
+      <span className="muted">
+        {plural(rows.length, "item")}
+        {selected.length > 1 && `, ${selected.length} selected`}
+      </span>
+      {!readOnly && (
+        <Button small icon={PencilLine} disabled={selected.length === 0} onClick={() => setBulk(selected)}>
+          Edit selected
+        </Button>
+      )}
+      {!readOnly && (
+        <Button small icon={Trash2} disabled={selected.length === 0} onClick={() => remove(selected)}>
+          Delete selected
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <>
+      <Sheet
+        label="Items"
+        columns={columns}
+        rows={rows}
+        rowKey={idOf}
+        grows
+        toolbar={toolbar}
+        height="max(240px, 100dvh - 400px)"
+        onEdit={
+          readOnly
+            ? undefined
+            : (edits) =>
+                edit((document) =>
+                  applyCells(
+                    document,
+                    edits.map(({ row, cells }) => ({ id: row?.id, cells })),
+                  ),
+                )
+        }
+      />
+      {bulk && <BulkEdit items={bulk} columns={columns} onClose={() => setBulk(undefined)} />}
+    </>
+  );
+}

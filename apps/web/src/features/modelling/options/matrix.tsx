@@ -1,0 +1,94 @@
+import {
+  describePath,
+  describeValue,
+  diff,
+  getAt,
+  isObject,
+  isWithin,
+  type Json,
+  type StudyDocument,
+  specAt,
+} from "@meantime/model";
+import { type ReactNode, useMemo } from "react";
+import { PathLink } from "../../../project";
+import { entriesAt, nameOf, OPTIONS, toTyped, useStudy, withOption } from "../../../study";
+import { type Column, Empty, Table } from "../../../ui";
+
+export function describePlace(document: StudyDocument, path: string): string {
+  const { subject, field } = describePath(document, path.startsWith("/") ? path : "");
+  return field ? `${subject}: ${field}` : subject;
+}
+
+/** A value in a few words. An entry's id and name are left to the heading beside it. */
+export function describeAt(document: StudyDocument, path: string): string {
+  const value = getAt(document, path);
+  const shown: Json | undefined =
+    isObject(value) && "id" in value
+      ? Object.fromEntries(Object.entries(value).filter(([key]) => key !== "id" && key !== "name"))
+      : value;
+  const text = describeValue(shown, specAt(document, path)).replace(/^\((.*)\)$/, "$1") || "added";
+  return text.length > 140 ? `${text.slice(0, 139)}…` : text;
+}
+
+/** What each option changes, against the shared model. */
+export function OptionMatrix(): ReactNode {
+  const { whole } = useStudy();
+  const options = useMemo(
+    () =>
+      entriesAt(whole, OPTIONS).map((entry) => {
+        const document = withOption(whole, entry.id);
+        return {
+          entry,
+          document,
+          paths: diff(whole, document)
+            .filter(({ kind }) => kind !== "reordered")
+            .map(({ path }) => path),
+        };
+      }),
+    [whole],
+  );
+  const paths = [...new Set(options.flatMap((option) => option.paths))].sort();
+  const INVESTMENT = "investment";
+  const rows = [...paths, ...(options.some(({ entry }) => entry.investment) ? [INVESTMENT] : [])];
+  const holder = (path: string): StudyDocument =>
+    options.find(({ document }) => getAt(document, path) !== undefined)?.document ?? whole;
+  const columns: Column<string>[] = [
+    { header: "What", value: (path) => (path === INVESTMENT ? "Investment" : describePlace(holder(path), path)) },
+    { header: "Shared model", value: (path) => (path === INVESTMENT ? null : describeAt(whole, path)) },
+    ...options.map(({ entry, document, paths: own }): Column<string> => {
+      const value = (path: string): string | null => {
+        if (path === INVESTMENT) return toTyped(entry.investment) || null;
+        if (!own.some((changed) => isWithin(changed, path) || isWithin(path, changed))) return null;
+        return getAt(document, path) === undefined ? "removed" : describeAt(document, path);
+      };
+      const cell = (path: string): ReactNode => {
+        const text = value(path);
+        if (path === INVESTMENT) return text ?? "–";
+        return text === null ? (
+          <span className="muted">same</span>
+        ) : (
+          <PathLink path={path} option={entry.id}>
+            {text}
+          </PathLink>
+        );
+      };
+      return { header: nameOf(entry), value, cell };
+    }),
+  ];
+  return (
+    <Table
+      label="What each option changes"
+      titled
+      columns={columns}
+      rows={rows}
+      rowKey={(path) => path}
+      empty={
+        options.length > 0 && (
+          <Empty title="No option changes anything yet">
+            Choose one below, then edit the model as usual: the difference becomes the option.
+          </Empty>
+        )
+      }
+    />
+  );
+}
