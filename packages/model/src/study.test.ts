@@ -120,6 +120,16 @@ describe("options", () => {
   });
 });
 
+test("a type or a choice may be written in any letter case", () => {
+  const { document } = read(
+    'model: { items: [{ id: a, life: { type: "Exponential ", rate: 2 }, restorationModel: Kijima-1 }] }',
+  );
+  expect(resolveStudy(document).options[0].model.items[0]).toMatchObject({
+    life: { type: "exponential" },
+    restorationModel: "kijima-1",
+  });
+});
+
 test("a parameter knows where it is used", () => {
   expect(Object.fromEntries(parameterUses(read(PUMP).document))).toEqual({
     life: ["/parameters/same/value"],

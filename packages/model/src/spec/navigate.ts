@@ -9,10 +9,19 @@ export function unwrap(spec: Spec): Spec {
   return unwrap({ ...get(), ...field } as Spec);
 }
 
+/** The choice that a word means, whatever its letter case: people write "Weibull". */
+export function matchWord(raw: unknown, choices: readonly string[]): string | undefined {
+  if (typeof raw === "object" || raw === undefined) return undefined;
+  const word = String(raw);
+  if (choices.includes(word)) return word;
+  const alike = choices.filter((choice) => choice.toLowerCase() === word.trim().toLowerCase());
+  return alike.length === 1 ? alike[0] : undefined;
+}
+
 export function variantName(spec: Spec & { kind: "variants" }, value: unknown): string | undefined {
   if (!isObject(value)) return undefined;
-  const name = spec.tag ? String(value[spec.tag]) : Object.keys(spec.variants).find((key) => value[key] != null);
-  return name !== undefined && Object.hasOwn(spec.variants, name) ? name : undefined;
+  const names = Object.keys(spec.variants);
+  return spec.tag ? matchWord(value[spec.tag], names) : names.find((key) => value[key] != null);
 }
 
 /** The spec that reads this very value: a variant in place of the choice between them. */

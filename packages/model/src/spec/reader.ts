@@ -2,7 +2,7 @@ import { LIMITS } from "../document";
 import { idOf, isObject, type JsonObject, own } from "../json";
 import { type Mistake, nearest, quote, suggest } from "../mistakes";
 import { formatPath, getAt } from "../paths";
-import { variantName } from "./navigate";
+import { matchWord, variantName } from "./navigate";
 import { type ParameterValues, readFlag, readQuantity } from "./read-quantity";
 import type { Report, Spec } from "./spec";
 
@@ -72,12 +72,11 @@ export class Reader {
         return this.text(spec, raw);
       case "flag":
         return readFlag(raw) ?? this.refuse(`Expected true or false, not ${quote(raw)}.`);
-      case "choice": {
-        const word = typeof raw === "object" ? "" : String(raw);
-        return spec.values.includes(word)
-          ? word
-          : this.refuse(`${quote(raw)} is not a choice here.`, suggest(word, spec.values));
-      }
+      case "choice":
+        return (
+          matchWord(raw, spec.values) ??
+          this.refuse(`${quote(raw)} is not a choice here.`, suggest(String(raw), spec.values))
+        );
       case "object":
         return this.object(spec, raw, tag);
       case "list":
@@ -175,8 +174,9 @@ export class Reader {
     }
     const name = variantName(spec, raw);
     if (name !== undefined) {
-      if (!outerTag || !spec.tag) return this.value(spec.variants[name], raw, spec.tag ?? outerTag);
-      const { [outerTag]: outer, ...inner } = raw;
+      const named = spec.tag && raw[spec.tag] !== name ? { ...raw, [spec.tag]: name } : raw;
+      if (!outerTag || !spec.tag) return this.value(spec.variants[name], named, spec.tag ?? outerTag);
+      const { [outerTag]: outer, ...inner } = named;
       const value = this.value(spec.variants[name], inner, spec.tag);
       return isObject(value) ? { [outerTag]: String(outer), ...value } : value;
     }
