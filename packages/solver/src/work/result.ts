@@ -84,7 +84,7 @@ export interface Explanation {
   costs: { id: CostKind; cost: Estimate }[];
   /** Present values by year, from 1; the investment falls in the first. */
   years: { id: string; revenue: Estimate; cost: Estimate }[];
-  /** The share of its members' time that a crew is assigned to tasks, and the hours that tasks wait for it. */
+  /** The share of its members' time on shift that a crew works, and the hours that tasks wait for it. */
   crews: { id: string; utilisation: Estimate; waitingHours: Estimate }[];
   /** `stockOuts` counts the demands that found the shelf empty. */
   stores: { id: string; demands: Estimate; stockOuts: Estimate; meanStock: Estimate }[];

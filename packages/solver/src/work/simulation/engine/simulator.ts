@@ -1,4 +1,5 @@
 import { formatPath, StudyError } from "@meantime/model";
+import { formatNumber } from "../../../format";
 import type { Draws } from "../random/draws";
 import { AGEING, END } from "./agenda";
 import { Fleet } from "./fleet";
@@ -10,6 +11,8 @@ import { COST, REPAIR } from "./states";
 import { Workshop } from "./workshop";
 
 export const MAX_EVENTS_PER_HISTORY = 50_000_000;
+/** More than can fall at one instant in a sound model, so a clock that has not moved between two looks is stuck. */
+const EVENTS_BETWEEN_LOOKS = 2_000_000;
 
 /** Plays histories of one system, event by event. A model pays only for the rules that it uses. */
 export class Simulator {
@@ -72,7 +75,7 @@ export class Simulator {
       this.workshop.reset();
       this.schedules.reset();
     }
-    for (let count = 0; ; ) {
+    for (let count = 0, nextLook = EVENTS_BETWEEN_LOOKS, lastLook = -1; ; ) {
       if (this.loneOutages && agenda.systemUp) count += this.loneOutages.play();
       const event = agenda.next();
       if (event === END) break;
@@ -80,7 +83,12 @@ export class Simulator {
       else if (event < agenda.firstDelivery && this.simple[event] === 1) this.restore(event);
       else this.handle(event);
       if (hasRules && !this.afterEvent()) return;
-      if (++count >= MAX_EVENTS_PER_HISTORY) throw this.endless(event);
+      if (++count >= nextLook) {
+        if (agenda.now === lastLook || count >= MAX_EVENTS_PER_HISTORY)
+          throw this.endless(event, agenda.now === lastLook);
+        nextLook = count + EVENTS_BETWEEN_LOOKS;
+        lastLook = agenda.now;
+      }
     }
     agenda.now = this.plant.system.horizon;
     fleet.outages.settle();
@@ -140,9 +148,12 @@ export class Simulator {
     return !fleet.recorder?.isFull;
   }
 
-  private endless(event: number): StudyError {
+  private endless(event: number, stuck: boolean): StudyError {
     const unit = this.plant.system.units[event <= AGEING ? AGEING - event : event] ?? this.plant.busiest;
-    const message = `One history has more than the limit of ${MAX_EVENTS_PER_HISTORY} events; the last was at ${this.fleet.agenda.now.toPrecision(6)} h.`;
+    const time = `${formatNumber(this.fleet.agenda.now)} h`;
+    const message = stuck
+      ? `From ${time} on it fails and is restored without end, and no time passes.`
+      : `One history has more than the limit of ${MAX_EVENTS_PER_HISTORY} events; the last was at ${time}.`;
     const fix = "Check for a life that imperfect repairs use up, and for the units of short times.";
     return new StudyError([{ path: formatPath(["model", "items", unit.item.id]), message, fix }]);
   }

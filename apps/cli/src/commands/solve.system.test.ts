@@ -1,0 +1,69 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { meantime, ROOT, scratchFolder } from "../testing/processes";
+
+const folder = scratchFolder();
+afterAll(folder.remove);
+const example = (name) => join(ROOT, "examples", name);
+const file = (name, content) => {
+  writeFileSync(join(folder.path, name), content);
+  return join(folder.path, name);
+};
+const solved = async (...args) => {
+  const { status, stdout, stderr } = await meantime(["solve", ...args, "--json"]);
+  expect(status, stderr).toBe(0);
+  const { timing, ...result } = JSON.parse(stdout);
+  expect(timing.solveSeconds).toBeGreaterThan(0);
+  return result;
+};
+
+test("prints the answer in a sentence, then the table, the method and the failed claim", async () => {
+  const { stdout } = await meantime(["solve", example("four-options.yaml")]);
+  expect(stdout).toMatch(
+    /Faster repair gives 182 h more work a year than Longer life\.[\s\S]*8,133\.46[\s\S]*closed-form[\s\S]*states 351/,
+  );
+});
+
+test.each(readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".yaml")))(
+  "solves the example %s",
+  async (name) => {
+    expect((await solved(example(name), "--histories", "200")).comparison.best).not.toBeNull();
+  },
+);
+
+test("any number of threads gives the same bits", async () => {
+  const args = [example("group-replacement.yaml"), "--method", "simulation", "--histories", "5001", "--seed", "x"];
+  expect(await solved(...args, "--threads", "3")).toEqual(await solved(...args, "--threads", "1"));
+});
+
+test("a study saved as UTF-16 gives the same result", async () => {
+  const text = readFileSync(example("four-options.yaml"), "utf8");
+  expect(await solved(file("wide.yaml", Buffer.from(`\uFEFF${text}`, "utf16le")))).toEqual(
+    await solved(example("four-options.yaml")),
+  );
+});
+
+test("bad input exits with 2 and names the file, the line and the cause", async () => {
+  const endless =
+    "format: 1\nmodel:\n  horizon: 1 y\n  items:\n    - { id: a, life: { type: uniform, min: 1, max: 2 }, repair: 0, restoration: 0 }";
+  const cases = [
+    [[file("slip.yaml", "format: 1\nmodel:\n  horizn: 1 y")], /slip\.yaml: line 3, \/model\/horizn: .*"horizon"/],
+    [[file("latin.yaml", Buffer.from("format: 1\nname: Pompe \xe0 eau", "latin1"))], /line 2.*UTF-8/],
+    [[join(folder.path, "absent.yaml")], /no such file/],
+    [[example("four-options.yaml"), "--histories", "many"], /whole number/],
+    [[file("endless.yaml", endless), "--threads", "2"], /line 5, \/model\/items\/a: .*no time passes/],
+  ];
+  for (const [args, message] of cases) {
+    expect(await meantime(["solve", ...args])).toEqual({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(message),
+    });
+  }
+});
+
+test("a name cannot drive the terminal", async () => {
+  const { stdout } = await meantime(["solve", file("escape.yaml", 'format: 1\nname: "a\\e[2Jb"\nmodel: {}')]);
+  expect(stdout).toContain("a [2Jb");
+});
