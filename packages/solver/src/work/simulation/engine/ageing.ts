@@ -12,6 +12,9 @@ export class Ageing {
   readonly speed: Float64Array;
   private readonly ageAfterRepair: Float64Array;
   private readonly initialAge: Float64Array;
+  private readonly keptShare: Float64Array;
+  /** 1 under Kijima I. */
+  private readonly keepsEarlierAge: Uint8Array;
   /** Its clock's reading when `age` was right. */
   private readonly mark: Float64Array;
   private readonly clockOf: Uint8Array;
@@ -31,6 +34,8 @@ export class Ageing {
     this.speed = new Float64Array(units.length).fill(1);
     this.ageAfterRepair = new Float64Array(units.length);
     this.initialAge = Float64Array.from(units, ({ item }) => item.age);
+    this.keptShare = Float64Array.from(units, ({ item }) => 1 - item.restoration);
+    this.keepsEarlierAge = Uint8Array.from(units, ({ item }) => Number(item.restorationModel === "kijima-1"));
     this.mark = new Float64Array(units.length);
     this.clockOf = Uint8Array.from(units, ({ agesWhileDown }) => Number(agesWhileDown));
   }
@@ -76,9 +81,9 @@ export class Ageing {
 
   /** Takes off the share of the age that a repair removes. */
   repair(unit: number): void {
-    const { restoration, restorationModel } = this.plant.system.units[unit].item;
-    const kept = restorationModel === "kijima-1" ? this.ageAfterRepair[unit] : 0;
-    this.age[unit] = restoration === 1 ? 0 : kept + (1 - restoration) * (this.age[unit] - kept);
+    const share = this.keptShare[unit];
+    const earlier = this.keepsEarlierAge[unit] === 1 ? this.ageAfterRepair[unit] : 0;
+    this.age[unit] = share === 0 ? 0 : earlier + share * (this.age[unit] - earlier);
   }
 
   /** Lets the unit age towards its failure or its preventive task, whichever is first. */
