@@ -1,3 +1,7 @@
 import type { Check } from "../check";
+import { eventsAreDefined } from "./events-are-defined";
+import { gatesDoNotLoop } from "./gates-do-not-loop";
+import { hazardsCanBeRanked } from "./hazards-can-be-ranked";
+import { treesAreConnected } from "./trees-are-connected";
 
-export const treeChecks: Check[] = [];
+export const treeChecks: Check[] = [treesAreConnected, gatesDoNotLoop, eventsAreDefined, hazardsCanBeRanked];
