@@ -20,7 +20,7 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: "api", include: [API], exclude: [SYSTEM], globalSetup: "scripts/test-set-up.ts" },
+        test: { name: "api", isolate: false, include: [API], exclude: [SYSTEM], globalSetup: "scripts/test-set-up.ts" },
       },
       { extends: true, test: { name: "system", include: [SYSTEM], globalSetup: "scripts/test-set-up.ts" } },
     ],

@@ -1,6 +1,13 @@
-/** Writes apps/api/schema.graphql from the code. */
+/** Writes apps/api/schema.graphql from the code. With --release, also the record of what must keep working from now on. */
 import { writeFileSync } from "node:fs";
-import { printSchema } from "graphql";
+import { parse, print, printSchema, visit } from "graphql";
 import { schema } from "../apps/api/src/schema";
 
 writeFileSync("apps/api/schema.graphql", `${printSchema(schema)}\n`);
+
+if (process.argv.includes("--release")) {
+  const bare = visit(parse(printSchema(schema)), {
+    StringValue: (_, key) => (key === "description" ? null : undefined),
+  });
+  writeFileSync("apps/api/released.graphql", `${print(bare)}\n`);
+}

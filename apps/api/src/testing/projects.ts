@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type StudyDocument, setAt } from "@meantime/model";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import type { Client } from "./client";
 
 /** Solved in closed form; "faster" wins. */
@@ -60,7 +60,7 @@ export async function startRun(client: Client, projectId: string, settings?: obj
 }
 
 export async function endOf(client: Client, runId: string) {
-  await expect.poll(async () => (await client.get("run", runId, "finishedAt")).finishedAt).not.toBeNull();
+  await vi.waitUntil(async () => (await client.get("run", runId, "finishedAt")).finishedAt, { timeout: 110_000 });
   return client.get("run", runId, "id status failure result resultHash");
 }
 

@@ -1,0 +1,197 @@
+import { randomUUID } from "node:crypto";
+import { getNamedType, isLeafType, isObjectType, isRequiredArgument } from "graphql";
+import { beforeAll, describe, expect, test } from "vitest";
+import { schema } from "../schema";
+import { subjects } from "../subjects";
+import { addWorld, MEMBERS, type Samples, type World } from "../testing/access";
+import { Client, operation } from "../testing/client";
+import { addMember, addUser, useServer } from "../testing/server";
+import { authorize } from "./rules";
+
+const samples: Samples = Object.assign(
+  {},
+  ...Object.values(import.meta.glob("../**/testing/access-samples.ts", { eager: true, import: "samples" })),
+);
+
+const KINDS = ["query", "mutation", "subscription"] as const;
+const roots = KINDS.map((kind) => schema.getRootType(kind));
+const entries = [
+  ...KINDS.flatMap((kind) =>
+    Object.values(schema.getRootType(kind).getFields()).map((field) => ({ name: field.name, kind, field })),
+  ),
+  ...Object.values(schema.getTypeMap())
+    .filter((type) => isObjectType(type) && !roots.includes(type))
+    .flatMap((type) =>
+      Object.values(type.getFields()).map((field) => ({ name: `${type.name}.${field.name}`, kind: "nested", field })),
+    )
+    .filter(({ field }) => field.extensions.access),
+  ...subjects.flatMap(({ downloads = [] }) =>
+    downloads.map(({ path }) => ({ name: path, kind: "download", field: undefined })),
+  ),
+];
+
+/** Every field that needs no arguments and has no rule of its own, so that each resolver is tried too. */
+function everything(type, depth: number): string {
+  const named = getNamedType(type);
+  if (!isObjectType(named)) return isLeafType(named) ? "" : "__typename";
+  const fields = Object.values(named.getFields()).flatMap((field) => {
+    if (field.extensions.access || field.args.some(isRequiredArgument) || field.name === "edges") return [];
+    if (isLeafType(getNamedType(field.type))) return [field.name];
+    const left = field.name === "nodes" ? depth : depth - 1;
+    return left < 0 ? [] : [`${field.name} { ${everything(field.type, left)} }`];
+  });
+  return fields.join(" ") || "__typename";
+}
+
+/** `code` is "OK", or the code of the error or refusal. */
+async function call({ name, kind, field }, caller: Client, args): Promise<{ code: string; text: string }> {
+  if (kind === "download") {
+    const response = await caller.fetch(`/download/${name.replace(":id", args.id)}`);
+    const text = await response.text();
+    return { code: response.ok ? "OK" : JSON.parse(text).errors[0].extensions.code, text };
+  }
+  if (kind === "subscription") {
+    const body = JSON.stringify({ query: operation(kind, name, args, "__typename"), variables: args });
+    const response = await caller.fetch("/graphql/stream", {
+      method: "POST",
+      body,
+      headers: { "content-type": "application/json", accept: "text/event-stream" },
+    });
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    // A refusal follows the headers at once, whereas an open stream may stay silent.
+    const timer = setTimeout(() => reader.cancel(), 500);
+    let text = "";
+    for (let part = await reader.read(); !part.done; part = await reader.read()) text += part.value;
+    clearTimeout(timer);
+    return { code: /"code":"(\w+)"/.exec(text)?.[1] ?? (text.includes('"errors"') ? text : "OK"), text };
+  }
+  const reply = await caller.request(
+    samples[name].query ?? operation(kind, name, args, everything(field.type, 1)),
+    args,
+  );
+  if (kind === "nested" && !reply.errors && reply.data.viewer === null) return { code: "UNAUTHENTICATED", text: "" };
+  const code = reply.errors ? reply.errors[0].extensions.code : (reply.data[name]?.error?.code ?? "OK");
+  return { code, text: JSON.stringify(reply) };
+}
+
+const IDS = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/g;
+const withIds = (args, replace: (id: string, position: number) => string) => {
+  let position = 0;
+  return JSON.parse(
+    JSON.stringify(args).replace(
+      new RegExp(`"${IDS.source}"`, "g"),
+      (id) => `"${replace(id.slice(1, -1), position++)}"`,
+    ),
+  );
+};
+const idsIn = (args) => {
+  const ids = [];
+  withIds(args, (id) => String(ids.push(id)));
+  return ids;
+};
+
+const server = useServer();
+let world: World;
+let elsewhere: World;
+let callers: Record<string, Client>;
+
+beforeAll(async () => {
+  [world, elsewhere] = [await addWorld(server), await addWorld(server)];
+  const token = async (client: Client, input: object) => {
+    const { secret } = await client.mutate("createApiToken", { input: { name: "Test", ...input } }, "secret");
+    return new Client(server.url, { authorization: `Bearer ${secret}` }, client.user);
+  };
+  const removed = await addMember(server, world.workspaceId, "OWNER", "removed");
+  await world.owner.mutate("removeMember", { workspaceId: world.workspaceId, userId: removed.user.id });
+  const { workspace } = await world.owner.mutate("createWorkspace", { name: "Second" }, "workspace { id }");
+  callers = {
+    nobody: new Client(server.url),
+    removed,
+    readToken: await token(world.owner, { scopes: ["READ"] }),
+    fullToken: await token(world.owner, {}),
+    otherToken: await token(world.owner, { workspaceId: workspace.id }),
+  };
+});
+
+test("every field has a rule and a sample, and every sample a field", () => {
+  expect(entries.filter(({ field }) => field && !field.extensions.access).map(({ name }) => name)).toEqual([]);
+  expect(Object.keys(samples).sort()).toEqual(entries.map(({ name }) => name).sort());
+});
+
+test("a field without a rule is denied, even to an owner", async () => {
+  await expect(
+    authorize(server.services.db, { user: world.owner.user, sessionId: "any" }, undefined, {}, {}),
+  ).rejects.toThrow(/no access rule/);
+});
+
+describe.each(entries.filter(({ name }) => samples[name]))("$name", (entry) => {
+  const sample = samples[entry.name];
+  const { who, refused = "OK" } = sample;
+  const argsFor = async (caller: Client, place = world) => (await sample.args?.(place, caller)) ?? {};
+  const codeFor = async (caller: Client, args?: object) =>
+    (await call(entry, caller, args ?? (await argsFor(caller)))).code;
+  const audited = () =>
+    server.services.db.auditEntry.count({ where: { workspaceId: world.workspaceId, actorId: { not: null } } });
+
+  if (typeof who === "string") {
+    test(`is for ${who}`, async () => {
+      // A stranger for each try, since these may sign their caller in or out.
+      const stranger = await addUser(server);
+      expect(await codeFor(stranger)).toBe(refused);
+      const args = await argsFor(await addUser(server));
+      expect(await codeFor(callers.nobody.at(server.url), args)).toBe(who === "anyone" ? refused : "UNAUTHENTICATED");
+      if (who !== "anyone")
+        expect(await codeFor(callers.fullToken, args)).toBe(who === "session" ? "FORBIDDEN" : refused);
+    });
+    return;
+  }
+
+  test("is refused to everyone else, and tells outsiders nothing", async () => {
+    const args = await argsFor(world.owner);
+    const before = await audited();
+    expect(await codeFor(callers.nobody, args)).toBe("UNAUTHENTICATED");
+    for (const role of MEMBERS.filter((each) => !who.includes(each)))
+      expect(await codeFor(world[role], args), role).toBe("FORBIDDEN");
+    if (!who.includes("viewer") || sample.sessionOnly) expect(await codeFor(callers.readToken, args)).toBe("FORBIDDEN");
+    for (const outsider of [elsewhere.owner, callers.removed, ...(sample.sessionOnly ? [] : [callers.otherToken])]) {
+      const reply = await call(entry, outsider, args);
+      expect(reply.code).toBe("NOT_FOUND");
+      expect(reply).toEqual(
+        await call(
+          entry,
+          outsider,
+          withIds(args, () => randomUUID()),
+        ),
+      );
+    }
+    expect(await audited()).toBe(before);
+
+    // An outsider's own valid request, with any one of its ids swapped for the same thing in this workspace.
+    const theirs = idsIn(args);
+    for (const swapped of theirs.length > 1 ? theirs.keys() : []) {
+      const own = await argsFor(elsewhere.owner, elsewhere);
+      const swap = (id: string) =>
+        call(
+          entry,
+          elsewhere.owner,
+          withIds(own, (kept, position) => (position === swapped ? id : kept)),
+        );
+      const reply = await swap(theirs[swapped]);
+      expect(reply.code, `id ${swapped + 1}`).not.toMatch(/^(OK|INTERNAL_SERVER_ERROR)$/);
+      expect(reply.code).toBe((await swap(randomUUID())).code);
+    }
+  });
+
+  test(`works for ${who.join(", ")}`, async () => {
+    for (const role of who) {
+      const args = await argsFor(world[role]);
+      const before = await audited();
+      const { code, text } = await call(entry, world[role], args);
+      expect(code, `${role}: ${text.slice(0, 400)}`).toBe(refused);
+      expect(text).not.toContain(elsewhere.workspaceId);
+      if (entry.kind === "mutation" && refused === "OK" && !sample.unaudited)
+        expect(await audited(), "audit entries").toBeGreaterThan(before);
+      await sample.after?.(world, world[role], role);
+    }
+  });
+});
