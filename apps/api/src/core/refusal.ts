@@ -43,6 +43,9 @@ export class Refusal extends Error {
   }
 }
 
+/** A refusal as a plain value: GraphQL would take an `Error` that is returned for one that was thrown. */
+export type Refused = Pick<Refusal, "code" | "message" | "details">;
+
 export function invalid(field: string, message: string): Refusal {
   return new Refusal("INVALID_INPUT", message, { field });
 }

@@ -90,7 +90,8 @@ export class GuardPlugin<Types extends SchemaTypes> extends BasePlugin<Types> {
         if (field.parentType === "Mutation") context.workspaceId = workspaceId;
         return await resolve(parent, args, given, info);
       } catch (error) {
-        if (error instanceof Refusal && field.parentType === "Mutation") return { error };
+        if (error instanceof Refusal && field.parentType === "Mutation")
+          return { error: { ...error, message: error.message } };
         throw asGraphQLError(error);
       }
     };

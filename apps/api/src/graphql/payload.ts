@@ -1,5 +1,5 @@
 import type { ObjectFieldsShape, ObjectRef } from "@pothos/core";
-import { ERROR_CODES, type Refusal, type StudyConflict, type StudyMistake } from "../core/refusal";
+import { ERROR_CODES, type Refused, type StudyConflict, type StudyMistake } from "../core/refusal";
 import type { ModelName, Row } from "../database/client";
 import { builder, describedEnum, type Types } from "./builder";
 
@@ -25,7 +25,7 @@ export const ConflictType = builder.objectRef<StudyConflict>("Conflict").impleme
   }),
 });
 
-const UserError = builder.objectRef<Refusal>("UserError").implement({
+const UserError = builder.objectRef<Refused>("UserError").implement({
   description: "Why a mutation changed nothing.",
   fields: (t) => ({
     code: t.expose("code", { type: ErrorCode, description: "The kind of failure." }),
@@ -61,7 +61,7 @@ export function payload<Shape extends object>(
       type: UserError,
       nullable: true,
       description: "Why nothing was changed; null on success.",
-      resolve: (result) => (result as { error?: Refusal }).error,
+      resolve: (result) => (result as { error?: Refused }).error,
     }),
   );
   return type;

@@ -4,7 +4,7 @@ import { notFound } from "../access/rules";
 import { authorOf } from "../core/change";
 import { storable } from "../core/refusal";
 import type { Change } from "../core/services";
-import { nextNumber, type Row, type Transaction } from "../database/client";
+import type { Row, Transaction } from "../database/client";
 import { storeDocument } from "../database/documents";
 import type { DocumentKind } from "../generated/enums";
 import { traceLastChanges } from "./last-changes";
@@ -55,7 +55,7 @@ export async function writeRevision(change: Change, revision: NewRevision): Prom
       data: {
         ...shared,
         kind,
-        number: await nextNumber(tx, "Version", { projectId, branch, kind }),
+        number: (previous?.number ?? 0) + 1,
         parentId: previous?.id,
         revisionId: id,
         format: study.format ?? FORMAT,
@@ -71,7 +71,7 @@ export async function writeRevision(change: Change, revision: NewRevision): Prom
     data: {
       ...shared,
       id,
-      number: await nextNumber(tx, "Revision", { projectId, branch }),
+      number: (parent?.number ?? 0) + 1,
       parentId: parent?.id,
       header: JSON.stringify(partOf(study, undefined)),
       parametersId: await versionOf("PARAMETERS"),

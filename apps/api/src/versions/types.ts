@@ -97,7 +97,9 @@ builder.objectType("Revision", {
   description: "One save of a study: a version of each of its three documents. It never changes.",
   fields: (t) => ({
     ...identity(t),
-    number: t.exposeInt("number", { description: "Counts from 1 on the main line, and within each draft." }),
+    number: t.exposeInt("number", {
+      description: "One more than its parent's, so a draft's numbers may also occur on the main line.",
+    }),
     message: t.exposeString("message", { description: "Why it was saved." }),
     author: related(t, "User", "authorId", "Who saved it."),
     project: related(t, "Project", "projectId", "Its project."),
@@ -139,7 +141,7 @@ builder.objectType("Version", {
     ...identity(t),
     kind: t.expose("kind", { type: DocumentKindType, description: "Which document." }),
     number: t.exposeInt("number", {
-      description: "Counts from 1 for each document, on the main line and within each draft.",
+      description: "Counts from 1 for each document; a draft counts on from its base.",
     }),
     hash: t.exposeString("hash", { description: "SHA-256 of `content` as JSON with sorted keys." }),
     content: t.field({
