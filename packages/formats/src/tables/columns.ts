@@ -11,6 +11,13 @@ export interface Field {
   headings: string;
 }
 
+export const field = (id: string, label: string, type: Field["type"], headings: string): Field => ({
+  id,
+  label,
+  type,
+  headings,
+});
+
 /** Where a table's headings are, and which field each column holds. */
 export interface Layout {
   /** The last row of the headings; 0 if there are none. */
@@ -55,11 +62,11 @@ function match(spellings: string[][], fields: readonly Field[]): Map<string, num
       return [form, name, remark.length > 1 ? remark : ""].map(keyOf);
     }),
   );
-  const pairs = fields.flatMap((field) =>
-    [...field.headings.split(","), field.label].flatMap((heading, rank) =>
+  const pairs = fields.flatMap(({ id, headings, label }) =>
+    [...headings.split(","), label].flatMap((heading, rank) =>
       keys.flatMap((forms, column) => {
         const form = forms.indexOf(keyOf(heading));
-        return form < 0 ? [] : [{ id: field.id, column, cost: rank + (form % 3 === 2 ? 200 : form > 0 ? 0.5 : 0) }];
+        return form < 0 ? [] : [{ id, column, cost: rank + (form % 3 === 2 ? 200 : form > 0 ? 0.5 : 0) }];
       }),
     ),
   );

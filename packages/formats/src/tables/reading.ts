@@ -148,7 +148,7 @@ export class TableReading<T> {
       kind.fields.flatMap(({ id, type }) => (types.includes(type) ? (layout.columns.get(id) ?? []) : []));
     const columns = { numbers: columnsOf(["number", "duration", "rate"]), dates: columnsOf(["date"]) };
     const conventions = new Conventions(() => this.body(), columns, settings, this.sheet.separator, notes);
-    const row = new Row(kind.fields, layout, settings, conventions, notes);
+    const row = new Row(kind.fields, layout, this.sample, settings, conventions, notes);
     const missing = unmetNeeds(kind, (field) => row.has(field)).map((fields): Mistake => {
       const { label = "", headings = "" } = kind.fields.find(({ id }) => id === fields[0]) ?? {};
       const usual = headings.split(",").slice(0, 3).join('", "');

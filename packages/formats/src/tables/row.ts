@@ -55,6 +55,7 @@ export class Row {
   constructor(
     fields: readonly Field[],
     private readonly layout: Layout,
+    private readonly sample: SheetRow[],
     private readonly settings: TableSettings,
     private readonly conventions: Conventions,
     private readonly notes: Set<string>,
@@ -68,12 +69,28 @@ export class Row {
     );
   }
 
+  hasColumn(field: string): boolean {
+    return this.layout.columns.has(field);
+  }
+
   has(field: string): boolean {
-    return this.layout.columns.has(field) || entryOf(this.settings.defaults, field) !== undefined;
+    return this.hasColumn(field) || entryOf(this.settings.defaults, field) !== undefined;
   }
 
   heading(field: string): SplitHeading & { full: string } {
     return this.headings.get(field) ?? { name: field, full: field };
+  }
+
+  /** The column's first cells, which tell what a heading with several senses means here. */
+  samples(field: string): string[] {
+    const column = this.layout.columns.get(field) ?? -1;
+    return this.sample.flatMap(({ cells }) => (isBlank(cells[column]) ? [] : [String(cells[column])]));
+  }
+
+  /** The headings that no field has taken. */
+  unused(): string[] {
+    const taken = new Set(this.layout.columns.values());
+    return this.layout.headings.filter((_, column) => !taken.has(column));
   }
 
   /** Whether the cell is the lower part of a merged one. */

@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import type { Cell as WorkbookCell } from "write-excel-file/universal";
 
 export type ExportCell = string | number | boolean | null | undefined;
 
@@ -12,29 +13,33 @@ export function writeCsv(rows: readonly (readonly ExportCell[])[]): string {
 
 const MAX_CELL_LENGTH = 32_767;
 
-/** A workbook of one sheet, in which text is typed as text and so is never a formula. The first row is the headings. */
-export async function writeXlsx(rows: readonly (readonly ExportCell[])[], name = "Table"): Promise<Uint8Array> {
+type Rows = readonly (readonly ExportCell[])[];
+
+function workbookCell(cell: ExportCell, isHeading: boolean): WorkbookCell {
+  if (cell === null || cell === undefined) return null;
+  if (typeof cell === "number" && Number.isFinite(cell)) return { type: Number, value: cell };
+  if (typeof cell === "boolean") return { type: Boolean, value: cell };
+  return { type: String, value: String(cell).slice(0, MAX_CELL_LENGTH), ...(isHeading && { fontWeight: "bold" }) };
+}
+
+/** Text is typed as text, and so is never a formula. Each sheet's first row is its headings. */
+export async function writeWorkbook(sheets: readonly { name: string; rows: Rows }[]): Promise<Uint8Array> {
   const { default: writeXlsxFile } = await import("write-excel-file/universal");
-  const data = rows.map((cells, row) =>
-    cells.map((cell) => {
-      if (cell === null || cell === undefined) return null;
-      if (typeof cell === "number" && Number.isFinite(cell)) return { type: Number, value: cell };
-      if (typeof cell === "boolean") return { type: Boolean, value: cell };
-      return {
-        type: String,
-        value: String(cell).slice(0, MAX_CELL_LENGTH),
-        ...(row === 0 && { fontWeight: "bold" as const }),
-      };
-    }),
-  );
-  const width = (column: number): number =>
-    Math.min(60, 2 + Math.max(8, ...rows.slice(0, 200).map((cells) => String(cells[column] ?? "").length)));
-  const sheet =
-    name
-      .replace(/[\\/?*[\]:']/g, " ")
-      .slice(0, 31)
-      .trim() || "Table";
-  const columns = (rows[0] ?? []).map((_, column) => ({ width: width(column) }));
-  const blob = await writeXlsxFile(data, { sheet, columns, stickyRowsCount: 1 }).toBlob();
-  return new Uint8Array(await blob.arrayBuffer());
+  const parts = sheets.map(({ name, rows }) => ({
+    sheet:
+      name
+        .replace(/[\\/?*[\]:']/g, " ")
+        .slice(0, 31)
+        .trim() || "Table",
+    data: rows.map((cells, row) => cells.map((cell) => workbookCell(cell, row === 0))),
+    columns: (rows[0] ?? []).map((_, column) => ({
+      width: Math.min(60, 2 + Math.max(8, ...rows.slice(0, 200).map((cells) => String(cells[column] ?? "").length))),
+    })),
+    stickyRowsCount: 1,
+  }));
+  return new Uint8Array(await (await writeXlsxFile(parts).toBlob()).arrayBuffer());
+}
+
+export function writeXlsx(rows: Rows, name = "Table"): Promise<Uint8Array> {
+  return writeWorkbook([{ name, rows }]);
 }

@@ -1,1 +1,10 @@
-export {};
+export { applyFit, seriesName } from "./apply";
+export type { FailureCheck } from "./drift";
+export { FIT_TYPES, type FitType } from "./families";
+export { analyseFieldData, type FieldAnalysis } from "./field-analysis";
+export { distributionOf as fittedDistribution, fitLives, type LifeAnalysis, type RateEstimate } from "./fit";
+export type { Fit } from "./likelihood";
+export { checkLink, type Link as FieldLink, linksOf as fieldLinksOf } from "./links";
+export { type MeasuredWork, measureWork } from "./measured";
+export { type FieldAsset, type FieldOrder, FieldRecords, type Selection as FieldSelection } from "./records";
+export type { Life } from "./sample";

@@ -1,0 +1,46 @@
+import { parseQuantity } from "@meantime/model";
+import { onceEach } from "../field-records/repeats";
+import { field } from "../tables/columns";
+import type { TableKind } from "../tables/reading";
+import type { Row } from "../tables/row";
+import { readUnit } from "../tables/units";
+import { defined, type Entry, writeRate } from "./addition";
+
+function writtenValue(row: Row): string | number {
+  const text = row.text("value");
+  if (text !== undefined && /^\$[^\d\s]/.test(text)) return text;
+  const { value, unit: own } = row.figure("value") ?? row.fail("value", "There is no value.");
+  const written = own || row.unitOf("value", "unit");
+  if (!written || written === "1") return value;
+  const unit = readUnit(written) ?? row.fail("value", `The unit "${written}" is not one of time, rate or percent.`);
+  if ("value" in parseQuantity(`${value} ${written}`)) return `${value} ${written}`;
+  const plain = Number((value * unit.value).toPrecision(14));
+  return unit.dimension === "rate" ? String(writeRate(plain)) : unit.dimension === "duration" ? `${plain} h` : plain;
+}
+
+export const parameterTable: TableKind<Entry> = {
+  label: "Parameters",
+  fields: [
+    field("id", "Parameter", "text", "id,parameter,parameter id,symbol,key,variable,name"),
+    field("name", "Name", "text", "name,description"),
+    field("value", "Value", "number", "value,wert,valeur"),
+    field("unit", "Unit", "text", "unit,units,uom,einheit"),
+    field("source", "Source", "text", "source,reference,origin,quelle"),
+    field("notes", "Notes", "text", "notes,note,remarks,comment,comments"),
+  ],
+  needs: [["id"], ["value"]],
+  reader() {
+    const once = onceEach<{ externalId: string; entry: Entry }>();
+    return (row) => {
+      const id = row.key("id")?.replace(/^\$/, "") || row.fail("id", "The parameter has no id.");
+      const entry = defined({
+        id,
+        name: row.text("name"),
+        value: writtenValue(row),
+        source: row.text("source"),
+        notes: row.text("notes"),
+      });
+      return once(row, { externalId: id, entry })?.entry;
+    };
+  },
+};

@@ -1,0 +1,46 @@
+import { sum } from "../math/sorted";
+
+/** `count` units that each lasted at least `lower` and at most `upper`, which is null for a suspension. */
+export interface Life {
+  lower: number;
+  upper: number | null;
+  count: number;
+}
+
+export const countOf = (lives: readonly Life[]): number => sum(lives.map(({ count }) => count));
+export const isFailure = ({ upper }: Life): boolean => upper !== null;
+export const isInterval = ({ lower, upper }: Life): boolean => upper !== null && upper > lower;
+export const midpoint = ({ lower, upper }: Life): number => (lower + (upper ?? lower)) / 2;
+
+function joinBy(lives: readonly Life[], place: (time: number) => number): Life[] {
+  const joined = new Map<string, Life>();
+  for (const life of lives) {
+    const key = `${place(life.lower)} ${life.upper === null ? "" : place(life.upper)} ${isInterval(life)}`;
+    const known = joined.get(key);
+    if (!known) {
+      joined.set(key, { lower: life.lower, upper: life.upper, count: life.count });
+      continue;
+    }
+    known.count += life.count;
+    known.lower += ((life.lower - known.lower) * life.count) / known.count;
+    if (known.upper !== null) known.upper += (((life.upper ?? 0) - known.upper) * life.count) / known.count;
+  }
+  return [...joined.values()];
+}
+
+/** In order and with ties joined, so that the order of the rows cannot change a digit. */
+export function tidyLives(lives: readonly Life[]): Life[] {
+  const telling = lives.filter(({ lower, upper, count }) => count > 0 && (upper ?? lower) > 0);
+  return joinBy(telling, (time) => time).sort(
+    (a, b) => a.lower - b.lower || (a.upper ?? Infinity) - (b.upper ?? Infinity),
+  );
+}
+
+export const MOST_DISTINCT = 5000;
+
+/** Many distinct times, put into narrow classes that each stand at their mean. */
+export function classify(lives: readonly Life[]): Life[] {
+  const times = lives.flatMap(({ lower, upper }) => [lower, upper ?? 0]).filter((time) => time > 0);
+  const range = Math.log(times.reduce((a, b) => Math.max(a, b)) / times.reduce((a, b) => Math.min(a, b)));
+  return joinBy(lives, (time) => Math.round((2000 * Math.log(time)) / range));
+}

@@ -1,0 +1,76 @@
+import { Z95 } from "../estimate";
+import { countUpTo, sortedSet } from "../math/sorted";
+import { countOf, isInterval, type Life } from "./sample";
+
+/** The share that outlives `time`, estimated with no distribution assumed. */
+export interface SurvivalStep {
+  time: number;
+  survival: number;
+  /** The 95% band; null with interval data. */
+  lower: number | null;
+  upper: number | null;
+  /** The share failed at the middle of the step, for a probability plot. */
+  position: number;
+}
+
+const MOST_STEPS = 400;
+
+/** Kaplan-Meier, with Greenwood's variance on the log-log scale. `lives` are in order, a failure before its ties. */
+function kaplanMeier(lives: readonly Life[]): SurvivalStep[] {
+  const steps: SurvivalStep[] = [];
+  let [atRisk, survival, variance] = [countOf(lives), 1, 0];
+  for (const { lower: time, upper, count } of lives) {
+    if (upper !== null) {
+      const before = survival;
+      survival *= 1 - count / atRisk;
+      variance += count / (atRisk * (atRisk - count));
+      const power = Math.exp((Z95 * Math.sqrt(variance)) / -Math.log(survival));
+      const band =
+        survival > 0 ? { lower: survival ** power, upper: survival ** (1 / power) } : { lower: null, upper: null };
+      steps.push({ time, survival, ...band, position: 1 - (before + survival) / 2 });
+    }
+    atRisk -= count;
+  }
+  return steps;
+}
+
+/** Turnbull's estimate, by expectation-maximisation. Each failure's share is put at the end of an interval. */
+function turnbull(lives: readonly Life[]): SurvivalStep[] {
+  const ends = [...sortedSet(lives.flatMap(({ upper }) => upper ?? [])), Infinity];
+  const spans = lives.map(({ lower, upper, count }) => {
+    const to = upper === null ? ends.length : countUpTo(ends, upper);
+    return { from: upper === lower ? to - 1 : countUpTo(ends, lower), to, count };
+  });
+  const total = countOf(lives);
+  const mass = new Float64Array(ends.length).fill(1 / ends.length);
+  const below = new Float64Array(ends.length + 1);
+  for (let round = 0, change = 1; round < 2000 && change > 1e-9; round++) {
+    for (let at = 0; at < ends.length; at++) below[at + 1] = below[at] + mass[at];
+    const pull = new Float64Array(ends.length + 1);
+    for (const { from, to, count } of spans) {
+      const weight = count / (below[to] - below[from]);
+      pull[from] += weight;
+      pull[to] -= weight;
+    }
+    change = 0;
+    for (let at = 0, weight = 0; at < ends.length; at++) {
+      weight += pull[at];
+      change = Math.max(change, Math.abs(mass[at] * (weight / total - 1)));
+      mass[at] *= weight / total;
+    }
+  }
+  let survival = 1;
+  return ends.slice(0, -1).flatMap((time, at) => {
+    survival = Math.max(0, survival - mass[at]);
+    return mass[at] < 1e-3 / total
+      ? []
+      : [{ time, survival, lower: null, upper: null, position: 1 - survival - mass[at] / 2 }];
+  });
+}
+
+export function survivalOf(lives: readonly Life[]): SurvivalStep[] {
+  const steps = lives.some(isInterval) ? turnbull(lives) : kaplanMeier(lives);
+  const every = Math.ceil(steps.length / MOST_STEPS);
+  // The tails keep every step, since a probability plot spreads them out.
+  return steps.filter((_, at) => at % every === 0 || at < 20 || at >= steps.length - 20);
+}
