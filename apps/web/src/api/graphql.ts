@@ -4,7 +4,7 @@ import type { introspection } from "../generated/graphql-env";
 export const graphql = initGraphQLTada<{
   introspection: introspection;
   disableMasking: true;
-  scalars: { DateTime: string; JSON: unknown };
+  scalars: { Date: string; DateTime: string; JSON: unknown };
 }>();
 
 export type { FragmentOf, ResultOf, VariablesOf } from "gql.tada";

@@ -58,6 +58,10 @@ export interface ResultPart {
   component: ComponentType<ResultProps>;
 }
 
+export interface DecisionProps {
+  decision: { id: string; number: number; title: string; status: string; optionId: string; runId: string };
+}
+
 export interface PathProps {
   path: string;
 }
@@ -93,6 +97,8 @@ export interface Feature {
   searchRun?: ComponentType<{ runId: string }>;
   /** Each renders a `<Section boxed>`, or nothing. */
   overviewPanels?: ComponentType[];
+  /** Sections of a decision's page, below its follow-up actions. Each renders a `<Section boxed>`, or nothing. */
+  decisionPanels?: ComponentType<DecisionProps>[];
   /** In the top bar of every page, inside `useWorkspace`. */
   headerWidgets?: ComponentType[];
   /** In the top bar of a project, inside `useProject` and `useStudy`. */

@@ -19,7 +19,9 @@ import { OptionStrip } from "./option-strip";
 import { RunButton } from "./run-button";
 
 const Preview = onDemand(() => import("../preview/preview").then((module) => module.Preview), { quiet: true });
-const ProjectEvents = graphql(`subscription ProjectEvents($id: ID!) { projectUpdated(id: $id) { kind id } }`);
+const ProjectEvents = graphql(
+  `subscription ProjectEvents($id: ID!, $place: String) { projectUpdated(id: $id, place: $place) { kind id } }`,
+);
 
 interface ProjectFrameProps {
   projectId: string;
@@ -132,10 +134,11 @@ export function ProjectFrame(props: ProjectFrameProps): ReactNode {
   const id = props.projectId;
   const { workspaces } = useViewer();
   const { expired } = useSession();
-  const result = useData(ProjectQuery, { id }, { refreshOn: ["PROJECT", "REVISION", "RUN"] });
+  // Each move subscribes anew and is answered by PRESENCE, so a save in between is not missed.
+  const result = useData(ProjectQuery, { id }, { refreshOn: ["PROJECT", "REVISION", "RUN", "PRESENCE"] });
   useEvents(
     ProjectEvents,
-    { id },
+    { id, place: props.title ?? "Overview" },
     { pause: expired || !result.data?.project, onEvent: ({ projectUpdated }) => announce(projectUpdated.kind) },
   );
   const project = result.data?.project;

@@ -62,7 +62,7 @@ export class WorkingCopy {
     const continues = field !== undefined && field === this.typing.field && time - this.typing.time < TYPING_PAUSE_MS;
     this.typing = { field, time };
     const past = continues ? this.state.past : [...this.state.past.slice(1 - UNDO_STEPS), this.snapshot];
-    this.update({ ...WorkingCopy.rebased({ base: this.state.base, document }, this.state.head), past, future: [] });
+    this.update({ document, past, future: [] });
   }
 
   private travel(from: "past" | "future", to: "past" | "future"): void {

@@ -23,8 +23,13 @@ export function timeUnitFor(hours: number): TimeUnit {
   return hours >= 2 * YEAR.hours ? YEAR : hours >= 4 * DAY.hours ? DAY : HOUR;
 }
 
-export function formatDuration(hours: number, digits = 3): string {
-  const unit = timeUnitFor(hours);
+/** The unit in which a duration is written, if it is one of these. */
+export function writtenUnit(text: unknown): TimeUnit | undefined {
+  const initial = /\d\s*([hdwy])[a-z]*\s*$/i.exec(String(text))?.[1].toLowerCase();
+  return TIME_UNITS.find(({ name }) => name[0] === initial);
+}
+
+export function formatDuration(hours: number, digits = 3, unit = timeUnitFor(hours)): string {
   return `${formatNumber(hours / unit.hours, digits)} ${unit.symbol}`;
 }
 

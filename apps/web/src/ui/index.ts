@@ -2,7 +2,7 @@ export { Button, IconButton, LinkButton } from "./button";
 export { Chart, type ChartOption } from "./chart/chart";
 export { dashOf, type Palette } from "./chart/palette";
 export { Dialog } from "./dialog";
-export { type CellValue, download, downloadCsv, downloadXlsx, type TableData, toDelimited } from "./export";
+export { type CellValue, download, downloadCsv, downloadXlsx, type TableData } from "./export";
 export { Checkbox, type Choice, Field, Input, Select, TextArea } from "./field";
 export {
   capitalise,
@@ -13,6 +13,7 @@ export {
   TIME_UNITS,
   type TimeUnit,
   timeUnitFor,
+  writtenUnit,
 } from "./format";
 export { hrefOf, Link, type Params, setParams, useNavigate, useParam } from "./link";
 export { Help, Menu, type MenuItem, Popover } from "./popover";

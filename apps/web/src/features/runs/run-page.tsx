@@ -63,7 +63,8 @@ function RunView({ run, onEnd }: { run: Run; onEnd(): void }): ReactNode {
   const props = useResultProps(solved.data);
   const description = (
     <>
-      <RunStatusBadge status={run.status} /> Version {run.revision.number}, started by {run.startedBy.name}{" "}
+      <RunStatusBadge status={run.status} /> Version {run.revision.number}
+      {run.revision.draft && ` of draft ${run.revision.draft.number}`}, started by {run.startedBy.name}{" "}
       <Time value={run.createdAt} />.{finished && !run.isCurrent && " Its inputs are not the project’s present ones."}
     </>
   );

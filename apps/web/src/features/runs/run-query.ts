@@ -6,7 +6,7 @@ export const RunQuery = graphql(`
       id number status failure settings search solverVersion inputHash resultHash isCurrent createdAt
       startedBy { name }
       project { id name }
-      revision { id number message model { number hash } parameters { number hash } optionSet { number hash } }
+      revision { id number message draft { number } model { number hash } parameters { number hash } optionSet { number hash } }
     }
   }
 `);

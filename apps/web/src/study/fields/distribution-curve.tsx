@@ -1,7 +1,7 @@
 import type { Distribution } from "@meantime/model";
 import { lawOf } from "@meantime/solver";
 import { type ReactNode, useMemo } from "react";
-import { formatDuration, Help } from "../../ui";
+import { formatDuration, Help, type TimeUnit } from "../../ui";
 import styles from "./fields.module.css";
 
 const [WIDTH, HEIGHT, BINS] = [200, 46, 80];
@@ -33,9 +33,11 @@ function sketch(distribution: Distribution): Sketch | undefined {
 export function DistributionCurve({
   distribution,
   isLife,
+  unit,
 }: {
   distribution: Distribution;
   isLife: boolean;
+  unit?: TimeUnit;
 }): ReactNode {
   const spelling = JSON.stringify(distribution);
   const drawn = useMemo(() => sketch(JSON.parse(spelling)), [spelling]);
@@ -57,12 +59,12 @@ export function DistributionCurve({
         <g fill="var(--text-muted)" fontSize="10">
           <text y={HEIGHT + 11}>0</text>
           <text x={WIDTH} y={HEIGHT + 11} textAnchor="end">
-            {formatDuration(end, 2)}
+            {formatDuration(end, 2, unit)}
           </text>
         </g>
       </svg>
-      Mean <strong>{formatDuration(mean)}</strong> · {isLife ? "B10" : "90% within"}{" "}
-      <strong>{formatDuration(isLife ? low : high)}</strong>
+      Mean <strong>{formatDuration(mean, 3, unit)}</strong> · {isLife ? "B10" : "90% within"}{" "}
+      <strong>{formatDuration(isLife ? low : high, 3, unit)}</strong>
       {isLife && (
         <Help term="B10 life" quiet>
           The B10 life is the age by which one in ten has failed. The dashed line is the mean.

@@ -1,6 +1,6 @@
 import { getAt, isObject, type Json, readDistribution, variantName } from "@meantime/model";
 import type { ReactNode } from "react";
-import { Field, Input, onDemand, Select } from "../../ui";
+import { Field, Input, onDemand, Select, writtenUnit } from "../../ui";
 import { fromTyped, toTyped } from "../entries";
 import { useStudy } from "../use-study";
 import { type NestedProps, PathGroup, useTyping } from "./field-parts";
@@ -28,11 +28,14 @@ const TYPES: Record<string, [label: string, use: string, size?: string]> = {
   mixture: ["Mixture", "One of several populations, by weight."],
 };
 
+function sizeOf(value: Json | undefined): Json | undefined {
+  if (!isObject(value)) return value ?? undefined;
+  return value.mean ?? value.median ?? value.mode ?? (value.type === "weibull" ? value.scale : undefined);
+}
+
 function switched(value: Json | undefined, type: string): Json | undefined {
   if (type === "") return undefined;
-  const size = isObject(value)
-    ? (value.mean ?? value.median ?? value.mode ?? (value.type === "weibull" ? value.scale : undefined))
-    : (value ?? undefined);
+  const size = sizeOf(value);
   if (type === "fixed") return size ?? "";
   const key = TYPES[type]?.[2];
   return key && size !== undefined && size !== "" ? { type, [key]: size } : { type };
@@ -74,7 +77,9 @@ export function DistributionField({ Child, ...props }: NestedProps<"variants">):
             <Keys path={path} spec={spec.variants[type]} tags={["type"]} Child={Child} />
           )}
         </div>
-        {read && !keepsPlace && <Curve distribution={read} isLife={path.endsWith("/life")} />}
+        {read && !keepsPlace && (
+          <Curve distribution={read} isLife={path.endsWith("/life")} unit={writtenUnit(sizeOf(value))} />
+        )}
       </div>
     </PathGroup>
   );

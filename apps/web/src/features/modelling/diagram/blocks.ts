@@ -73,9 +73,9 @@ function closeGaps(block: Json): Json {
 
 /** In the diagram's order, and without those that lie inside another of them. */
 export function outermost(addresses: readonly Address[]): Address[] {
-  const keys = new Set(addresses.map(String));
+  const keys = new Map(addresses.map((address) => [String(address), address]));
   const order = (a: Address, b: Address): number => a.map((step, depth) => step - b[depth]).find(Boolean) ?? 0;
-  return addresses
+  return [...keys.values()]
     .filter((address) => !address.some((_, depth) => keys.has(String(address.slice(0, depth)))))
     .toSorted(order);
 }
