@@ -9,6 +9,8 @@ import { verifySafetyFunctions } from "./sil/verify";
 
 export { calculate, calculationCurves } from "./calculations/calculate";
 export type { CalculationResult } from "./calculations/result";
+export { injectionEvidence } from "./injection/evidence";
+export { type Fault, type FunctionState, injectFaults } from "./injection/inject";
 export { handbookModes } from "./mil217/mode-shares";
 export type { Prediction } from "./mil217/sheet";
 export { failureRates } from "./rates/rates";

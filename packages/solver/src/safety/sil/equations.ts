@@ -142,7 +142,7 @@ function stated(
   value: number | "Infinity" | null,
   unit = "",
 ): Equation[] {
-  return [{ ...writer({})(symbol, formula, value, unit), numbers }];
+  return [{ ...writer({})(symbol, "", value, unit), formula, numbers }];
 }
 
 /** The figures that follow in the same way for a subsystem and for a function. */
