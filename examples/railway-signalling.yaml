@@ -245,6 +245,7 @@ model:
          * Timing
          *   Both loops have fixed bounds, so the time is bounded.
          *   Nothing is allocated.
+         *   Nothing waits for a channel.
          *
          * Failures that the vote masks
          *   Any fault in one channel alone.

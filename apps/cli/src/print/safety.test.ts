@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { readStudy } from "@meantime/model";
+import { solveSync } from "@meantime/solver";
+import { expect, test } from "vitest";
+import { describeResult } from "./result";
+
+const solveExample = (name) =>
+  solveSync(readStudy(readFileSync(new URL(`../../../../examples/${name}.yaml`, import.meta.url), "utf8")).document, {
+    histories: 512,
+  });
+
+test("the railway example's audit flags the slides' slips, and no figure that holds", () => {
+  const result = solveExample("railway-signalling");
+  const flagged = result.findings
+    .filter(({ rule }) => rule === "claim")
+    .map(({ path }) => path.replace("/claims/", ""));
+  expect(flagged).toEqual([
+    "card-better",
+    "input-sd",
+    "input-dd",
+    "year-at-30-fit",
+    "central-needed",
+    "sites-needed",
+    "availability",
+    "best-interval",
+  ]);
+  expect(describeResult(result)).toContain("all sites: 24 (60 by the normal approximation)");
+});
+
+test("in the trip example, the option that earns most loses its SIL and is infeasible", () => {
+  const result = solveExample("trip-function");
+  expect(result.options.map(({ feasible }) => feasible)).toEqual([true, true, false]);
+  expect(result.options[2].work.profit.value).toBeGreaterThan(result.options[1].work.profit.value);
+  expect(result.comparison.best).toBe("eighteen-months");
+  expect(describeResult(result)).toMatch(/With Test every 3 years:[\s\S]*reaches SIL 1 and misses its target of SIL 2/);
+});
