@@ -31,6 +31,8 @@ optionSet:
       notes: When one item fails, all three are replaced side by side.
       set:
         /model/groups/all: { items: [item-1, item-2, item-3] }
+  choices:
+    - { id: grouping, type: grouping, items: [item-1, item-2, item-3] }
 claims:
   - { id: individual, result: /options/individual/work/positiveHours, value: 218.09 wk }
   - { id: group, result: /options/group/work/positiveHours, value: 230.21 wk }

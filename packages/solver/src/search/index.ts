@@ -1,1 +1,2 @@
-export {};
+export type * from "./result";
+export { checkSearch, type SearchHooks, search } from "./search";

@@ -1,0 +1,142 @@
+import {
+  type Goal,
+  isWithin,
+  type Option,
+  resolveStudy,
+  type Study,
+  type StudyDocument,
+  StudyError,
+  suggest,
+} from "@meantime/model";
+import { type AnalysisResults, analyses } from "../analyses";
+import { judgeFeasibility, type Unjudged } from "../compare/feasibility";
+import { sum } from "../math/sorted";
+import type { Progress } from "../result";
+import { resolveSettings, type Settings, type SolveSettings } from "../settings";
+import { Plant } from "../work/simulation/engine/plant";
+import { MAX_EVENTS, REPLICATES } from "../work/simulation/job";
+import { Laws } from "../work/simulation/random/streams";
+import { buildSystem, hasWork } from "../work/system/build";
+import { Work } from "../work/work";
+import { Trial } from "./trial";
+
+const MOST_DEFAULT_HISTORIES = 2 ** 17;
+const MOST_WARNINGS = 5;
+
+export function refuse(key: string, message: string, fix?: string): never {
+  throw new StudyError([{ path: key ? `/search/${key}` : "/search", message, ...(fix ? { fix } : {}) }]);
+}
+
+/** A study under question: solves its variants, with only the analyses that the question needs. */
+export class Inquiry {
+  readonly study: Study;
+  readonly settings: Settings;
+  readonly goal: Goal;
+  /** From the solves, each once. */
+  readonly warnings = new Set<string>();
+  /** For each simulated solve, once `allow` has been called. */
+  histories = REPLICATES;
+  historiesSimulated = 0;
+  /** The paths in an option's result that somebody will read. */
+  private readonly followed: string[];
+  private progress: Progress = { fraction: 0, message: "Starting" };
+
+  constructor(
+    readonly document: StudyDocument,
+    settings: SolveSettings,
+    private readonly onProgress: (progress: Progress) => void = () => {},
+  ) {
+    this.settings = resolveSettings(settings);
+    this.study = resolveStudy(document);
+    const works = this.study.options.some(({ model }) => hasWork(model));
+    this.goal = works || this.study.goal !== "work" ? this.study.goal : "cost";
+    this.followed = this.study.require.map(({ result }) => result);
+  }
+
+  /** Where the goal stands in an option's result. */
+  get goalPath(): string {
+    if (!this.study.options.some(({ model }) => hasWork(model))) return "/investment";
+    return this.goal === "work" ? "/work/positiveHours" : `/work/${this.goal}`;
+  }
+
+  follow(...paths: string[]): void {
+    this.followed.push(...paths);
+  }
+
+  optionNamed(id: string, key: string): Option {
+    const ids = this.study.options.map((option) => option.id);
+    return this.study.options[ids.indexOf(id)] ?? refuse(key, `There is no option "${id}".`, suggest(id, ids));
+  }
+
+  nameOf(id: string | null): string {
+    return this.study.options.find((option) => option.id === id)?.name ?? "no option";
+  }
+
+  /** Shares out `events` among that many solves of these options, by the models alone. */
+  allow(events: number, solves: number, options: Option[] = this.study.options, least = REPLICATES): void {
+    const laws = new Laws();
+    const each = sum(options.map(({ model }) => (hasWork(model) ? new Plant(buildSystem(model), laws).events : 0)));
+    const afforded = Math.min(MOST_DEFAULT_HISTORIES, events / (solves * each));
+    this.histories = this.settings.histories ?? Math.max(least, 2 ** Math.floor(Math.log2(afforded)));
+    if (this.settings.histories !== undefined && this.histories * solves * each > MAX_EVENTS) {
+      const most = Math.floor(MAX_EVENTS / (solves * each));
+      const message = `${solves} solves of ${this.histories} histories are past the limit of ${MAX_EVENTS} events.`;
+      refuse("settings/histories", message, `Ask for at most ${most} histories.`);
+    }
+  }
+
+  /** The fraction never falls. */
+  report(fraction: number, message: string = this.progress.message): void {
+    this.progress = { fraction: Math.min(1, Math.max(fraction, this.progress.fraction)), message };
+    this.onProgress(this.progress);
+  }
+
+  /** Everything but the expected work, or nothing if nobody will read it. */
+  analyse({ id, name, investment, model }: Option): Unjudged {
+    const settings = { ...this.settings, cutSets: this.followed.some((path) => path.includes("/cutSet")) };
+    const read = this.followed.some((path) => !isWithin(path, "/work") && path !== "/investment");
+    const results: Partial<AnalysisResults>[] = read ? analyses.map((analysis) => analysis(model, settings)) : [];
+    return Object.assign({ id, name, investment }, ...results);
+  }
+
+  /** Solves the options together, so that the simulated ones share their luck. They are left unjudged. */
+  compute(options: Option[], overrides: SolveSettings = {}): Trial<Unjudged> {
+    const explain = this.followed.some((path) => isWithin(path, "/work/explanation"));
+    const settings = { ...this.settings, histories: this.histories, explain, ...overrides };
+    const work = new Work({ ...this.study, options }, settings);
+    const { simulation } = work;
+    const run = simulation?.createRunner();
+    for (let block = 0; simulation && run && block < simulation.job.stages[0].blocks; block++) {
+      simulation.add(run(block));
+      this.report(0);
+    }
+    const results = options.map((option) => {
+      const result = work.resultOf(option);
+      this.historiesSimulated += result?.histories ?? 0;
+      return { id: option.id, name: option.name, investment: option.investment, ...(result ? { work: result } : {}) };
+    });
+    return new Trial(results, this.goal, (a, b) => work.pairedError(a, b));
+  }
+
+  /** Solves variants of the study together, and judges each by its own budget and requirements. */
+  solve(studies: Study[], overrides: SolveSettings = {}): Trial[] {
+    const key = (variant: number, id: string): string => (studies.length === 1 ? id : `${id} (${variant + 1})`);
+    const all = this.compute(
+      studies.flatMap(({ options }, variant) => options.map((option) => ({ ...option, id: key(variant, option.id) }))),
+      overrides,
+    );
+    let next = 0;
+    return studies.map((study) => {
+      const computed = study.options.map(() => all.results[next++]);
+      this.note(computed);
+      const unjudged = study.options.map((option, place) => ({ ...computed[place], ...this.analyse(option) }));
+      return all.subset(computed, judgeFeasibility(study, unjudged));
+    });
+  }
+
+  /** Passes on the first few warnings of the solves. */
+  note(results: Unjudged[]): void {
+    for (const warning of results.flatMap(({ work }) => work?.warnings ?? []))
+      if (this.warnings.size < MOST_WARNINGS && !warning.includes("reliability")) this.warnings.add(warning);
+  }
+}

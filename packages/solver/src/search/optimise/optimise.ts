@@ -1,0 +1,212 @@
+import { type Choice, type Option, type ResolvedSearch, SEARCH_LIMITS, StudyError, suggest } from "@meantime/model";
+import type { Estimate } from "../../estimate";
+import { REPLICATES } from "../../work/simulation/job";
+import { type Inquiry, refuse } from "../inquiry";
+import type { Candidate, Optimum } from "../result";
+import { formatAmount, plural } from "../wording";
+import { axesOf } from "./axes";
+import { frontOf } from "./front";
+import { byStanding, isAboutWork, judge, Race, type Runner } from "./race";
+import { type Point, Space } from "./space";
+
+type Request = ResolvedSearch & { type: "optimise" };
+
+/** Simulated events in one candidate's full solve, unless the request gives the histories. */
+const EVENTS = 8e6;
+const FINALISTS = 3;
+const MOST_ON_FRONT = 16;
+const CLEAR = 3;
+
+function chosen({ study: { choices } }: Inquiry, { choices: wanted }: Request): Choice[] {
+  if (choices.length === 0) refuse("", "The study declares no choices.", "Add some to /optionSet/choices.");
+  const ids = choices.map(({ id }) => id);
+  for (const [place, id] of (wanted ?? []).entries())
+    if (!ids.includes(id)) refuse(`choices/${place}`, `There is no choice "${id}".`, suggest(id, ids));
+  return choices.filter(({ id }) => !wanted || wanted.includes(id));
+}
+
+function verdictOf(
+  inquiry: Inquiry,
+  { winner, base, gain, clear, counts, complete }: Omit<Optimum, "verdict">,
+): string {
+  const tried = plural(counts.tried, "candidate");
+  if (counts.tried === 0) return "No combination is within the budget.";
+  if (!winner) return `None of the ${tried} is feasible.`;
+  const subject = complete ? `The best of ${tried}` : `The best of the ${tried} tried`;
+  const doubt = clear ? "" : " The runner-up is as good, within the error.";
+  if (!gain) return `${subject} was found.${doubt}`;
+  const note = base.feasible ? "" : ", which is not feasible";
+  if (Math.abs(gain.value) <= CLEAR * gain.error)
+    return `${subject} is no different in ${inquiry.goal} from ${base.name}${note}.${doubt}`;
+  const amount = formatAmount(inquiry, { ...gain, value: Math.abs(gain.value) });
+  const more = gain.value > 0 !== (inquiry.goal === "cost") ? "more" : "less";
+  const change = inquiry.goal === "cost" ? `costs ${amount} ${more}` : `gives ${amount} ${more} ${inquiry.goal}`;
+  return `${subject} ${change} than ${base.name}${note}.${doubt}`;
+}
+
+class Optimiser {
+  private readonly race: Race;
+  private readonly runners: Runner[] = [];
+  private impossible = 0;
+  private ruledOut = 0;
+
+  constructor(
+    private readonly inquiry: Inquiry,
+    private readonly base: Option,
+    private readonly space: Space,
+  ) {
+    this.race = new Race(inquiry);
+  }
+
+  /** The points that are valid, and meet the requirements that need no expected work. */
+  private admit(points: Point[], report: (share: number) => void): Runner[] {
+    const { inquiry, space } = this;
+    const requirements = inquiry.study.require.filter((requirement) => !isAboutWork(requirement));
+    const admitted = points.flatMap((point, place): Runner[] => {
+      report(place / points.length);
+      const option = space.optionAt(point);
+      if (!option) this.impossible++;
+      else if (judge(inquiry.analyse(option), requirements).met) return [{ point, option }];
+      else this.ruledOut++;
+      return [];
+    });
+    this.runners.push(...admitted);
+    return admitted;
+  }
+
+  /** The finalists, the best first. */
+  private explore(exhaustive: boolean): Runner[] {
+    const { inquiry, space } = this;
+    let finalists: Runner[] = [];
+    let points = space.first(exhaustive);
+    // Nobody knows how many passes there will be, so each takes a share of what is left of the bar.
+    for (let done = 0; points.length > 0; ) {
+      const span = (0.9 - done) * (space.complete ? 1 : 0.25);
+      const from = done;
+      const admitted = this.admit(points, (share) =>
+        inquiry.report(from + 0.1 * span * share, "Checking the requirements"),
+      );
+      const entrants = [...finalists, ...admitted];
+      const report = (share: number, message: string): void =>
+        inquiry.report(from + span * (0.1 + 0.9 * share), message);
+      if (admitted.length > 0) finalists = this.race.run(entrants, exhaustive, report).slice(0, FINALISTS);
+      done += span;
+      const room = SEARCH_LIMITS.candidates - space.tried;
+      points = [];
+      // When the leader has no untried neighbours, those of the other finalists may lead past it.
+      for (const { point } of finalists)
+        if (points.length === 0 && room > 0 && !space.complete) points = space.around(point, room);
+    }
+    return finalists;
+  }
+
+  private candidateOf({ point, option, seen }: Runner, name: string): Candidate | null {
+    if (!seen) return null;
+    return {
+      decisions: this.space.decisionsAt(point),
+      option: this.space.entryAt(point, name),
+      investment: option.investment,
+      goal: this.inGoal(seen.score),
+      work: seen.work,
+      cost: seen.cost,
+    };
+  }
+
+  private inGoal({ value, error }: Estimate): Estimate {
+    return { value: this.inquiry.goal === "cost" ? 0 - value : value, error };
+  }
+
+  solve(exhaustive: boolean): Optimum {
+    const { inquiry, base, space, race, runners } = this;
+    const { histories, settings, study } = inquiry;
+    // A requirement that names no figure is a mistake, not a reason to rule everything out.
+    inquiry.solve([study], { method: settings.method === "exact" ? "exact" : "simulation", histories: 2 });
+    inquiry.warnings.clear();
+    const finalists = this.explore(exhaustive);
+    if (this.impossible > 0 && this.impossible === space.tried) throw new StudyError(space.firstMistakes);
+    const cloud = runners.flatMap(({ seen }) =>
+      seen?.work ? [{ cost: seen.cost.value, work: seen.work.value, feasible: seen.verdict.met }] : [],
+    );
+    const infeasible = this.ruledOut + runners.filter(({ seen }) => !seen?.verdict.met).length;
+    const droppedEarly = runners.filter((runner) => runner.droppedEarly && runner.seen?.verdict.met).length;
+
+    inquiry.report(0.9, "Solving the front on fresh random numbers");
+    const contenders = [...new Set([...finalists.slice(0, 1), ...frontOf(runners, MOST_ON_FRONT)])];
+    race.heat(
+      contenders,
+      Math.min(histories, Math.max(REPLICATES, Math.floor(histories / 4))),
+      `${settings.seed}\nfront`,
+      true,
+    );
+    const front = frontOf(contenders).flatMap((runner) => this.candidateOf(runner, "From the front") ?? []);
+
+    inquiry.report(0.95, "Confirming the winner on fresh random numbers");
+    const standing: Runner = { point: [], option: { ...base, id: "base" } };
+    const field = [standing, ...finalists];
+    const trial = race.heat(field, histories, `${settings.seed}\nconfirmation`, true);
+    inquiry.note(trial.results);
+    const lead = (a?: Runner, b?: Runner): Estimate | null =>
+      (a && b && trial.lead(trial.results[field.indexOf(a)], trial.results[field.indexOf(b)])) ?? null;
+    const isClear = (margin: Estimate | null): boolean => margin !== null && margin.value > CLEAR * margin.error;
+    const feasible = finalists.filter(({ seen }) => seen?.verdict.met).sort(byStanding);
+    const confirmed = feasible.includes(finalists[0]) && !feasible.some((other) => isClear(lead(other, finalists[0])));
+    const winner: Runner | undefined = confirmed ? finalists[0] : feasible[0];
+    const runnerUp = feasible.find((other) => other !== winner);
+    const margin = lead(winner, runnerUp);
+
+    const warnings: string[] = [];
+    if (winner && !confirmed)
+      warnings.push(
+        "The search's first choice did not hold on fresh random numbers, so the best finalist there is given.",
+      );
+    if (winner?.seen?.verdict.sure === false)
+      warnings.push("Whether the winner meets the requirements lies within the error. Run more histories.");
+    if (this.impossible > 0)
+      warnings.push(`${this.impossible} of the combinations cannot be made. ${space.firstMistakes[0].message}`);
+    if (space.tried >= SEARCH_LIMITS.candidates && !space.complete)
+      warnings.push(`The search stopped at the limit of ${SEARCH_LIMITS.candidates} candidates.`);
+    const met =
+      base.investment <= (study.budget ?? Infinity) &&
+      judge({ ...trial.results[0], ...inquiry.analyse(base) }, study.require).met;
+    const optimum: Omit<Optimum, "verdict"> = {
+      type: "optimise",
+      warnings,
+      base: {
+        id: base.id,
+        name: base.name,
+        goal: standing.seen ? this.inGoal(standing.seen.score) : null,
+        work: standing.seen?.work ?? null,
+        cost: standing.seen?.cost ?? { value: base.investment, error: 0 },
+        feasible: met,
+      },
+      winner: winner ? this.candidateOf(winner, "Optimised") : null,
+      runnerUp: runnerUp ? this.candidateOf(runnerUp, "Runner-up") : null,
+      margin,
+      gain: lead(winner, standing),
+      clear: margin === null || isClear(margin),
+      confirmed,
+      front,
+      cloud,
+      complete: space.complete,
+      counts: { combinations: space.size, tried: space.tried, impossible: this.impossible, infeasible, droppedEarly },
+      effort: {
+        histories: inquiry.historiesSimulated,
+        exactSolves: race.exactSolves,
+        bruteForceHistories: runners.filter(({ seen }) => seen?.work).length * histories,
+      },
+    };
+    return { ...optimum, verdict: verdictOf(inquiry, optimum) };
+  }
+}
+
+export function planOptimiser(inquiry: Inquiry, request: Request): () => Optimum {
+  const base = request.base === undefined ? inquiry.study.options[0] : inquiry.optionNamed(request.base, "base");
+  const axes = chosen(inquiry, request).flatMap((choice) => axesOf(inquiry, base, choice));
+  const space = new Space(inquiry, base, axes);
+  if (request.exhaustive && !space.canBeExhausted) {
+    const message = `More than the limit of ${SEARCH_LIMITS.candidates} combinations are within the budget.`;
+    refuse("exhaustive", message, "Narrow the choices, or let the search pick its way.");
+  }
+  inquiry.allow(EVENTS, 1, [base], 4 * REPLICATES);
+  return () => new Optimiser(inquiry, base, space).solve(request.exhaustive);
+}

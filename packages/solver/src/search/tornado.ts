@@ -1,0 +1,137 @@
+import { getAt, isObject, type ResolvedSearch, SEARCH_LIMITS, type Study, StudyError } from "@meantime/model";
+import { type Estimate, Z95 } from "../estimate";
+import { lawOf } from "../laws";
+import type { OptionResult } from "../result";
+import { breakEvensBetween, probeOf } from "./break-even";
+import { defaultFactors, parameterAt } from "./factors";
+import { type Inquiry, refuse } from "./inquiry";
+import { blamed, Lever } from "./lever";
+import type { Tornado, TornadoBar } from "./result";
+import { absence, figureAt, type Trial } from "./trial";
+import { formatVaried, plural, tidy } from "./wording";
+
+type Request = ResolvedSearch & { type: "tornado" };
+
+/** Simulated events in a whole chart, unless the request gives the histories. */
+const EVENTS = 1e8;
+
+interface Factor {
+  lever: Lever;
+  basis: TornadoBar["basis"];
+  low: number;
+  high: number;
+}
+
+function factorAt({ document, study }: Inquiry, path: string, swing: number): Factor {
+  const isDistribution = [document, ...study.options.map((option) => option.document)].some(
+    (source) => isObject(getAt(source, path)) && !path.startsWith("/parameters"),
+  );
+  const lever = new Lever(document, study, path, isDistribution);
+  const id = parameterAt(lever.varied.path);
+  const uncertainty = study.options
+    .flatMap(({ parameters }) => parameters)
+    .find((entry) => entry.id === id)?.uncertainty;
+  const current = lever.current ?? 0;
+  const ends = uncertainty
+    ? [0.1, 0.9].map((p) => lawOf(uncertainty).quantile(p))
+    : [current * (1 - swing), current * (1 + swing)].sort((a, b) => a - b);
+  const [low, high] = lever.whole ? [Math.floor(ends[0]), Math.ceil(ends[1])] : ends.map((end) => tidy(end));
+  return { lever, basis: uncertainty ? "uncertainty" : "swing", low, high };
+}
+
+/** The study at an end of a bar. An impossible end, such as a probability above 1, is drawn in towards the value. */
+function reach(lever: Lever, end: number): { value: number; study: Study } {
+  const current = lever.current ?? end;
+  for (const share of [1, 0.75, 0.5, 0.25, 0.1]) {
+    const value = share === 1 ? end : tidy(current + share * (end - current));
+    try {
+      return { value, study: lever.at(value) };
+    } catch (error) {
+      if (!(error instanceof StudyError)) throw error;
+    }
+  }
+  return { value: current, study: lever.at(current) };
+}
+
+function widthOf({ low, high }: TornadoBar): number {
+  return Math.max(0, low.change.value, high.change.value) - Math.min(0, low.change.value, high.change.value);
+}
+
+function verdictOf(inquiry: Inquiry, bars: TornadoBar[], best: string | null): string {
+  const [widest] = bars;
+  const moves = [widest.low, widest.high].some(({ change }) => Math.abs(change.value) > Z95 * change.error);
+  const most = moves ? `${widest.label} matters most.` : "None of these values clearly changes the result.";
+  if (inquiry.study.options.length === 1 || best === null) return most;
+  const turning = bars.filter(({ breakEvens }) => breakEvens.length > 0);
+  if (turning.length === 0) return `${most} ${inquiry.nameOf(best)} stays best across every bar.`;
+  const [{ label, dimension, breakEvens }] = turning;
+  const others = turning.length > 1 ? `, and with ${plural(turning.length - 1, "other value")}` : "";
+  return `${most} The best option changes with ${label} at ${formatVaried(breakEvens[0].value, dimension)}${others}.`;
+}
+
+export function planTornado(inquiry: Inquiry, request: Request): () => Tornado {
+  const { document, study, goalPath } = inquiry;
+  const named = request.option === undefined ? undefined : inquiry.optionNamed(request.option, "option");
+  const paths = [...new Set(request.paths ?? defaultFactors(document, study.options))];
+  const warnings: string[] = [];
+  if (paths.length > SEARCH_LIMITS.factors) {
+    const message = `The study has ${paths.length} values to vary; the limit is ${SEARCH_LIMITS.factors}.`;
+    refuse("paths", message, "Name the paths to vary.");
+  }
+  const factors = paths
+    .map((path, place) => blamed(`/search/paths/${place}`, () => factorAt(inquiry, path, request.swing)))
+    .filter(({ lever, low, high }) => {
+      if (low === high) warnings.push(`${lever.varied.label} is zero or not set, so no share of it can be varied.`);
+      return low < high;
+    });
+  if (factors.length === 0) refuse("paths", "There is nothing to vary.", "Name a path whose value is not zero.");
+  const result = request.result ?? goalPath;
+  inquiry.follow(result);
+  inquiry.allow(EVENTS, 3 * factors.length);
+
+  return () => {
+    inquiry.report(0, "Solving the study as it stands");
+    const histories = inquiry.settings.histories ?? inquiry.histories * Math.min(16, factors.length);
+    const [standing] = inquiry.solve([study], { histories });
+    const { best } = standing.compare();
+    const option = named?.id ?? best ?? study.options[0].id;
+    const followed = (trial: Trial): OptionResult => trial.find(option) ?? trial.results[0];
+    const figure =
+      figureAt(followed(standing), result) ??
+      refuse(
+        "result",
+        absence([followed(standing)], result) ?? `${inquiry.nameOf(option)} has no figure at ${result}.`,
+      );
+    const isExact = standing.results.every(({ work }) => work?.method !== "simulation");
+
+    const changeOf = (end: Trial, middle: Trial): Estimate => {
+      const [after, before] = [end, middle].map((trial) => figureAt(followed(trial), result));
+      if (!after || !before) return refuse("result", `${result} is undefined or infinite at the end of a bar.`);
+      const paired = result === goalPath && !isExact ? end.lead(followed(end), followed(middle))?.error : undefined;
+      return { value: after.value - before.value, error: paired ?? Math.hypot(after.error, before.error) };
+    };
+    const bars = factors.map(({ lever, basis, ...range }, place): TornadoBar => {
+      inquiry.report((place + 1) / (factors.length + 1), `Varying ${lever.varied.label}`);
+      const ends = [reach(lever, range.low), reach(lever, range.high)];
+      const trials = inquiry.solve([...ends.map((end) => end.study), ...(isExact ? [] : [study])]);
+      const middle = trials[2] ?? standing;
+      const current = lever.current ?? ends[0].value;
+      const [low, high] = ends.map(({ value }, end) => probeOf(value, trials[end]));
+      // A bar has few histories, so only a clear lead there overturns the winner of the longer run.
+      const probes = [{ ...probeOf(current, middle), best }, ...[low, high].filter(({ clear }) => clear)].sort(
+        (a, b) => a.value - b.value,
+      );
+      const [lowEnd, highEnd] = [low, high].map(({ value, trial, clear, best: leader }) => ({
+        value,
+        change: changeOf(trial, middle),
+        best: clear ? leader : best,
+      }));
+      const breakEvens = probes.slice(1).flatMap((probe, gap) => breakEvensBetween(inquiry, lever, probes[gap], probe));
+      return { ...lever.varied, basis, current, low: lowEnd, high: highEnd, breakEvens };
+    });
+    bars.sort((a, b) => widthOf(b) - widthOf(a));
+    const options = study.options.map(({ id, name }) => ({ id, name }));
+    const verdict = verdictOf(inquiry, bars, best);
+    return { type: "tornado", verdict, warnings, result, swing: request.swing, options, option, figure, best, bars };
+  };
+}

@@ -1,0 +1,41 @@
+import { type Dimension, HOURS, type Json } from "@meantime/model";
+import type { Estimate } from "../estimate";
+import { formatDuration, formatEstimate, formatNumber } from "../format";
+import type { Inquiry } from "./inquiry";
+import type { Varied } from "./result";
+
+const UNITS = [
+  ["y", HOURS.year],
+  ["mo", HOURS.month],
+  ["wk", HOURS.week],
+  ["d", HOURS.day],
+] as const;
+
+/** Without the dust that steps and ratios leave in the last digits. */
+export function tidy(value: number, digits = 12): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** A value as a study spells it, in the largest unit that it is a whole number of. */
+export function written(value: number, dimension: Dimension): Json {
+  if (dimension !== "duration") return dimension === "rate" ? `${value} /h` : value;
+  const [unit, size] = UNITS.find(([, hours]) => value > 0 && value % hours === 0) ?? ["h", 1];
+  return `${value / size} ${unit}`;
+}
+
+/** A varied value for people. */
+export function formatVaried(value: number, dimension: Varied["dimension"]): string {
+  if (dimension === "duration") return formatDuration(value);
+  const number = formatNumber(value, 3);
+  return dimension === "factor" ? `× ${number}` : dimension === "rate" ? `${number} /h` : number;
+}
+
+/** A difference in the goal, with its unit. */
+export function formatAmount({ goal, study }: Inquiry, amount: Estimate): string {
+  const unit = goal === "work" ? "h" : study.options[0].model.economics.currency;
+  return [formatEstimate(amount, 3), unit].filter(Boolean).join(" ");
+}
+
+export function plural(count: number, noun: string): string {
+  return `${formatNumber(count, 12)} ${noun}${count === 1 ? "" : "s"}`;
+}
