@@ -1,13 +1,21 @@
 import { Save } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { useProject } from "../project/context";
 import { useCommands } from "../shell";
 import { useStudy } from "../study/use-study";
-import { Badge, Button, Dialog, toast } from "../ui";
+import { Badge, Button, Dialog, toast, useNavigate } from "../ui";
 import { useSave } from "./use-save";
 
 function SaveDialog({ onClose }: { onClose(): void }): ReactNode {
-  const { discard } = useStudy();
-  const { form, ready, busy, save } = useSave(onClose);
+  const { discard, line } = useStudy();
+  const [{ href }, navigate] = [useProject(), useNavigate()];
+  const { form, ready, valid, busy, save, saveInNewDraft } = useSave(onClose);
+  const branch = async (): Promise<void> => {
+    const draft = await saveInNewDraft();
+    if (!draft) return;
+    onClose();
+    navigate(href("drafts", { draft, open: draft }));
+  };
   const throwAway = (): void => {
     discard();
     onClose();
@@ -18,9 +26,20 @@ function SaveDialog({ onClose }: { onClose(): void }): ReactNode {
       title="Save a version"
       onClose={onClose}
       actions={
-        <Button variant="danger" onClick={throwAway}>
-          Discard changes
-        </Button>
+        <>
+          <Button variant="danger" disabled={busy} onClick={throwAway}>
+            Discard changes
+          </Button>
+          {!line.draftId && (
+            <Button
+              disabled={!valid || busy}
+              title="Keeps the changes off the main line until they are reviewed"
+              onClick={branch}
+            >
+              Start a draft
+            </Button>
+          )}
+        </>
       }
       submit={{ label: "Save version", busy, disabled: !ready, onSubmit: async () => (await save()) && onClose() }}
     >

@@ -1,112 +1,99 @@
-import { checkStudy, describeChange, describeValue, type Json, type StudyDocument, specAt } from "@meantime/model";
-import { type ReactNode, useMemo, useState } from "react";
-import { graphql, type ResultOf, useAction } from "../api";
+import { checkStudy, describeChange, type StudyDocument } from "@meantime/model";
+import { type ReactNode, useMemo, useRef } from "react";
+import { graphql, useAction } from "../api";
 import { useProject } from "../project/context";
 import { MistakeList } from "../project/mistakes";
 import { useStudy } from "../study/use-study";
 import { Field, Input, Notice, plural, toast, useStoredState } from "../ui";
 import { ChangeList } from "./change-list";
+import { RefusalFields, useSettlement } from "./conflicts";
+import { Obstacles } from "./obstacles";
 
-const SaveStudy = graphql(`
-  mutation SaveStudy($input: SaveStudyInput!) {
-    saveStudy(input: $input) {
-      merged
-      revision { id number study }
-      error { code message headRevisionId mistakes { path message fix } conflicts { path label mine theirs } }
+const SaveStudy = graphql(
+  `mutation SaveStudy($input: SaveStudyInput!) {
+    saveStudy(input: $input) { merged revision { id number study } error { ...RefusalFields } }
+  }`,
+  [RefusalFields],
+);
+
+export const CreateDraft = graphql(`
+  mutation CreateDraft($projectId: ID!, $title: String!, $description: String, $baseRevisionId: ID) {
+    createDraft(projectId: $projectId, title: $title, description: $description, baseRevisionId: $baseRevisionId) {
+      draft { id }
+      error { message }
     }
   }
 `);
 
-type Refusal = NonNullable<ResultOf<typeof SaveStudy>["saveStudy"]["error"]>;
-type Side = "MINE" | "THEIRS";
+const SIDES = { MINE: "Keep mine", THEIRS: "Take theirs" };
+const TITLE_LIMIT = 200;
 
 export interface Saving {
   /** What goes in a dialog: the changes, the message, and whatever stands in the way. */
   form: ReactNode;
   ready: boolean;
+  /** The study has no mistakes, whatever it conflicts with. */
+  valid: boolean;
   busy: boolean;
   /** The new revision's id, or undefined if `form` now says why there is none. */
   save(): Promise<string | undefined>;
+  /** Moves the changes from the main line into a new draft, and gives its id. */
+  saveInNewDraft(): Promise<string | undefined>;
 }
 
 /** Saves the working copy as a version. `onLeave` is called when a link in the form is followed. */
 export function useSave(onLeave?: () => void): Saving {
-  const project = useProject();
-  const { whole, base, changes, line, saved } = useStudy();
-  const { run, busy, error } = useAction(SaveStudy);
-  const [message, setMessage] = useStoredState(`message:${line.key}`, "");
-  const [refusal, setRefusal] = useState<Refusal | null>();
-  const [sides, setSides] = useState<ReadonlyMap<string, Side>>(new Map());
-  const own = useMemo(() => checkStudy(whole), [whole]);
-  const mistakes = own.length > 0 ? own : (refusal?.mistakes ?? []);
-  const conflicts = refusal?.conflicts ?? [];
+  const { id: projectId } = useProject();
+  const { whole, base, changes, line, saved, discard } = useStudy();
+  const [saving, branching] = [useAction(SaveStudy), useAction(CreateDraft)];
+  const [typed, setTyped] = useStoredState(`message:${line.key}`, "");
+  const settlement = useSettlement();
+  // A second attempt reuses the draft that the first one made.
+  const newDraftId = useRef<string>(undefined);
+  const mistakes = useMemo(() => checkStudy(whole), [whole]);
   const more = changes.length > 1 ? `, and ${plural(changes.length - 1, "more change")}` : "";
   const suggested = changes.length > 0 ? describeChange(changes[0], base.study, whole).slice(0, 160) + more : "";
+  const input = { projectId, baseRevisionId: base.id, study: whole, message: typed.trim() || suggested };
 
   const save = async (): Promise<string | undefined> => {
-    const settled = conflicts.length > 0 && {
-      resolutions: [...sides].map(([path, take]) => ({ path, take })),
-      resolvedAgainstRevisionId: refusal?.headRevisionId,
-    };
-    const payload = await run({
-      input: {
-        projectId: project.id,
-        baseRevisionId: base.id,
-        study: whole,
-        message: message.trim() || suggested,
-        ...settled,
-      },
-    });
+    const payload = await saving.run({ input: { ...input, draftId: line.draftId, ...settlement.variables } });
     if (!payload) return undefined;
-    setRefusal(payload.error);
-    setSides(new Map());
+    settlement.answered(payload.error);
     if (!payload.revision) return undefined;
     const { id, number, study } = payload.revision;
     saved(whole, { id, number, study: study as StudyDocument });
-    setMessage(undefined);
-    toast(
-      payload.merged
-        ? `Saved as version ${number}, merged with what was saved meanwhile.`
-        : `Saved as version ${number}.`,
-    );
+    setTyped(undefined);
+    const merged = payload.merged ? ", merged with what was saved meanwhile" : "";
+    toast(`Saved as version ${number}${line.draftId ? " of the draft" : ""}${merged}.`);
     return id;
+  };
+
+  const saveInNewDraft = async (): Promise<string | undefined> => {
+    const title = input.message.slice(0, TITLE_LIMIT);
+    newDraftId.current ??= (await branching.run({ projectId, title, baseRevisionId: base.id }))?.draft?.id;
+    const draftId = newDraftId.current;
+    if (!draftId || !(await saving.run({ input: { ...input, draftId } }))?.revision) return undefined;
+    discard();
+    setTyped(undefined);
+    return draftId;
   };
 
   const form = (
     <>
       <ChangeList changes={changes} from={base.study} to={whole} />
       <Field label="Message" hint="Why you made this change, for whoever reads the history.">
-        <Input value={message} onValue={setMessage} placeholder={suggested} />
+        <Input value={typed} onValue={setTyped} placeholder={suggested} />
       </Field>
-      {error && mistakes.length === 0 && <Notice tone={conflicts.length > 0 ? "warning" : "danger"}>{error}</Notice>}
-      {mistakes.length > 0 && (
+      {mistakes.length > 0 ? (
         <Notice tone="danger">
-          {own.length > 0 ? "Mend these first." : error}
+          Mend these first.
           <MistakeList mistakes={mistakes} onFollow={onLeave} />
         </Notice>
+      ) : (
+        <Obstacles settlement={settlement} error={branching.error ?? saving.error} labels={SIDES} onLeave={onLeave} />
       )}
-      {conflicts.map(({ path, label, mine, theirs }) => (
-        <fieldset key={path} className="card stack-tight">
-          <legend>{label}</legend>
-          {(
-            [
-              ["MINE", "Keep mine", mine],
-              ["THEIRS", "Take theirs", theirs],
-            ] as const
-          ).map(([side, text, value]) => (
-            <label key={side} className="checkbox">
-              <input
-                type="radio"
-                name={path}
-                checked={sides.get(path) === side}
-                onChange={() => setSides(new Map(sides).set(path, side))}
-              />
-              {text}: {describeValue(value as Json, specAt(whole, path))}
-            </label>
-          ))}
-        </fieldset>
-      ))}
     </>
   );
-  return { form, busy, save, ready: own.length === 0 && conflicts.every(({ path }) => sides.has(path)) };
+  const valid = mistakes.length === 0;
+  return { form, save, saveInNewDraft, valid, ready: valid && settlement.settled, busy: saving.busy || branching.busy };
 }

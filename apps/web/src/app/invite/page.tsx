@@ -1,0 +1,3 @@
+"use client";
+
+export { InvitationPage as default } from "../../features/teams/members/invitation-page";

@@ -1,0 +1,20 @@
+import { graphql, type ResultOf } from "../../../api";
+
+export const DecisionQuery = graphql(`
+  query Decision($id: ID!) {
+    decision(id: $id) {
+      id number title rationale optionId optionName status stale createdAt decidedAt dueDate
+      approvals requiredApprovals concerns cannotApprove proposalHash runHash reportUrl bundleUrl
+      project { id workspace { signingKey } }
+      proposer { id name }
+      owner { id name }
+      supersededBy { id number title }
+      run { id number isCurrent revision { id number } }
+      recheck { stillStands explanation run { id number status failure } }
+      reviews { id verdict reason concerns voided createdAt reviewer { id name } }
+      actions { id title dueDate doneAt itemId assignee { id name } }
+    }
+  }
+`);
+
+export type Decision = NonNullable<ResultOf<typeof DecisionQuery>["decision"]>;

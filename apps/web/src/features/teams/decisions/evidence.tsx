@@ -1,0 +1,53 @@
+import { diff, formatPath } from "@meantime/model";
+import type { ReactNode } from "react";
+import { Loaded } from "../../../api";
+import { useProject } from "../../../project";
+import { ComparisonTable, type SolvedRun, useRunResult } from "../../../results";
+import { ChangeList } from "../../../saving/change-list";
+import { withOption } from "../../../study";
+import { Disclosure, LinkButton, Section } from "../../../ui";
+import { Verdict } from "../../runs/verdict";
+import { FindingList } from "../parts/finding-list";
+import type { Decision } from "./decision-query";
+
+function Solved({ result, study, decision }: SolvedRun & { decision: Decision }): ReactNode {
+  const [from, to] = [withOption(study, result.comparison.baseline), withOption(study, decision.optionId)];
+  const changes = diff(from, to).filter(({ path }) => !path.startsWith(formatPath(["optionSet"])));
+  const findings = result.findings.filter(
+    ({ severity, options }) => severity !== "note" && (options?.includes(decision.optionId) ?? true),
+  );
+  return (
+    <>
+      <Verdict result={result} />
+      <ComparisonTable result={result} study={study} />
+      {changes.length > 0 && (
+        <Disclosure title={`How ${decision.optionName} differs from the baseline`} open>
+          <ChangeList changes={changes} from={from} to={to} />
+        </Disclosure>
+      )}
+      {findings.length > 0 && (
+        <Disclosure
+          title={`The audit’s errors and warnings (${findings.length})`}
+          open={findings.some(({ severity }) => severity === "error")}
+        >
+          <FindingList findings={findings} />
+        </Disclosure>
+      )}
+    </>
+  );
+}
+
+/** Enough of the run to judge the proposal without leaving its page. */
+export function Evidence({ decision }: { decision: Decision }): ReactNode {
+  const { run, optionId } = decision;
+  const link = (
+    <LinkButton small href={useProject().runHref(run.id, { option: optionId })}>
+      Open run {run.number}
+    </LinkButton>
+  );
+  return (
+    <Section title="Evidence" actions={link} boxed>
+      <Loaded result={useRunResult(run.id)}>{(solved) => <Solved {...solved} decision={decision} />}</Loaded>
+    </Section>
+  );
+}

@@ -1,0 +1,172 @@
+import type { StudyDocument } from "@meantime/model";
+import type { Finding } from "@meantime/solver";
+import { type ReactNode, useState } from "react";
+import { Loaded } from "../../../api";
+import { useProject } from "../../../project";
+import { EstimateText, isExact, isUnderWay, type SolvedRun, useRunResult, useTimeUnit } from "../../../results";
+import { Checkbox, type Column, Facts, Link, Notice, Table } from "../../../ui";
+import { FindingList } from "../parts/finding-list";
+import { describeResultPath } from "../parts/result-path";
+import type { Difference, Effect } from "./draft-query";
+import styles from "./drafts.module.css";
+import { displayOf, isHeadline } from "./figures";
+
+interface Pair {
+  before: SolvedRun;
+  after: SolvedRun;
+}
+
+type When = keyof Pair;
+
+function useColumns(pair: Pair): Column<Difference>[] {
+  const time = useTimeUnit(pair.after.study);
+  const currency = pair.after.result.options.find(({ work }) => work)?.work?.currency ?? "";
+  const studyOf = ({ after }: Difference): StudyDocument => pair[after === null ? "before" : "after"].study;
+  const nameOf = (row: Difference): string => describeResultPath(studyOf(row), row.path).slice(1).join(" › ");
+  const exactIn = (when: When, { optionId }: Difference): boolean =>
+    isExact(pair[when].result.options.find(({ id }) => id === optionId)?.work);
+  const side = (when: When, header: string): Column<Difference> => ({
+    header,
+    numeric: true,
+    cell: (row) => {
+      const [value, error] = [row[when], row[`${when}Error`] ?? 0];
+      if (typeof value === "boolean") return value ? "yes" : "no";
+      if (typeof value !== "number") return value === "Infinity" ? "∞" : "–";
+      return (
+        <EstimateText estimate={{ value, error }} exact={exactIn(when, row)} {...displayOf(row.path, time, currency)} />
+      );
+    },
+  });
+  return [
+    { header: "Figure", cell: (row) => nameOf(row).replace(/^Expected work › /, "") },
+    side("before", "Before"),
+    side("after", "After"),
+    {
+      header: "Change",
+      numeric: true,
+      cell: (row) => {
+        const { before, after, beforeError, afterError } = row;
+        if (typeof before !== "number" || typeof after !== "number")
+          return before === null ? "new" : after === null ? "gone" : "changed";
+        const estimate = { value: after - before, error: Math.hypot(beforeError ?? 0, afterError ?? 0) };
+        const exact = exactIn("before", row) && exactIn("after", row);
+        return (
+          <>
+            <strong>
+              <EstimateText estimate={estimate} exact={exact} signed {...displayOf(row.path, time, currency)} />
+            </strong>
+            {!row.significant && <div className="muted small">within the error</div>}
+          </>
+        );
+      },
+    },
+  ];
+}
+
+function findingsOnlyIn({ result }: SolvedRun, other: SolvedRun): Finding[] {
+  const known = new Set(other.result.findings.map(({ id, severity }) => `${severity} ${id}`));
+  return result.findings.filter(({ id, severity }) => !known.has(`${severity} ${id}`));
+}
+
+function Compared({ differences, ...pair }: Pair & { differences: Difference[] }): ReactNode {
+  const { before, after } = pair;
+  const [all, setAll] = useState(false);
+  const columns = useColumns(pair);
+  const ofOptions = differences.filter(({ optionId }) => optionId !== null);
+  const headlines = ofOptions.filter(({ path }) => isHeadline(path));
+  const shown = all || headlines.length === 0 ? ofOptions : headlines;
+  const names = new Map([...before.result.options, ...after.result.options].map(({ id, name }) => [id, name]));
+  const [was, now] = [before.result.comparison, after.result.comparison];
+  const bestName = (id: string | null): string => (id === null ? "none" : (names.get(id) ?? id));
+  const findings = [
+    ["New findings", findingsOnlyIn(after, before)],
+    ["Findings that are gone", findingsOnlyIn(before, after)],
+  ] as const;
+  return (
+    <>
+      {was.best !== now.best && (
+        <Notice tone="warning">
+          <strong>The best option changes</strong> from {bestName(was.best)} to {bestName(now.best)}.
+        </Notice>
+      )}
+      <Facts
+        facts={
+          was.verdict === now.verdict
+            ? [["Before and after", now.verdict]]
+            : [
+                ["Before", was.verdict],
+                ["After", now.verdict],
+              ]
+        }
+      />
+      {ofOptions.length === 0 && <p className="muted">No figure of any option changes.</p>}
+      {[...names].map(([id, name]) => {
+        const rows = shown.filter(({ optionId }) => optionId === id);
+        return (
+          rows.length > 0 && (
+            <div key={id} className={`stack-tight ${styles.figures}`}>
+              <h3>{name}</h3>
+              <Table
+                label={`Effect on ${name}`}
+                columns={columns}
+                rows={rows}
+                rowKey={({ path }) => path}
+                exportable={false}
+              />
+            </div>
+          )
+        );
+      })}
+      {headlines.length > 0 && ofOptions.length > headlines.length && (
+        <Checkbox
+          label={`Show all ${ofOptions.length.toLocaleString("en")} figures that differ`}
+          checked={all}
+          onValue={setAll}
+        />
+      )}
+      {findings.map(
+        ([title, list]) =>
+          list.length > 0 && (
+            <div key={title} className="stack-tight">
+              <h3>{title}</h3>
+              <FindingList findings={list} />
+            </div>
+          ),
+      )}
+    </>
+  );
+}
+
+/** A draft's base and head, solved with the same settings and seed. */
+export function DraftEffect({ effect }: { effect: Effect }): ReactNode {
+  const { runHref } = useProject();
+  const { differences } = effect;
+  const before = useRunResult(differences ? effect.before.id : undefined);
+  const after = useRunResult(differences ? effect.after.id : undefined);
+  const link = (when: When): ReactNode => <Link href={runHref(effect[when].id)}>run {effect[when].number}</Link>;
+  const stopped = (["before", "after"] as const).find(
+    (when) => effect[when].status !== "SUCCEEDED" && !isUnderWay(effect[when].status),
+  );
+  if (stopped)
+    return (
+      <Notice tone="danger">
+        There is no result {stopped} the change, from {link(stopped)}. {effect[stopped].failure ?? "It was cancelled."}
+      </Notice>
+    );
+  return (
+    <>
+      {differences ? (
+        <Loaded result={before}>
+          {(was) => (
+            <Loaded result={after}>{(now) => <Compared before={was} after={now} differences={differences} />}</Loaded>
+          )}
+        </Loaded>
+      ) : (
+        <progress aria-label="Solving the study before and after" />
+      )}
+      <p className="muted small">
+        Before is {link("before")} and after is {link("after")}, with the same settings and seed.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,24 @@
+import { type FragmentOf, graphql } from "../../../api";
+
+export const SaveFields = graphql(`
+  fragment SaveFields on Revision { id number message createdAt author { name } draft { id number } tags { id name } }
+`);
+
+export type Save = FragmentOf<typeof SaveFields>;
+
+export const DOCUMENTS = { MODEL: "Model", PARAMETERS: "Parameters", OPTION_SET: "Option set" } as const;
+
+/** A line of the history: a save of the whole study, or the version of one document that a save brought. */
+export interface Entry {
+  save: Save;
+  document?: { id: string; number: number; kind: keyof typeof DOCUMENTS };
+}
+
+export function titleOf({ save, document }: Entry): string {
+  if (document) return `${DOCUMENTS[document.kind]} version ${document.number}`;
+  return `Version ${save.number}${save.draft ? ` of draft ${save.draft.number}` : ""}`;
+}
+
+export const TagsQuery = graphql(
+  `query Tags($id: ID!) { project(id: $id) { tags { id name revision { id number } } } }`,
+);
