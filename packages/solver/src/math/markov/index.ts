@@ -1,10 +1,12 @@
 import { type Chain, ChainTooHard } from "./chain";
 import { type ChainMethod, type Course, type Stepper, startCourse } from "./course";
+import { implicit } from "./implicit";
 import { squaring, squaringCost } from "./squaring";
 import { uniformization, uniformizationCost } from "./uniformization";
 
 export { absorbing, type Chain, ChainTooHard, chainOf, dot } from "./chain";
 export { type ChainMethod, type Course, type Stepper, startCourse } from "./course";
+export { hoursBefore, longRun } from "./solvers";
 
 export interface TransientSettings {
   /** A continuous rate per hour, for `discountedHours`. It may be negative. */
@@ -20,7 +22,11 @@ export function stepperFor(chain: Chain, horizon: number, steps: number, setting
   const { discount = 0, tolerance = 1e-40, budget = 2e10 } = settings;
   const byJumps = uniformizationCost(chain, horizon, steps, tolerance);
   const bySquaring = squaringCost(chain, horizon, steps);
-  if (Math.min(byJumps, bySquaring) > budget) throw new ChainTooHard(`It needs more than ${budget} operations.`);
+  // The least that the implicit method can take. What it really takes shows only as it runs.
+  const byImplicit = (10 * steps + 1000) * (2 * chain.target.length + 12 * chain.size);
+  const direct = Math.min(byJumps, bySquaring);
+  if (Math.min(direct, byImplicit) > budget) throw new ChainTooHard(`It needs more than ${budget} operations.`);
+  if (direct > Math.min(budget, Math.max(2e9, 8 * byImplicit))) return implicit(chain, discount, budget);
   return (bySquaring < byJumps ? squaring : uniformization)(chain, discount, tolerance);
 }
 
