@@ -2,6 +2,7 @@ import type { Goal } from "@meantime/model";
 import type { AnalysisResults } from "./analyses";
 import type { Estimate } from "./estimate";
 import type { Settings } from "./settings";
+import type { LossAvoided } from "./trees/event-trees/result";
 import type { WorkResult } from "./work/result";
 
 export interface RequirementResult {
@@ -47,6 +48,8 @@ export interface Comparison {
   gains: Gain[];
   /** The answer in a sentence. */
   verdict: string;
+  /** Where event trees have losses: what each option avoids, against its cost. */
+  losses?: LossAvoided[];
 }
 
 export interface ClaimResult {

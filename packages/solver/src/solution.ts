@@ -5,6 +5,7 @@ import { compare } from "./compare/compare";
 import { judgeFeasibility } from "./compare/feasibility";
 import type { Progress, StudyResult } from "./result";
 import { resolveSettings, type Settings, SOLVER_VERSION, type SolveSettings } from "./settings";
+import { compareLosses } from "./trees/event-trees/losses";
 import type { Simulation } from "./work/simulation/simulation";
 import { lacksHorizon } from "./work/system/build";
 import { isTight, Work } from "./work/work";
@@ -24,12 +25,14 @@ export class Solution {
     this.settings = resolveSettings(settings);
     this.study = resolveStudy(document);
     const { options } = this.study;
-    this.analysed = options.map(({ name, model }, index) => {
+    this.analysed = options.map((option, index) => {
       onProgress({
         fraction: (0.1 * index) / options.length,
-        message: options.length > 1 ? `Solving ${name}` : "Solving",
+        message: options.length > 1 ? `Solving ${option.name}` : "Solving",
       });
-      return Object.assign({}, ...analyses.map((analysis) => analysis(model, this.settings)));
+      const results: Partial<AnalysisResults> = {};
+      for (const analysis of analyses) Object.assign(results, analysis(option.model, this.settings, option, results));
+      return results;
     });
     this.work = new Work(this.study, this.settings);
   }
@@ -74,7 +77,7 @@ export class Solution {
     const comparison = compare(options, this.study.goal, (a, b) => this.work.pairedError(a, b));
     if (this.study.options.some(({ model }) => lacksHorizon(model)))
       comparison.verdict += " Expected work was not computed where the model has no horizon.";
-    return { options, comparison };
+    return { options, comparison: { ...comparison, ...compareLosses(this.study.options, options) } };
   }
 
   private isSettled(): boolean {

@@ -1,4 +1,38 @@
 import type { Analysis } from "../analysis";
+import type { SafetyResults } from "../safety";
+import type { EventTreeResult } from "./event-trees/result";
+import { solveEventTree } from "./event-trees/solve";
+import type { FaultTreeResult } from "./fault-trees/result";
+import { solveFaultTrees } from "./fault-trees/solve";
+import { Forest } from "./forest";
+import type { HazardResult } from "./hazards/result";
+import { solveHazards } from "./hazards/solve";
+import type { MarkovChainResult } from "./markov/result";
+import { solveChain } from "./markov/solve";
 
-export type TreeResults = Record<never, never>;
-export const treeAnalyses: Analysis<TreeResults>[] = [];
+export type * from "./event-trees/result";
+export type * from "./fault-trees/result";
+export type * from "./hazards/result";
+export type * from "./markov/result";
+export { selfContainedTrees } from "./self-contained";
+
+export interface TreeResults {
+  faultTrees?: FaultTreeResult[];
+  eventTrees?: EventTreeResult[];
+  markovChains?: MarkovChainResult[];
+  hazards?: HazardResult[];
+}
+
+export const treeAnalyses: Analysis<TreeResults & SafetyResults>[] = [
+  ({ markovChains, horizon }) =>
+    markovChains.length > 0 ? { markovChains: markovChains.map((chain) => solveChain(chain, horizon)) } : {},
+  (model, settings, option, { safetyFunctions = [] }) => {
+    const forest = new Forest(model);
+    const faultTrees = solveFaultTrees(forest, settings, option);
+    const eventTrees = model.eventTrees.map((tree) => solveEventTree(forest, tree, safetyFunctions));
+    const hazards = solveHazards(forest, eventTrees, safetyFunctions);
+    return Object.fromEntries(
+      Object.entries({ faultTrees, eventTrees, hazards }).filter(([, { length }]) => length > 0),
+    );
+  },
+];

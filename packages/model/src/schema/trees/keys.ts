@@ -9,6 +9,7 @@ export { dependsOnTime, type Expression, expressionValue, operatorArity } from "
 export type { BasicEvent, CommonCauseGroup, FaultTree, Gate, Subject } from "./fault-tree";
 export type { Hazard, RiskMatrix } from "./hazard";
 export type { MarkovChain } from "./markov-chain";
+export { readValue } from "./read-value";
 export { repairedUnavailability, testedUnavailability } from "./unavailability";
 
 export const treeKeys = {

@@ -1,3 +1,19 @@
 import type { Rule } from "../rule";
+import { beyondAFaultTree } from "./beyond-a-fault-tree";
+import { hazardNotControlled } from "./hazard-not-controlled";
+import { itemInTwoEvents } from "./item-in-two-events";
+import { notExact } from "./not-exact";
+import { outcomesDoNotAddUp } from "./outcomes-do-not-add-up";
+import { takenAtAnInstant } from "./taken-at-an-instant";
+import { techniquesAgree, techniquesDisagree } from "./techniques-compared";
 
-export const treeRules: Rule[] = [];
+export const treeRules: Rule[] = [
+  hazardNotControlled,
+  outcomesDoNotAddUp,
+  notExact,
+  itemInTwoEvents,
+  takenAtAnInstant,
+  techniquesDisagree,
+  techniquesAgree,
+  beyondAFaultTree,
+];

@@ -1,0 +1,63 @@
+import { type EventTree, HOURS, type Outcome, outcomePaths } from "@meantime/model";
+import { sum } from "../../math/sorted";
+import type { SafetyFunctionResult } from "../../safety/sil/result";
+import { formulaValue } from "../events/catalogue";
+import type { Forest } from "../forest";
+import { type Literal, not, TRUE } from "../logic/circuit";
+import { coverageOf } from "./coverage";
+import { exactly, Initiator, type Range } from "./initiator";
+import type { EventTreeResult, OutcomeResult } from "./result";
+
+/** The sum in a fixed order, or null if any term is. */
+export function total(terms: (number | null)[]): number | null {
+  return terms.includes(null) ? null : sum((terms as number[]).toSorted((a, b) => a - b));
+}
+
+export function solveEventTree(forest: Forest, tree: EventTree, functions: SafetyFunctionResult[]): EventTreeResult {
+  const at = ["eventTrees", tree.id];
+  const initiator = new Initiator(forest, tree, functions, at);
+  const cases: Literal[] = [];
+
+  function solveOutcome(outcome: Outcome): OutcomeResult {
+    const { id, name = id, loss } = outcome;
+    const ways = outcomePaths(outcome).map(({ failed, working, factors }, index) => {
+      const where = [...at, "outcomes", id, "paths", String(index), "factors"];
+      const factor = factors.reduce<number>((all, one) => all * formulaValue(one, forest.catalogue.horizon, where), 1);
+      return { state: initiator.caseOf(failed, working), factor };
+    });
+    const over = (measure: (state: Literal) => Range | undefined): Range =>
+      [0, 1].map((side) =>
+        sum(ways.map(({ state, factor }) => factor * (measure(state)?.[side] ?? Number.NaN))),
+      ) as Range;
+    for (const { state } of ways) cases.push(state);
+    const [lower, upper] = over((state) => initiator.probability(state));
+    const frequency = initiator.frequency(TRUE) ? exactly(over((state) => initiator.frequency(state))) : null;
+    return {
+      id,
+      name,
+      probability: exactly([lower, upper]),
+      ...(lower < upper && { bounds: { lower, upper } }),
+      frequency,
+      lossPerYear: frequency === null ? null : frequency * HOURS.year * loss,
+    };
+  }
+
+  const outcomes = tree.outcomes.map(solveOutcome);
+  const weighted = tree.outcomes.some(({ paths }) => paths?.some(({ factors }) => factors.length > 0));
+  const chanceOf = (state: Literal): number | null => exactly(initiator.probability(state));
+  // Where the outcomes divide the barriers' states cleanly, the trees beneath need not be solved again.
+  const { gap, overlap } = weighted ? { gap: true, overlap: true } : coverageOf(tree);
+  const frequency = exactly(initiator.frequency(TRUE));
+  return {
+    id: tree.id,
+    name: tree.name ?? tree.id,
+    method: outcomes.some(({ bounds }) => bounds) ? "bounds" : "exact",
+    frequency,
+    barriers: tree.barriers.map(({ id }) => ({ id, probability: chanceOf(initiator.caseOf([id])) })),
+    outcomes,
+    totalProbability: total(outcomes.map(({ probability }) => probability)),
+    uncoveredProbability: weighted ? null : gap ? chanceOf(not(forest.circuit.or(cases))) : 0,
+    overlapProbability: weighted ? null : overlap ? chanceOf(forest.circuit.atLeast(2, cases)) : 0,
+    expectedLossPerYear: frequency === null ? null : total(outcomes.map(({ lossPerYear }) => lossPerYear)),
+  };
+}

@@ -1,0 +1,45 @@
+import { type CommonCauseGroup, compareText } from "@meantime/model";
+import { sum } from "../../math/sorted";
+import { binomial } from "../../safety/sil/design";
+import type { EventLaw } from "./law";
+
+/** The share of a member's probability that falls on one particular set of `size` members. */
+export function shareOfSet({ model, members, beta = 0, factors = [] }: CommonCauseGroup, size: number): number {
+  const sets = binomial(members.length - 1, size - 1);
+  switch (model) {
+    case "beta":
+      return size === 1 ? 1 - beta : beta;
+    case "mgl":
+      return (
+        (factors.slice(0, size - 1).reduce((all, factor) => all * factor, 1) * (1 - (factors[size - 1] ?? 0))) / sets
+      );
+    case "alpha":
+      return (size * factors[size - 1]) / (sets * sum(factors.map((factor, index) => (index + 1) * factor)));
+    case "phi":
+      return factors[size - 1];
+  }
+}
+
+/** The sets of members that one cause can strike, among those that hold `member`. */
+export function setsHolding({ model, members, factors = [] }: CommonCauseGroup, member: string): string[][] {
+  const sorted = members.toSorted(compareText);
+  if (model === "beta") return [[member], sorted];
+  const largest = factors.length + (model === "mgl" ? 1 : 0);
+  return Array.from({ length: 2 ** sorted.length }, (_, bits) =>
+    sorted.filter((_, index) => (bits >> index) & 1),
+  ).filter((set) => set.length <= largest && set.includes(member));
+}
+
+export function sharedLaw(total: EventLaw, share: number): EventLaw {
+  return {
+    ...total,
+    at(time) {
+      const { probability, complement, frequency } = total.at(time);
+      return {
+        probability: share * probability,
+        complement: 1 - share + share * complement,
+        frequency: share * frequency,
+      };
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { compareText } from "@meantime/model";
+import { figure } from "../../estimate";
+import type { Forest } from "../forest";
+import { conditionals, gradient } from "../logic/sensitivity";
+import type { Moment, Quantified } from "../quantified";
+import type { Importance } from "./result";
+
+/** For each of the moment's events, the most important first. */
+export function importanceOf(forest: Forest, top: Quantified, moment: Moment): Importance[] {
+  const evaluation = top.evaluate(moment);
+  const whole = evaluation.probability;
+  const slopes = gradient(evaluation, moment.frequencies.length);
+  const given = conditionals(evaluation, moment.frequencies.length);
+  const weight = ({ probability, birnbaum }: Importance): number => probability * birnbaum;
+  return moment.events
+    .map((event): Importance => {
+      const { id, commonCause } = forest.variables[event];
+      const probability = moment.chances[2 * event];
+      return {
+        id,
+        probability,
+        birnbaum: slopes[event],
+        // Equal to the definition, without its subtraction.
+        fussellVesely: figure(Math.min(1, (probability * slopes[event]) / whole)),
+        raw: figure(given[2 * event] / whole),
+        rrw: figure(whole / given[2 * event + 1]),
+        diagnosis: figure(Math.min(1, (probability * given[2 * event]) / whole)),
+        ...(commonCause && { commonCause }),
+      };
+    })
+    .sort((a, b) => weight(b) - weight(a) || compareText(a.id, b.id));
+}

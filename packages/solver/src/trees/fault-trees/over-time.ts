@@ -1,0 +1,50 @@
+import { gradient } from "../logic/sensitivity";
+import type { Moment, Quantified } from "../quantified";
+import { curveTimes } from "../times";
+import type { FaultTreeResult } from "./result";
+
+/** Σ Birnbaum × event frequency: how often the function comes true. It holds for coherent logic. */
+export function frequencyOf(top: Quantified, moment: Moment, among: number[] = top.events): number {
+  const byEvent = gradient(top.evaluate(moment), moment.frequencies.length);
+  return among.reduce(
+    (total, event) => total + (byEvent[event] === 0 ? 0 : byEvent[event] * moment.frequencies[event]),
+    0,
+  );
+}
+
+export function overTime(
+  top: Quantified,
+  moment: Moment,
+  horizon: number,
+  coherent: boolean,
+  notes: string[],
+): Partial<FaultTreeResult> {
+  const now = coherent ? frequencyOf(top, moment.at(horizon)) : Number.NaN;
+  const frequency = Number.isNaN(now) ? null : now;
+  if (frequency === null) {
+    const cause = coherent
+      ? "an event is a formula or can occur at a fixed instant"
+      : "a repair can bring the top event about";
+    notes.push(`There is no failure frequency, because ${cause}.`);
+  }
+  const schedule = moment.schedule(horizon, 8 * top.diagram.count);
+  if (!schedule) {
+    notes.push("The curve and the means over time were left out: the tree is too large for its number of tests.");
+    return { frequency };
+  }
+  let [meanProbability, meanFrequency] = [0, 0];
+  for (const { time, weight } of schedule.nodes) {
+    meanProbability += weight * top.evaluate(moment.at(time)).probability;
+    if (frequency !== null) meanFrequency += weight * frequencyOf(top, moment);
+  }
+  const curve = curveTimes(horizon, schedule.jumps).map((time) => ({
+    time,
+    value: top.evaluate(moment.at(time)).probability,
+  }));
+  return {
+    meanProbability,
+    frequency,
+    meanFrequency: frequency === null || Number.isNaN(meanFrequency) ? null : meanFrequency,
+    curve,
+  };
+}

@@ -1,0 +1,124 @@
+import { compareText, type FaultTree, type Option } from "@meantime/model";
+import { figure } from "../../estimate";
+import { sortedSet } from "../../math/sorted";
+import type { Settings } from "../../settings";
+import type { Forest } from "../forest";
+import { Budget } from "../logic/budget";
+import { eventsIn, isCoherent } from "../logic/circuit";
+import { countCutSets, likeliestCutSets, minimalCutSets } from "../logic/cut-sets";
+import { eachProbability } from "../logic/each-gate";
+import { Moment, Quantified } from "../quantified";
+import { importanceOf } from "./importance";
+import { overTime } from "./over-time";
+import type { FaultTreeResult } from "./result";
+import { uncertainties } from "./uncertainty";
+
+const LISTED_CUT_SETS = 100;
+const LISTED_EVENTS = 100_000;
+const COUNTED_ORDERS = 5;
+const MOST_DRAWN_GATES = 5000;
+
+function cutSetsOf(
+  forest: Forest,
+  top: Quantified,
+  { chances }: Moment,
+  coherent: boolean,
+  notes: string[],
+): Partial<FaultTreeResult> {
+  const sets = minimalCutSets(top.diagram, coherent, new Budget());
+  if (!sets) {
+    notes.push("The cut sets were left out: they need more than the budget.");
+    return { cutSetCount: null };
+  }
+  const { total, byOrder } = countCutSets(sets, COUNTED_ORDERS);
+  const most = Math.max(5, Math.min(LISTED_CUT_SETS, Math.floor((10 * LISTED_EVENTS) / top.events.length)));
+  const cutSets = likeliestCutSets(sets, chances, most)
+    .map((set) => ({
+      events: set.map((event) => forest.variables[event].id).sort(compareText),
+      probability: set
+        .map((event) => chances[2 * event])
+        .sort((a, b) => b - a)
+        .reduce((all, chance) => all * chance, 1),
+    }))
+    .sort(
+      (a, b) =>
+        b.probability - a.probability ||
+        a.events.length - b.events.length ||
+        compareText(a.events.join(), b.events.join()),
+    );
+  return { cutSetCount: figure(total), cutSetsByOrder: byOrder.map(figure), cutSets };
+}
+
+function nodesOf(forest: Forest, tree: FaultTree, probability: number | null): FaultTreeResult["nodes"] {
+  const named = tree.gates.flatMap((gate) => [gate.id, ...(gate.type === "transfer" ? [] : gate.inputs)]);
+  const ids = [...new Set([tree.top ?? "", ...named, ...tree.events.map(({ id }) => id)])].sort(compareText);
+  const literals = ids.map((id) => forest.literalOf(tree.id, id));
+  const found = eachProbability(
+    forest.circuit,
+    literals,
+    (events) => new Moment(forest, events).at(forest.catalogue.horizon).chances,
+  );
+  return ids.map((id, index) => ({ id, probability: id === tree.top ? probability : found[index] }));
+}
+
+function solveTree(
+  forest: Forest,
+  tree: FaultTree,
+  whole: boolean,
+  budget: Budget,
+): { result: FaultTreeResult; top: Quantified } {
+  const { id, name = id, gates, events } = tree;
+  const { circuit, catalogue } = forest;
+  const root = forest.literalOf(id);
+  const top = new Quantified(forest, root, budget, ["faultTrees", id]);
+  // The tree's own events are ranked even if the top does not depend on them.
+  const idle =
+    whole && events.length <= MOST_DRAWN_GATES
+      ? events.flatMap((event) => eventsIn({ circuit, root: forest.literalOf(id, event.id) }))
+      : [];
+  const moment = new Moment(forest, sortedSet([...top.events, ...idle])).at(catalogue.horizon);
+  const [lower, upper] = top.bounds(moment);
+  const notes: string[] = [];
+  const result: FaultTreeResult = top.diagram.exact
+    ? { id, name, method: "exact", probability: lower, notes }
+    : { id, name, method: "bounds", probability: null, bounds: { lower, upper }, notes };
+  if (!top.diagram.exact)
+    notes.push("The tree is too hard for the budget, so its probability is known only within bounds.");
+  if (!whole) return { result, top };
+  const coherent = isCoherent({ circuit, root });
+  result.coherent = coherent;
+  if (top.diagram.exact) {
+    Object.assign(result, cutSetsOf(forest, top, moment, coherent, notes), {
+      importance: importanceOf(forest, top, moment),
+    });
+    if (moment.varies) Object.assign(result, overTime(top, moment, catalogue.horizon, coherent, notes));
+  }
+  if (gates.length <= MOST_DRAWN_GATES) result.nodes = nodesOf(forest, tree, result.probability);
+  if (!forest.model.faultTrees.includes(tree)) result.generated = { top: tree.top ?? "", gates, events };
+  return { result, top };
+}
+
+export function solveFaultTrees(
+  forest: Forest,
+  settings: Settings,
+  option: Option,
+  budget: () => Budget = () => new Budget(),
+): FaultTreeResult[] {
+  const byId = [...forest.trees.values()].sort((a, b) => compareText(a.id, b.id));
+  const solved = new Map(byId.map((tree) => [tree.id, solveTree(forest, tree, settings.cutSets, budget())]));
+  const exact = [...solved.values()].filter(({ top }) => settings.cutSets && top.diagram.exact);
+  const spreads =
+    exact.length === 0
+      ? []
+      : uncertainties(
+          forest,
+          option,
+          exact.map(({ top }) => top),
+          settings.seed,
+        );
+  spreads.forEach((spread, index) => {
+    if (typeof spread === "string") exact[index].result.notes.push(spread);
+    else if (spread) exact[index].result.uncertainty = spread;
+  });
+  return forest.model.faultTrees.flatMap(({ id }) => solved.get(id)?.result ?? []);
+}

@@ -1,0 +1,96 @@
+import { FALSE, TRUE } from "./circuit";
+import { hashOf, NodeTable, STRIDE } from "./node-table";
+
+/** What an operation gives when it runs out of steps or nodes. It may be tried again with more. */
+export const UNFINISHED = -1;
+
+const FRAME = 6;
+
+/** Binary decision diagrams with complement edges. An edge's flag negates it; a high edge never has one. */
+export class Bdd extends NodeTable {
+  steps = 0;
+  stepLimit = Infinity;
+  nodeLimit = Infinity;
+  // An explicit stack, since a diagram may be deeper than the call stack.
+  private readonly stack: Int32Array;
+
+  constructor(variables: number) {
+    super();
+    this.stack = new Int32Array(FRAME * (variables + 1));
+  }
+
+  node(level: number, low: number, high: number): number {
+    if (low === high) return low;
+    const flip = high & 1;
+    return this.unique(level, low ^ flip, high ^ flip) ^ flip;
+  }
+
+  variable(level: number): number {
+    return this.node(level, FALSE, TRUE);
+  }
+
+  levelOf(edge: number): number {
+    return this.nodes[(edge >> 1) * STRIDE];
+  }
+
+  and(first: number, second: number): number {
+    if (first < 0 || second < 0) return UNFINISHED;
+    const { stack } = this;
+    const allowed = Math.min(this.stepLimit - this.steps, this.nodeLimit - this.count, 0x3fffffff) | 0;
+    let { nodes, cache } = this;
+    let f = first;
+    let g = second;
+    let top = 0;
+    let steps = 0;
+    for (;;) {
+      if (f > g) {
+        const swap = f;
+        f = g;
+        g = swap;
+      }
+      let result = g;
+      if (f === FALSE || f === (g ^ 1)) result = FALSE;
+      else if (f !== TRUE && f !== g) {
+        const slot = (hashOf(f, g, 0) << 2) & (cache.length - 1);
+        if (cache[slot] === f && cache[slot + 1] === g) result = cache[slot + 2];
+        else {
+          if (++steps > allowed) {
+            this.steps += steps;
+            return UNFINISHED;
+          }
+          const atF = (f >> 1) * STRIDE;
+          const atG = (g >> 1) * STRIDE;
+          const levelF = nodes[atF];
+          const levelG = nodes[atG];
+          stack[top] = f;
+          stack[top + 1] = g;
+          stack[top + 2] = Math.min(levelF, levelG);
+          stack[top + 3] = levelF <= levelG ? nodes[atF + 2] ^ (f & 1) : f;
+          stack[top + 4] = levelG <= levelF ? nodes[atG + 2] ^ (g & 1) : g;
+          stack[top + 5] = UNFINISHED;
+          top += FRAME;
+          if (levelF <= levelG) f = nodes[atF + 1] ^ (f & 1);
+          if (levelG <= levelF) g = nodes[atG + 1] ^ (g & 1);
+          continue;
+        }
+      }
+      while (top > 0 && stack[top - 1] !== UNFINISHED) {
+        top -= FRAME;
+        result = this.node(stack[top + 2], stack[top + 5], result);
+        nodes = this.nodes;
+        cache = this.cache;
+        const slot = (hashOf(stack[top], stack[top + 1], 0) << 2) & (cache.length - 1);
+        cache[slot] = stack[top];
+        cache[slot + 1] = stack[top + 1];
+        cache[slot + 2] = result;
+      }
+      if (top === 0) {
+        this.steps += steps;
+        return result;
+      }
+      stack[top - 1] = result;
+      f = stack[top - 3];
+      g = stack[top - 2];
+    }
+  }
+}

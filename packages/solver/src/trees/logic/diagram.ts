@@ -1,0 +1,149 @@
+import { type Bracket, bracket } from "./bounds";
+import type { Budget } from "./budget";
+import { addChances, type Chances } from "./chances";
+import { CONSTANT, EVENT, FALSE, type Logic, TRUE } from "./circuit";
+import { type Graph, graphUnder } from "./graph";
+import { findModules } from "./modules";
+import { BOTTOM, STRIDE } from "./node-table";
+import { race } from "./race";
+import { simplify } from "./simplify";
+
+/** One module's diagram: a range of the nodes, on a range of the variables. */
+export interface Part {
+  firstNode: number;
+  endNode: number;
+  firstVariable: number;
+  endVariable: number;
+  /** Its function, or if it was too hard one that implies it. */
+  root: number;
+  /** The same, or else one that it implies. */
+  upper: number;
+}
+
+/** A function as the decision diagrams of its modules, each after those that it uses. */
+export class Diagram {
+  /** As in a `NodeTable`, with a variable's number for its level. */
+  nodes = Int32Array.of(BOTTOM, 0, 0, 0);
+  count = 1;
+  readonly parts: Part[] = [];
+  /** For each variable an event's number, or the complement (~) of a part's. */
+  readonly sources: number[] = [];
+  exact = true;
+
+  /** `events` is called only if there must be bounds, which are tightest at those probabilities. */
+  constructor(logic: Logic, budget: Budget, events: () => Chances) {
+    const simple = simplify(logic);
+    const { circuit, root } = simple;
+    const isModule = findModules(simple);
+    const sourceOf = new Int32Array(isModule.length);
+    for (let node = 1; node < isModule.length; node++) {
+      if (circuit.kind[node] === EVENT) sourceOf[node] = circuit.value[node];
+      if (!isModule[node] || (circuit.kind[node] === EVENT && node !== root >> 1)) continue;
+      const graph = graphUnder(circuit, node, isModule);
+      this.addModule(graph, sourceOf, budget, events);
+      sourceOf[node] = ~(this.parts.length - 1);
+    }
+    if (circuit.kind[root >> 1] === CONSTANT)
+      this.parts.push({ firstNode: 1, endNode: 1, firstVariable: 0, endVariable: 0, root: TRUE, upper: TRUE });
+    const { top } = this;
+    if (root & 1) [top.root, top.upper] = [top.upper ^ 1, top.root ^ 1];
+  }
+
+  get top(): Part {
+    return this.parts[this.parts.length - 1];
+  }
+
+  private addModule(graph: Graph, sourceOf: Int32Array, budget: Budget, events: () => Chances): void {
+    const attempt = race(graph, budget);
+    const { program } = attempt;
+    const firstVariable = this.sources.length;
+    for (const variable of program.order) this.sources.push(sourceOf[graph.origin[variable]]);
+    const edge = attempt.edgeOf(program.results[program.results.length - 1]);
+    const { bdd, lower, upper }: Bracket = attempt.finished
+      ? { bdd: attempt.bdd, lower: edge, upper: edge }
+      : bracket(program, this.chancesOf(firstVariable, events()), budget);
+    const roots = Int32Array.of(lower, upper);
+    bdd.compact(roots);
+    const firstNode = this.count;
+    this.count += bdd.count - 1;
+    if (this.nodes.length < this.count * STRIDE) {
+      const nodes = new Int32Array((this.count + Math.min(this.count, 1 << 20)) * STRIDE);
+      nodes.set(this.nodes);
+      this.nodes = nodes;
+    }
+    const shift = 2 * (firstNode - 1);
+    const { nodes } = this;
+    const built = bdd.nodes;
+    for (let from = STRIDE, to = firstNode * STRIDE; from < bdd.count * STRIDE; from += STRIDE, to += STRIDE) {
+      nodes[to] = built[from] + firstVariable;
+      nodes[to + 1] = built[from + 1] + (built[from + 1] > FALSE ? shift : 0);
+      nodes[to + 2] = built[from + 2] + (built[from + 2] > FALSE ? shift : 0);
+    }
+    const [root, above] = roots.map((end) => end + (end > FALSE ? shift : 0));
+    this.exact &&= root === above;
+    const endVariable = this.sources.length;
+    this.parts.push({ firstNode, endNode: this.count, firstVariable, endVariable, root, upper: above });
+  }
+
+  private chancesOf(firstVariable: number, events: Chances): Chances {
+    const evaluation = new Evaluation(this).at(events);
+    evaluation.setVariables(firstVariable, this.sources.length, events);
+    return evaluation.variables.slice(2 * firstVariable);
+  }
+}
+
+/** A diagram's probabilities for one set of its events' probabilities. It can be used again for another. */
+export class Evaluation {
+  readonly variables: Chances;
+  /** The probability of each edge. */
+  readonly edges: Float64Array;
+
+  constructor(readonly diagram: Diagram) {
+    this.variables = new Float64Array(2 * diagram.sources.length);
+    this.edges = new Float64Array(2 * diagram.count);
+  }
+
+  setVariables(from: number, to: number, events: Chances): void {
+    const { sources, parts } = this.diagram;
+    for (let variable = from; variable < to; variable++) {
+      const source = sources[variable];
+      const values = source < 0 ? this.edges : events;
+      const at = source < 0 ? parts[~source].root : 2 * source;
+      this.variables[2 * variable] = values[at];
+      this.variables[2 * variable + 1] = values[at ^ 1];
+    }
+  }
+
+  at(events: Chances): this {
+    for (const { firstNode, endNode, firstVariable, endVariable } of this.diagram.parts) {
+      this.setVariables(firstVariable, endVariable, events);
+      addChances(this.diagram.nodes, firstNode, endNode, this.variables, this.edges);
+    }
+    return this;
+  }
+
+  /** For an exact diagram. */
+  get probability(): number {
+    return Math.min(1, this.edges[this.diagram.top.root]);
+  }
+}
+
+/** Bounds that hold for any diagram: a module that is known only within bounds is taken at its worse end at each node. */
+export function boundsOf(
+  { nodes, count, parts, sources, top }: Diagram,
+  events: Chances,
+): [lower: number, upper: number] {
+  const [lower, upper] = [0, 1].map(() => new Float64Array(2 * count));
+  lower[TRUE] = upper[TRUE] = 1;
+  for (let edge = 2; edge < 2 * count; edge++) {
+    const at = (edge >> 1) * STRIDE;
+    const source = sources[nodes[at]];
+    const [low, high] = [nodes[at + 1] ^ (edge & 1), nodes[at + 2] ^ (edge & 1)];
+    const part = source < 0 ? parts[~source] : undefined;
+    const [yes, no] = part ? [lower[part.root], upper[part.root ^ 1]] : [events[2 * source], events[2 * source + 1]];
+    const [most, least] = part ? [upper[part.upper], lower[part.upper ^ 1]] : [yes, no];
+    lower[edge] = Math.min(yes * lower[high] + no * lower[low], most * lower[high] + least * lower[low]);
+    upper[edge] = Math.max(yes * upper[high] + no * upper[low], most * upper[high] + least * upper[low]);
+  }
+  return [lower[top.root], Math.min(1, upper[top.upper])];
+}

@@ -1,0 +1,88 @@
+import type { MarkovChain } from "@meantime/model";
+import { figure } from "../../estimate";
+import { ChainTooHard, dot } from "../../math/markov";
+import { curveTimes } from "../times";
+import { Journey, Layout, withinBudget } from "./journey";
+import { meanTimeTo, steadyState } from "./long-run";
+import type { EffectResult, MarkovChainResult } from "./result";
+
+const LARGE = 2000;
+
+function overHorizon(layout: Layout, horizon: number): { journey: Journey; curve: MarkovChainResult["curve"] } {
+  const times =
+    layout.states.length > LARGE ? curveTimes(horizon, [], 20) : curveTimes(horizon, layout.phaseEnds(horizon));
+  const journey = new Journey(layout, horizon, times.length);
+  const curve = times.map((time) => ({
+    time,
+    value: Math.min(1, dot(journey.advanceTo(time).course.probabilities, layout.down)),
+  }));
+  return { journey, curve };
+}
+
+export function solveChain(source: MarkovChain, horizon: number | undefined): MarkovChainResult {
+  const layout = new Layout(source);
+  const { down, states } = layout;
+  const notes: string[] = [];
+  const attempt = <T>(what: string, work: () => T): T | undefined => {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof ChainTooHard)) throw error;
+      notes.push(`${what} could not be found. ${error.message}`);
+      return undefined;
+    }
+  };
+  const isDown = (state: number): boolean => down[state] === 1;
+  const timed = horizon === undefined ? undefined : withinBudget(source.id, () => overHorizon(layout, horizon));
+  const course = timed?.journey.course;
+  const steady = attempt("The steady state", () => steadyState(layout));
+  const unrepaired =
+    horizon === undefined
+      ? undefined
+      : attempt(
+          "The reliability",
+          () => new Journey(layout, horizon, 1, isDown).advanceTo(horizon).course.probabilities,
+        );
+
+  const within = (values: Float64Array | undefined, weights: Float64Array): number | null =>
+    values ? Math.min(1, dot(values, weights)) : null;
+  const means = course?.hours.map((hours) => hours / course.time);
+  const together = (what: string, weights: Float64Array): EffectResult => ({
+    probability: within(course?.probabilities, weights),
+    meanProbability: within(means, weights),
+    steadyProbability: within(steady, weights),
+    meanTimeToFailure: figure(
+      attempt(`The mean time to ${what}`, () => meanTimeTo(layout, (state) => weights[state] === 1)) ?? Number.NaN,
+    ),
+  });
+  const failed = together("failure", down);
+  const effects = (["safe", "dangerous"] as const).flatMap((effect) => {
+    const weights = Float64Array.from(states, (state) => Number(state.effect === effect));
+    return weights.includes(1) ? [[effect, together(`a ${effect} failure`, weights)]] : [];
+  });
+  const methods = timed?.journey.steppers.map(({ method }) => method) ?? [];
+  return {
+    id: source.id,
+    name: source.name ?? source.id,
+    method: methods.includes("implicit") ? "implicit" : (methods[0] ?? null),
+    error: course?.error ?? 0,
+    states: source.states.map(({ id }) => {
+      const state = layout.numbers.get(id) ?? 0;
+      const of = (values: Float64Array | undefined): number | null => (values ? Math.min(1, values[state]) : null);
+      return { id, probability: of(course?.probabilities), meanProbability: of(means), steadyProbability: of(steady) };
+    }),
+    unavailability: failed.probability,
+    meanUnavailability: failed.meanProbability,
+    steadyUnavailability: failed.steadyProbability,
+    meanTimeToFailure: failed.meanTimeToFailure,
+    reliability: within(
+      unrepaired,
+      down.map((flag) => 1 - flag),
+    ),
+    unreliability: within(unrepaired, down),
+    meanFrequency: timed ? timed.journey.failures / timed.journey.course.time : null,
+    ...Object.fromEntries(effects),
+    curve: timed?.curve ?? [],
+    notes,
+  };
+}

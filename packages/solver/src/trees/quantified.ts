@@ -1,0 +1,102 @@
+import type { Catalogue } from "./events/catalogue";
+import type { EventLaw } from "./events/law";
+import type { Forest } from "./forest";
+import type { Budget } from "./logic/budget";
+import type { Chances } from "./logic/chances";
+import { eventsIn, type Literal } from "./logic/circuit";
+import { boundsOf, Diagram, Evaluation } from "./logic/diagram";
+import { LogicTooLarge } from "./logic/program";
+import { refuse } from "./refuse";
+import { meanNodes, NODES_PER_PANEL, panelsOf } from "./times";
+
+/** Operations for following one function over the horizon. */
+const OVER_TIME = 4e8;
+
+/** The state of some of a forest's variables at one time, indexed by their numbers. */
+export class Moment {
+  readonly chances: Chances;
+  readonly frequencies: Float64Array;
+  readonly laws: EventLaw[];
+
+  constructor(
+    forest: Forest,
+    readonly events: number[],
+    catalogue: Catalogue = forest.catalogue,
+  ) {
+    const count = (events.at(-1) ?? 0) + 1;
+    this.chances = new Float64Array(2 * count);
+    this.frequencies = new Float64Array(count);
+    this.laws = events.map((event) => forest.variables[event].law(catalogue));
+  }
+
+  at(time: number): this {
+    this.events.forEach((event, index) => {
+      const { probability, complement, frequency } = this.laws[index].at(time);
+      this.chances[2 * event] = probability;
+      this.chances[2 * event + 1] = complement;
+      this.frequencies[event] = frequency;
+    });
+    return this;
+  }
+
+  get varies(): boolean {
+    return this.laws.some(({ shape }) => shape);
+  }
+
+  /** The times and weights of a mean over the horizon, or nothing if they cost too much at `cost` more for each. */
+  schedule(horizon: number, cost: number): { jumps: number[]; nodes: { time: number; weight: number }[] } | undefined {
+    const most = OVER_TIME / this.laws.reduce((total, law) => total + (law.cost ?? 40), cost + 200) / NODES_PER_PANEL;
+    const [jumps, bends] = [new Set<number>(), new Set<number>()];
+    let pace = 0;
+    for (const law of this.laws) {
+      const shape = law.shape?.(horizon) ?? { jumps: [], bends: [], pace: 0 };
+      for (const time of shape.jumps) jumps.add(time);
+      // Rounded to a ladder, so that many lives share their bends.
+      for (const time of shape.bends)
+        bends.add(this.laws.length > 8 ? 2 ** (Math.round(8 * Math.log2(time)) / 8) : time);
+      pace = Math.max(pace, shape.pace);
+      if (jumps.size + bends.size > most) return undefined;
+    }
+    const panels = panelsOf(horizon, { jumps: [...jumps], bends: [...bends], pace });
+    return panels.length > most ? undefined : { jumps: [...jumps], nodes: meanNodes(panels) };
+  }
+}
+
+/** One function of a forest, ready to be evaluated. */
+export class Quantified {
+  readonly events: number[];
+  readonly diagram: Diagram;
+  private evaluation?: Evaluation;
+
+  /** `at` is the place to blame if it is too large. */
+  constructor(forest: Forest, root: Literal, budget: Budget, at: string[]) {
+    const logic = { circuit: forest.circuit, root };
+    this.events = eventsIn(logic);
+    try {
+      this.diagram = new Diagram(
+        logic,
+        budget,
+        () => new Moment(forest, this.events).at(forest.catalogue.horizon).chances,
+      );
+    } catch (error) {
+      if (!(error instanceof LogicTooLarge)) throw error;
+      refuse(
+        at,
+        "A vote has too many ways to count its inputs: the limit on min × (inputs − min) is 5 million.",
+        "Split it.",
+      );
+    }
+  }
+
+  /** For an exact diagram. The evaluation is reused by the next call. */
+  evaluate({ chances }: Moment): Evaluation {
+    this.evaluation ??= new Evaluation(this.diagram);
+    return this.evaluation.at(chances);
+  }
+
+  bounds(moment: Moment): [lower: number, upper: number] {
+    if (!this.diagram.exact) return boundsOf(this.diagram, moment.chances);
+    const { probability } = this.evaluate(moment);
+    return [probability, probability];
+  }
+}

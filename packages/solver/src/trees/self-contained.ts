@@ -1,0 +1,42 @@
+import type { Barrier, BasicEvent, Distribution, Model } from "@meantime/model";
+import { constantRate } from "../laws";
+import { sum } from "../math/sorted";
+import { failureRates } from "../safety/rates/rates";
+import { verifySafetyFunctions } from "../safety/sil/verify";
+import { Forest } from "./forest";
+
+/**
+ * The model with trees that stand alone, for export: generated ones are drawn, events take their items' rates or lives,
+ * and barriers their safety functions' PFD. An event keeps its item if that has no plain rate or life.
+ */
+export function selfContainedTrees(model: Model): Model {
+  const { trees, catalogue } = new Forest(model);
+  const alone = (event: BasicEvent, tree: string): BasicEvent => {
+    if (event.item === undefined) return event;
+    const { item: _item, mode: _mode, failures: _failures, ...rest } = event;
+    const risks = catalogue.risksOf(event, ["faultTrees", tree, "events", event.id]);
+    const rate = sum(risks.map(({ life, weight }) => weight * (constantRate(life) ?? Number.NaN)));
+    if (!Number.isNaN(rate)) return { ...rest, rate };
+    const lives = risks.flatMap(({ life, weight, age }): Distribution[] => {
+      if (age > 0) return [];
+      if (life.type === "exponential") return [{ ...life, rate: life.rate * weight }];
+      return life.type === "weibull" ? [{ ...life, scale: life.scale * weight ** (-1 / life.shape) }] : [];
+    });
+    return lives.length < risks.length
+      ? event
+      : { ...rest, life: lives.length === 1 ? lives[0] : { type: "min", of: lives } };
+  };
+  const functions = verifySafetyFunctions(model, failureRates(model));
+  const withPfd = (barrier: Barrier): Barrier => {
+    const found = functions.find(({ id }) => id === barrier.safetyFunction);
+    return found ? { ...barrier, probability: found.pfdExact } : barrier;
+  };
+  return {
+    ...model,
+    faultTrees: [...trees.values()].map((tree) => ({
+      ...tree,
+      events: tree.events.map((event) => alone(event, tree.id)),
+    })),
+    eventTrees: model.eventTrees.map((tree) => ({ ...tree, barriers: tree.barriers.map(withPfd) })),
+  };
+}
