@@ -1,6 +1,7 @@
 import { SOLVER_VERSION } from "@meantime/solver";
 import { Command } from "commander";
 import { addFieldDataCommands } from "./commands/field-data-commands";
+import { addOpenPsaCommands } from "./commands/open-psa";
 import { addSearchCommands } from "./commands/search-commands";
 import { addServerCommands } from "./commands/server-commands";
 import { addSolveCommand } from "./commands/solve";
@@ -15,6 +16,7 @@ const program = new Command("meantime")
 addSolveCommand(program);
 addSearchCommands(program);
 addFieldDataCommands(program);
+addOpenPsaCommands(program);
 addServerCommands(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
