@@ -1,5 +1,5 @@
 import { resolveStudy, type Study, type StudyDocument } from "@meantime/model";
-import { type AnalysisResults, analyses } from "./analyses";
+import { type AnalysisResults, analyse } from "./analyses";
 import { audit, type Computed } from "./audit";
 import { compare } from "./compare/compare";
 import { judgeFeasibility } from "./compare/feasibility";
@@ -30,9 +30,7 @@ export class Solution {
         fraction: (0.1 * index) / options.length,
         message: options.length > 1 ? `Solving ${option.name}` : "Solving",
       });
-      const results: Partial<AnalysisResults> = {};
-      for (const analysis of analyses) Object.assign(results, analysis(option.model, this.settings, option, results));
-      return results;
+      return analyse(option, this.settings);
     });
     this.work = new Work(this.study, this.settings);
   }

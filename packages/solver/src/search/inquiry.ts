@@ -8,7 +8,7 @@ import {
   StudyError,
   suggest,
 } from "@meantime/model";
-import { type AnalysisResults, analyses } from "../analyses";
+import { analyse } from "../analyses";
 import { judgeFeasibility, type Unjudged } from "../compare/feasibility";
 import { sum } from "../math/sorted";
 import type { Progress } from "../result";
@@ -92,11 +92,14 @@ export class Inquiry {
   }
 
   /** Everything but the expected work, or nothing if nobody will read it. */
-  analyse({ id, name, investment, model }: Option): Unjudged {
-    const settings = { ...this.settings, cutSets: this.followed.some((path) => path.includes("/cutSet")) };
+  analyse(option: Option): Unjudged {
+    const { id, name, investment } = option;
+    // Without cut sets, a fault tree gives only its probability.
+    const cutSets = this.followed.some(
+      (path) => isWithin(path, "/faultTrees") && !/^(\/[^/]*){2}\/probability$/.test(path),
+    );
     const read = this.followed.some((path) => !isWithin(path, "/work") && path !== "/investment");
-    const results: Partial<AnalysisResults>[] = read ? analyses.map((analysis) => analysis(model, settings)) : [];
-    return Object.assign({ id, name, investment }, ...results);
+    return { id, name, investment, ...(read && analyse(option, { ...this.settings, cutSets })) };
   }
 
   /** Solves the options together, so that the simulated ones share their luck. They are left unjudged. */

@@ -26,7 +26,12 @@ export function selfContainedTrees(model: Model): Model {
       ? event
       : { ...rest, life: lives.length === 1 ? lives[0] : { type: "min", of: lives } };
   };
-  const functions = verifySafetyFunctions(model, failureRates(model));
+  const used = new Set(
+    model.eventTrees.flatMap(({ barriers }) => barriers.map(({ safetyFunction }) => safetyFunction)),
+  );
+  const safetyFunctions = model.safetyFunctions.filter(({ id }) => used.has(id));
+  const functions =
+    safetyFunctions.length > 0 ? verifySafetyFunctions({ ...model, safetyFunctions }, failureRates(model)) : [];
   const withPfd = (barrier: Barrier): Barrier => {
     const found = functions.find(({ id }) => id === barrier.safetyFunction);
     return found ? { ...barrier, probability: found.pfdExact } : barrier;
