@@ -62,7 +62,9 @@ function reader(document: StudyDocument, spec: Spec & { kind: "quantity" }): Fie
 
 export function labelAt(document: StudyDocument, path: string): string {
   const { subject, field } = describePath(document, path);
-  return field === "" || (field === "value" && isWithin(path, "/parameters")) ? subject : `${subject}: ${field}`;
+  if (field !== "value" || !isWithin(path, "/parameters")) return field === "" ? subject : `${subject}: ${field}`;
+  const name = getAt(document, formatPath(["parameters", parsePath(path)[1], "name"]));
+  return typeof name === "string" && name !== "" ? name : subject;
 }
 
 /** A parameter stands for its value. */

@@ -10,7 +10,7 @@ import { formatVaried, tidy } from "./wording";
 type Request = ResolvedSearch & { type: "sweep" };
 
 /** Simulated events in a whole sweep, unless the request gives the histories. */
-const EVENTS = 6e7;
+const EVENTS = 3e7;
 
 function valuesOf(lever: Lever, { from, to, points, spacing, values }: Request): number[] {
   if (values) return values.map((raw, place) => blamed(`/search/values/${place}`, () => lever.read(raw)));

@@ -13,7 +13,7 @@ import { formatVaried, plural, tidy } from "./wording";
 type Request = ResolvedSearch & { type: "tornado" };
 
 /** Simulated events in a whole chart, unless the request gives the histories. */
-const EVENTS = 1e8;
+const EVENTS = 6e7;
 
 interface Factor {
   lever: Lever;

@@ -20,7 +20,7 @@ import { plural } from "./wording";
 type Request = ResolvedSearch & { type: "uncertainty" };
 
 /** Simulated events over all draws, unless the request gives the histories. */
-const EVENTS = 1e8;
+const EVENTS = 6e7;
 /** The share of the draws that may be impossible before the uncertainty itself is taken for a mistake. */
 const MOST_IMPOSSIBLE = 0.2;
 

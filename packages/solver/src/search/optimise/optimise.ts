@@ -12,7 +12,7 @@ import { type Point, Space } from "./space";
 type Request = ResolvedSearch & { type: "optimise" };
 
 /** Simulated events in one candidate's full solve, unless the request gives the histories. */
-const EVENTS = 8e6;
+const EVENTS = 4e6;
 const FINALISTS = 3;
 const MOST_ON_FRONT = 16;
 const CLEAR = 3;
@@ -122,6 +122,7 @@ class Optimiser {
     // A requirement that names no figure is a mistake, not a reason to rule everything out.
     inquiry.solve([study], { method: settings.method === "exact" ? "exact" : "simulation", histories: 2 });
     inquiry.warnings.clear();
+    inquiry.historiesSimulated = 0;
     const finalists = this.explore(exhaustive);
     if (this.impossible > 0 && this.impossible === space.tried) throw new StudyError(space.firstMistakes);
     const cloud = runners.flatMap(({ seen }) =>
