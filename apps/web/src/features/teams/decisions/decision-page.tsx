@@ -7,6 +7,7 @@ import { Facts, hrefOf, Link, Notice, Page, Section, Time, useParam } from "../.
 import { Each } from "../../each";
 import { useSlot } from "../../feature";
 import { Discussion } from "../comments/discussion";
+import { versionName } from "../history/history-query";
 import { DueDate } from "../parts/due-date";
 import { useMay } from "../parts/hooks";
 import { decisionHref, versionHref } from "../parts/links";
@@ -37,7 +38,7 @@ function Aside({ decision }: { decision: Decision }): ReactNode {
             [
               "Inputs",
               <Link key="inputs" href={versionHref(id, run.revision.id)}>
-                Version {run.revision.number}
+                {versionName(run.revision)}
               </Link>,
             ],
             ["Proposal hash", <Hash key="proposal" value={decision.proposalHash} />],

@@ -9,7 +9,7 @@ export const DecisionQuery = graphql(`
       proposer { id name }
       owner { id name }
       supersededBy { id number title }
-      run { id number isCurrent revision { id number } }
+      run { id number isCurrent revision { id number draft { number } } }
       recheck { stillStands explanation run { id number status failure } }
       reviews { id verdict reason concerns voided createdAt reviewer { id name } }
       actions { id title dueDate doneAt itemId assignee { id name } }

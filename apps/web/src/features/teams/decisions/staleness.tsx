@@ -5,6 +5,7 @@ import { useProject } from "../../../project";
 import { isUnderWay } from "../../../results";
 import { Button, Disclosure, Link, Notice } from "../../../ui";
 import { ChangesBetween } from "../history/changes-between";
+import { versionName } from "../history/history-query";
 import { useMay } from "../parts/hooks";
 import type { Decision } from "./decision-query";
 
@@ -49,8 +50,8 @@ export function Staleness({ decision }: { decision: Decision }): ReactNode {
   return (
     <section className="card stack" aria-label="Staleness">
       <Notice tone="warning">
-        <strong>This decision is stale.</strong> It rests on version {revision.number}, and the project’s inputs have
-        changed since.
+        <strong>This decision is stale.</strong> It rests on {versionName(revision).toLowerCase()}, and the project’s
+        inputs have changed since.
       </Notice>
       <RecheckState id={decision.id} recheck={decision.recheck} />
       <Disclosure title={`What changed, up to version ${head.number}`} open>

@@ -50,10 +50,17 @@ function useColumns(pair: Pair): Column<Difference>[] {
           return before === null ? "new" : after === null ? "gone" : "changed";
         const estimate = { value: after - before, error: Math.hypot(beforeError ?? 0, afterError ?? 0) };
         const exact = exactIn("before", row) && exactIn("after", row);
+        const { unit, scale } = displayOf(row.path, time, currency);
         return (
           <>
             <strong>
-              <EstimateText estimate={estimate} exact={exact} signed {...displayOf(row.path, time, currency)} />
+              <EstimateText
+                estimate={estimate}
+                exact={exact}
+                signed
+                scale={scale}
+                unit={unit === "%" ? "points" : unit}
+              />
             </strong>
             {!row.significant && <div className="muted small">within the error</div>}
           </>

@@ -8,9 +8,16 @@ export interface Display {
 }
 
 const MONEY = new Set(["investment", "revenue", "cost", "profit"]);
-const SHARES = new Set(["effectiveness", "production", "safeCoverage", "dangerousCoverage", "safeFailureFraction"]);
-const RATES = /^(pfh|frequency|rate|.*Rate|(safe|dangerous)(Detected|Undetected))$/;
-const TIMES = /^(horizon|meanTimeToFailure|designLife.*|bestInterval|bestAge|.*Hours)$/;
+const SHARES = new Set([
+  "effectiveness",
+  "production",
+  "share",
+  "safeCoverage",
+  "dangerousCoverage",
+  "safeFailureFraction",
+]);
+const RATES = /^(pfh|pfhExact|frequency|rate|hardware|software|.*Rate|(safe|dangerous)(Detected|Undetected))$/;
+const TIMES = /^(horizon|meanTime.*|designLife.*|.*Interval|.*[rR]epairTime|bestAge|.*Hours)$/;
 
 export function displayOf(path: string, time: TimeUnit, currency: string): Display {
   const steps = parsePath(path);

@@ -14,9 +14,12 @@ export interface Entry {
   document?: { id: string; number: number; kind: keyof typeof DOCUMENTS };
 }
 
+export function versionName({ number, draft }: { number: number; draft: { number: number } | null }): string {
+  return `Version ${number}${draft ? ` of draft ${draft.number}` : ""}`;
+}
+
 export function titleOf({ save, document }: Entry): string {
-  if (document) return `${DOCUMENTS[document.kind]} version ${document.number}`;
-  return `Version ${save.number}${save.draft ? ` of draft ${save.draft.number}` : ""}`;
+  return document ? `${DOCUMENTS[document.kind]} version ${document.number}` : versionName(save);
 }
 
 export const TagsQuery = graphql(

@@ -6,7 +6,7 @@ import { useStudy } from "../../../study";
 import { Link, Section, Time } from "../../../ui";
 import type { PathProps } from "../../feature";
 import { parameterSetHref, versionHref } from "../parts/links";
-import { SaveFields, titleOf } from "./history-query";
+import { SaveFields, versionName } from "./history-query";
 
 const Provenance = graphql(
   `query Provenance($id: ID!) {
@@ -38,7 +38,7 @@ export function LastChange({ path }: PathProps): ReactNode {
               {save && (
                 <p>
                   {save.author.name}, <Time value={save.createdAt} />, in{" "}
-                  <Link href={versionHref(project.id, save.id)}>{titleOf({ save }).toLowerCase()}</Link>:{" "}
+                  <Link href={versionHref(project.id, save.id)}>{versionName(save).toLowerCase()}</Link>:{" "}
                   <span className="muted">{save.message}</span>
                 </p>
               )}

@@ -1,6 +1,7 @@
 import {
   checkStudy,
   describePath,
+  describeValue,
   diff,
   FORMAT,
   formatPath,
@@ -31,7 +32,7 @@ const FIELDS = [
   { id: "id", header: "Id", width: 160 },
   { id: "name", header: "Name", width: 240 },
   { id: "value", header: "Value", width: 160 },
-  { id: "source", header: "Source", width: 380 },
+  { id: "source", header: "Source", width: 300 },
 ];
 
 const asStudy = (parameters: Entry[]): StudyDocument => ({ format: FORMAT, name: "Library", parameters, model: {} });
@@ -118,6 +119,14 @@ export function SetEditor({ setId, latest }: EditorProps): ReactNode {
       error: ({ id }) => mistakes.find(({ path }) => path === formatPath(["parameters", id, field.id]))?.message,
     }),
   );
+  columns.push({
+    id: "uncertainty",
+    header: "Uncertainty",
+    width: 240,
+    readOnly: true,
+    value: ({ uncertainty }) => (uncertainty ? describeValue(uncertainty) : ""),
+    help: "It comes with a parameter that is shared from a project.",
+  });
   const toolbar = (selected: Entry[]): ReactNode =>
     mayEdit && (
       <>
