@@ -1,6 +1,8 @@
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ComponentProps, type MouseEvent, type ReactNode, useCallback } from "react";
 
+import { toast } from "./toast";
+
 export type Params = Record<string, string | null | undefined>;
 
 /** An address with query parameters; those that are null or undefined are left out. */
@@ -16,7 +18,8 @@ export function useNavigate(): (href: string, how?: { replace?: boolean }) => vo
       // Within one page the server is not asked, so this works offline.
       if (new URL(href, location.href).pathname === location.pathname)
         history[replace ? "replaceState" : "pushState"](null, "", href);
-      else router[replace ? "replace" : "push"](href);
+      else if (navigator.onLine) router[replace ? "replace" : "push"](href);
+ else toast("That page needs the server, and you are offline.");
     },
     [router],
   );

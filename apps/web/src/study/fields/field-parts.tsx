@@ -26,11 +26,12 @@ export function useTyping(
   value: string,
   write: (text: string) => void,
 ): { value: string; onValue(text: string): void; onBlur(): void } {
-  const [typed, setTyped] = useState<string>();
+  const optionId = useStudy().option?.id;
+  const [typed, setTyped] = useState<{ text: string; optionId?: string }>();
   return {
-    value: typed ?? value,
+    value: typed && typed.optionId === optionId ? typed.text : value,
     onValue(text) {
-      setTyped(text);
+      setTyped({ text, optionId });
       write(text);
     },
     onBlur: () => setTyped(undefined),

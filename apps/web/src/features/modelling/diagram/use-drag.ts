@@ -56,6 +56,7 @@ export function useDrag(svg: RefObject<SVGSVGElement | null>, editor: DiagramEdi
       setDrag(undefined);
       if (event.type !== "pointerup" || !present) return;
       const { place, group } = present;
+      svg.current?.parentElement?.focus({ preventScroll: true });
       if (place && itemId !== undefined) latest.current.addExisting([itemId], place.node.address, place.side);
       else if (place) latest.current.moveTo(place.node.address, place.side);
       else if (group !== undefined) latest.current.group(group || undefined);

@@ -1,0 +1,56 @@
+import { readFileSync } from "node:fs";
+import { readStudy } from "@meantime/model";
+import type { Page } from "@playwright/test";
+import { type Account, expect } from "./support";
+
+export const exampleText = (file: string) => readFileSync(new URL(`../examples/${file}`, import.meta.url), "utf8");
+export const example = (file: string) => readStudy(exampleText(file)).document;
+
+/** Makes a project through the API, and gives its address. */
+export async function projectOf(account: Account, study: object, name = "Under test") {
+  const { createProject } = await account.graphql(
+    `mutation ($workspaceId: ID!, $name: String!, $study: JSON) {
+      createProject(workspaceId: $workspaceId, name: $name, study: $study) { project { id } error { message } } }`,
+    { workspaceId: account.workspaceId, name, study: { ...study, name } },
+  );
+  const { id } = createProject.project;
+  const head = async () =>
+    (await account.graphql("query ($id: ID!) { project(id: $id) { head { id study } } }", { id })).project.head;
+  return { id, head, url: (view = "overview") => `/project?id=${id}&view=${view}` };
+}
+
+export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
+export const field = (page: Page, group: string, label: string) =>
+  page.getByRole("group", { name: group, exact: true }).getByLabel(label, { exact: true });
+export const preview = (page: Page) => page.getByRole("region", { name: "Preview", exact: true });
+export const optionRow = (page: Page, name: string) =>
+  page.getByRole("table", { name: "Options compared" }).getByRole("row", { name });
+
+export async function goTo(page: Page, view: string) {
+  await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: view, exact: true }).click();
+  await expect(page.getByRole("heading", { level: 1, name: view })).toBeVisible();
+}
+
+/** Answers the dialog that asks for a new entry's name. */
+export async function giveName(page: Page, name: string) {
+  await expect(page.getByRole("dialog").getByLabel("Name", { exact: true })).toBeFocused();
+  await page.keyboard.type(name);
+  await page.keyboard.press("Enter");
+}
+
+export async function save(page: Page, message = "") {
+  await button(page, /^Save \d/).click();
+  await page.getByLabel("Message").fill(message);
+  await button(page, "Save version").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+}
+
+/** The content of the file that an entry of an export menu gives. */
+export async function exported(page: Page, menu: string, format: string) {
+  await button(page, menu).click();
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("menuitem", { name: format }).click(),
+  ]);
+  return readFileSync(await download.path());
+}
