@@ -24,6 +24,7 @@ function Effect({ measure, now, saved }: { measure: Measure; now: OptionResult; 
         scale={measure.scale}
         exact={isExact(now.work) && isExact(saved?.work)}
         signed
+        digits={3}
       />{" "}
       <span className="muted">since saved</span>)
     </>

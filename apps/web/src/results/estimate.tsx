@@ -9,19 +9,29 @@ interface EstimateProps {
   /** Its error is a numerical one, which is shown only where it reaches the digits. Default: a standard error. */
   exact?: boolean;
   signed?: boolean;
+  /** The most significant digits of an exact value; default 5. */
+  digits?: number;
 }
 
 /** An estimate and half its 95% interval, with only the digits that the error supports. */
-export function describeEstimate({ value, error }: Estimate, exact = false): { value: string; interval?: string } {
+export function describeEstimate(
+  { value, error }: Estimate,
+  exact = false,
+  most = 5,
+): { value: string; interval?: string } {
   // A percentage such as 99.9996 must not read as 100.
-  const digits = value > 99.9 && value < 100 ? 8 : 5;
+  const digits = value > 99.9 && value < 100 ? most + 3 : most;
   const [middle, interval] = formatEstimate({ value, error: exact ? error / Z95 : error }, digits).split(" ± ");
   return { value: middle.replace(/^-/, "−"), interval };
 }
 
-export function EstimateText({ estimate, scale = 1, unit, exact, signed }: EstimateProps): ReactNode {
+export function EstimateText({ estimate, scale = 1, unit, exact, signed, digits }: EstimateProps): ReactNode {
   if (!estimate) return "–";
-  const { value, interval } = describeEstimate({ value: estimate.value * scale, error: estimate.error * scale }, exact);
+  const { value, interval } = describeEstimate(
+    { value: estimate.value * scale, error: estimate.error * scale },
+    exact,
+    digits,
+  );
   return (
     <span className="numeric">
       {signed && estimate.value > 0 && "+"}

@@ -5,7 +5,7 @@ import { Provider } from "urql";
 import { client } from "../api";
 import { features } from "../features";
 import { FeaturesContext } from "../features/feature";
-import { Toasts } from "../ui";
+import { Boundary, Toasts } from "../ui";
 import { SessionProvider } from "./session";
 
 /** Everything below runs in the browser only: the exported pages are empty shells. */
@@ -17,7 +17,9 @@ export function Providers({ children }: { children: ReactNode }): ReactNode {
     <Provider value={client}>
       <FeaturesContext value={features}>
         <Suspense>
-          <SessionProvider>{children}</SessionProvider>
+          <Boundary>
+            <SessionProvider>{children}</SessionProvider>
+          </Boundary>
         </Suspense>
         <Toasts />
       </FeaturesContext>

@@ -66,6 +66,8 @@ export function Dialog({ title, onClose, submit, actions, error, wide, children 
       className="dialog"
       aria-labelledby={id}
       data-wide={wide || undefined}
+      // A browser lets a second Escape close any dialog.
+      onClose={({ currentTarget: dialog }) => !onClose && dialog.isConnected && !dialog.open && dialog.showModal()}
       onCancel={(event) => {
         // A file picker's own cancel event bubbles to here.
         if (event.target !== event.currentTarget) return;

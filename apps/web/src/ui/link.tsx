@@ -19,7 +19,7 @@ export function useNavigate(): (href: string, how?: { replace?: boolean }) => vo
       if (new URL(href, location.href).pathname === location.pathname)
         history[replace ? "replaceState" : "pushState"](null, "", href);
       else if (navigator.onLine) router[replace ? "replace" : "push"](href);
- else toast("That page needs the server, and you are offline.");
+      else toast("That page needs the server, and you are offline.");
     },
     [router],
   );

@@ -6,7 +6,7 @@ import { useStudy } from "../use-study";
 import { PathField, useTyping, type ValueProps } from "./field-parts";
 import { describeReading } from "./reading";
 
-const EXAMPLES = { duration: "e.g. 8 h, 6 months", rate: "e.g. 1e-6 /h, 125 FIT", number: undefined, any: undefined };
+const EXAMPLES = { duration: "e.g. 6 months", rate: "e.g. 1e-6 /h", number: undefined, any: undefined };
 /** Past this, a list to choose from gives way to typing with suggestions. */
 const LONGEST_LIST = 300;
 

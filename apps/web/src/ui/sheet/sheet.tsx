@@ -80,7 +80,7 @@ export function Sheet<Row>({
   const id = useId();
   const grid = useRef<HTMLDivElement>(null);
   const [chosen, setSelection] = useState<Selection>({ active: FIRST, corner: FIRST });
-  const [editing, setEditing] = useState<string>();
+  const [editing, setEditing] = useState<{ text: string; key?: string }>();
   // The order is fixed when one sorts, so that a row does not jump away while it is edited.
   const [sort, setSort] = useState<{ id: string; sign: number; ranks: Map<string, number> }>();
   const rows = useMemo(
@@ -102,7 +102,13 @@ export function Sheet<Row>({
     row: Math.max(0, Math.min(row, count - 1)),
     column: Math.max(0, Math.min(column, columns.length - 1)),
   });
-  const selection = { active: inside(chosen.active), corner: inside(chosen.corner) };
+  // An edit stays with its row when rows come or go above it, as they may when a colleague saves.
+  const edited = editing && {
+    row: editing.key === undefined ? rows.length : rows.findIndex((row) => rowKey(row) === editing.key),
+    column: inside(chosen.active).column,
+  };
+  if (edited?.row === -1) setEditing(undefined);
+  const selection = { active: inside(edited ?? chosen.active), corner: inside(edited ?? chosen.corner) };
   const { active } = selection;
   const textAt = (row: number, column: number): string =>
     row < rows.length ? String(columns[column].value(rows[row]) ?? "") : "";
@@ -165,7 +171,9 @@ export function Sheet<Row>({
   }, [reveal?.rowKey, reveal?.columnId]);
 
   const startEditing = (text = textAt(active.row, active.column)): void =>
-    setEditing(isLocked(active) ? undefined : text);
+    setEditing(
+      isLocked(active) ? undefined : { text, key: active.row < rows.length ? rowKey(rows[active.row]) : undefined },
+    );
   const press = (event: KeyboardEvent): void => {
     if (event.target !== grid.current || count === 0) return;
     const mod = event.ctrlKey || event.metaKey;
@@ -299,7 +307,7 @@ export function Sheet<Row>({
                       {isActive && editing !== undefined && (
                         <CellEditor
                           label={spec.header}
-                          initial={editing}
+                          initial={editing.text}
                           choices={spec.choices}
                           onDone={finishEditing}
                         />

@@ -146,7 +146,12 @@ export function layOut(root: Json, folded: ReadonlySet<string>, room: number): L
     const [left, right] = [MARGIN / 2, MARGIN * 1.5 + length];
     placeLine(line, left, MARGIN, y + axis, right);
     const next = lines[index + 1];
-    if (next) wires.push(`V${y + height + GAP.rows / 2}H${left}V${y + height + GAP.rows + lineOf(next).axis}`);
+    const back = y + height + GAP.rows / 2;
+    // The arrowhead tells the way back to the next line from the rail of a parallel.
+    if (next)
+      wires.push(
+        `V${back}H${left}V${y + height + GAP.rows + lineOf(next).axis}M${(left + right) / 2} ${back - 4}l-6 4l6 4`,
+      );
     y += height + (next ? GAP.rows : MARGIN / 2);
     width = Math.max(width, right + MARGIN / 2);
   });
