@@ -1,0 +1,172 @@
+import { get } from "node:http";
+import { getIntrospectionQuery } from "graphql";
+import { auditServer } from "graphql-http";
+import { beforeAll, expect, test, vi } from "vitest";
+import { readSettings } from "../core/settings";
+import { Client } from "../testing/client";
+import { addProject, solved } from "../testing/projects";
+import { addTeam, addUser, startTestServer, type Team, useServer } from "../testing/server";
+
+const server = useServer({ MEANTIME_METRICS_TOKEN: "metrics", LOG_LEVEL: "silent" });
+let team: Team;
+beforeAll(async () => {
+  team = await addTeam(server);
+});
+
+const post = (client: Client, body: string, headers = {}) =>
+  client.fetch("/graphql", { method: "POST", body, headers: { "content-type": "application/json", ...headers } });
+const messageOf = async (query: string, variables = {}) =>
+  (await team.owner.request(query, variables)).errors[0].message;
+
+test("only those who are signed in may introspect", async () => {
+  expect((await team.viewer.query(getIntrospectionQuery())).__schema.types.length).toBeGreaterThan(50);
+  const reply = await new Client(server.url).request(
+    "{ ...Hidden } fragment Hidden on Query { __schema { types { name } } }",
+  );
+  expect(reply).toMatchObject({ status: 401, errors: [{ extensions: { code: "UNAUTHENTICATED" } }] });
+});
+
+test("the GraphQL over HTTP audit finds no errors", async () => {
+  // The header is what any client other than a plain form sends; without it, a GET is refused as possible forgery.
+  const headers = { ...team.viewer.headers, "apollo-require-preflight": "true" };
+  const fetchFn = (url, init = {}) => fetch(url, { ...init, headers: { ...init.headers, ...headers } });
+  const results = await auditServer({ url: `${server.url}/graphql`, fetchFn });
+  expect(results.length).toBeGreaterThan(50);
+  expect(results.filter(({ status }) => status === "error").map(({ name }) => name)).toEqual([]);
+});
+
+test("another site cannot use the cookie, by a script, a form or a renamed host", async () => {
+  const body = JSON.stringify({ query: 'mutation { changeName(name: "Taken") { viewer { name } } }' });
+  expect((await post(team.owner, body, { origin: "http://localhost:1" })).status).toBe(403);
+  expect((await post(team.owner, body, { "content-type": "text/plain" })).status).toBe(400);
+  const stream = await team.owner.fetch("/graphql/stream", {
+    method: "POST",
+    body,
+    headers: { "content-type": "application/json", accept: "text/event-stream" },
+  });
+  expect(await stream.text()).toContain("Send queries and mutations to /graphql");
+  const renamed = await new Promise((done) => get(`${server.url}/graphql`, { headers: { host: "example.com" } }, done));
+  expect(renamed.resume().statusCode).toBe(403);
+  expect((await team.owner.query("{ viewer { name } }")).viewer.name).toBe("owner");
+  expect((await post(team.owner, '{"query":"{__typename}"}', { origin: server.url })).status).toBe(200);
+});
+
+test("a query that is too deep, too costly or too long is refused before it runs", async () => {
+  expect(await messageOf(`{ revision(id: "") { ${"parent { ".repeat(25)} id ${"}".repeat(25)} } }`)).toMatch(
+    /levels deep/,
+  );
+  const wide =
+    'query ($n: Int = 500) { workspace(id: "") { projects(first: $n) { nodes { runs(first: $n) { nodes { id } } } } } }';
+  expect(await messageOf(wide)).toMatch(/could return/);
+  expect(await messageOf(wide, { n: 5 })).toMatch(/No such workspace/);
+  const doubling = Array.from({ length: 60 }, (_, n) => `fragment F${n} on Query { ...F${n + 1} ...F${n + 1} }`).join(
+    " ",
+  );
+  expect(await messageOf(`{ ...F0 } ${doubling} fragment F60 on Query { __typename }`)).toMatch(/could return/);
+  expect(await messageOf(`{ ${"a ".repeat(6000)} }`)).toMatch(/5000 tokens/);
+});
+
+test("a body that is too large, too deep or not JSON is refused clearly", async () => {
+  const refusal = async (client: Client, body: string) => {
+    const response = await post(client, body);
+    return `${response.status} ${(await response.json()).errors[0].message}`;
+  };
+  expect(await refusal(new Client(server.url), " ".repeat(1.1e6))).toMatch(/413 .* 1 MB/);
+  expect(await refusal(team.owner, " ".repeat(68e6))).toMatch(/413 .* 64 MB/);
+  expect(await refusal(team.owner, "{")).toMatch(/400 .*not valid JSON/);
+  const query = JSON.stringify(
+    'mutation ($study: JSON) { createProject(workspaceId: "", name: "x", study: $study) { project { id } } }',
+  );
+  expect(
+    await refusal(team.owner, `{"query":${query},"variables":{"study":${"[".repeat(1e5)}${"]".repeat(1e5)}}}`),
+  ).toMatch(/400 .*nested/);
+  expect(await refusal(team.owner, `{"query":${query},"variables":{"study":1e999}}`)).toMatch(/400 .*too large/);
+});
+
+test("replies hold no stack trace, inner cause or password", async () => {
+  const broken = vi.spyOn(server.services.db.member, "findFirst").mockRejectedValue(new Error("inner secret"));
+  const replies = [
+    JSON.stringify(await team.owner.request(`{ workspace(id: "${team.workspaceId}") { id } }`)),
+    await (await team.owner.fetch(`/download/workspaces/${team.workspaceId}/audit-log.csv`)).text(),
+  ];
+  broken.mockRestore();
+  for (const reply of replies) {
+    expect(reply).toMatch(/reference \w+/);
+    expect(reply).not.toMatch(/inner secret|\.ts:/);
+  }
+  const message = await messageOf("mutation ($input: SetUpInput!) { setUp(input: $input) { viewer { id } } }", {
+    input: { password: "my; secret", name: "x" },
+  });
+  expect(message).toMatch(/email/);
+  expect(message).not.toMatch(/secret/);
+});
+
+test("behind https, cookies are secure; past the rate, one user waits and others do not", async () => {
+  const env = {
+    PUBLIC_URL: "https://meantime.example.com",
+    MEANTIME_REQUESTS_PER_SECOND: "1",
+    DATABASE_URL: server.services.settings.DATABASE_URL,
+  };
+  const strict = await startTestServer(env, { jobs: false });
+  const body = JSON.stringify({
+    query:
+      'mutation { setUp(input: {name: "Owner", email: "owner@example.com", password: "a long password"}) { viewer { id } } }',
+  });
+  const { headers } = await post(new Client(strict.url), body);
+  expect(headers.get("set-cookie")).toMatch(/HttpOnly; Secure; SameSite=Lax/);
+  expect(headers.get("content-security-policy")).toContain("default-src 'self'");
+  const [eager, calm] = [await addUser(strict), await addUser(strict)];
+  const replies = await Promise.all(Array.from({ length: 60 }, () => eager.request("{ __typename }")));
+  expect(new Set(replies.map(({ status }) => status))).toEqual(new Set([200, 429]));
+  expect((await calm.request("{ __typename }")).status).toBe(200);
+  await strict.stop();
+});
+
+test("a list takes no more queries for more rows", async () => {
+  const { editor, workspaceId } = await addTeam(server);
+  const selection =
+    "projects { nodes { workspace { role } head { study author { name } tags { name } } latestRun { isCurrent result startedBy { name } } pins { id } } }";
+  const queries = async () => {
+    const { db } = server.services;
+    const spies = [
+      db.project,
+      db.workspace,
+      db.member,
+      db.revision,
+      db.version,
+      db.document,
+      db.user,
+      db.tag,
+      db.parameterPin,
+    ].map((table) => vi.spyOn(table, "findMany"));
+    await editor.get("workspace", workspaceId, selection);
+    const count = spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
+    vi.restoreAllMocks();
+    return count;
+  };
+  await solved(editor, (await addProject(editor, workspaceId)).id);
+  const few = await queries();
+  for (let n = 0; n < 20; n++) await addProject(editor, workspaceId);
+  expect(few).toBeGreaterThan(5);
+  // Batches that happen to fall in one tick are joined, so the count varies a little.
+  expect(await queries()).toBeLessThan(few + 5);
+});
+
+test("health is open, and metrics need their token", async () => {
+  const stranger = new Client(server.url);
+  expect(
+    await Promise.all(["/healthz", "/livez", "/metrics"].map(async (path) => (await stranger.fetch(path)).status)),
+  ).toEqual([200, 200, 401]);
+  const text = await (await stranger.fetch("/metrics", { headers: { authorization: "Bearer metrics" } })).text();
+  expect(text).toMatch(/meantime_runs\{status="queued"\} 0/);
+  expect(text).toMatch(/meantime_request_seconds_count\{kind="\/graphql",status="200"\} [1-9]/);
+});
+
+test("wrong settings are all reported at once, without their values", () => {
+  const wrong = () =>
+    readSettings({ PORT: "http", DATABASE_URL: "mysql://user:hidden@db", PUBLIC_URL: "https://example.com/path" });
+  expect(wrong).toThrow(/PORT must be a whole number.*PUBLIC_URL must have no path.*DATABASE_URL must be an address/s);
+  expect(wrong).not.toThrow(/hidden/);
+  expect(() => readSettings({ SMTP_URL: "smtp://mail" })).toThrow(/MAIL_FROM must be set/);
+  expect(readSettings({ PORT: "" }).PORT).toBe(4000);
+});
