@@ -116,7 +116,7 @@ export function subscriptionHandler(services: Services): RequestHandler {
         };
       } catch (error) {
         if (!(error instanceof GraphQLError)) throw error;
-        return { errors: [error] };
+        return { data: null, errors: [error] };
       }
     },
     onNext: (_, __, result) => {

@@ -144,7 +144,9 @@ export async function attemptRun(
   await db.run.updateMany({ where: { id, status: "RUNNING", startedAt: null }, data: { startedAt: new Date() } });
   await publish(db, runTopic(id));
   await publish(db, projectTopic(run.projectId), { kind: "RUN", id });
+  services.log.debug({ runId: id }, "took a run");
   const outcome = await solveInThread(services, pool, run, stopping);
+  services.log.debug({ runId: id, outcome: outcome.status }, "left a run");
   if (outcome.status === "SUCCEEDED" || outcome.status === "FAILED") {
     await inWorkspace(services, SYSTEM, run.workspaceId, (change) => endRun(change, id, outcome, run.ticket));
   } else if (outcome.status !== "LOST") {

@@ -22,13 +22,19 @@ export async function claimSpan(db: Database, id: string): Promise<boolean> {
 }
 
 /** Computes a span that some run has offered, unless it is taken. */
-export async function helpWithSpan({ db }: Services, pool: BlockPool, id: string, signal: AbortSignal): Promise<void> {
+export async function helpWithSpan(
+  { db, log }: Services,
+  pool: BlockPool,
+  id: string,
+  signal: AbortSignal,
+): Promise<void> {
   if (!(await claimSpan(db, id))) return;
   const span = await db.span.findUnique({ where: { id }, include: { simulation: true } });
   if (!span) return;
   try {
     const { data } = await pool(span, span.simulation.job, signal);
     await db.span.updateMany({ where: { id }, data: { data } });
+    log.debug({ blocks: span.blocks.length }, "computed a span on offer");
   } catch (error) {
     // The run takes the span back, and meets the error itself if the span is at fault.
     await db.span.updateMany({ where: { id }, data: { claimedAt: null } });
