@@ -1,7 +1,7 @@
 FROM node:22-slim AS build
 WORKDIR /source
 COPY . .
-RUN npm run build && npm pack --ignore-scripts
+RUN npm pack
 
 FROM node:22-slim
 COPY --from=build /source/meantime-*.tgz /tmp/

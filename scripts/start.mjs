@@ -1,11 +1,7 @@
-import { existsSync } from "node:fs";
-import { root, turbo } from "./set-up.mjs";
+import { turbo } from "./set-up.mjs";
 
-// An installed package is already built, and has no sources.
-if (existsSync(`${root}turbo.json`)) {
-  console.error("Building whatever has changed. The first time, this takes a minute or two.");
-  turbo("build");
-}
+console.error("Building whatever has changed. The first time, this takes a minute or two.");
+turbo("build");
 
 // In this process, so that signals reach the server itself.
 process.argv.splice(2, 0, "serve");

@@ -1,17 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { getNamedType, isLeafType, isObjectType, isRequiredArgument } from "graphql";
+import { isObjectType } from "graphql";
 import { beforeAll, describe, expect, test } from "vitest";
 import { schema } from "../schema";
 import { subjects } from "../subjects";
-import { addWorld, MEMBERS, type Samples, type World } from "../testing/access";
+import { addWorld, MEMBERS, type World } from "../testing/access";
 import { Client, operation } from "../testing/client";
+import { everything, samples } from "../testing/samples";
 import { addMember, addUser, useServer } from "../testing/server";
 import { authorize } from "./rules";
-
-const samples: Samples = Object.assign(
-  {},
-  ...Object.values(import.meta.glob("../**/testing/access-samples.ts", { eager: true, import: "samples" })),
-);
 
 const KINDS = ["query", "mutation", "subscription"] as const;
 const roots = KINDS.map((kind) => schema.getRootType(kind));
@@ -29,19 +25,6 @@ const entries = [
     downloads.map(({ path }) => ({ name: path, kind: "download", field: undefined })),
   ),
 ];
-
-/** Every field that needs no arguments and has no rule of its own, so that each resolver is tried too. */
-function everything(type, depth: number): string {
-  const named = getNamedType(type);
-  if (!isObjectType(named)) return isLeafType(named) ? "" : "__typename";
-  const fields = Object.values(named.getFields()).flatMap((field) => {
-    if (field.extensions.access || field.args.some(isRequiredArgument) || field.name === "edges") return [];
-    if (isLeafType(getNamedType(field.type))) return [field.name];
-    const left = field.name === "nodes" ? depth : depth - 1;
-    return left < 0 ? [] : [`${field.name} { ${everything(field.type, left)} }`];
-  });
-  return fields.join(" ") || "__typename";
-}
 
 /** `code` is "OK", or the code of the error or refusal. */
 async function call({ name, kind, field }, caller: Client, args): Promise<{ code: string; text: string }> {

@@ -1,10 +1,16 @@
 import { describeValue, HOURS, isObject, type JsonObject, labelOf, specAt } from "@meantime/model";
-import { type OptionResult, type StudyResult, type WorkResult, Z95 } from "@meantime/solver";
+import {
+  formatEstimate,
+  formatNumber,
+  type OptionResult,
+  type StudyResult,
+  type WorkResult,
+  Z95,
+} from "@meantime/solver";
 import type { Services } from "../core/services";
 import type { Row } from "../database/client";
 import { Loaders } from "../graphql/loaders";
 import { barChart, lineChart, MOST_LINES } from "../pdf/charts";
-import { estimateText, numberText } from "../pdf/numbers";
 import { type Column, MUTED, Report } from "../pdf/report";
 import { figuresOf } from "../runs/figures";
 import { runHash } from "../runs/hashes";
@@ -32,7 +38,7 @@ function charts(report: Report, { options, comparison }: StudyResult, chosenId: 
       label: name,
       value: estimate.value,
       spread: Z95 * estimate.error,
-      text: estimateText(estimate),
+      text: formatEstimate(estimate),
       emphasised: id === chosenId,
     };
   });
@@ -61,8 +67,8 @@ function results(report: Report, { result, option }: Evidence, chosenId: string)
     ],
     result.options.map(({ id, name, work, investment, feasible, violations }) => [
       id === chosenId ? `${name} (chosen)` : name,
-      ...[work?.positiveHours, work?.cost, work?.profit].map((estimate) => (estimate ? estimateText(estimate) : "–")),
-      numberText(investment),
+      ...[work?.positiveHours, work?.cost, work?.profit].map((estimate) => (estimate ? formatEstimate(estimate) : "–")),
+      formatNumber(investment, 9),
       feasible ? "Yes" : `No. ${violations.join(" ")}`,
     ]),
   );
@@ -75,7 +81,7 @@ function results(report: Report, { result, option }: Evidence, chosenId: string)
     [left("Result", 3), right("Value", 1.2)],
     figures.map(({ label, value, error }) => [
       capitalised(label),
-      typeof value === "number" ? estimateText({ value, error }) : describeValue(value),
+      typeof value === "number" ? formatEstimate({ value, error: error ?? 0 }) : describeValue(value),
     ]),
     120,
   );

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { Logger as GraphileLogger, makeWorkerUtils, type Runner, run, type WorkerUtils } from "graphile-worker";
 import pg from "pg";
 import type { Logger } from "pino";
@@ -7,7 +8,8 @@ import type { Consumer, JobOptions, Queue } from "./queue";
 
 /** Jobs through graphile-worker, for installations without Redis. */
 export class PostgresQueue implements Queue {
-  private readonly runners: Runner[] = [];
+  private readonly runners = new Set<Runner>();
+  private closing = false;
 
   private constructor(
     private readonly pgPool: pg.Pool,
@@ -34,7 +36,8 @@ export class PostgresQueue implements Queue {
     await this.utils.addJob(name, { id }, { jobKey: `${name}:${key}`, jobKeyMode: "preserve_run_at", priority, runAt });
   }
 
-  async consume({ name, concurrency, handle }: Consumer): Promise<void> {
+  async consume(consumer: Consumer): Promise<void> {
+    const { name, concurrency, handle } = consumer;
     const runner = await run({
       pgPool: this.pgPool,
       logger: this.logger,
@@ -43,13 +46,28 @@ export class PostgresQueue implements Queue {
       pollInterval: 1000,
       parsedCronItems: [],
       taskList: { [name]: (job) => handle((job as { id: string }).id) },
+      // Only when it batches does it retry finishing a job while the database is away.
+      preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
     });
-    runner.promise.catch((error: Error) => this.logger.error(`The queue stopped: ${error.message}`));
-    this.runners.push(runner);
+    this.runners.add(runner);
+    if (this.closing) await runner.stop();
+    void this.replaceWhenEnded(runner, consumer);
+  }
+
+  /** A runner gives up when the database stays away for long. */
+  private async replaceWhenEnded(runner: Runner, consumer: Consumer): Promise<void> {
+    const report = (error: Error): void => this.logger.error(`The queue stopped: ${error.message}`);
+    await runner.promise.catch(report);
+    this.runners.delete(runner);
+    while (!this.closing) {
+      await sleep(1000, undefined, { ref: false });
+      if (!this.closing && (await this.consume(consumer).then(() => true, report))) return;
+    }
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled(this.runners.map((runner) => runner.stop()));
+    this.closing = true;
+    await Promise.allSettled([...this.runners].map((runner) => runner.stop()));
     await this.utils.release();
     await this.pgPool.end();
   }

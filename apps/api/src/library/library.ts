@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { checkStudy, contentHash, type JsonObject, parameterUses, type StudyDocument } from "@meantime/model";
+import { contentHash, type JsonObject, parameterUses, type StudyDocument } from "@meantime/model";
 import { notFound } from "../access/rules";
 import { notify } from "../comments/notifications";
 import { authorOf } from "../core/change";
@@ -9,7 +9,7 @@ import { nextNumber, type Row } from "../database/client";
 import { readDocument, storeDocument } from "../database/documents";
 import { announce, starterStudy } from "../versions/projects";
 import { mergeInto, openLine } from "../versions/save";
-import { studyOf } from "../versions/study";
+import { requireValid, studyOf } from "../versions/study";
 import type { Settlement } from "../versions/three-way";
 
 type ParameterSet = Row<"ParameterSet">;
@@ -21,9 +21,8 @@ export interface Publication {
 
 function readParameters(given: unknown): JsonObject[] {
   if (!Array.isArray(given)) throw invalid("parameters", "The parameters must be a list, as in a study.");
-  const mistakes = checkStudy({ ...starterStudy("Library"), parameters: given });
-  if (mistakes.length === 0) return given;
-  throw new Refusal("INVALID_STUDY", `${mistakes[0].path}: ${mistakes[0].message}`, { mistakes });
+  requireValid({ ...starterStudy("Library"), parameters: given }, "The parameters cannot be published");
+  return given;
 }
 
 async function addVersion(

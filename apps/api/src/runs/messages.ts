@@ -1,11 +1,11 @@
-import type { Mistake, StudyDocument } from "@meantime/model";
+import type { Mistake, SearchRequest, StudyDocument } from "@meantime/model";
 import type { Progress, Settings } from "@meantime/solver";
 
 /** What a run's thread starts with. */
 export interface RunInput {
   study: StudyDocument;
   settings: Settings;
-  search: unknown;
+  search: SearchRequest | null;
   /** Makes the ids of its simulations unique to its project and inputs. */
   scope: string;
 }
@@ -27,7 +27,7 @@ export interface RunSummary {
 export interface RunOutput {
   text: string;
   hash: string;
-  summary: RunSummary | null;
+  summary: RunSummary;
 }
 
 /** Some blocks of one simulation. */

@@ -1,4 +1,4 @@
-import { solveSync } from "@meantime/solver";
+import { search, solveSync } from "@meantime/solver";
 import { beforeAll, expect, test } from "vitest";
 import { addProject, endOf, pumpStudy, REPAIR, save, solved, startRun } from "../testing/projects";
 import { addTeam, startTestServer, type Team, useServer } from "../testing/server";
@@ -53,6 +53,23 @@ test("wrong settings are refused at once, and a study that cannot be solved fail
   const run = await endOf(team.editor, await startRun(team.editor, id, { method: "simulation" }));
   expect(run).toMatchObject({ status: "FAILED", failure: expect.stringMatching(/events/), result: null });
   expect((await team.viewer.get("run", run.id, "mistakes { path }")).mistakes).toEqual([{ path: "/model/items/pump" }]);
+});
+
+test("a search is a run too: checked at once, solved in the background and reused", async () => {
+  const { id: projectId, head } = await newProject();
+  const request = { type: "sweep", path: "/model/horizon", from: "1 y", to: "2 y", points: 3 };
+  const begin = (asked: object) =>
+    team.editor.attempt("startRun", { input: { projectId, search: asked } }, "run { id } reused");
+  expect((await begin({ ...request, path: "/model/horizn" })).error.code).toBe("INVALID_STUDY");
+  const { run } = await begin(request);
+  expect((await endOf(team.editor, run.id)).resultHash).toBe(resultHash(search(head.study, request)));
+  expect(await begin(request)).toMatchObject({ run, reused: true });
+  expect(
+    await team.viewer.get("project", projectId, "latestRun { id } runs(search: true) { nodes { summary { goal } } }"),
+  ).toEqual({
+    latestRun: null,
+    runs: { nodes: [{ summary: { goal: "work" } }] },
+  });
 });
 
 test("a small run passes an endless one, which shows progress and can be cancelled", async () => {

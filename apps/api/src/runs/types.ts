@@ -1,4 +1,5 @@
-import { Refusal, type StudyMistake } from "../core/refusal";
+import { checkSearch } from "@meantime/solver";
+import { invalid, Refusal, type StudyMistake } from "../core/refusal";
 import type { Row } from "../database/client";
 import { parseOptional } from "../database/documents";
 import { builder, describedEnum } from "../graphql/builder";
@@ -7,6 +8,7 @@ import { mutate } from "../graphql/context";
 import { idArgs, identity, onRow, optionalRelated, queryById, related } from "../graphql/fields";
 import { MistakeType, payload, rowPayload } from "../graphql/payload";
 import { revisionIn } from "../versions/revisions";
+import { refuseMistakes, studyOf } from "../versions/study";
 import { endRun, readRunSettings, runTopic, startRun, UNFINISHED } from "./lifecycle";
 import type { RunSummary } from "./messages";
 
@@ -87,7 +89,7 @@ builder.objectType("Run", {
     summary: t.field({
       type: RunSummaryType,
       nullable: true,
-      description: "The heart of a plain solve's result.",
+      description: "The heart of its result. A search has only `goal` and `verdict`.",
       resolve: (run) => parseOptional<RunSummary>(run.summary),
     }),
     isCurrent: t.boolean({
@@ -129,7 +131,10 @@ const StartRunInput = builder.inputType("StartRunInput", {
     projectId: t.id({ required: true, description: "The project." }),
     revisionId: t.id({ description: "Any of its revisions, a draft's too; by default, the head." }),
     settings: t.field({ type: "JSON", description: "Any of method, histories, seed, explain and cutSets." }),
-    search: t.field({ type: "JSON", description: "A sweep or optimiser request, to run in place of a plain solve." }),
+    search: t.field({
+      type: "JSON",
+      description: "A sweep or optimiser request, with its own `settings`, to run in place of a plain solve.",
+    }),
   }),
 });
 
@@ -153,7 +158,10 @@ builder.mutationFields((t) => ({
       mutate(context, async (change) => {
         const { headRevisionId } = await change.tx.project.findUniqueOrThrow({ where: { id: projectId } });
         const revision = await revisionIn(change.tx, projectId, revisionId ?? headRevisionId);
-        if (search != null) throw new Refusal("INVALID_INPUT", "This solver has no searches.", { field: "search" });
+        if (search != null) {
+          if (settings != null) throw invalid("settings", "A search carries its settings inside its request.");
+          refuseMistakes(checkSearch(await studyOf(change.tx, revision), search), "The search cannot start");
+        }
         return startRun(change, revision, readRunSettings(settings), search);
       }),
   }),

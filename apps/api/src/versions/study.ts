@@ -1,4 +1,12 @@
-import { type Change, checkStudy, describeChange, diff, isObject, type StudyDocument } from "@meantime/model";
+import {
+  type Change,
+  checkStudy,
+  describeChange,
+  diff,
+  isObject,
+  type Mistake,
+  type StudyDocument,
+} from "@meantime/model";
 import { invalid, Refusal } from "../core/refusal";
 import type { Row, Transaction } from "../database/client";
 import type { DocumentKind } from "../generated/enums";
@@ -52,7 +60,10 @@ export function asStudy(value: unknown): StudyDocument {
 }
 
 export function requireValid(study: StudyDocument, lead: string = "The study cannot be saved"): void {
-  const mistakes = checkStudy(study);
+  refuseMistakes(checkStudy(study), lead);
+}
+
+export function refuseMistakes(mistakes: Mistake[], lead: string): void {
   if (mistakes.length === 0) return;
   const more = mistakes.length > 1 ? ` (and ${mistakes.length - 1} more)` : "";
   throw new Refusal("INVALID_STUDY", `${lead}: ${mistakes[0].path}: ${mistakes[0].message}${more}`, { mistakes });

@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { OperatorError, Refusal, readSettings, startServer, startServices } from "@meantime/api";
+import { OperatorError, Refusal, readSettings, type Services, startServer, startServices } from "@meantime/api";
 import { StudyError } from "@meantime/model";
 import { dataFolderPath, keptSecret, writeNote } from "../embedded/data-folder";
 import { startPostgres } from "../embedded/postgres";
@@ -43,6 +43,11 @@ function toldToStop(): Promise<void> {
   });
 }
 
+/** All state is in Postgres, so a promise that a library drops during an outage is no reason to drop every user. */
+function surviveRejections({ log }: Services): void {
+  process.on("unhandledRejection", (err) => log.error({ err }, "a promise was rejected unheard"));
+}
+
 export async function serve(flags: ServeFlags): Promise<void> {
   const settings = checkedSettings({ PORT: flags.port?.toString(), MEANTIME_HOST: flags.host });
   const stopped = toldToStop();
@@ -55,6 +60,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
       MEANTIME_SECRET_KEY: settings.MEANTIME_SECRET_KEY ?? keptSecret(folder, "secret.key"),
     };
     const server = await startServer({ ...settings, ...own }, { jobs: flags.worker });
+    surviveRejections(server.services);
     const { origin } = server.services;
     if (postgres || flags.data) {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -79,6 +85,7 @@ export async function work(): Promise<void> {
   if (!settings.DATABASE_URL)
     asBadInput(new OperatorError("A worker needs DATABASE_URL, and REDIS_URL if the server has it."));
   const worker = await startServices(settings, { jobs: true });
+  surviveRejections(worker.services);
   process.stdout.write(`The worker is ready (threads: ${settings.MEANTIME_THREADS}).\n`);
   await stopped;
   await worker.stop();

@@ -1,7 +1,7 @@
 import { deserialize, serialize } from "node:v8";
 import type { MessagePort } from "node:worker_threads";
 import { contentHash, StudyError } from "@meantime/model";
-import { type Progress, type StudyResult, solve } from "@meantime/solver";
+import { type Progress, type SearchResult, type StudyResult, search, solve } from "@meantime/solver";
 import { resultHash } from "../hashes";
 import type { BlockResults, FromThread, RunInput, RunSummary } from "../messages";
 
@@ -49,7 +49,12 @@ function remoteBlocks(scope: string, port: MessagePort, send: Send): RunBlock {
     });
 }
 
-function summarise({ comparison, options, findings }: StudyResult): RunSummary {
+function summarise(result: StudyResult | SearchResult): RunSummary {
+  if ("type" in result) {
+    const none = { best: null, bestName: null, runnerUp: null, runnerUpName: null, margin: null, marginError: null };
+    return { ...none, goal: result.goal, verdict: result.verdict, optionCount: 0, errorFindings: 0 };
+  }
+  const { comparison, options, findings } = result;
   const nameOf = (id: string | null): string | null => options.find((option) => option.id === id)?.name ?? id;
   return {
     goal: comparison.goal,
@@ -65,7 +70,10 @@ function summarise({ comparison, options, findings }: StudyResult): RunSummary {
   };
 }
 
-export async function solveRun({ study, settings, scope }: RunInput, port: MessagePort): Promise<void> {
+export async function solveRun(
+  { study, settings, search: request, scope }: RunInput,
+  port: MessagePort,
+): Promise<void> {
   const send: Send = (message) => port.postMessage(message);
   let reportedAt = 0;
   const onProgress = (progress: Progress): void => {
@@ -76,7 +84,8 @@ export async function solveRun({ study, settings, scope }: RunInput, port: Messa
   const options = { runBlock: remoteBlocks(scope, port, send), concurrency: BLOCKS_AHEAD, onProgress };
   const start = performance.now();
   try {
-    const result = await solve(study, settings, options);
+    // The one place where the kinds of run part ways.
+    const result = request ? search(study, request, { onProgress }) : await solve(study, settings, options);
     const text = JSON.stringify({ ...result, timing: { solveSeconds: (performance.now() - start) / 1000 } });
     send({ type: "done", output: { text, hash: resultHash(result), summary: summarise(result) } });
   } catch (error) {
