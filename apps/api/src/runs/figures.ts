@@ -28,8 +28,10 @@ function* walk(
     error,
   });
   if (Array.isArray(node)) {
-    for (const entry of node) {
+    for (const [position, entry] of node.entries()) {
       const id = idOf(entry);
+      if (typeof entry === "number")
+        yield* walk(entry, [...steps, String(position)], [...words, String(position + 1)], optionId);
       if (id !== undefined) yield* walk(entry, [...steps, id], [...words, id], optionId);
     }
   } else if (!isObject(node)) {
