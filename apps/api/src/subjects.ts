@@ -6,6 +6,7 @@ import { decisions } from "./decisions";
 import { drafts } from "./drafts";
 import { library } from "./library";
 import { runs } from "./runs";
+import { safety } from "./safety";
 import { versions } from "./versions";
 import { workspaces } from "./workspaces";
 
@@ -19,5 +20,6 @@ export const subjects: readonly Subject[] = [
   library,
   comments,
   decisions,
+  safety,
   auditLog,
 ];

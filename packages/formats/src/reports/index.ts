@@ -1,1 +1,1 @@
-export {};
+export { fmecaTable } from "./fmeca";

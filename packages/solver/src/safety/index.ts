@@ -15,6 +15,7 @@ export { handbookModes } from "./mil217/mode-shares";
 export type { Prediction } from "./mil217/sheet";
 export { failureRates } from "./rates/rates";
 export type * from "./rates/result";
+export { totalRates } from "./rates/split";
 export { type Equation, explainFunction, explainSubsystem, type Working } from "./sil/equations";
 export { pfdCurve } from "./sil/exact";
 export { silLimit } from "./sil/levels";

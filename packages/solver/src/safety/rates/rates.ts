@@ -40,7 +40,7 @@ function itemCriticality(item: Item, modes: ModeRates[]): ItemRates["criticality
 }
 
 /** An item without its children. Shares divide its own rate, scaled down if they pass 1; modes' own rates add to it. */
-function ownRates(item: Item, model: Model): { split: RateSplit; modes: ModeRates[] } {
+function ownRates(item: Item, model: Model): { split: RateSplit; modes: ModeRates[]; unassigned: number } {
   const life = ownLife(item, model);
   const rate = life && rateOfLife(life);
   const shared = totalShare(item);
@@ -52,9 +52,10 @@ function ownRates(item: Item, model: Model): { split: RateSplit; modes: ModeRate
       own === undefined || model.horizon === undefined ? null : mode.lossProbability * own * model.horizon;
     return { id: mode.id, ...classify(own ?? 0, mode.effect, mode.detected), criticality, rpn: rpnOf(mode) };
   });
-  const split = classify((rate ?? 0) * (shared > 1 - 1e-12 ? 0 : 1 - shared));
+  const unassigned = (rate ?? 0) * (shared > 1 - 1e-12 ? 0 : 1 - shared);
+  const split = classify(unassigned);
   for (const mode of inIdOrder(modes)) addRates(split, mode);
-  return { split, modes };
+  return { split, modes, unassigned };
 }
 
 /** Rolls failure rates up the hierarchy. Undefined if they are not finite, as when a life is always zero. */
@@ -68,7 +69,7 @@ export function failureRates(model: Model): Rates | undefined {
   const addChildren = (into: RateSplit, parent: string | undefined, above: number): RateSplit => {
     for (const item of children.get(parent) ?? []) {
       const copies = above * item.quantity;
-      const { split, modes } = ownRates(item, model);
+      const { split, modes, unassigned } = ownRates(item, model);
       addRates(into, addChildren(split, item.id, copies), item.quantity);
       const criticality = itemCriticality(item, modes);
       const prediction = predictionOf(item, model);
@@ -78,6 +79,7 @@ export function failureRates(model: Model): Rates | undefined {
         copies,
         share: null,
         modes,
+        unassigned,
         criticality,
         ...(prediction && { prediction }),
       });

@@ -35,6 +35,8 @@ export interface ItemRates extends RateSummary {
   /** The share of the system's total that those copies cause. */
   share: number | null;
   modes: ModeRates[];
+  /** What is left of its own rate after its modes' shares. It counts as dangerous undetected. */
+  unassigned: number;
   /** Item criticality (Cr): its own modes' criticality summed within each severity class, whose number is the id. */
   criticality: { id: string; value: number }[];
   /** For a handbook part: how its own rate comes about. */

@@ -46,3 +46,10 @@ export function summarise(rates: RateSplit): RateSummary {
     safeFailureFraction: shareOf(safe + dangerousDetected, safe + dangerousDetected + dangerousUndetected),
   };
 }
+
+/** The totals of some rows, each counted as many times as it has copies. */
+export function totalRates(rows: Iterable<readonly [rates: RateSplit, copies: number]>): RateSummary {
+  const total = noRates();
+  for (const [rates, copies] of rows) addRates(total, rates, copies);
+  return summarise(total);
+}
