@@ -1,3 +1,4 @@
+import { itemsIn } from "@meantime/model";
 import { itemPath, itemsWithModes, quoted, redundantBlocks, subsystemPath, unordered } from "./places";
 import type { Rule } from "./rule";
 
@@ -18,7 +19,7 @@ export const beyondTheTechnique: Rule = {
         path: "/model/structure",
         message:
           "The block diagram has redundancy, which an FMECA cannot cover: its totals and criticality count every failure as if it stood alone.",
-        inputs: model.structure,
+        inputs: redundant.map((block) => `${block.need} of ${itemsIn(block).sort()}`).sort(),
       };
     } else if (hasFmeca && !work && safetyFunctions.length === 0) {
       yield {
