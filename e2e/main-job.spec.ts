@@ -91,7 +91,7 @@ test("a run that fails says why, and a simulated one gives profit with its inter
   await goTo(page, "Runs");
   await page.getByRole("navigation").getByRole("link", { name: "Overview" }).click();
   await expect(page.getByRole("region", { name: "Current answer" })).toContainText("Group replacement gives");
-  await expect(page.getByRole("region", { name: "Recent activity" })).toContainText("started run 2");
+  await expect(page.getByRole("region", { name: "Recent activity" })).toContainText(/started run 2/i);
 });
 
 test("tables and charts export, and a name never becomes a formula", async ({ page, account }) => {

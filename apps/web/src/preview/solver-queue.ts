@@ -9,7 +9,7 @@ interface Job {
 }
 
 /** An unwanted job may finish within this, which keeps the worker warm; past it, the worker is replaced. */
-const PATIENCE_MS = 1000;
+const PATIENCE_MS = { warm: 1000, loading: 5000 };
 const LIMIT_MS = 20_000;
 
 const solved = new WeakMap<StudyDocument, { settings?: SolveSettings; outcome: Outcome }>();
@@ -35,10 +35,12 @@ function abandon(problem?: string): void {
 function spawn(): Worker {
   const fresh = new Worker(new URL("./worker.ts", import.meta.url));
   fresh.onmessage = ({ data }: MessageEvent<Outcome>) => {
+    if (worker !== fresh) return;
     if (running) solved.set(running.job.document, { settings: running.job.settings, outcome: data });
     finish(data);
   };
-  fresh.onerror = () => abandon("The solver could not be started in this browser.");
+  // A worker that is ended while it loads reports that as an error.
+  fresh.onerror = () => worker === fresh && abandon("The solver could not be started in this browser.");
   return fresh;
 }
 
@@ -51,7 +53,7 @@ function startNext(): void {
     if (job.listeners.size === 0 && navigator.onLine) abandon();
     else if (performance.now() - began > LIMIT_MS) abandon("This study takes too long for a preview. Run it instead.");
   };
-  running = { job, timer: setInterval(watch, PATIENCE_MS) };
+  running = { job, timer: setInterval(watch, worker ? PATIENCE_MS.warm : PATIENCE_MS.loading) };
   worker ??= spawn();
   worker.postMessage({ document: job.document, settings: job.settings });
 }

@@ -139,7 +139,12 @@ export function ProjectFrame(props: ProjectFrameProps): ReactNode {
   useEvents(
     ProjectEvents,
     { id, place: props.title ?? "Overview" },
-    { pause: expired || !result.data?.project, onEvent: ({ projectUpdated }) => announce(projectUpdated.kind) },
+    {
+      pause: expired || !result.data?.project,
+      onEvent: ({ projectUpdated }) => announce(projectUpdated.kind),
+      // The server ends it when access is lost.
+      onEnd: () => announce("RECONNECTED"),
+    },
   );
   const project = result.data?.project;
   const workspace = workspaces.find((other) => other.id === project?.workspace.id);

@@ -3,52 +3,49 @@ import type { ReactNode } from "react";
 import { graphql, Loaded, useData } from "../../api";
 import { useProject } from "../../project";
 import { RunButton } from "../../project/run-button";
-import { ComparisonTable, RunStatusBadge, useLatestResult } from "../../results";
+import { ComparisonTable, useLatestResult } from "../../results";
 import { entriesAt, OPTIONS, useStudy } from "../../study";
-import { Link, LinkButton, Notice, Page, plural, Section, Time } from "../../ui";
+import { hrefOf, Link, LinkButton, Notice, Page, plural, Section, Time } from "../../ui";
 import { Each } from "../each";
 import { useSlot } from "../feature";
 import { Verdict } from "./verdict";
 
 const Activity = graphql(`
-  query Activity($id: ID!) {
-    project(id: $id) {
-      revisions(first: 6) { nodes { id number message createdAt author { name } } }
-      runs(first: 6) { nodes { id number status createdAt startedBy { name } } }
+  query Activity($workspaceId: ID!, $id: ID!) {
+    workspace(id: $workspaceId) {
+      auditLog(projectId: $id, first: 7) { nodes { id action subjectId summary createdAt actor { name } } }
     }
   }
 `);
 
 function RecentActivity(): ReactNode {
-  const { id, runHref } = useProject();
-  const result = useData(Activity, { id }, { refreshOn: ["RUN", "REVISION"] });
+  const { id, workspace, runHref } = useProject();
+  const result = useData(
+    Activity,
+    { id, workspaceId: workspace.id },
+    { refreshOn: ["RUN", "REVISION", "DRAFT", "THREAD", "DECISION"] },
+  );
+  const linkTo = (action: string, subjectId: string): string | false =>
+    action.startsWith("run.")
+      ? runHref(subjectId)
+      : action.startsWith("decision.") && hrefOf("/decision", { id: subjectId });
   return (
     <Section title="Recent activity" boxed>
       <Loaded result={result}>
-        {({ project }) => (
+        {(data) => (
           <ul className="plain-list divided">
-            {[...(project?.revisions.nodes ?? []), ...(project?.runs.nodes ?? [])]
-              .sort((a, b) => b.createdAt.localeCompare(a.createdAt))
-              .slice(0, 6)
-              .map((event) => (
-                <li key={event.id} className="row">
-                  <span className="grow">
-                    {"author" in event ? (
-                      <>
-                        {event.author.name} saved version {event.number}: <span className="muted">{event.message}</span>
-                      </>
-                    ) : (
-                      <>
-                        {event.startedBy.name} started <Link href={runHref(event.id)}>run {event.number}</Link>{" "}
-                        <RunStatusBadge status={event.status} />
-                      </>
-                    )}
-                  </span>
+            {data.workspace?.auditLog.nodes.map(({ id: key, action, subjectId, summary, createdAt, actor }) => {
+              const href = linkTo(action, subjectId);
+              return (
+                <li key={key} className="row">
+                  <span className="grow">{href ? <Link href={href}>{summary}</Link> : summary}</span>
                   <span className="muted small">
-                    <Time value={event.createdAt} />
+                    {actor && `${actor.name}, `}
+                    <Time value={createdAt} />
                   </span>
                 </li>
-              ))}
+              );
+            })}
           </ul>
         )}
       </Loaded>
