@@ -4,6 +4,8 @@ import { comments } from "./comments";
 import type { Subject } from "./core/services";
 import { decisions } from "./decisions";
 import { drafts } from "./drafts";
+import { fieldData } from "./field-data";
+import { integrations } from "./integrations";
 import { library } from "./library";
 import { runs } from "./runs";
 import { safety } from "./safety";
@@ -21,5 +23,7 @@ export const subjects: readonly Subject[] = [
   comments,
   decisions,
   safety,
+  fieldData,
+  integrations,
   auditLog,
 ];

@@ -1,3 +1,4 @@
+export * from "./connectors";
 export * from "./importing";
 export * from "./open-psa";
 export * from "./reports";

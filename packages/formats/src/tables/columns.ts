@@ -102,8 +102,8 @@ function candidates(row: SheetRow, above: SheetRow | undefined, fields: readonly
     // A heading that spans columns is written in the first of them.
     group = own || (under ? group : "");
     const unit = under.replace(/^[([]|[)\]]$/g, "");
-    if (own && unit.length > 0 && (readUnit(unit) || unit !== under) && !/^[SD]$/.test(under))
-      return [`${own} (${unit})`];
+    if (own && (/^[-–]?$/.test(unit) || splitHeading(own).unit === unit)) return [own];
+    if (own && (readUnit(unit) || unit !== under) && !/^[SD]$/.test(under)) return [`${own} (${unit})`];
     const groupUnit = splitHeading(group).unit;
     const alone = groupUnit && !splitHeading(under).unit ? `${under} (${groupUnit})` : under;
     return under ? [alone, `${group} ${under}`] : [own];
@@ -118,7 +118,10 @@ function merit({ columns, headings, written }: Layout, fields: readonly Field[])
   const units = fields.filter(
     ({ id, type }) => type !== "text" && splitHeading(headings[columns.get(id) ?? -1] ?? "").unit,
   );
-  return columns.size + units.length / 10 - (written.length - 1) / 100;
+  const restates =
+    written[1]?.some((cell) => readUnit(String(cell).replace(/^[([]|[)\]]$/g, ""))) &&
+    written[1].every((cell) => String(cell).length < 12);
+  return columns.size + units.length / 10 + (restates ? 0.01 : (1 - written.length) / 100);
 }
 
 function guess(top: SheetRow[], fields: readonly Field[], headerRow: number | undefined): Layout {

@@ -31,13 +31,25 @@ const isKnown = (encoding: string): boolean => attempt(new Uint8Array(), encodin
 /** Lone accented letters are Western; only runs of high bytes tell another script apart. */
 function legacyEncoding(bytes: Uint8Array): string {
   const first = bytes.findIndex((byte) => byte > 127);
-  const sample = bytes.subarray(first, first + SAMPLE_BYTES);
+  const lineEnd = bytes.indexOf(10, first + SAMPLE_BYTES);
+  const sample = bytes.subarray(first, lineEnd < 0 ? first + 2 * SAMPLE_BYTES : lineEnd);
   const high = sample.filter((byte) => byte > 127).length;
   const paired = sample.filter((byte, at) => byte > 127 && sample[at + 1] > 127).length;
-  if (high < 8 || paired < high / 4) return "windows-1252";
+  if (high < 6 || paired < high / 4) return "windows-1252";
   const words = sample.filter((byte, at) => byte > 127 || sample[at - 1] > 127);
-  const likely = analyse(words).find(({ name }) => !/^UTF|ASCII|8859-1$/.test(name) && isKnown(name));
-  return likely?.name ?? "windows-1252";
+  const likely = analyse(words).filter(
+    ({ name }) => !/^UTF|ASCII|8859-1$/.test(name) && attempt(sample, name) !== undefined,
+  );
+  return likely.find(({ confidence }) => confidence > 10)?.name ?? "windows-1252";
+}
+
+/** A file that is UTF-8 but for a few bytes was damaged, and any code page would garble the rest. */
+function refuseStrayBytes(bytes: Uint8Array): void {
+  const text = decode(bytes.subarray(0, 10 * SAMPLE_BYTES), "utf-8", false);
+  const [wrong, right] = [/\uFFFD/g, /[^\p{ASCII}\uFFFD]/gu].map((pattern) => text.match(pattern)?.length ?? 0);
+  if (right <= wrong) return;
+  const line = wrong === 0 ? undefined : text.slice(0, text.indexOf("\uFFFD")).split(/\r\n?|\n/).length;
+  refuse("The file mixes UTF-8 with another encoding.", "Type the odd characters again, and save it as UTF-8.", line);
 }
 
 /** Unicode proves itself. A code page cannot, so the one that was taken is named, with a word to check it by. */
@@ -55,6 +67,7 @@ export function decodeTable(bytes: Uint8Array, encoding?: string): Decoded {
   if (exact !== undefined) return { text: exact };
   if (unicode !== "utf-8" || bytes[0] === 0xef)
     refuse(`The file is not valid ${unicode.toUpperCase()}: it may be cut short.`, "Save it again.");
+  refuseStrayBytes(bytes);
   const guess = legacyEncoding(bytes);
   const text = decode(bytes, guess, false);
   const at = text.search(/\P{ASCII}/u);

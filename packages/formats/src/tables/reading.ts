@@ -65,6 +65,7 @@ export class TableReading<T> {
   readonly layout: Layout;
   /** The first rows under the headings. */
   readonly sample: SheetRow[];
+  stoppedEarly = false;
   private readonly notes = new Set<string>();
   private readonly questions = new Map<string, Question>();
   private readonly problems: RowProblem[] = [];
@@ -131,7 +132,7 @@ export class TableReading<T> {
       rest((cell) => TOTAL.test(String(cell)) || /^(|%|[a-z/ ]{1,8})$/i.test(readNumeral(String(cell))?.unit ?? "!"))
     )
       return "totals";
-    if (/^[-=_:+| ]{3,}$/.test(first) && rest((cell) => /^[-=_:+| ]+$/.test(String(cell)))) return "rules";
+    if (/^[-=_:+|` ]{3,}$/.test(first) && rest((cell) => /^[-=_:+| ]+$/.test(String(cell)))) return "rules";
     return this.layout.headings.length > 1 && FOOTER.test(first) && rest(() => false) ? "remarks" : undefined;
   }
 
@@ -156,15 +157,20 @@ export class TableReading<T> {
       return { path: "", line: layout.headerRow || undefined, message: `No column was found for "${label}".`, fix };
     });
     if (missing.length > 0) throw new StudyError(missing);
+    const unused = row.unused();
+    if (unused.length > 0)
+      notes.add(`Columns not used: ${unused.slice(0, 20).join(", ")}${unused.length > 20 ? ", …" : "."}`);
     return row;
   }
 
-  /** The good rows, once. The others go to the report. */
-  *records(): Generator<{ record: T; row: number; progress: number }> {
+  /** The good rows among the first `mostRows`, once. The others go to the report. */
+  *records(mostRows = Infinity): Generator<{ record: T; row: number; progress: number }> {
     const row = this.start();
     const read = this.kind.reader();
     const width = Math.max(0, ...this.layout.written.map(({ length }) => length)) || this.layout.headings.length;
     for (const source of this.body()) {
+      this.stoppedEarly = source.number > this.layout.headerRow + mostRows;
+      if (this.stoppedEarly) return;
       const furniture = source.damage ? undefined : this.furniture(source);
       const isTotal = furniture === "totals" && this.kind.readsTotals === true;
       if (furniture && !isTotal) {

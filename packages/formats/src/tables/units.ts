@@ -45,7 +45,11 @@ export interface SplitHeading {
 
 /** Takes "λ (FIT)", "Time [days]", "duration_h" and "Rate per year" apart. */
 export function splitHeading(heading: string): SplitHeading {
-  const line = heading.slice(0, 200).replace(/\s+/g, " ");
+  const line = heading
+    .slice(0, 200)
+    .replace(/\s+/g, " ")
+    .replace(/[（［【]/g, "(")
+    .replace(/[）］】]/g, ")");
   const [, before, inside, after] = /^(.*?)[([]([^()[\]]*)[)\]](.*)$/.exec(line) ?? [];
   if (inside !== undefined)
     return {
