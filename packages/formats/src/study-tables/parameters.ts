@@ -4,7 +4,7 @@ import { field } from "../tables/columns";
 import type { TableKind } from "../tables/reading";
 import type { Row } from "../tables/row";
 import { readUnit } from "../tables/units";
-import { defined, type Entry, writeRate } from "./addition";
+import { defined, type Entry } from "./addition";
 
 function writtenValue(row: Row): string | number {
   const text = row.text("value");
@@ -15,27 +15,28 @@ function writtenValue(row: Row): string | number {
   const unit = readUnit(written) ?? row.fail("value", `The unit "${written}" is not one of time, rate or percent.`);
   if ("value" in parseQuantity(`${value} ${written}`)) return `${value} ${written}`;
   const plain = Number((value * unit.value).toPrecision(14));
-  return unit.dimension === "rate" ? String(writeRate(plain)) : unit.dimension === "duration" ? `${plain} h` : plain;
+  return unit.dimension === "rate" ? `${plain} /h` : unit.dimension === "duration" ? `${plain} h` : plain;
 }
 
 export const parameterTable: TableKind<Entry> = {
   label: "Parameters",
   fields: [
-    field("id", "Parameter", "text", "id,parameter,parameter id,symbol,key,variable,name"),
+    field("id", "Parameter", "text", "id,parameter,parameter id,symbol,key,variable"),
     field("name", "Name", "text", "name,description"),
     field("value", "Value", "number", "value,wert,valeur"),
     field("unit", "Unit", "text", "unit,units,uom,einheit"),
     field("source", "Source", "text", "source,reference,origin,quelle"),
     field("notes", "Notes", "text", "notes,note,remarks,comment,comments"),
   ],
-  needs: [["id"], ["value"]],
+  needs: [["id", "name"], ["value"]],
   reader() {
     const once = onceEach<{ externalId: string; entry: Entry }>();
     return (row) => {
-      const id = row.key("id")?.replace(/^\$/, "") || row.fail("id", "The parameter has no id.");
+      const id =
+        row.key(row.has("id") ? "id" : "name")?.replace(/^\$/, "") || row.fail("id", "The parameter has no id.");
       const entry = defined({
         id,
-        name: row.text("name"),
+        name: row.has("id") ? row.text("name") : undefined,
         value: writtenValue(row),
         source: row.text("source"),
         notes: row.text("notes"),

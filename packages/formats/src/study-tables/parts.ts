@@ -75,7 +75,7 @@ export function partsTable(): TableKind<Entry> {
         "id",
         "Part",
         "text",
-        "id,ref des,reference designator,designator,ref,reference,item,part,component,part number,part no,name",
+        "id,ref des,reference designator,designator,ref,reference,item,part,component,part number,part no",
       ),
       field("name", "Name", "text", "name,description,part name"),
       field("parent", "Assembly", "text", "parent,assembly,subsystem"),
@@ -87,11 +87,14 @@ export function partsTable(): TableKind<Entry> {
       field("family", "Handbook family", "text", "family,part family"),
       ...[...keys].map(([key, { kind }]) => field(key, words(key), kind === "quantity" ? "number" : "text", key)),
     ],
-    needs: [["id"], ["rate", "mtbf", "family", "quantity"]],
+    needs: [
+      ["id", "name"],
+      ["rate", "mtbf", "family", "quantity"],
+    ],
     reader() {
       const once = onceEach<{ externalId: string; entry: Entry }>();
       return (row) => {
-        const id = row.key("id") ?? row.fail("id", "The part has no id.");
+        const id = row.key(row.has("id") ? "id" : "name") ?? row.fail("id", "The part has no id.");
         const [rate, mtbf, repair] = [
           row.quantity("rate", "rate", undefined, "rateUnit"),
           row.quantity("mtbf", "duration"),
@@ -103,7 +106,7 @@ export function partsTable(): TableKind<Entry> {
         const stated = writeRate(rate ?? (mtbf && 1 / mtbf));
         const entry = defined({
           id,
-          name: row.text("name"),
+          name: row.has("id") ? row.text("name") : undefined,
           parent: row.key("parent"),
           quantity: row.whole("quantity", 1),
           rate: stated,

@@ -124,12 +124,12 @@ function itemOf(id: string, rows: ModeRow[], file: string): { item: Entry; claim
 function subjectOf(
   total: TotalRow,
   since: Set<string | undefined>,
-  isFirst: boolean,
+  isFirstSoNamed: boolean,
   isAtFoot: boolean,
 ): TotalRow["of"] {
   if (total.of) return total.of;
   const partial = /sub|zwischen/i.test(total.label);
-  if (isAtFoot && !partial && (isFirst || since.size === 0)) return "system";
+  if (isAtFoot && !partial && (isFirstSoNamed || since.size === 0)) return "system";
   return since.size === 1 ? { item: [...since][0] } : undefined;
 }
 
@@ -148,13 +148,15 @@ export function worksheetAddition(rows: WorksheetRow[], file: string, assembly?:
   const claims = made.flatMap((one) => one.claims);
   const notes: string[] = [];
   const foot = rows.findLastIndex(isMode);
-  let [since, totals] = [new Set<string | undefined>(), 0];
+  const labels = new Set<string>();
+  let since = new Set<string | undefined>();
   for (const [index, row] of rows.entries()) {
     if (isMode(row)) {
       since.add(row.item);
       continue;
     }
-    const subject = subjectOf(row, since, totals++ === 0, index > foot);
+    const subject = subjectOf(row, since, !labels.has(row.label), index > foot);
+    labels.add(row.label);
     const source = `${file}, row ${row.row}`;
     if (subject === "system") {
       const title = `${assembly ? `${assembly}, ` : ""}${row.label}`;

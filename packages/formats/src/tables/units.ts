@@ -56,11 +56,13 @@ export function splitHeading(heading: string): SplitHeading {
       name: `${before} ${after}`.trim(),
       ...(readUnit(inside.trim()) ? { unit: inside.trim() } : { remark: inside.trim() }),
     };
+  if (/^Column [A-Z]+$/.test(line)) return { name: line };
   const spaced = line.replace(/_/g, " ").replace(/([a-z])([A-Z])/g, "$1 $2");
   for (const { index } of spaced.matchAll(/^|(?<=[ ,])|(?=[/%])/g)) {
     const unit = spaced.slice(index);
-    // A lone letter is more often an initial than a unit: the D of S/O/D.
-    const initial = /^\/? ?[a-gi-z]$/i.test(unit) && !/[a-z]{3}/i.test(spaced.slice(0, index));
+    // A lone letter is more often a name than a unit: "Pump A", or the D of S/O/D.
+    const initial =
+      /^([A-GI-Z]|a)$/.test(unit) || (/^\/? ?[a-gi-z]$/i.test(unit) && !/[a-z]{3}|λ/i.test(spaced.slice(0, index)));
     if (!initial && readUnit(unit)) return { name: spaced.slice(0, index).replace(/[ ,]+$/, "") || line, unit };
   }
   return { name: line };
