@@ -1,0 +1,131 @@
+import { type Fit, fittedDistribution, type LifeAnalysis, lawOf } from "@meantime/solver";
+import type { ReactNode } from "react";
+import { Chart, type ChartOption, capitalise, formatNumber, formatPercent, type Palette } from "../../../ui";
+
+interface Props {
+  analysis: LifeAnalysis;
+  fit: Fit | undefined;
+  unit: string;
+}
+
+const spread = (count: number): number[] => Array.from({ length: count + 1 }, (_, index) => index / count);
+const timeAxis = (unit: string): object => ({
+  name: `Time (${unit})`,
+  nameLocation: "middle",
+  nameGap: 26,
+  axisLabel: { formatter: (value: number) => formatNumber(value) },
+});
+const SHARES = [0.0001, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0.99, 0.999];
+
+export function SurvivalChart({ analysis: { survival }, fit, unit }: Props): ReactNode {
+  const law = fit && lawOf(fittedDistribution(fit));
+  const end = 1.05 * (survival.at(-1)?.time ?? 1);
+  const option = ({ series, muted }: Palette): ChartOption => {
+    const steps = (key: "survival" | "lower" | "upper"): (number | null)[][] => [
+      [0, 1],
+      ...survival.map((step) => [step.time, step[key]]),
+    ];
+    const band = (["lower", "upper"] as const).map(
+      (key) =>
+        ({
+          type: "line",
+          name: "95% band",
+          step: "end",
+          data: steps(key),
+          color: muted,
+          lineStyle: { width: 1, type: "dotted" },
+        }) as const,
+    );
+    return {
+      legend: {},
+      xAxis: { type: "value", ...timeAxis(unit) },
+      yAxis: {
+        type: "value",
+        max: 1,
+        scale: true,
+        axisLabel: { formatter: (share: number) => formatPercent(share, 4) },
+      },
+      series: [
+        { type: "line", name: "Data", step: "end", data: steps("survival"), color: series[0] },
+        ...(survival[0]?.lower === null ? [] : band),
+        ...(law
+          ? [
+              {
+                type: "line",
+                name: capitalise(fit.type),
+                color: series[1],
+                lineStyle: { type: "dashed" },
+                data: spread(100).map((at) => [at * end, law.survival(at * end)]),
+              } as const,
+            ]
+          : []),
+      ],
+    };
+  };
+  return (
+    <Chart
+      title="Share still running (Kaplan-Meier)"
+      help="The steps assume no distribution, and allow for suspensions. With interval data they are Turnbull's estimate."
+      option={option}
+      data={() => ({
+        headers: [`Time (${unit})`, "Survival", "Lower", "Upper", "Fitted"],
+        rows: survival.map(({ time, survival: share, lower, upper }) => [
+          time,
+          share,
+          lower,
+          upper,
+          law?.survival(time),
+        ]),
+      })}
+    />
+  );
+}
+
+/** On the fitted distribution's own paper: the height of a share is the time by which the fit has it failed. */
+export function ProbabilityPlot({ analysis: { survival }, fit, unit }: Props & { fit: Fit }): ReactNode {
+  const law = lawOf(fittedDistribution(fit));
+  const linear = fit.type === "normal";
+  const heightOfTime = (time: number): number => (linear ? time : Math.log(time));
+  const heightOf = (share: number): number => heightOfTime(law.quantile(share));
+  const points = survival.map(({ time, position }) => [time, heightOf(position)]);
+  const ends = [survival[0].time, survival.at(-1)?.time ?? 1].map((time) => [time, heightOfTime(time)]);
+  const heights = [...points, ...ends].map(([, height]) => height);
+  const margin = 0.04 * (Math.max(...heights) - Math.min(...heights)) || 1;
+  const [min, max] = [Math.min(...heights) - margin, Math.max(...heights) + margin];
+  const customValues = SHARES.map(heightOf).filter((height) => height >= min && height <= max);
+  const shareAt = (height: number): string => formatPercent(law.cdf(linear ? height : Math.exp(height)));
+  const option = ({ series }: Palette): ChartOption => ({
+    legend: {},
+    tooltip: {
+      trigger: "item",
+      formatter: (point) =>
+        (([time, height]) => `${shareAt(height)} by ${formatNumber(time)} ${unit}`)(
+          (point as { value: number[] }).value,
+        ),
+    },
+    xAxis: { type: linear ? "value" : "log", ...timeAxis(unit), axisLine: { onZero: false } },
+    yAxis: {
+      type: "value",
+      min,
+      max,
+      axisTick: { customValues },
+      axisLabel: { customValues, formatter: shareAt },
+      axisLine: { onZero: false },
+    },
+    series: [
+      { type: "scatter", name: "Data", data: points, symbolSize: 5, color: series[0] },
+      { type: "line", name: capitalise(fit.type), data: ends, color: series[1], lineStyle: { type: "dashed" } },
+    ],
+  });
+  return (
+    <Chart
+      title="Probability plot"
+      help="The share failed, on a scale that makes the chosen distribution a straight line. A bend or a step in the points means that it does not describe the data."
+      option={option}
+      data={() => ({
+        headers: [`Time (${unit})`, "Share failed", "Fitted"],
+        rows: survival.map(({ time, position }) => [time, position, law.cdf(time)]),
+      })}
+    />
+  );
+}

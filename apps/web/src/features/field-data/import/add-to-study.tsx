@@ -1,0 +1,57 @@
+import {
+  addToStudy,
+  readAddition,
+  type StudyImportKind,
+  type TableSettings,
+  type TableSheet,
+  titleOf,
+} from "@meantime/formats";
+import { formatPath } from "@meantime/model";
+import { type ReactNode, useState } from "react";
+import { PathLink } from "../../../project";
+import { useStudy } from "../../../study";
+import { Button, Notice, plural } from "../../../ui";
+
+interface Props {
+  file: { name: string };
+  sheets: TableSheet[];
+  kind: StudyImportKind;
+  settings: TableSettings;
+  skipBadRows: boolean;
+  ready: boolean;
+}
+
+export function AddToStudy({ file, sheets, kind, settings, skipBadRows, ready }: Props): ReactNode {
+  const { editWhole, readOnly } = useStudy();
+  const [added, setAdded] = useState<ReturnType<typeof readAddition>["addition"]>();
+  const add = (): void => {
+    const { addition } = readAddition(sheets, kind, file.name, { settings, skipBadRows, assembly: titleOf(file.name) });
+    editWhole((study) => addToStudy(study, addition));
+    setAdded(addition);
+  };
+  const { items = [], parameters = [], claims = [], notes = [] } = added ?? {};
+  const modes = items.flatMap((item) => (Array.isArray(item.modes) ? item.modes : []));
+  const counts = Object.entries({ item: items, "failure mode": modes, parameter: parameters, claim: claims }).flatMap(
+    ([noun, { length }]) => (length > 0 ? [plural(length, noun)] : []),
+  );
+  return (
+    <>
+      <div className="row">
+        <Button variant="primary" disabled={!ready || readOnly} onClick={add}>
+          Add to the study
+        </Button>
+      </div>
+      {added && (
+        <Notice tone="good">
+          The working copy has {counts.join(", ")} from this file. {notes.join(" ")}{" "}
+          <PathLink
+            path={formatPath(items[0] ? ["model", "items", items[0].id] : ["parameters", parameters[0]?.id ?? ""])}
+          >
+            Look at them
+          </PathLink>
+          , then save.
+        </Notice>
+      )}
+    </>
+  );
+}

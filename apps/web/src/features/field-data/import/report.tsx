@@ -1,0 +1,87 @@
+import type { ImportKind, TableReport } from "@meantime/formats";
+import { isObject } from "@meantime/model";
+import type { ReactNode } from "react";
+import { type Column, capitalise, formatNumber, Notice, plural, Table } from "../../../ui";
+import { Clipped, timeColumn } from "../parts";
+
+type Flat = Record<string, unknown> & { place: number };
+
+const SHOWN = 6;
+const HEADERS: Record<string, string> = {
+  externalId: "Id",
+  lower: "Lasted at least",
+  upper: "Failed by",
+  rate: "Rate (/h)",
+  itemRate: "Item's rate (/h)",
+};
+const HIDDEN = ["place", "tallies", "figures", "of", "assetName"];
+
+/** The first records as they were understood, which is where a misread date or unit shows. */
+export function AsRead({ kind, records }: { kind: ImportKind; records: object[] }): ReactNode {
+  const rows = records.slice(0, SHOWN).map((record, place): Flat => {
+    const { keys, ...rest } = record as { keys?: object };
+    return { ...rest, ...keys, place };
+  });
+  const keys = [
+    ...new Set(
+      rows.flatMap((row) =>
+        Object.keys(row).filter((key) => row[key] != null && !HIDDEN.includes(key) && !Array.isArray(row[key])),
+      ),
+    ),
+  ];
+  const column = (key: string): Column<Flat> => {
+    const header =
+      (kind === "parts" && key === "rate" ? "Rate" : HEADERS[key]) ??
+      capitalise(key.replace(/At$/, "").replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+    if (key.endsWith("At")) return timeColumn(`${header} (UTC)`, (row) => row[key] as number | undefined);
+    const text = (value: unknown): string =>
+      typeof value === "number"
+        ? formatNumber(value, 8)
+        : isObject(value)
+          ? Object.values(value).join(" / ")
+          : String(value ?? "");
+    return {
+      header,
+      numeric: rows.some((row) => typeof row[key] === "number"),
+      cell: (row) => <Clipped>{text(row[key])}</Clipped>,
+    };
+  };
+  return (
+    rows.length > 0 && (
+      <Table
+        titled
+        label="First rows, as read"
+        exportable={false}
+        rows={rows}
+        rowKey={({ place }) => String(place)}
+        columns={keys.map(column)}
+      />
+    )
+  );
+}
+
+export function Problems({ report: { notes, problems, bad } }: { report: TableReport }): ReactNode {
+  return (
+    <>
+      {notes.length > 0 && (
+        <Notice>
+          {notes.map((note) => (
+            <div key={note}>{note}</div>
+          ))}
+        </Notice>
+      )}
+      {bad > 0 && (
+        <Table
+          titled
+          label={bad > problems.length ? `The first of ${plural(bad, "bad row")}` : plural(bad, "bad row")}
+          rows={problems}
+          rowKey={({ row }) => String(row)}
+          columns={[
+            { header: "Row", numeric: true, value: ({ row }) => row, cell: ({ row }) => row },
+            { header: "Cause", value: ({ message }) => message },
+          ]}
+        />
+      )}
+    </>
+  );
+}
