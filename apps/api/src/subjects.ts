@@ -7,6 +7,7 @@ import { drafts } from "./drafts";
 import { fieldData } from "./field-data";
 import { integrations } from "./integrations";
 import { library } from "./library";
+import { openPsa } from "./open-psa";
 import { runs } from "./runs";
 import { safety } from "./safety";
 import { versions } from "./versions";
@@ -26,4 +27,5 @@ export const subjects: readonly Subject[] = [
   fieldData,
   integrations,
   auditLog,
+  openPsa,
 ];
