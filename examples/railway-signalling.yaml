@@ -10,6 +10,13 @@ parameters:
   - { id: proof-test, name: Proof test interval, value: 1 y, source: "Pal: 0.25 to 1 year" }
   - { id: relay-open, name: Relay open circuit, value: 0.7495 FPMH, source: "Railtrack IRM CCA model, quoted by Pal" }
   - { id: axle-counter, name: Axle counter, value: 97.272 FPMH, source: The sum of the axle counter's five blocks }
+  - { id: channel-dd, name: "2oo3 channel, dangerous detected", value: 900 FIT, source: Assumed for this example }
+  - id: channel-du
+    name: 2oo3 channel, dangerous undetected
+    value: 100 FIT
+    source: Assumed for this example
+    uncertainty: { type: triangular, min: 50 FIT, mode: 100 FIT, max: 200 FIT }
+  - { id: repair-rate, name: Repair rate, value: 1 /d, source: One over the repair time }
 model:
   horizon: 1 y
   items:
@@ -186,6 +193,143 @@ model:
           proofTestInterval: $proof-test
           proofTestCoverage: 0.8
           overhaulInterval: 5 y
+    - id: train-stop
+      name: Train stop
+      notes: One 2oo3 system, which is also a fault tree and a Markov chain below. The audit compares the three.
+      target: 2
+      subsystems:
+        - id: channel
+          name: Channel
+          voting: 2oo3
+          rates: { dangerousDetected: $channel-dd, dangerousUndetected: $channel-du }
+          beta: $beta
+          repairTime: $repair
+          proofTestInterval: $proof-test
+  faultTrees:
+    - id: button-relay
+      name: Safe failure of the signal button relay
+      top: top
+      gates:
+        - { id: top, name: Button relay (GNR) does not pick up, type: or, inputs: [relay, feed, button, others] }
+        - { id: relay, name: Relay fails, type: or, inputs: [relay-open, relay-short] }
+        - { id: feed, name: No feed, type: or, inputs: [fuse, power, wiring] }
+        - id: others
+          name: Another button relay is open
+          type: or
+          inputs: [relay-1, relay-2, relay-3, relay-4, relay-5, relay-6, relay-7, relay-8, relay-9, relay-10, relay-11, relay-12, relay-13]
+      events:
+        - { id: relay-open, name: Coil open, item: button-relay, mode: open }
+        - { id: relay-short, name: Coil shorted, item: button-relay, mode: short }
+        - { id: fuse, name: Fuse blown, item: fuse }
+        - { id: power, name: Power lost, item: power }
+        - { id: wiring, name: Wiring open, item: wiring }
+        - { id: button, name: Button contact fault, item: button }
+        - { id: relay-1, name: Relay 1 open, item: other-relays }
+        - { id: relay-2, name: Relay 2 open, item: other-relays }
+        - { id: relay-3, name: Relay 3 open, item: other-relays }
+        - { id: relay-4, name: Relay 4 open, item: other-relays }
+        - { id: relay-5, name: Relay 5 open, item: other-relays }
+        - { id: relay-6, name: Relay 6 open, item: other-relays }
+        - { id: relay-7, name: Relay 7 open, item: other-relays }
+        - { id: relay-8, name: Relay 8 open, item: other-relays }
+        - { id: relay-9, name: Relay 9 open, item: other-relays }
+        - { id: relay-10, name: Relay 10 open, item: other-relays }
+        - { id: relay-11, name: Relay 11 open, item: other-relays }
+        - { id: relay-12, name: Relay 12 open, item: other-relays }
+        - { id: relay-13, name: Relay 13 open, item: other-relays }
+    - { id: train-stop, name: Train stop (2oo3) fails on demand, represents: { safetyFunction: train-stop } }
+    - id: passed-at-danger
+      name: Train passes the signal at danger
+      notes: The figures of this tree and of the event tree are assumed for this example.
+      top: top
+      gates:
+        - { id: top, name: Train passes the signal at danger, type: or, inputs: [misread, slide, unseen] }
+        - { id: unseen, name: Dark signal is not noticed, type: and, inputs: [supply, night] }
+      events:
+        - { id: misread, name: Driver misreads the signal, probability: 1e-5, undeveloped: true }
+        - { id: slide, name: Wheels slide, probability: 2e-6 }
+        - { id: supply, name: Lineside supply lost, rate: 10 FPMH, repairTime: 4 h }
+        - { id: night, name: Night or fog, probability: 0.3 }
+    - id: not-stopped
+      name: Train stop does not brake the train
+      notes: The supply also lights the signal, so this barrier depends on the cause. The logic comes from its chain.
+      top: top
+      gates: [{ id: top, name: Train stop does not brake the train, type: or, inputs: [logic, supply, too-fast] }]
+      events:
+        - { id: logic, name: 2oo3 logic has failed, markovChain: train-stop }
+        - { id: too-fast, name: Train is too fast to stop, probability: 0.01 }
+  eventTrees:
+    - id: overrun
+      name: Signal passed at danger
+      frequency: 2000 /y
+      notes: The frequency is that of approaches to the signal at danger.
+      cause: passed-at-danger
+      averaged: true
+      barriers:
+        - { id: train-stop, name: Train stop, faultTree: not-stopped }
+        - { id: overlap, name: Driver stops in the overlap, probability: 0.1 }
+        - { id: line-clear, name: No other train there, probability: 0.002 }
+      outcomes:
+        - { id: braked, name: Braked by the train stop, working: [train-stop], loss: 2000 }
+        - { id: in-overlap, name: Stops in the overlap, failed: [train-stop], working: [overlap], loss: 10000 }
+        - { id: near-miss, name: Near miss, failed: [train-stop, overlap], working: [line-clear], loss: 100000 }
+        - { id: collision, name: Collision, failed: [train-stop, overlap, line-clear], loss: 5e7 }
+  markovChains:
+    - id: train-stop
+      name: Train stop (2oo3)
+      notes: The factors are the number of channels times 1 − β, or β itself, which is 0.05 and for detected failures 0.025.
+      represents: { safetyFunction: train-stop }
+      states:
+        - { id: ok, name: All work, initial: 1 }
+        - { id: common-repair, name: "Common cause, in repair", down: true, effect: dangerous }
+        - { id: one-repair, name: One in repair }
+        - { id: one-hidden, name: One hidden }
+        - { id: common-hidden, name: "Common cause, hidden", down: true, effect: dangerous }
+        - { id: two-repair, name: Two in repair, down: true, effect: dangerous }
+        - { id: one-each, name: "One in repair, one hidden", down: true, effect: dangerous }
+        - { id: two-hidden, name: Two hidden, down: true, effect: dangerous }
+      transitions:
+        - { from: ok, to: one-repair, rate: $channel-dd, times: 2.925 }
+        - { from: ok, to: one-hidden, rate: $channel-du, times: 2.85 }
+        - { from: ok, to: common-repair, rate: $channel-dd, times: 0.025 }
+        - { from: ok, to: common-hidden, rate: $channel-du, times: $beta }
+        - { from: one-repair, to: two-repair, rate: $channel-dd, times: 1.95 }
+        - { from: one-repair, to: one-each, rate: $channel-du, times: 1.9 }
+        - { from: one-hidden, to: one-each, rate: $channel-dd, times: 1.95 }
+        - { from: one-hidden, to: two-hidden, rate: $channel-du, times: 1.9 }
+        - { from: one-repair, to: ok, rate: $repair-rate }
+        - { from: two-repair, to: one-repair, rate: $repair-rate, times: 2 }
+        - { from: one-each, to: one-hidden, rate: $repair-rate }
+        - { from: common-repair, to: ok, rate: $repair-rate }
+      phases:
+        - id: proof-test
+          duration: $proof-test
+          moves:
+            - { from: one-hidden, to: one-repair }
+            - { from: one-each, to: two-repair }
+            - { from: two-hidden, to: two-repair }
+            - { from: common-hidden, to: common-repair }
+  hazards:
+    - id: collision
+      name: Collision after a signal is passed at danger
+      severity: catastrophic
+      status: controlled
+      tolerableRate: 1e-9 /h
+      eventTree: overrun
+      outcomes: [collision]
+      safetyFunctions: [train-stop]
+    - id: wrong-side
+      name: Signal clears when it must not
+      severity: catastrophic
+      status: controlled
+      tolerableRate: 1e-9 /h
+      items: [input-circuit]
+      safetyFunctions: [hold-signal]
+    - id: hand-signalling
+      name: Trains are hand-signalled after a safe failure
+      severity: insignificant
+      cause: button-relay
+      items: [button-circuit]
   calculations:
     - id: burn-in
       name: Burn-in of an axle counter card
@@ -302,6 +446,11 @@ claims:
     name: Safe failure of the button relay
     result: /options/base/rates/items/button-circuit/safeUndetected
     value: 11.416 FPMH
+  - id: button-relay-tree
+    name: Safe failure of the button relay, by its fault tree
+    result: /options/base/faultTrees/button-relay/probability
+    value: 0.095166
+    notes: A year at the printed 11.416 FPMH.
   - id: resistor
     name: Composition resistor
     result: /options/base/rates/items/resistor/total
