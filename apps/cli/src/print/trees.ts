@@ -31,7 +31,7 @@ function faultTreeLines(tree: FaultTreeResult): string[] {
     `probability ${chance(tree)}`,
     ...(meanProbability === undefined ? [] : [`mean over the horizon ${shown(meanProbability)}`]),
     ...(typeof frequency === "number" ? [`frequency ${shown(frequency)} /h`] : []),
-    ...(uncertainty ? [`90% within ${shown(uncertainty.p05, 2)} to ${shown(uncertainty.p95, 2)}`] : []),
+    ...(uncertainty ? [`90% within ${shown(uncertainty.p05, 3)} to ${shown(uncertainty.p95, 3)}`] : []),
     ...(cutSetCount == null ? [] : [`${shown(cutSetCount, 15)} minimal cut ${cutSetCount === 1 ? "set" : "sets"}`]),
   ];
   const sets = cutSets

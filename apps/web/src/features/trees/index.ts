@@ -1,3 +1,120 @@
+import { ArrowLeftRight, Link2, Network, Split, TriangleAlert, Waypoints } from "lucide-react";
+import { onDemand } from "../../ui";
 import type { Feature } from "../feature";
 
-export const trees: Feature = {};
+const results = (): Promise<typeof import("./results")> => import("./results");
+const fields = (): Promise<typeof import("./fields")> => import("./fields");
+
+export const trees: Feature = {
+  projectViews: [
+    {
+      id: "hazards",
+      title: "Hazards",
+      group: "Risk",
+      icon: TriangleAlert,
+      paths: ["/model/hazards", "/model/riskMatrix"],
+      editsModel: true,
+      component: onDemand(() => import("./hazards/view").then((module) => module.Hazards)),
+    },
+    {
+      id: "fault-trees",
+      title: "Fault trees",
+      group: "Risk",
+      icon: Network,
+      paths: ["/model/faultTrees"],
+      editsModel: true,
+      component: onDemand(() => import("./fault-trees/view").then((module) => module.FaultTrees)),
+    },
+    {
+      id: "common-causes",
+      title: "Common causes",
+      group: "Risk",
+      icon: Link2,
+      paths: ["/model/commonCauseGroups"],
+      editsModel: true,
+      component: onDemand(() => import("./fault-trees/common-causes").then((module) => module.CommonCauses)),
+    },
+    {
+      id: "event-trees",
+      title: "Event trees",
+      group: "Risk",
+      icon: Split,
+      paths: ["/model/eventTrees"],
+      editsModel: true,
+      component: onDemand(() => import("./event-trees/view").then((module) => module.EventTrees)),
+    },
+    {
+      id: "markov-chains",
+      title: "Markov chains",
+      group: "Risk",
+      icon: Waypoints,
+      paths: ["/model/markovChains"],
+      editsModel: true,
+      component: onDemand(() => import("./markov/view").then((module) => module.MarkovChains)),
+    },
+    {
+      id: "open-psa",
+      title: "Open-PSA",
+      group: "Risk",
+      icon: ArrowLeftRight,
+      editsModel: true,
+      component: onDemand(() => import("./open-psa/view").then((module) => module.OpenPsa)),
+    },
+  ],
+  resultTabs: [
+    {
+      id: "hazards",
+      title: "Hazards",
+      applies: ({ options }) => options.some(({ hazards }) => hazards),
+      perOption: true,
+      component: onDemand(() => results().then((module) => module.HazardsTab)),
+    },
+    {
+      id: "fault-trees",
+      title: "Fault trees",
+      applies: ({ options }) => options.some(({ faultTrees }) => faultTrees),
+      perOption: true,
+      component: onDemand(() => results().then((module) => module.FaultTreesTab)),
+    },
+    {
+      id: "event-trees",
+      title: "Event trees",
+      applies: ({ options }) => options.some(({ eventTrees }) => eventTrees),
+      perOption: true,
+      component: onDemand(() => results().then((module) => module.EventTreesTab)),
+    },
+    {
+      id: "markov-chains",
+      title: "Markov chains",
+      applies: ({ options }) => options.some(({ markovChains }) => markovChains),
+      perOption: true,
+      component: onDemand(() => results().then((module) => module.MarkovChainsTab)),
+    },
+  ],
+  resultSections: [
+    {
+      id: "risk",
+      title: "Risk",
+      applies: ({ options, comparison }) =>
+        options.length > 1 && (comparison.losses !== undefined || options.some(({ hazards }) => hazards)),
+      component: onDemand(() => results().then((module) => module.RiskSection)),
+    },
+  ],
+  comparisonColumns: () => import("./columns").then((module) => module.riskColumns),
+  fieldEditors: [
+    {
+      paths: ["from", "to"].map((end) => `/model/markovChains/*/phases/*/moves/*/${end}`),
+      component: onDemand(() => import("./markov/view").then((module) => module.MoveEnd), { quiet: true }),
+    },
+    {
+      paths: ["/model/faultTrees/*/represents", "/model/markovChains/*/represents"],
+      component: onDemand(() => fields().then((module) => module.Represents), { quiet: true }),
+    },
+  ],
+  importers: [
+    {
+      extensions: [".xml"],
+      read: (files) => import("./open-psa/files").then(async (module) => (await module.readFiles(files)).document),
+    },
+  ],
+};

@@ -1,0 +1,147 @@
+import { getAt, isObject, type JsonObject } from "@meantime/model";
+import { type ReactNode, useEffect, useRef } from "react";
+import { PathLink } from "../../../project";
+import {
+  Adornments,
+  type Entry,
+  entriesAt,
+  StudyField,
+  StudyForm,
+  toTyped,
+  useMistakeAt,
+  useStudy,
+} from "../../../study";
+import { Checkbox, Field, Notice, Select } from "../../../ui";
+import { Choose } from "../fields";
+import { below, choicesOf, entriesOf, FAULT_TREES, isOn } from "../raw";
+import { retyped } from "./edits";
+import type { Logic } from "./outline";
+
+const GATE_TYPES = Object.entries({
+  or: "OR: any input",
+  and: "AND: all inputs",
+  atLeast: "Vote: at least some",
+  xor: "XOR: an odd number",
+  not: "NOT",
+  nand: "NAND: not all",
+  nor: "NOR: none",
+}).map(([value, label]) => ({ value, label }));
+
+const RENEWAL = ["repairTime", "testInterval", "firstTest"];
+const KINDS: { value: string; label: string; blank: JsonObject[string]; more?: string[] }[] = [
+  { value: "probability", label: "A constant probability", blank: "" },
+  { value: "rate", label: "A failure rate", blank: "", more: RENEWAL },
+  { value: "life", label: "A life that ages", blank: { type: "weibull" } },
+  { value: "item", label: "An item or its mode", blank: "", more: ["failures", ...RENEWAL] },
+  { value: "markovChain", label: "A Markov chain", blank: "" },
+  { value: "house", label: "A switch (house event)", blank: true },
+  { value: "formula", label: "A formula", blank: { op: "mul", of: [] } },
+];
+
+function GateForm({ path, gate }: { path: string; gate: Entry }): ReactNode {
+  const { document, set, readOnly } = useStudy();
+  const missing = useMistakeAt(below(path, "inputs"));
+  if (gate.type === "transfer") {
+    const target = below(FAULT_TREES, toTyped(gate.faultTree));
+    return (
+      <>
+        <StudyForm path={path} only={["name", "faultTree"]} />
+        <Choose
+          path={below(path, "gate")}
+          label="Gate"
+          none="Its top"
+          choices={choicesOf(entriesAt(document, below(target, "gates")))}
+        />
+        <PathLink path={gate.gate === undefined ? target : below(target, "gates", toTyped(gate.gate))}>
+          Open that tree
+        </PathLink>
+      </>
+    );
+  }
+  return (
+    <>
+      {missing && (
+        <Notice tone="warning">
+          {missing.startsWith("The list needs") ? "This gate has no inputs yet. Add an event or a gate." : missing}
+        </Notice>
+      )}
+      <StudyForm path={path} only={["name"]} />
+      <Field label="Gate type">
+        <Select
+          choices={GATE_TYPES}
+          value={toTyped(gate.type)}
+          disabled={readOnly}
+          onValue={(type) => set(path, retyped(gate, type))}
+        />
+      </Field>
+      <StudyForm path={path} only={["min", "notes"]} />
+    </>
+  );
+}
+
+function EventForm({ path, event }: { path: string; event: Entry }): ReactNode {
+  const { document, set, readOnly } = useStudy();
+  // Emptying a field takes its key away, so the last kind is remembered.
+  const last = useRef(KINDS[0]);
+  const kind = KINDS.find(({ value }) => event[value] !== undefined) ?? last.current;
+  useEffect(() => {
+    last.current = kind;
+  }, [kind]);
+  const item = kind.value === "item" ? getAt(document, below("/model/items", toTyped(event.item))) : undefined;
+  const modes = isObject(item) ? entriesOf(item.modes) : [];
+  const change = (value: string): void => {
+    const next = KINDS.find((one) => one.value === value) ?? kind;
+    const kept = Object.entries(event).filter(([key]) =>
+      ["id", "name", "notes", "undeveloped", ...(next.more ?? [])].includes(key),
+    );
+    set(path, { ...Object.fromEntries(kept), [value]: next.blank });
+  };
+  return (
+    <>
+      <StudyForm path={path} only={["name"]} />
+      <Field label="Given by">
+        <Select choices={KINDS} value={kind.value} disabled={readOnly} onValue={change} />
+      </Field>
+      {kind.value === "house" ? (
+        <Checkbox
+          label="Switched on"
+          checked={isOn(event.house)}
+          disabled={readOnly}
+          onValue={(on) => set(below(path, "house"), on)}
+        />
+      ) : (
+        <StudyField path={below(path, kind.value)} spec={kind.value === "formula" ? { kind: "json" } : undefined} />
+      )}
+      {(modes.length > 0 || event.mode !== undefined) && (
+        <Choose path={below(path, "mode")} label="Mode" none="Any" choices={choicesOf(modes)} />
+      )}
+      <StudyForm path={path} only={[...(kind.more ?? []), "undeveloped", "notes"]} />
+    </>
+  );
+}
+
+export function Inspector({ tree, logic, id }: { tree: string; logic: Logic; id: string }): ReactNode {
+  const [gate, event] = [logic.gates.get(id), logic.events.get(id)];
+  const path = below(FAULT_TREES, gate ? tree : (event?.tree ?? tree), gate ? "gates" : "events", id);
+  const mistake = useMistakeAt(path);
+  return (
+    <section key={path} className="stack" aria-label="Selected node" data-path={path}>
+      <div className="row">
+        <h3>{gate ? "Gate" : "Event"}</h3>
+        <code className="muted truncate grow">{id}</code>
+        <Adornments path={path} />
+      </div>
+      {mistake && <Notice tone="danger">{mistake}</Notice>}
+      {!gate && event && event.tree !== tree && (
+        <Notice>This event belongs to the tree “{event.tree}”. A change holds in both.</Notice>
+      )}
+      {gate ? (
+        <GateForm path={path} gate={gate} />
+      ) : event ? (
+        <EventForm path={path} event={event.entry} />
+      ) : (
+        <Notice tone="danger">There is no gate or event of this id. Remove it, and add another.</Notice>
+      )}
+    </section>
+  );
+}
