@@ -1,0 +1,70 @@
+import { getAt, isWithin, type StudyDocument } from "@meantime/model";
+import { type ReactNode, useMemo, useState } from "react";
+import { toTyped, useMistakeAt, useStudy } from "../../../study";
+import { Field, Input, Select } from "../../../ui";
+import type { PathProps } from "../../feature";
+import { needsFactor, subjectsOf, valuesOf } from "./study-values";
+
+interface PathPickerProps {
+  document: StudyDocument;
+  value: string;
+  onValue(path: string): void;
+  /** Only what an option can set to one number. */
+  forChoice?: boolean;
+  disabled?: boolean;
+  error?: ReactNode;
+}
+
+/** Three fields of a form grid that choose one value of the study, so that nobody has to type its path. */
+export function PathPicker({
+  document,
+  value,
+  onValue,
+  forChoice = false,
+  disabled,
+  error,
+}: PathPickerProps): ReactNode {
+  const subjects = useMemo(() => subjectsOf(document, !forChoice), [document, forChoice]);
+  const [picked, pick] = useState(subjects[0].value);
+  const subject = subjects.findLast((entry) => isWithin(value, entry.value))?.value ?? picked;
+  const offered = (of: string): ReturnType<typeof valuesOf> =>
+    valuesOf(document, of).filter((entry) => !(forChoice && needsFactor(document, entry.value)));
+  const values = offered(subject);
+  const other = values.some((entry) => entry.value === value)
+    ? []
+    : [{ value, label: value ? "Another path" : "Choose…" }];
+  const choose = (next: string): void => {
+    pick(next);
+    onValue(offered(next)[0]?.value ?? "");
+  };
+  return (
+    <>
+      <Field label="Part of the study">
+        <Select choices={subjects} value={subject} disabled={disabled} onValue={choose} />
+      </Field>
+      <Field label="Value">
+        <Select choices={[...other, ...values]} value={value} disabled={disabled} onValue={onValue} />
+      </Field>
+      <Field label="Path" error={error} help="Any path of the study will do, also one that only an option has.">
+        <Input spellCheck={false} title={value} value={value} disabled={disabled} onValue={onValue} />
+      </Field>
+    </>
+  );
+}
+
+export function ChoicePath({ path }: PathProps): ReactNode {
+  const { whole, set, readOnly } = useStudy();
+  const error = useMistakeAt(path);
+  return (
+    <div className="form-grid" data-path={path}>
+      <PathPicker
+        forChoice
+        document={whole}
+        value={toTyped(getAt(whole, path))}
+        disabled={readOnly}
+        error={error}
+        onValue={(next) => set(path, next || undefined)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,92 @@
+import type { StudyDocument } from "@meantime/model";
+import { formatVaried, type SearchResult, type TornadoBar } from "@meantime/solver";
+import type { ReactNode } from "react";
+import { PathLink } from "../../../project";
+import { EstimateText } from "../../../results";
+import { Chart, type ChartOption, type Column, formatPercent, type Palette, Table, type TableData } from "../../../ui";
+import { estimateText, figureAxis, heightOf, rowAxes, TIGHT_GRID } from "../bars";
+import { BreakEvens, nameIn } from "./break-evens";
+import { describeFigure } from "./study-values";
+
+const MOST_BARS = 15;
+const ENDS = [
+  ["low", "Low"],
+  ["high", "High"],
+] as const;
+
+export function TornadoView({
+  result,
+  study,
+}: {
+  result: SearchResult & { type: "tornado" };
+  study: StudyDocument;
+}): ReactNode {
+  const { options, bars } = result;
+  const { label, unit } = describeFigure(study, result.result, result.currency);
+  const exact = !result.settings.histories;
+  const shown = bars.slice(0, MOST_BARS);
+  const option = (palette: Palette): ChartOption => ({
+    legend: {},
+    grid: { ...TIGHT_GRID, top: 32 },
+    tooltip: { trigger: "axis", axisPointer: { type: "shadow", axis: "y" } },
+    xAxis: figureAxis(`Change from ${estimateText(result.figure, exact)} ${unit}`),
+    yAxis: rowAxes(
+      shown.map((bar) => bar.label),
+      shown.map(
+        ({ low, high, dimension }) => `${formatVaried(low.value, dimension)} to ${formatVaried(high.value, dimension)}`,
+      ),
+      palette,
+      280,
+    ),
+    // Side by side, since both ends can lie on the same side of an optimum.
+    series: ENDS.map(([end, name]) => ({
+      type: "bar",
+      name: `${name} value`,
+      barGap: 0,
+      barMaxWidth: 9,
+      data: shown.map((bar) => bar[end].change.value),
+    })),
+  });
+  const data = (): TableData => ({
+    headers: ["Value", "Low", "Change at low", "High", "Change at high"],
+    rows: bars.map((bar) => [bar.label, bar.low.value, bar.low.change.value, bar.high.value, bar.high.change.value]),
+  });
+  const columns: Column<TornadoBar>[] = [
+    { header: "Value", value: (bar) => bar.label, cell: (bar) => <PathLink path={bar.path}>{bar.label}</PathLink> },
+    {
+      header: "Range",
+      value: ({ basis }) => (basis === "uncertainty" ? "P10 to P90" : `± ${formatPercent(result.swing)}`),
+    },
+    ...ENDS.flatMap(([end, name]): Column<TornadoBar>[] => [
+      {
+        header: name,
+        numeric: true,
+        value: (bar) => bar[end].value,
+        cell: (bar) => formatVaried(bar[end].value, bar.dimension),
+      },
+      {
+        header: `Change at ${end}`,
+        unit,
+        numeric: true,
+        value: (bar) => bar[end].change.value,
+        cell: (bar) => <EstimateText signed estimate={bar[end].change} exact={exact} />,
+      },
+    ]),
+  ];
+  return (
+    <>
+      <Chart
+        title={`What moves ${nameIn(options, result.option)}: ${label}`}
+        help="Each value is moved on its own, with the others as they are. The table has those that do not fit here."
+        option={option}
+        data={data}
+        height={heightOf(shown.length) + 24}
+      />
+      <BreakEvens
+        options={options}
+        rows={bars.flatMap((bar) => bar.breakEvens.map((change) => ({ ...change, varied: bar })))}
+      />
+      <Table titled label="Every value that was varied" columns={columns} rows={bars} rowKey={({ path }) => path} />
+    </>
+  );
+}
