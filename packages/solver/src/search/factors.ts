@@ -2,6 +2,7 @@ import {
   formatPath,
   getAt,
   isObject,
+  isWithin,
   type JsonObject,
   type Option,
   parameterUses,
@@ -10,6 +11,7 @@ import {
   readDistribution,
   type StudyDocument,
 } from "@meantime/model";
+import type { WorkResult } from "../work/result";
 
 const KEYS: [list: string, keys: string[]][] = [
   ["stores", ["leadTime"]],
@@ -50,4 +52,14 @@ export function defaultFactors(document: StudyDocument, options: Option[]): stri
 export function parameterAt(path: string): string | undefined {
   const [section, id, key] = parsePath(path);
   return section === "parameters" && key === "value" ? id : undefined;
+}
+
+/** Of too many paths, the first `most` once those of items are put last, in order of the work that each item loses. */
+export function likeliest(paths: string[], work: WorkResult | undefined, most: number): string[] {
+  const lost = new Map(work?.explanation?.items.map(({ id, lostHours }) => [id, lostHours.value]));
+  const weightOf = (path: string): number => {
+    const [, list, id] = parsePath(path);
+    return isWithin(path, "/model") && list === "items" ? (lost.get(id) ?? 0) : Number.MAX_VALUE;
+  };
+  return paths.toSorted((a, b) => weightOf(b) - weightOf(a)).slice(0, most);
 }

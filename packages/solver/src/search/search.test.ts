@@ -113,6 +113,20 @@ describe("a sweep", () => {
 });
 
 describe("a tornado chart", () => {
+  test("of too many values takes the items that lose most work", () => {
+    const items = Array.from({ length: 101 }, (_, place) => ({
+      id: `i${place}`,
+      rate: place === 99 ? 1e-2 : 1e-9,
+      repair: 5,
+    }));
+    const { bars, warnings } = search(
+      { format: 1, model: { horizon: 1000, items } },
+      { type: "tornado", settings: { histories: 4 } },
+    );
+    expect(bars.slice(0, 2).every(({ path }) => path.startsWith("/model/items/i99/"))).toBe(true);
+    expect(warnings[0]).toContain("Only 60 of the study's 202 values");
+  });
+
   test("orders the bars by their effect, and finds where the winner changes", () => {
     const { bars, option, verdict } = search(pump({ uncertainty: { type: "uniform", min: 20, max: 70 } }), {
       type: "tornado",
@@ -229,4 +243,51 @@ test.each([
   const [mistake] = checkSearch(pump(), request);
   expect(mistake.path).toBe(path);
   expect(`${mistake.message} ${mistake.fix}`).toContain(words);
+});
+
+test("uncertainty reaches safety functions in a study with no expected work", () => {
+  const subsystem = {
+    id: "valve",
+    voting: "1oo1",
+    type: "A",
+    rates: { dangerousUndetected: "$rate" },
+    repairTime: 0,
+    proofTestInterval: 1e4,
+  };
+  const study: StudyDocument = {
+    format: 1,
+    parameters: [{ id: "rate", value: "1500 FIT", uncertainty: { type: "uniform", min: "1000 FIT", max: "5000 FIT" } }],
+    model: { safetyFunctions: [{ id: "trip", subsystems: [subsystem] }] },
+    optionSet: {
+      require: [{ id: "pfd", result: "/safetyFunctions/trip/pfd", atMost: 0.01 }],
+      options: [
+        { id: "as-is" },
+        {
+          id: "tested",
+          investment: 5,
+          scale: { "/model/safetyFunctions/trip/subsystems/valve/proofTestInterval": 0.5 },
+        },
+      ],
+    },
+  };
+  // The PFD is half the rate times the interval, so the limit falls at 2000 FIT, or at 4000 with twice the tests.
+  const { options, goal, probabilityNoneFeasible } = search(study, { type: "uncertainty", samples: 40 });
+  expect([goal, probabilityNoneFeasible.value]).toEqual(["cost", 0.25]);
+  expect(
+    options.map(({ probabilityBest, requirements }) => [probabilityBest.value, requirements[0].probability.value]),
+  ).toEqual([
+    [0.25, 0.25],
+    [0.5, 0.75],
+  ]);
+  expect(options[0].figures.find(({ result }) => result === "/safetyFunctions/trip/pfd")?.mean.value).toBeCloseTo(
+    0.015,
+    3,
+  );
+
+  const choices = [{ id: "tests", type: "oneOf", options: ["tested"] }];
+  const worse = setAt(setAt(study, "/optionSet/choices", choices), "/parameters/rate/value", "3000 FIT");
+  expect(search(worse, { type: "optimise" })).toMatchObject({
+    winner: { investment: 5, work: null },
+    counts: { infeasible: 1 },
+  });
 });

@@ -3,7 +3,7 @@ import { type Estimate, Z95 } from "../estimate";
 import { lawOf } from "../laws";
 import type { OptionResult } from "../result";
 import { breakEvensBetween, probeOf } from "./break-even";
-import { defaultFactors, parameterAt } from "./factors";
+import { defaultFactors, likeliest, parameterAt } from "./factors";
 import { type Inquiry, refuse } from "./inquiry";
 import { blamed, Lever } from "./lever";
 import type { Tornado, TornadoBar } from "./result";
@@ -14,6 +14,8 @@ type Request = ResolvedSearch & { type: "tornado" };
 
 /** Simulated events in a whole chart, unless the request gives the histories. */
 const EVENTS = 6e7;
+/** How many are varied of a study's values, if it has more than the limit. */
+const SCREENED = 60;
 
 interface Factor {
   lever: Lever;
@@ -74,25 +76,25 @@ export function planTornado(inquiry: Inquiry, request: Request): () => Tornado {
   const named = request.option === undefined ? undefined : inquiry.optionNamed(request.option, "option");
   const paths = [...new Set(request.paths ?? defaultFactors(document, study.options))];
   const warnings: string[] = [];
-  if (paths.length > SEARCH_LIMITS.factors) {
-    const message = `The study has ${paths.length} values to vary; the limit is ${SEARCH_LIMITS.factors}.`;
-    refuse("paths", message, "Name the paths to vary.");
-  }
-  const factors = paths
-    .map((path, place) => blamed(`/search/paths/${place}`, () => factorAt(inquiry, path, request.swing)))
-    .filter(({ lever, low, high }) => {
-      if (low === high) warnings.push(`${lever.varied.label} is zero or not set, so no share of it can be varied.`);
-      return low < high;
-    });
-  if (factors.length === 0) refuse("paths", "There is nothing to vary.", "Name a path whose value is not zero.");
+  const tooMany = paths.length > SEARCH_LIMITS.factors;
+  const factorsAt = (chosen: string[]): Factor[] =>
+    chosen
+      .map((path, place) => blamed(`/search/paths/${place}`, () => factorAt(inquiry, path, request.swing)))
+      .filter(({ lever, low, high }) => {
+        if (low === high) warnings.push(`${lever.varied.label} is zero or not set, so no share of it can be varied.`);
+        return low < high;
+      });
+  let factors = tooMany ? [] : factorsAt(paths);
+  if (factors.length === 0 && !tooMany)
+    refuse("paths", "There is nothing to vary.", "Name a path whose value is not zero.");
   const result = request.result ?? goalPath;
   inquiry.follow(result);
-  inquiry.allow(EVENTS, 3 * factors.length);
+  inquiry.allow(EVENTS, 3 * (tooMany ? SCREENED : factors.length));
 
   return () => {
     inquiry.report(0, "Solving the study as it stands");
-    const histories = inquiry.settings.histories ?? inquiry.histories * Math.min(16, factors.length);
-    const [standing] = inquiry.solve([study], { histories });
+    const histories = inquiry.settings.histories ?? inquiry.histories * Math.min(16, paths.length);
+    const [standing] = inquiry.solve([study], { histories, ...(tooMany ? { explain: true } : {}) });
     const { best } = standing.compare();
     const option = named?.id ?? best ?? study.options[0].id;
     const followed = (trial: Trial): OptionResult => trial.find(option) ?? trial.results[0];
@@ -102,6 +104,12 @@ export function planTornado(inquiry: Inquiry, request: Request): () => Tornado {
         "result",
         absence([followed(standing)], result) ?? `${inquiry.nameOf(option)} has no figure at ${result}.`,
       );
+    if (tooMany) {
+      factors = factorsAt(likeliest(paths, followed(standing).work, SCREENED));
+      warnings.push(
+        `Only ${factors.length} of the study's ${paths.length} values were varied; of the items, those that lose most work.`,
+      );
+    }
     const isExact = standing.results.every(({ work }) => work?.method !== "simulation");
 
     const changeOf = (end: Trial, middle: Trial): Estimate => {

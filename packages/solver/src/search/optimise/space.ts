@@ -67,10 +67,12 @@ export class Space {
     let points: Point[] = [[]];
     for (const levels of lists) {
       // The first level of an axis is free, so the count never falls again.
-      points = points
-        .flatMap((point) => levels.map((level) => [...point, level]))
-        .filter((point) => this.isOpen(point));
-      if (points.length > most) return undefined;
+      const longer: Point[] = [];
+      for (const point of points) {
+        longer.push(...levels.map((level) => [...point, level]).filter((next) => this.isOpen(next)));
+        if (longer.length > most) return undefined;
+      }
+      points = longer;
     }
     return points;
   }

@@ -1,5 +1,6 @@
 import type { JsonObject } from "@meantime/model";
 import { expect, test } from "vitest";
+import { sum } from "../../../math/sorted";
 import { solveSync } from "../../../solve";
 
 const mean = (hours: number) => ({ type: "exponential", mean: hours });
@@ -48,6 +49,22 @@ test("a cold pair with a 2 h repair keeps its digits over 30 years", () => {
   expect(work.negativeHours.value / lost).toBeCloseTo(1, 8);
   expect(work.negativeHours.error / lost).toBeLessThan(1e-7);
   expect(work.reliability?.value).toBeCloseTo(pairReliability(1e-5, 1e-5, 0.5, horizon), 11);
+});
+
+test("a large stiff chain keeps a rare loss, and says if its error bound is wide", () => {
+  const ids = [..."abcdef"];
+  const work = exact({
+    horizon: "30 y",
+    ageWhileDown: true,
+    items: ids.map((id) => unit(id, 1e4, 2, { crew: "fitter" })),
+    crews: [{ id: "fitter", size: 1 }],
+    structure: { atLeast: 4, of: ids },
+  });
+  const weights = [1, 6, 30, 120, 360, 720, 720].map((orders, down) => orders * 2e-4 ** down);
+  const lost = (work.horizon * sum(weights.slice(3))) / sum(weights);
+  expect(work.reason).toContain("1957 states");
+  expect(work.negativeHours.value / lost).toBeCloseTo(1, 3);
+  expect(work.warnings.length > 0).toBe(work.negativeHours.error > 0.01 * lost);
 });
 
 test("the closed form takes its reliability from the chain", () => {

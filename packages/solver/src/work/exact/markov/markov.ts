@@ -52,12 +52,16 @@ function figuresOf(system: System, { chain, up, production, cost: costs, failure
   rollUp(system, fastest);
   const revenue = scaled(present(production), model.economics.revenuePerHour);
   const cost = present(costs);
+  const lost = clamped(hours(up.map((isUp) => 1 - isUp)), horizon);
+  const isLoose = course.method === "implicit" && lost.error > 0.01 * lost.value;
   return {
     method: "markov",
     reason: `Every time is exponential, so the model was solved as a Markov chain of ${chain.size} states.`,
-    warnings: [],
+    warnings: isLoose
+      ? ["The chain is large and stiff, and the bound on its numerical error is wide beside so small a loss."]
+      : [],
     positiveHours: clamped(hours(up), horizon),
-    negativeHours: clamped(hours(up.map((isUp) => 1 - isUp)), horizon),
+    negativeHours: lost,
     production: clamped(scaled(hours(production), 1 / horizon), 1),
     reliability: survival(
       absorbing(chain, (state) => up[state] === 0),
