@@ -15,7 +15,7 @@ function Users({ field, id, none }: { field: "crew" | "spare"; id: string; none:
       {users.length === 0 ? (
         <p className="muted">{none}</p>
       ) : (
-        <div className="row">
+        <div className="row" style={{ columnGap: 20, rowGap: 4 }}>
           {users.slice(0, USERS_SHOWN).map((item) => (
             <PathLink key={item.id} path={formatPath(["model", "items", item.id, field])}>
               {nameOf(item)}

@@ -2,7 +2,7 @@ import { getAt } from "@meantime/model";
 import type { ReactNode } from "react";
 import { PathLink, useProject } from "../../../project";
 import { CollectionEditor, type Entry, entriesAt, nameOf, OPTIONS, toTyped, useStudy } from "../../../study";
-import { Checkbox, Field, Page, plural, Section, Select, useStoredState } from "../../../ui";
+import { Checkbox, Field, formatNumber, Page, plural, Section, Select, useStoredState } from "../../../ui";
 import { SearchForm } from "./search-form";
 import { SearchList } from "./search-list";
 
@@ -27,7 +27,8 @@ export function Optimiser(): ReactNode {
   const options = entriesAt(whole, OPTIONS).map((entry) => ({ value: entry.id, label: nameOf(entry) }));
   const base = (options.find(({ value }) => value === form.base) ?? options.at(0))?.value;
   const goal = toTyped(getAt(whole, "/optionSet/goal") ?? "work");
-  const budget = toTyped(getAt(whole, "/optionSet/budget"));
+  const limit = getAt(whole, "/optionSet/budget");
+  const budget = typeof limit === "number" ? formatNumber(limit, 12) : toTyped(limit);
   const requirements = entriesAt(whole, "/optionSet/require").length;
   const toggle = (id: string, on: boolean): void =>
     setForm({ ...form, left: on ? form.left.filter((other) => other !== id) : [...form.left, id] });

@@ -105,7 +105,7 @@ export function rangeAround(document: StudyDocument, path: string): { from: stri
   const spec = raw === undefined ? undefined : specAt(document, path);
   const value = Number(digits);
   if (spec?.kind === "quantity" && spec.integer && value >= 0)
-    return { from: String(spec.min ?? 0), to: String(2 * value + 2) };
+    return { from: String(spec.min ?? 0), to: String(Math.min(spec.max ?? Infinity, 2 * value + 2)) };
   if (!(value > 0)) return { from: "", to: "" };
   const most = spec?.kind === "quantity" && unit === "" ? (spec.max ?? Infinity) : Infinity;
   return { from: `${value / 2}${unit}`, to: `${Math.min(most, 2 * value)}${unit}` };
