@@ -11,7 +11,7 @@ parameters:
 model:
   horizon: 10 y
   structure: { series: [compressor, valve] }
-  economics: { revenuePerHour: 900, discountRate: 0.05 }
+  economics: { revenuePerHour: 90, discountRate: 0.05 }
   items:
     - id: compressor
       name: Compressor
@@ -136,8 +136,8 @@ model:
       name: When to overhaul the compressor
       type: replacementAge
       life: { type: weibull, scale: 4 y, shape: 2 }
-      preventiveCost: 20000
-      failureCost: 95000
+      preventiveCost: 8000
+      failureCost: 36500
     - id: card-life
       name: Life of a card after burn-in
       type: burnIn

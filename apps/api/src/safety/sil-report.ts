@@ -1,7 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import {
   explainSubsystem,
+  formatCoverage,
   formatDuration,
+  formatLongestInterval,
   formatNumber,
   type SafetyFunctionResult,
   type SubsystemResult,
@@ -23,12 +25,13 @@ const columns = (widths: Record<string, number>): Column[] =>
 const exponent = (value: number): string => value.toExponential(2);
 const percent = (share: number | null): string => (share === null ? "–" : `${formatNumber(100 * share)}%`);
 const fit = (rate: number): string => formatNumber(rate * 1e9);
-const interval = (hours: number | "Infinity" | null): string =>
-  hours === null ? "–" : hours === "Infinity" ? "any" : `${formatNumber(Math.floor(hours))} h`;
 
 const ROWS: [string, (part: SubsystemResult) => string][] = [
   ["Vote, type", ({ design }) => `${design.voting}, ${design.type}`],
-  ["λDU, λDD (FIT)", ({ design }) => `${fit(design.dangerousUndetected)}; ${fit(design.dangerousDetected)}`],
+  [
+    "λDU, λDD of a channel (FIT)",
+    ({ design }) => `${fit(design.dangerousUndetected)}; ${fit(design.dangerousDetected)}`,
+  ],
   ["λSU, λSD (FIT)", ({ design }) => `${fit(design.safeUndetected)}; ${fit(design.safeDetected)}`],
   ["β, βD", ({ design }) => `${percent(design.beta)}; ${percent(design.betaDetected)}`],
   ["MTTR, MRT", ({ design }) => `${formatNumber(design.repairTime)} h; ${formatNumber(design.testRepairTime)} h`],
@@ -40,14 +43,14 @@ const ROWS: [string, (part: SubsystemResult) => string][] = [
   [
     "DC, SFF, HFT",
     (part) =>
-      `${percent(part.dangerousCoverage)}; ${percent(part.safeFailureFraction)}; ${part.hardwareFaultTolerance}`,
+      `${formatCoverage(part.dangerousCoverage)}; ${formatCoverage(part.safeFailureFraction)}; ${part.hardwareFaultTolerance}`,
   ],
   ["PFDavg: Annex B, exact", ({ pfd, pfdExact }) => `${exponent(pfd)}; ${exponent(pfdExact)}`],
   ["PFH: Annex B, exact (/h)", ({ pfh, pfhExact }) => `${exponent(pfh)}; ${exponent(pfhExact)}`],
   ["Share of the function", ({ share }) => percent(share)],
   ["SIL by Route 1H, 2H", (part) => `${part.silByRoute1H}; ${part.silByRoute2H}`],
   ["Systematic capability", ({ silBySystematicCapability }) => String(silBySystematicCapability ?? "not stated")],
-  ["Longest proof test interval", ({ longestProofTestInterval }) => interval(longestProofTestInterval)],
+  ["Longest proof test interval", ({ longestProofTestInterval }) => formatLongestInterval(longestProofTestInterval)],
 ];
 
 function detail(report: Report, whole: SafetyFunctionResult): void {
@@ -64,14 +67,17 @@ function detail(report: Report, whole: SafetyFunctionResult): void {
       "SIL",
       `${whole.silByProbability} by probability; ${whole.silByArchitecture} by architecture (Route ${whole.route}); systematic capability ${whole.silBySystematicCapability ?? "not stated"}`,
     ],
-    ["Longest test interval", `${interval(whole.longestProofTestInterval)}, with all subsystems tested together`],
+    [
+      "Longest test interval",
+      `${formatLongestInterval(whole.longestProofTestInterval)}, with all subsystems tested together`,
+    ],
   ]);
   sawTooth(report, whole);
   for (let first = 0; first < subsystems.length; first += COLUMNS_A_TABLE) {
     const parts = subsystems.slice(first, first + COLUMNS_A_TABLE);
     report.makeRoom(260);
     report.table(
-      [{ title: "One channel", width: 1.15 }, ...parts.map(({ name }) => ({ title: name, width: 1 }))],
+      [{ title: "Subsystem", width: 1.15 }, ...parts.map(({ name }) => ({ title: name, width: 1 }))],
       ROWS.map(([title, cell]) => [title, ...parts.map(cell)]),
     );
   }

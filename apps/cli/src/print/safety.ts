@@ -1,5 +1,6 @@
 import {
   type CalculationResult,
+  formatCoverage,
   formatDuration,
   formatNumber,
   type OptionResult,
@@ -12,7 +13,6 @@ import { type Paragraphs, table } from "./table";
 const MOST_ROWS = 15;
 const DURATIONS = new Set(["designLife", "designLifeAfterBurnIn", "bestInterval", "bestAge"]);
 
-const percent = (share: number | null): string => (share === null ? "-" : `${formatNumber(100 * share)}%`);
 const exponent = (value: number): string => value.toExponential(2);
 
 function andMore(count: number): string[] {
@@ -31,8 +31,8 @@ function rateLines({ rates, work }: OptionResult): string[] {
     ...[of.total, of.safeDetected, of.safeUndetected, of.dangerousDetected, of.dangerousUndetected].map((rate) =>
       formatNumber(rate * 1e9, 5),
     ),
-    percent(of.dangerousCoverage),
-    percent(of.safeFailureFraction),
+    formatCoverage(of.dangerousCoverage),
+    formatCoverage(of.safeFailureFraction),
   ];
   const largest = rates.items.toSorted((a, b) => b.total - a.total).slice(0, MOST_ROWS);
   const rows = [row("All items", rates.system), ...largest.map((item) => row(item.id, item))];

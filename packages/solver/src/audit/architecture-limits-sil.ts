@@ -1,5 +1,4 @@
-import { formatNumber } from "../format";
-import { silName } from "../safety/sil/verdict";
+import { formatCoverage, silName } from "../safety/sil/verdict";
 import { subsystemName, subsystemPath, subsystemsOf } from "./places";
 import type { Rule } from "./rule";
 
@@ -16,7 +15,7 @@ export const architectureLimitsSil: Rule = {
         whole.route === "1H"
           ? ["safe failure fraction", part.safeFailureFraction]
           : ["diagnostic coverage", part.dangerousCoverage];
-      const basis = `${voting}, type ${type}, ${measure} ${share === null ? "undefined" : `${formatNumber(100 * share)}%`}`;
+      const basis = `${voting}, type ${type}, ${measure} ${formatCoverage(share)}`;
       const claim =
         whole.target === null ? `the probability alone suggests SIL ${wanted}` : `the target is SIL ${wanted}`;
       yield {

@@ -12,6 +12,7 @@ import { modeShares } from "./mode-shares";
 import { modeWithoutEffect } from "./mode-without-effect";
 import { modeWithoutRate } from "./mode-without-rate";
 import { nearSilBoundary } from "./near-sil-boundary";
+import { noDangerousRate } from "./no-dangerous-rate";
 import { parameterWithoutSource } from "./parameter-without-source";
 import { rateCountedTwice } from "./rate-counted-twice";
 import { redundancyWithoutCommonCause } from "./redundancy-without-common-cause";
@@ -28,6 +29,7 @@ export const rules: Rule[] = [
   annexBOutOfRange,
   annexBFarFromExact,
   redundancyWithoutCommonCause,
+  noDangerousRate,
   unconfirmedEquation,
   contradictedByTest,
   modeShares,

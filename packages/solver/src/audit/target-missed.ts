@@ -1,6 +1,6 @@
 import { formatDuration, formatNumber } from "../format";
 import { measureOf, ROUNDING } from "../safety/sil/levels";
-import { silName } from "../safety/sil/verdict";
+import { formatLongestInterval, silName } from "../safety/sil/verdict";
 import { functionInputs, functionPath, quoted, subsystemName, subsystemPath } from "./places";
 import type { Rule } from "./rule";
 
@@ -31,13 +31,13 @@ export const targetMissed: Rule = {
         : `which gives ${silName(whole.silByProbability)} where the target is SIL ${target}`;
       const remedy =
         typeof interval === "number"
-          ? ` It would have to be tested within ${formatDuration(interval)}, not every ${formatDuration(worst.design.proofTestInterval)}.`
+          ? ` It would have to be tested within ${formatLongestInterval(interval)}, not every ${formatDuration(worst.design.proofTestInterval)}.`
           : "";
       yield {
         severity: "error",
         subject: functionPath(whole),
         path: subsystemPath(whole, worst, ...(demand === "low" || remedy ? ["proofTestInterval"] : [])),
-        message: `${quoted(whole)} has a ${demand === "low" ? "PFDavg" : "PFH"} of ${measureOf(whole, demand).toExponential(2)}, ${miss}. ${quoted(worst)} causes ${formatNumber(100 * (worst.share ?? 0), 2)}% of it.${remedy}`,
+        message: `${quoted(whole)} has a ${demand === "low" ? "PFDavg" : "PFH"} of ${measureOf(whole, demand).toExponential(2)}, ${miss}. ${quoted(worst)} causes ${formatNumber(100 * (worst.share ?? 0), 3)}% of it.${remedy}`,
         inputs: functionInputs(whole),
       };
     }

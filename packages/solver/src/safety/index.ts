@@ -20,7 +20,7 @@ export { type Equation, explainFunction, explainSubsystem, type Working } from "
 export { pfdCurve } from "./sil/exact";
 export { silLimit } from "./sil/levels";
 export type * from "./sil/result";
-export { silName, silVerdict } from "./sil/verdict";
+export { formatCoverage, formatLongestInterval, silName, silVerdict } from "./sil/verdict";
 export { verifySafetyFunctions } from "./sil/verify";
 
 export interface SafetyResults {

@@ -1,5 +1,5 @@
 import { FORMAT, type Model, resolveStudy, type StudyDocument, StudyError } from "@meantime/model";
-import type { RateSummary } from "@meantime/solver";
+import { formatCoverage, type RateSummary } from "@meantime/solver";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Preview } from "../../preview/use-preview";
@@ -20,11 +20,6 @@ export const CLASSES = [
 
 export function exponent(value: number): string {
   return value === 0 ? "0" : value.toExponential(2);
-}
-
-/** Rounded down, so that a coverage just short of a threshold never reads as meeting it. */
-export function coverageText(share: number | null): string {
-  return share === null ? "–" : `${Math.floor(share * 1e4 + 1e-8) / 100}%`;
 }
 
 /** The unit in which this reader sees rates, and the control that changes it. */
@@ -49,13 +44,13 @@ export function RateTotals({ label, totals, unit }: { label: string; totals: Rat
         </Stat>
       ))}
       <Stat label="Coverage (DC)" help="The share of the dangerous failures that diagnostics detect.">
-        {coverageText(totals.dangerousCoverage)}
+        {formatCoverage(totals.dangerousCoverage)}
       </Stat>
       <Stat
         label="Safe fraction (SFF)"
         help="Safe and dangerous detected failures, as a share of all that have an effect."
       >
-        {coverageText(totals.safeFailureFraction)}
+        {formatCoverage(totals.safeFailureFraction)}
       </Stat>
     </section>
   );

@@ -26,11 +26,14 @@ const faults = object({
 });
 
 export const calculation = variants("calculation", {
-  burnIn: entry({
-    life: required("Time to failure from new. The earliest of several gives a bathtub curve.", distribution),
-    burnIn: labelled("burn-in", required("How long each item runs before it is put into service.", duration())),
-    reliability: required("The reliability at which the design life ends.", likelihood),
-  }),
+  burnIn: labelled(
+    "burn-in",
+    entry({
+      life: required("Time to failure from new. The earliest of several gives a bathtub curve.", distribution),
+      burnIn: labelled("burn-in", required("How long each item runs before it is put into service.", duration())),
+      reliability: required("The reliability at which the design life ends.", likelihood),
+    }),
+  ),
   spares: entry({
     rate: required("The part's constant failure rate in one system.", rate()),
     systems: required("How many systems use the part, one at each site.", count(1)),

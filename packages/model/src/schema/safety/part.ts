@@ -3,6 +3,7 @@ import {
   count,
   type Fields,
   flag,
+  labelled,
   number,
   object,
   optional,
@@ -33,8 +34,30 @@ const COMMON = {
   ...CONDITIONS,
 };
 
+// These are plain numbers in the handbook's units, so a form must name the unit.
+const LABELS: Record<string, string> = {
+  temperature: "temperature (°C)",
+  temperatureRise: "temperature rise (°C)",
+  ratedTemperature: "rated temperature (°C)",
+  resistance: "resistance (Ω)",
+  seriesResistance: "series resistance (Ω/V)",
+  capacitance: "capacitance (µF)",
+  power: "power (W)",
+  ratedPower: "rated power (W)",
+  current: "current (A)",
+  ratedCurrent: "rated current (A)",
+  ratedVoltage: "rated voltage (V)",
+  frequency: "frequency (MHz)",
+  matingsPer1000Hours: "matings in 1,000 h",
+};
+
+function withUnits<F extends Fields>(fields: F): Spec<ResolvedFields<F>> {
+  const named = Object.entries(fields).map(([key, spec]) => [key, key in LABELS ? labelled(LABELS[key], spec) : spec]);
+  return object(Object.fromEntries(named) as F);
+}
+
 function family<F extends Fields>(fields: F): Spec<ResolvedFields<F & typeof COMMON>> {
-  return object({ ...fields, ...COMMON });
+  return withUnits({ ...fields, ...COMMON });
 }
 
 const stress = (of: string): Spec<number> => required(`The applied ${of} over the rated.`, probability());
@@ -63,7 +86,7 @@ const chip = {
   yearsInProduction: preset("How long the type has been made.", number({ min: 0 }), 2),
 };
 
-export const conditions = object(CONDITIONS);
+export const conditions = withUnits(CONDITIONS);
 
 export const part = variants(
   "part",

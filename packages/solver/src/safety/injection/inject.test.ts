@@ -22,7 +22,7 @@ test.each([
   ["2oo3", ["su"], "degraded", false],
   ["2oo3", ["su", "du", "su"], "tripped", true],
   ["1oo1", ["paint"], "working", false],
-  ["1oo1", ["paint", "du"], "working", false],
+  ["1oo1", ["paint", "du"], "lost", true],
   ["1oo2D", ["dd"], "degraded", false],
   ["1oo2D", ["dd", "dd"], "tripped", false],
   ["1oo2D", ["dd", "du"], "lost", true],

@@ -4,7 +4,7 @@ import type { Block, Item, Mode, Model, Subsystem } from "@meantime/model";
 export interface Fault {
   item: string;
   mode?: string;
-  /** Which channel of each subsystem that holds the item has the fault, from 1. Default: all of them. */
+  /** Which channel of each subsystem that holds the item has the fault, from 1; past the last, that one. Default: all of them. */
   channel?: number;
 }
 
@@ -36,17 +36,16 @@ interface Placed extends Fault {
 
 function stateOf({ voting }: Subsystem, faults: Placed[]): Pick<Injured, "state" | "hidden"> {
   const channels = Array.from({ length: voting.channels }, (_, index) => {
-    const own = faults.filter(({ channel = index + 1, effect }) => channel === index + 1 && effect !== "none");
+    const own = faults.filter(
+      ({ channel = index + 1, effect }) => Math.min(channel, voting.channels) === index + 1 && effect !== "none",
+    );
     return {
       faulty: own.length > 0,
       dangerous: own.some(({ effect }) => effect !== "safe"),
       reported: own.some(({ detected }) => detected),
     };
   });
-  const hidden = faults.some(
-    ({ effect, detected, channel = 1 }) =>
-      effect !== "safe" && effect !== "none" && !detected && channel <= voting.channels,
-  );
+  const hidden = faults.some(({ effect, detected }) => effect !== "safe" && effect !== "none" && !detected);
   // 1oo2D votes among the channels that its diagnostics have left in, and trips if there are none.
   const voters = channels.filter(({ reported }) => !(voting.switched && reported));
   const able = voters.filter(({ dangerous }) => !dangerous);

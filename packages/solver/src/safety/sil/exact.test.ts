@@ -168,5 +168,5 @@ test("the saw-tooth falls at each test and averages to the exact PFD", () => {
     .reduce((sum, { time, pfd }, n) => sum + ((time - curve[n].time) * (pfd + curve[n].pfd)) / 2, 0);
   expect(apart(area / (4 * 8760), result.pfdExact)).toBeLessThan(1e-3);
   const at = (hours) => curve.find(({ time }) => time >= hours).pfd;
-  expect(at(8760 + 100)).toBeLessThan(at(8759) / 2);
+  expect(at(8760 + 100)).toBeLessThan(at(8000) / 2);
 });

@@ -26,6 +26,7 @@ function commonPeriod(periods: number[]): number | undefined {
 
 /** 0, every test up to `span`, and `span`. */
 function testTimes(periods: number[], span: number): number[] {
+  if (periods[0] === span) return [0, span];
   const times = periods.flatMap((period) =>
     Array.from({ length: Math.ceil(span / period - 1e-9) }, (_, n) => n * period),
   );
@@ -55,39 +56,69 @@ function knotsAfterTest(groups: VotedGroup[], length: number): number[] {
   return kept;
 }
 
-/** Visits the quadrature's nodes between each test and the next, with weights that sum to 1. */
+interface Node {
+  /** Since the start of the stretch. */
+  at: number;
+  weight: number;
+}
+
+/** The quadrature's nodes for a stretch between two tests, with weights that sum to its length. */
+function nodesOf(knots: number[], length: number): Node[] {
+  const nodes: Node[] = [];
+  for (let panel = 0; panel < knots.length && knots[panel] < length; panel++) {
+    const width = Math.min(knots[panel + 1] ?? length, length) - knots[panel];
+    for (let node = 0; node < 3; node++) {
+      const weight = width * WEIGHTS[node];
+      nodes.push(
+        { at: knots[panel] + width * NODES[node], weight },
+        { at: knots[panel] + width * (1 - NODES[node]), weight },
+      );
+    }
+  }
+  return nodes;
+}
+
+/** At a moment when something is tested, which may be this. */
+function since(t: number, period: number | null): number {
+  return period === null ? 0 : Math.max(0, t - period * Math.floor(t / period + 1e-9));
+}
+
+/** A group through a stretch that begins at `start`. It meets the same stretch again and again, so each is computed once. */
+function course(group: VotedGroup): (start: number, nodes: Node[]) => Exposure[] {
+  const known = new Map<Node[], Map<string, Exposure[]>>();
+  return (start, nodes) => {
+    const sinceTest = since(start, group.design.proofTestInterval);
+    const sinceOverhaul = since(start, group.design.overhaulInterval);
+    const key = `${sinceTest} ${sinceOverhaul}`;
+    const alike = known.get(nodes) ?? new Map<string, Exposure[]>();
+    const values = alike.get(key) ?? nodes.map(({ at }) => group.at(sinceTest + at, sinceOverhaul + at));
+    known.set(nodes, alike.set(key, values));
+    return values;
+  };
+}
+
+/** Visits the groups in series at each stretch's nodes. The exposure is reused from one visit to the next. */
 function overTime(
   groups: VotedGroup[],
   times: number[],
-  longest: number,
-  visit: (t: number, weight: number) => void,
+  place: (length: number) => Node[],
+  visit: (now: Exposure, node: Node, start: number) => void,
 ): void {
-  const knots = knotsAfterTest(groups, longest);
-  const span = times[times.length - 1];
+  const courses = groups.map(course);
+  const placed = new Map<number, Node[]>();
+  const now = { down: 0, frequency: 0 };
   for (let test = 1; test < times.length; test++) {
-    const length = times[test] - times[test - 1];
-    for (let panel = 0; panel < knots.length && knots[panel] < length; panel++) {
-      const from = times[test - 1] + knots[panel];
-      const width = Math.min(knots[panel + 1] ?? length, length) - knots[panel];
-      for (let node = 0; node < 3; node++) {
-        visit(from + width * NODES[node], (width * WEIGHTS[node]) / span);
-        visit(from + width * (1 - NODES[node]), (width * WEIGHTS[node]) / span);
-      }
+    const start = times[test - 1];
+    const nodes = placed.get(times[test] - start) ?? place(times[test] - start);
+    placed.set(times[test] - start, nodes);
+    const values = courses.map((through) => through(start, nodes));
+    for (let node = 0; node < nodes.length; node++) {
+      now.down = now.frequency = 0;
+      for (let group = 0; group < values.length; group++)
+        inSeries(now, values[group][node].down, values[group][node].frequency);
+      visit(now, nodes[node], start);
     }
   }
-}
-
-function exposureAt(groups: VotedGroup[], t: number): Exposure {
-  const now = { down: 0, frequency: 0 };
-  for (const group of groups) {
-    const { proofTestInterval, overhaulInterval } = group.design;
-    group.addTo(now, since(t, proofTestInterval), overhaulInterval === null ? 0 : since(t, overhaulInterval));
-  }
-  return now;
-}
-
-function since(t: number, period: number): number {
-  return t - period * Math.floor(t / period);
 }
 
 /** Either the groups' tests fall together, or there is one group, whose tests and overhauls do not. */
@@ -95,22 +126,25 @@ function average(groups: VotedGroup[]): Exposure {
   const periods = periodsOf(groups);
   const span = commonPeriod(periods);
   const mean = { down: 0, frequency: 0 };
-  const add = ({ down, frequency }: Exposure, weight: number): void => {
-    mean.down += weight * down;
-    mean.frequency += weight * frequency;
+  const add = (now: Exposure, weight: number): void => {
+    mean.down += weight * now.down;
+    mean.frequency += weight * now.frequency;
   };
   if (span !== undefined) {
-    overTime(groups, testTimes(periods, span), periods[0], (t, weight) => add(exposureAt(groups, t), weight));
+    const knots = knotsAfterTest(groups, periods[0]);
+    overTime(
+      groups,
+      testTimes(periods, span),
+      (length) => nodesOf(knots, length),
+      (now, { weight }) => add(now, weight / span),
+    );
     return mean;
   }
-  const [test, overhaul] = periods;
-  overTime(groups, [0, test], test, (sinceTest, first) =>
-    overTime(groups, [0, overhaul], overhaul, (sinceOverhaul, second) => {
-      const now = { down: 0, frequency: 0 };
-      groups[0].addTo(now, sinceTest, sinceOverhaul);
-      add(now, first * second);
-    }),
-  );
+  const [tests, overhauls] = periods.map((period) => nodesOf(knotsAfterTest(groups, period), period));
+  for (const test of tests) {
+    for (const overhaul of overhauls)
+      add(groups[0].at(test.at, overhaul.at), (test.weight * overhaul.weight) / (periods[0] * periods[1]));
+  }
   return mean;
 }
 
@@ -140,12 +174,12 @@ export function pfdCurve(designs: SubsystemDesign[]): { time: number; pfd: numbe
   const span = Math.min(longest / periods[0] > 3 ? longest : 3 * longest, 400 * periods[0]);
   const times = testTimes(periods, span);
   const steps = Math.max(4, Math.round(240 / times.length));
-  return times.slice(1).flatMap((end, test) =>
-    Array.from({ length: steps + 1 }, (_, step) => {
-      // Points crowd after the test, where repairs end, and keep just inside the interval.
-      const time = times[test] + (end - times[test]) * Math.min(1 - 1e-7, Math.max(1e-7, (step / steps) ** 3));
-      const { down, frequency } = exposureAt(groups, time);
-      return { time, pfd: down, pfh: frequency };
-    }),
+  const curve: { time: number; pfd: number; pfh: number }[] = [];
+  // Points crowd after the test, where repairs end.
+  const place = (length: number): Node[] =>
+    Array.from({ length: steps + 1 }, (_, step) => ({ at: length * (step / steps) ** 3, weight: 0 }));
+  overTime(groups, times, place, (now, { at }, start) =>
+    curve.push({ time: start + at, pfd: now.down, pfh: now.frequency }),
   );
+  return curve;
 }

@@ -9,7 +9,7 @@ export type Demand = "low" | "high";
 
 /** The PFDavg or PFH that a function of this SIL must stay below. */
 export function silLimit(sil: number, demand: Demand): number {
-  return Number(`1e-${demand === "low" ? sil : sil + 4}`);
+  return 1 / 10 ** (demand === "low" ? sil : sil + 4);
 }
 
 export function silOf(measure: number, demand: Demand): number {

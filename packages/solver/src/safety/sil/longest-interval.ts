@@ -23,9 +23,9 @@ export function longestInterval(
     return sum(trials.map((trial) => measureOf(annexB(trial), demand))) - allowance * (1 - 1e-9);
   };
   const cap = Math.min(FOREVER, ...designs.map(({ overhaulInterval }) => overhaulInterval ?? FOREVER));
-  if (excess(cap) <= 0 || (excess(cap) === excess(0) && excess(0) <= 2e-9 * allowance))
-    return cap < FOREVER ? cap : "Infinity";
-  if (excess(0) >= 0) return null;
+  const [least, most] = [excess(0), excess(cap)];
+  if (most <= 0 || (most === least && least <= 2e-9 * allowance)) return cap < FOREVER ? cap : "Infinity";
+  if (least >= 0) return null;
   let high = Math.min(cap, designs[0].proofTestInterval);
   while (excess(high) < 0) high = Math.min(cap, 8 * high);
   return increasingRoot(excess, 0, high);

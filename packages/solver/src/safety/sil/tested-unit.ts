@@ -64,7 +64,7 @@ export class TestedUnit {
   }
 
   private unsettledDown(t: number): number {
-    const [working, detected, inRepair] = this.start;
+    const { 0: working, 1: detected, 2: inRepair } = this.start;
     return (
       working * this.downFromWorking(t) +
       (detected > 0 ? detected * (1 - this.backFromDetected(t)) : 0) +

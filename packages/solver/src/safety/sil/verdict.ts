@@ -1,3 +1,4 @@
+import { HOURS } from "@meantime/model";
 import { formatNumber } from "../../format";
 import { measureOf } from "./levels";
 import type { SafetyFunctionResult, SilConstraint } from "./result";
@@ -6,11 +7,25 @@ export function silName(sil: number): string {
   return sil === 0 ? "no SIL" : `SIL ${sil}`;
 }
 
+/** Rounded down, so that a coverage just short of a threshold never reads as meeting it. */
+export function formatCoverage(share: number | null): string {
+  return share === null ? "–" : `${Math.floor(share * 1e4 + 1e-8) / 100}%`;
+}
+
+/** Rounded down, so that the interval which is read still meets the target. */
+export function formatLongestInterval(hours: SafetyFunctionResult["longestProofTestInterval"]): string {
+  if (hours === null || hours === "Infinity") return hours === null ? "none" : "any";
+  if (hours > 100 * HOURS.year) return "over 100 y";
+  const [unit, size] = hours >= 2 * HOURS.year ? ["y", HOURS.year] : hours >= 1000 ? ["d", HOURS.day] : ["h", 1];
+  const step = 10 ** (Math.floor(Math.log10(hours / size)) - 2);
+  return `${formatNumber(Math.floor(hours / size / step + 1e-10) * step, 3)} ${unit}`;
+}
+
 function limiting(result: SafetyFunctionResult, constraint: SilConstraint): string {
   const { subsystems, sil, demand } = result;
   if (constraint === "probability") {
     const worst = subsystems.reduce((a, b) => (measureOf(b, demand) > measureOf(a, demand) ? b : a));
-    const share = subsystems.length > 1 ? ` (${formatNumber(100 * (worst.share ?? 0), 2)}% from ${worst.name})` : "";
+    const share = subsystems.length > 1 ? ` (${formatNumber(100 * (worst.share ?? 0), 3)}% from ${worst.name})` : "";
     return `its ${demand === "low" ? "PFDavg" : "PFH"} of ${measureOf(result, demand).toExponential(2)}${share}`;
   }
   const key = constraint === "architecture" ? "silByArchitecture" : "silBySystematicCapability";
@@ -29,6 +44,9 @@ export function silVerdict(result: SafetyFunctionResult): string {
   ];
   const against =
     target === null ? "" : ` and ${meetsTarget ? "meets" : "misses"} its target of ${targets.join(" with ")}`;
-  const limits = limitedBy.map((constraint) => limiting(result, constraint)).join(" and by ");
+  const limits = limitedBy
+    .map((constraint) => limiting(result, constraint))
+    .map((limit, n) => `${n === 0 ? "" : n === limitedBy.length - 1 ? " and by " : ", by "}${limit}`)
+    .join("");
   return `${name} reaches ${silName(sil)}${against}.${limits ? ` It is limited by ${limits}.` : ""}`;
 }

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { apart, solveModel, solveTrip, tripModel } from "../testing";
 import { explainFunction, explainSubsystem } from "./equations";
-import { silVerdict } from "./verdict";
+import { formatCoverage, formatLongestInterval, silVerdict } from "./verdict";
 
 const hidden = (rate) => ({ rates: { dangerousUndetected: rate } });
 
@@ -158,4 +158,14 @@ test.each([
   [{ rates: undefined }, "no failure rates"],
 ])("refuses %o", (keys, words) => {
   expect(JSON.stringify(checkStudy({ format: 1, model: tripModel([{ ...hidden(1e-6), ...keys }]) }))).toContain(words);
+});
+
+test("a coverage and a longest interval are never rounded up", () => {
+  expect([0.89999, 0.9, 0.57].map(formatCoverage)).toEqual(["89.99%", "90%", "57%"]);
+  expect([8760 * 2.269, 8760 * 5, 999.9, 1e8].map(formatLongestInterval)).toEqual([
+    "2.26 y",
+    "5 y",
+    "999 h",
+    "over 100 y",
+  ]);
 });

@@ -60,19 +60,21 @@ export class VotedGroup {
     this.ways = Array.from({ length: channels + 1 }, (_, failed) => binomial(channels, failed));
   }
 
-  /** Puts the subsystem, at this moment, in series with `total`. */
-  addTo(total: Exposure, sinceTest: number, sinceOverhaul: number): void {
+  at(sinceTest: number, sinceOverhaul: number): Exposure {
     const common = this.common.down(sinceTest, sinceOverhaul);
-    inSeries(total, common, (1 - common) * this.common.rate);
+    const total = { down: common, frequency: (1 - common) * this.common.rate };
     if (this.design.switchover === null) this.addVote(total, this.channel.down(sinceTest, sinceOverhaul));
     else this.addSwitchedPair(total, this.design.switchover, sinceTest, sinceOverhaul);
+    return total;
   }
 
   private addVote(total: Exposure, q: number): void {
     const { channels, need } = this.design;
     const tolerated = channels - need;
     // Horner's rule over the states with more than `tolerated` channels down.
-    let [beyond, working, failed] = [0, 1, 1];
+    let beyond = 0;
+    let working = 1;
+    let failed = 1;
     for (let count = channels; count > tolerated; count--) {
       beyond = beyond * q + this.ways[count] * working;
       working *= 1 - q;
@@ -89,7 +91,9 @@ export class VotedGroup {
     const down = channel.down(sinceTest, sinceOverhaul);
     const detected = channel.tested.detected(sinceTest) * (1 - (channel.missed?.down(sinceOverhaul) ?? 0));
     const stuck = stuckRate > 0 ? (detected * stuckRate) / (channel.rate - undetectedRate) : 0;
-    const [working, hidden, out] = [1 - down, Math.max(0, down - detected), detected - stuck];
+    const working = 1 - down;
+    const hidden = Math.max(0, down - detected);
+    const out = detected - stuck;
     const frequency =
       working * (working * stuckRate + hidden * channel.rate + out * (undetectedRate + stuckRate)) +
       out * out * channel.missedRate;

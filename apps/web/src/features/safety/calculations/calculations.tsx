@@ -46,7 +46,8 @@ function Drawing({ plot }: { plot: Plot }): ReactNode {
     yAxis: {
       type: logarithmic ? "log" : "value",
       scale: true,
-      axisLabel: { formatter: (value: number) => formatNumber(value, 8) },
+      max: plot.probability ? 1 : undefined,
+      axisLabel: { formatter: (value: number) => (logarithmic ? value.toExponential(0) : formatNumber(value, 8)) },
     },
     series: lines.map(([name, points], index) => ({
       type: "line",
@@ -58,7 +59,7 @@ function Drawing({ plot }: { plot: Plot }): ReactNode {
         silent: true,
         symbol: "none",
         lineStyle: { color: palette.muted },
-        label: { formatter: "{b}", color: palette.text, position: "insideEndTop" },
+        label: { formatter: "{b}", color: palette.text, position: "end" },
         data: marks.flatMap(([mark, at]) =>
           index === 0 && typeof at === "number" ? [{ name: mark, xAxis: at / per }] : [],
         ),
@@ -105,10 +106,10 @@ function Answer({
         <strong>{shown.answer}</strong>
       </p>
       <div className={styles.stats}>
-        {[...new Map(shown.figures)].map(
-          ([label, text]) =>
+        {shown.figures.map(
+          ([label, text, note], index) =>
             text !== null && (
-              <Stat key={label} label={label}>
+              <Stat key={index} label={label} note={note}>
                 {text}
               </Stat>
             ),

@@ -1,5 +1,10 @@
 import type { Calculation } from "@meantime/model";
-import { type CalculationResult, calculationCurves, type Figure } from "@meantime/solver";
+import {
+  type CalculationResult,
+  calculationCurves,
+  type Figure,
+  formatDuration as formatGiven,
+} from "@meantime/solver";
 import { formatDuration, formatNumber, formatPercent } from "../../../ui/format";
 import { exponent } from "../figures";
 
@@ -10,6 +15,7 @@ export type Plot =
       x?: string;
       logarithmic?: boolean;
       steps?: boolean;
+      probability?: boolean;
       lines: [name: string, points: [number, number][]][];
       marks: [name: string, x: Figure | undefined][];
     }
@@ -17,7 +23,7 @@ export type Plot =
 
 export interface Presentation {
   answer: string;
-  figures: [label: string, text: string | null][];
+  figures: [label: string, text: string | null, note?: string][];
   plot: Plot;
 }
 
@@ -43,7 +49,7 @@ export function present(calculation: Calculation, computed: CalculationResult): 
         answer:
           result.designLifeAfterBurnIn === null
             ? "Nothing survives a burn-in this long."
-            : `A burn-in of ${time(given.burnIn)} takes the design life from ${time(result.designLife)} to ${time(result.designLifeAfterBurnIn)}.`,
+            : `A burn-in of ${formatGiven(given.burnIn)} takes the design life from ${time(result.designLife)} to ${time(result.designLifeAfterBurnIn)}.`,
         figures: [
           ["Design life", time(result.designLife)],
           ["After burn-in", time(result.designLifeAfterBurnIn)],
@@ -63,15 +69,17 @@ export function present(calculation: Calculation, computed: CalculationResult): 
         },
       };
     case "spares": {
-      const both = ({ exact, normalApproximation }: typeof result.central): string =>
-        `${exact} (approximation ${normalApproximation})`;
+      const both = ({ exact, normalApproximation }: typeof result.central): [string, string] => [
+        formatNumber(exact),
+        `normal approximation ${formatNumber(normalApproximation)}`,
+      ];
       return {
         answer: `For ${formatPercent(given.confidence, 6)} confidence, one central store needs ${result.central.exact} spares; a store at each site needs ${result.allSites.exact} in all.`,
         figures: [
           ["Expected failures", formatNumber(result.expectedFailures)],
-          ["Central", both(result.central)],
-          ["Each site", both(result.perSite)],
-          ["All sites", both(result.allSites)],
+          ["Central", ...both(result.central)],
+          ["Each site", ...both(result.perSite)],
+          ["All sites", ...both(result.allSites)],
           [`Adequacy of ${given.stock}`, chance(result.adequacy)],
         ],
         plot: {
@@ -127,13 +135,17 @@ export function present(calculation: Calculation, computed: CalculationResult): 
       const life = Math.max(...given.at);
       const needed = typeof result.requiredRate === "number" ? `${formatNumber(result.requiredRate * 1e9)} FIT` : null;
       return {
-        answer: `After ${time(life)} the reliability is ${chance(result.values[given.at.indexOf(life)])}.${needed ? ` To leave ${chance(given.endOfLifeTarget ?? null)}, the rate must be at most ${needed}.` : ""}`,
+        answer: `After ${formatGiven(life)} the reliability is ${chance(result.values[given.at.indexOf(life)])}.${needed ? ` To leave ${chance(given.endOfLifeTarget ?? null)}, the rate must be at most ${needed}.` : ""}`,
         figures: [
-          ...given.at.map((at, index): [string, string | null] => [`After ${time(at)}`, chance(result.values[index])]),
+          ...given.at.map((at, index): [string, string | null] => [
+            `After ${formatGiven(at)}`,
+            chance(result.values[index]),
+          ]),
           ["Rate needed", needed],
         ],
         plot: {
           title: "Reliability over time",
+          probability: true,
           lines: [
             ["At this rate", curves.reliability],
             ...(curves.required ? [["At the rate needed", curves.required] as [string, [number, number][]]] : []),

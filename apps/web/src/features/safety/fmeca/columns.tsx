@@ -168,7 +168,7 @@ export function worksheetColumns({ unit, solved, stale, mistakes, parameters }: 
     typed("cause", "Cause", 170),
     typed("localEffect", "Local effect", 170),
     typed("endEffect", "End effect", 180),
-    typed("rate", "Rate", 100, {
+    typed("rate", "Rate", 92, {
       numeric: true,
       readOnly: ({ mode }) => mode?.life !== undefined,
       cell: ({ mode }) => (mode?.life ? "from its life" : undefined),
@@ -181,10 +181,10 @@ export function worksheetColumns({ unit, solved, stale, mistakes, parameters }: 
     }),
     typed("effect", "Effect", 92, { choices: ["safe", "dangerous", "none"] }),
     typed("detected", "Detected", 82, { hint: () => "Yes, no, or the share that is detected, such as 90%." }),
-    typed("diagnostic", "Diagnostic", 150),
+    typed("diagnostic", "Diagnostic", 136),
     computed("total", `λ (${unit})`, ({ rates }) => rates.total * RATE_UNITS[unit], { width: 84 }),
     ...CLASSES.map(([key, header, help]) =>
-      computed(key, header, ({ rates }) => rates[key] * RATE_UNITS[unit], { unit, help, width: 68 }),
+      computed(key, header, ({ rates }) => rates[key] * RATE_UNITS[unit], { unit, help, width: 76 }),
     ),
     typed("severity", "Class", 76, {
       numeric: true,

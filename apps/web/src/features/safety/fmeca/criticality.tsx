@@ -98,7 +98,7 @@ export function Criticality({
         <table className={`table ${styles.matrix}`} aria-label="Criticality matrix">
           <thead>
             <tr>
-              <th scope="col" style={{ width: 190, textAlign: "left" }}>
+              <th scope="col" style={{ width: 190 }}>
                 Level
               </th>
               {CLASSES.toReversed().map((name) => (

@@ -1,5 +1,5 @@
 import { formatPath, optionDocument, type StudyDocument } from "@meantime/model";
-import type { ItemRates, Rates } from "@meantime/solver";
+import { formatCoverage, type ItemRates, type Rates } from "@meantime/solver";
 import { TriangleAlert } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { usePreview } from "../../../preview";
@@ -17,16 +17,7 @@ import {
   useParam,
 } from "../../../ui";
 import type { ResultProps } from "../../feature";
-import {
-  CLASSES,
-  coverageText,
-  Live,
-  RATE_UNITS,
-  RateTotals,
-  type RateUnit,
-  RunDownload,
-  useRateUnit,
-} from "../figures";
+import { CLASSES, Live, RATE_UNITS, RateTotals, type RateUnit, RunDownload, useRateUnit } from "../figures";
 import styles from "../safety.module.css";
 import { HandbookModes } from "./handbook-modes";
 import { PredictionFactors } from "./prediction";
@@ -117,8 +108,8 @@ function RollUp({ study, rates, unit, selected, onSelect }: RollUpProps): ReactN
     ...CLASSES.map(([key, header, help]) =>
       figure(header, (own) => own[key] * RATE_UNITS[unit], formatNumber, { unit, help }),
     ),
-    figure("DC", ({ dangerousCoverage }) => dangerousCoverage, coverageText),
-    figure("SFF", ({ safeFailureFraction }) => safeFailureFraction, coverageText),
+    figure("DC", ({ dangerousCoverage }) => dangerousCoverage, formatCoverage),
+    figure("SFF", ({ safeFailureFraction }) => safeFailureFraction, formatCoverage),
   ];
   return (
     <>

@@ -7,7 +7,8 @@ import type { ResultProps } from "../../feature";
 import { exponent, LatestDownload, Live, RunDownload } from "../figures";
 import styles from "../safety.module.css";
 import { SilBadge } from "./columns";
-import { Verification } from "./verification";
+import { SawTooth } from "./saw-tooth";
+import { Headline, SubsystemTable } from "./verification";
 
 export function SafetyFunctions(): ReactNode {
   const preview = usePreview();
@@ -38,12 +39,16 @@ export function SafetyFunctions(): ReactNode {
         {(path, { id }) => {
           const whole = solved(id);
           return (
-            <div className={styles.beside}>
-              <div className="stack">
-                <Live preview={preview}>{whole && <Verification whole={whole} />}</Live>
+            <>
+              <Live preview={preview}>{whole && <Headline whole={whole} />}</Live>
+              <div className={styles.beside}>
+                <div className={preview.stale ? styles.stale : undefined}>{whole && <SawTooth whole={whole} />}</div>
+                <StudyForm path={path} />
               </div>
-              <StudyForm path={path} />
-            </div>
+              <div className={preview.stale ? styles.stale : undefined}>
+                {whole && <SubsystemTable whole={whole} />}
+              </div>
+            </>
           );
         }}
       </CollectionEditor>
@@ -67,7 +72,9 @@ export function SilTab({ run, option }: ResultProps): ReactNode {
   return (
     <>
       <Section title={whole.name} actions={report}>
-        <Verification key={whole.id} whole={whole} />
+        <Headline whole={whole} />
+        <SawTooth whole={whole} />
+        <SubsystemTable whole={whole} />
       </Section>
       {functions.length > 1 && (
         <Table

@@ -2,6 +2,8 @@ import {
   type Equation,
   explainFunction,
   explainSubsystem,
+  formatCoverage,
+  formatLongestInterval,
   type SafetyFunctionResult,
   type SubsystemResult,
   silName,
@@ -9,10 +11,10 @@ import {
   type Working,
 } from "@meantime/solver";
 import { type ReactNode, useState } from "react";
+import { createPortal } from "react-dom";
 import { type Column, Dialog, formatDuration, formatNumber, formatPercent, Notice, Stat, Table } from "../../../ui";
-import { coverageText, exponent } from "../figures";
+import { exponent } from "../figures";
 import styles from "../safety.module.css";
-import { SawTooth } from "./saw-tooth";
 
 type Part = SafetyFunctionResult | SubsystemResult;
 
@@ -27,10 +29,6 @@ const ofSubsystem =
   (text: (part: SubsystemResult) => string) =>
   (part: Part): string | undefined =>
     "design" in part ? text(part) : undefined;
-
-function intervalText(hours: Part["longestProofTestInterval"]): string {
-  return hours === null ? "None" : hours === "Infinity" ? "Any" : formatDuration(hours);
-}
 
 const LINES: Line[] = [
   { key: "pfd", title: "PFDavg, Annex B", text: ({ pfd }) => exponent(pfd) },
@@ -55,12 +53,12 @@ const LINES: Line[] = [
   {
     key: "dangerousCoverage",
     title: "Diagnostic coverage (DC)",
-    text: ofSubsystem((part) => coverageText(part.dangerousCoverage)),
+    text: ofSubsystem((part) => formatCoverage(part.dangerousCoverage)),
   },
   {
     key: "safeFailureFraction",
     title: "Safe failure fraction (SFF)",
-    text: ofSubsystem((part) => coverageText(part.safeFailureFraction)),
+    text: ofSubsystem((part) => formatCoverage(part.safeFailureFraction)),
   },
   { key: "silByProbability", title: "SIL by probability", text: ({ silByProbability }) => String(silByProbability) },
   { key: "silByRoute1H", title: "SIL by architecture, Route 1H", text: ({ silByRoute1H }) => String(silByRoute1H) },
@@ -74,7 +72,7 @@ const LINES: Line[] = [
   {
     key: "longestProofTestInterval",
     title: "Longest proof test interval",
-    text: (part) => intervalText(part.longestProofTestInterval),
+    text: (part) => formatLongestInterval(part.longestProofTestInterval),
   },
 ];
 
@@ -93,47 +91,48 @@ function Equations({ equations }: { equations: Equation[] }): ReactNode {
   ));
 }
 
-/** One function's result: the answer, the saw-tooth, and every figure, each of which opens to its equation. */
-export function Verification({ whole }: { whole: SafetyFunctionResult }): ReactNode {
-  const [open, setOpen] = useState<{ line: Line; subsystem?: string }>();
-  const workingOf = (part: Part): Working =>
-    "design" in part ? explainSubsystem(part, whole) : explainFunction(whole);
-  const workings = new Map([whole, ...whole.subsystems].map((part) => [part, workingOf(part)]));
-  const figure = (key: Line["key"], part: Part = whole): ReactNode => {
-    const line = LINES.find((one) => one.key === key) as Line;
-    const text = line.text(part);
-    if (text === undefined || !workings.get(part)?.[key]) return text ?? "";
-    return (
-      <button
-        type="button"
-        className={styles.figure}
-        title="Show the equation"
-        onClick={() => setOpen({ line, subsystem: "design" in part ? part.id : undefined })}
-      >
-        {text}
-      </button>
-    );
-  };
-  const low = whole.demand === "low";
-  const switched = (part: Part): boolean => "design" in part && part.design.switchover !== null;
-  const columns: Column<Line>[] = [
-    { header: "Figure", value: ({ title }) => title },
-    ...[...whole.subsystems, whole].map(
-      (part): Column<Line> => ({
-        header: "design" in part ? `${part.name} (${part.design.voting})` : "Function",
-        numeric: true,
-        value: ({ key }) => (part as SubsystemResult)[key],
-        cell: ({ key }) => figure(key, part),
-      }),
-    ),
-  ];
-  const shown = whole.subsystems.find(({ id }) => id === open?.subsystem) ?? whole;
+const isSwitched = (part: Part): boolean => "design" in part && part.design.switchover !== null;
+
+/** A figure that opens to its equation. */
+function Figure({ whole, part = whole, of }: { whole: SafetyFunctionResult; part?: Part; of: Line["key"] }): ReactNode {
+  const [open, setOpen] = useState(false);
+  const line = LINES.find(({ key }) => key === of);
+  const text = line?.text(part);
+  // A subsystem's systematic capability is stated, not computed.
+  if (text === undefined || ("design" in part && of === "silBySystematicCapability")) return text;
   return (
     <>
+      <button type="button" className={styles.figure} title="Show the equation" onClick={() => setOpen(true)}>
+        {text}
+      </button>
+      {open &&
+        createPortal(
+          <Dialog title={`${part.name}: ${line?.title}`} wide onClose={() => setOpen(false)}>
+            {isSwitched(part) && <Notice tone="warning">{UNCONFIRMED}</Notice>}
+            <Equations
+              equations={("design" in part ? explainSubsystem(part, whole) : explainFunction(whole))[of] ?? []}
+            />
+            <p className="muted small">
+              Times are in hours and rates per hour.
+              {part === whole && " Each subsystem's own figure opens in the table."}
+            </p>
+          </Dialog>,
+          document.body,
+        )}
+    </>
+  );
+}
+
+/** The answer in a sentence, and the figures that it rests on. */
+export function Headline({ whole }: { whole: SafetyFunctionResult }): ReactNode {
+  const low = whole.demand === "low";
+  const figure = (key: Line["key"]): ReactNode => <Figure whole={whole} of={key} />;
+  return (
+    <div className="stack">
       <Notice tone={whole.meetsTarget === null ? "neutral" : whole.meetsTarget ? "good" : "danger"}>
         {silVerdict(whole)}
       </Notice>
-      {whole.subsystems.some(switched) && <Notice tone="warning">{UNCONFIRMED}</Notice>}
+      {whole.subsystems.some(isSwitched) && <Notice tone="warning">{UNCONFIRMED}</Notice>}
       <section className={styles.stats} aria-label="Main figures">
         <Stat label="Reaches" note={whole.target ? `Target SIL ${whole.target}` : undefined}>
           {figure("sil")}
@@ -157,23 +156,22 @@ export function Verification({ whole }: { whole: SafetyFunctionResult }): ReactN
           </Stat>
         )}
       </section>
-      <SawTooth whole={whole} />
-      <Table
-        label={`Subsystems of ${whole.name}`}
-        columns={columns}
-        rows={LINES.filter(({ key }) => key !== "longestProofTestInterval" || whole.target !== null)}
-        rowKey={({ key }) => key}
-      />
-      {open && (
-        <Dialog title={`${shown.name}: ${open.line.title}`} wide onClose={() => setOpen(undefined)}>
-          {switched(shown) && <Notice tone="warning">{UNCONFIRMED}</Notice>}
-          <Equations equations={workings.get(shown)?.[open.line.key] ?? []} />
-          <p className="muted small">
-            Times are in hours and rates per hour.
-            {shown === whole && " Each subsystem's own figure opens in the table."}
-          </p>
-        </Dialog>
-      )}
-    </>
+    </div>
   );
+}
+
+export function SubsystemTable({ whole }: { whole: SafetyFunctionResult }): ReactNode {
+  const columns: Column<Line>[] = [
+    { header: "Figure", value: ({ title }) => title },
+    ...[...whole.subsystems, whole].map(
+      (part): Column<Line> => ({
+        header: "design" in part ? `${part.name} (${part.design.voting})` : "Function",
+        numeric: true,
+        value: ({ key }) => (part as SubsystemResult)[key],
+        cell: ({ key }) => <Figure whole={whole} part={part} of={key} />,
+      }),
+    ),
+  ];
+  const rows = LINES.filter(({ key }) => key !== "longestProofTestInterval" || whole.target !== null);
+  return <Table label={`Subsystems of ${whole.name}`} columns={columns} rows={rows} rowKey={({ key }) => key} />;
 }
