@@ -4,7 +4,7 @@ import { graphql, Loaded, type ResultOf, useData } from "../../../api";
 import { useWorkspace } from "../../../shell";
 import { Button, type Column, Dialog, Empty, Facts, Input, Page, Select, Table, useParam } from "../../../ui";
 import { useOpen } from "../parts/action-dialog";
-import { Pager, SearchBox, useFilter } from "../parts/lists";
+import { Pager, pageLabel, SearchBox, useFilter } from "../parts/lists";
 import { MemberSelect } from "../parts/people";
 import { ProjectFilter } from "../parts/project-filter";
 import { VerifyDialog } from "./verify-dialog";
@@ -156,7 +156,7 @@ export function AuditLog(): ReactNode {
           workspace && (
             <>
               <Table
-                label="Audit entries"
+                label={pageLabel("Audit entries", workspace.auditLog)}
                 columns={columns}
                 rows={workspace.auditLog.nodes}
                 rowKey={({ hash }) => hash}

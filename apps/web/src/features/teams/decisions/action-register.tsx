@@ -4,7 +4,7 @@ import { useWorkspace } from "../../../shell";
 import { Checkbox, type Column, Empty, Link, Table, useParam } from "../../../ui";
 import { DueDate } from "../parts/due-date";
 import { decisionHref } from "../parts/links";
-import { Pager, useFilter } from "../parts/lists";
+import { Pager, pageLabel, useFilter } from "../parts/lists";
 import { MemberSelect } from "../parts/people";
 import { DoneBox } from "./follow-ups";
 import { DecisionBadges } from "./status";
@@ -68,7 +68,7 @@ export function ActionRegister(): ReactNode {
           workspace && (
             <>
               <Table
-                label="Follow-up actions"
+                label={pageLabel("Follow-up actions", workspace.followUps)}
                 columns={columns}
                 rows={workspace.followUps.nodes}
                 rowKey={(row) => row.id}

@@ -8,6 +8,7 @@ import { Each } from "../../each";
 import { useSlot } from "../../feature";
 import { Discussion } from "../comments/discussion";
 import { versionName } from "../history/history-query";
+import { useSeen } from "../inbox/use-seen";
 import { DueDate } from "../parts/due-date";
 import { useMay } from "../parts/hooks";
 import { decisionHref, versionHref } from "../parts/links";
@@ -77,6 +78,7 @@ function DecisionView({ decision }: { decision: Decision }): ReactNode {
   const { id, number, title, status, optionId, proposer, supersededBy, run } = decision;
   const panels = useSlot("decisionPanels");
   const mayEdit = useMay("EDIT");
+  useSeen(id);
   const description = (
     <>
       <DecisionBadges status={status} stale={decision.stale} /> Decision {number}, proposed by {proposer.name}{" "}

@@ -2,13 +2,39 @@ import { diff, formatPath } from "@meantime/model";
 import type { ReactNode } from "react";
 import { Loaded } from "../../../api";
 import { useProject } from "../../../project";
-import { ComparisonTable, type SolvedRun, useRunResult } from "../../../results";
+import { ComparisonTable, OptionName, type SolvedRun, useRunResult, useTimeUnit } from "../../../results";
+import { comparisonColumns, useFeatureColumns } from "../../../results/columns";
 import { ChangeList } from "../../../saving/change-list";
 import { withOption } from "../../../study";
 import { Disclosure, LinkButton, Section } from "../../../ui";
 import { Verdict } from "../../runs/verdict";
 import { FindingList } from "../parts/finding-list";
+import styles from "../parts/parts.module.css";
 import type { Decision } from "./decision-query";
+
+/** The proposed option's line of the comparison, all in view on a screen of any width. */
+function ChosenFigures({ result, study, optionId }: Omit<SolvedRun, "run"> & { optionId: string }): ReactNode {
+  const [, ...columns] = [...comparisonColumns(result, useTimeUnit(study)), ...useFeatureColumns(result)];
+  const option = result.options.find(({ id }) => id === optionId);
+  if (!option) return null;
+  return (
+    <div className="stack-tight">
+      <h3>
+        <OptionName option={option} result={result} />
+      </h3>
+      <dl className={`${styles.figures} ${styles.wrappingNumbers}`}>
+        {columns
+          .filter(({ hidden }) => !hidden)
+          .map(({ header, cell, value }) => (
+            <div key={header}>
+              <dt className="muted small">{header}</dt>
+              <dd>{cell ? cell(option) : (value?.(option) ?? "–")}</dd>
+            </div>
+          ))}
+      </dl>
+    </div>
+  );
+}
 
 function Solved({ result, study, decision }: SolvedRun & { decision: Decision }): ReactNode {
   const [from, to] = [withOption(study, result.comparison.baseline), withOption(study, decision.optionId)];
@@ -19,7 +45,8 @@ function Solved({ result, study, decision }: SolvedRun & { decision: Decision })
   return (
     <>
       <Verdict result={result} />
-      <ComparisonTable result={result} study={study} />
+      <ChosenFigures result={result} study={study} optionId={decision.optionId} />
+      {result.options.length > 1 && <ComparisonTable result={result} study={study} />}
       {changes.length > 0 && (
         <Disclosure title={`How ${decision.optionName} differs from the baseline`} open>
           <ChangeList changes={changes} from={from} to={to} />

@@ -21,7 +21,7 @@ export function ProjectDecisions(): ReactNode {
   const [count, setCount] = useState<number>();
   const actions = (
     <>
-      {mayManage && <Button onClick={() => setCount(needed)}>Approval rule</Button>}
+      {mayManage && needed && <Button onClick={() => setCount(needed)}>Approval rule</Button>}
       {latestRun && <ProposeButton run={latestRun} />}
     </>
   );

@@ -155,13 +155,19 @@ function ProposeDialog({ runId, onClose }: { runId: string; onClose(): void }): 
   );
 }
 
-export function ProposeButton({ run }: { run: { id: string } }): ReactNode {
+export function ProposeButton({
+  run,
+  label = "Propose a decision",
+}: {
+  run: { id: string };
+  label?: string;
+}): ReactNode {
   const [open, setOpen] = useState(false);
   if (!useMay("EDIT")) return null;
   return (
     <>
       <Button icon={Gavel} onClick={() => setOpen(true)}>
-        Propose a decision
+        {label}
       </Button>
       {open && <ProposeDialog runId={run.id} onClose={() => setOpen(false)} />}
     </>

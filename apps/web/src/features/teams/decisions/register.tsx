@@ -4,7 +4,7 @@ import { useWorkspace } from "../../../shell";
 import { Checkbox, type Column, Empty, Link, Page, Select, setParams, Table, Tabs, useParam } from "../../../ui";
 import { DueDate, today } from "../parts/due-date";
 import { decisionHref } from "../parts/links";
-import { Pager, SearchBox, useFilter } from "../parts/lists";
+import { Pager, pageLabel, SearchBox, useFilter } from "../parts/lists";
 import styles from "../parts/parts.module.css";
 import { MemberSelect } from "../parts/people";
 import { ProjectFilter } from "../parts/project-filter";
@@ -113,7 +113,7 @@ export function Decisions({ projectId }: { projectId?: string }): ReactNode {
           workspace && (
             <>
               <Table
-                label="Decisions"
+                label={pageLabel("Decisions", workspace.decisions)}
                 columns={COLUMNS.filter(({ header }) => !projectId || header !== "Project")}
                 rows={workspace.decisions.nodes}
                 rowKey={({ id }) => id}

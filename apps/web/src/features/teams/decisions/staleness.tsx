@@ -8,6 +8,7 @@ import { ChangesBetween } from "../history/changes-between";
 import { versionName } from "../history/history-query";
 import { useMay } from "../parts/hooks";
 import type { Decision } from "./decision-query";
+import { ProposeButton } from "./proposal-dialog";
 
 const Recheck = graphql(`mutation Recheck($id: ID!) { recheckDecision(id: $id) { error { message } } }`);
 
@@ -16,7 +17,7 @@ export function RecheckState({ id, recheck }: Pick<Decision, "id" | "recheck">):
   const { runHref } = useProject();
   const mayRun = useMay("RUN");
   const { run, busy, error } = useAction(Recheck);
-  const link = recheck && <Link href={runHref(recheck.run.id)}>run {recheck.run.number}</Link>;
+  const link = recheck && <Link href={runHref(recheck.run.id)}>run&nbsp;{recheck.run.number}</Link>;
   if (recheck?.stillStands != null)
     return (
       <Notice tone={recheck.stillStands ? "good" : "danger"}>
@@ -54,6 +55,11 @@ export function Staleness({ decision }: { decision: Decision }): ReactNode {
         inputs have changed since.
       </Notice>
       <RecheckState id={decision.id} recheck={decision.recheck} />
+      {decision.recheck?.stillStands != null && (
+        <div>
+          <ProposeButton run={decision.recheck.run} label="Propose anew on the present inputs" />
+        </div>
+      )}
       <Disclosure title={`What changed, up to version ${head.number}`} open>
         <ChangesBetween fromId={revision.id} toId={head.id} />
       </Disclosure>

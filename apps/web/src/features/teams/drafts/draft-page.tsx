@@ -10,6 +10,7 @@ import { useStudy } from "../../../study";
 import { Disclosure, Link, LinkButton, Notice, Page, plural, Section, Time } from "../../../ui";
 import { CommentMark } from "../comments/comment-mark";
 import { Discussion } from "../comments/discussion";
+import { useSeen } from "../inbox/use-seen";
 import { useMay } from "../parts/hooks";
 import { versionHref } from "../parts/links";
 import { DraftActions } from "./draft-actions";
@@ -59,6 +60,7 @@ function DraftView({ draft }: { draft: Draft }): ReactNode {
   const { href } = useProject();
   const { line, changes: unsaved } = useStudy();
   const mayEdit = useMay("EDIT");
+  useSeen(id);
   const editable = mayEdit && isOpenDraft(status);
   const description = (
     <>

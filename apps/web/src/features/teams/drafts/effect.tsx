@@ -4,8 +4,9 @@ import { type ReactNode, useState } from "react";
 import { Loaded } from "../../../api";
 import { useProject } from "../../../project";
 import { EstimateText, isExact, isUnderWay, type SolvedRun, useRunResult, useTimeUnit } from "../../../results";
-import { Checkbox, type Column, Facts, Link, Notice, Table } from "../../../ui";
+import { Checkbox, type Column, Disclosure, Facts, Link, Notice, Table } from "../../../ui";
 import { FindingList } from "../parts/finding-list";
+import parts from "../parts/parts.module.css";
 import { describeResultPath } from "../parts/result-path";
 import type { Difference, Effect } from "./draft-query";
 import styles from "./drafts.module.css";
@@ -85,6 +86,9 @@ function Compared({ differences, ...pair }: Pair & { differences: Difference[] }
   const names = new Map([...before.result.options, ...after.result.options].map(({ id, name }) => [id, name]));
   const [was, now] = [before.result.comparison, after.result.comparison];
   const bestName = (id: string | null): string => (id === null ? "none" : (names.get(id) ?? id));
+  const ruledOut = after.result.options.filter(
+    ({ id, feasible }) => !feasible && before.result.options.some((old) => old.id === id && old.feasible),
+  );
   const findings = [
     ["New findings", findingsOnlyIn(after, before)],
     ["Findings that are gone", findingsOnlyIn(before, after)],
@@ -94,6 +98,11 @@ function Compared({ differences, ...pair }: Pair & { differences: Difference[] }
       {was.best !== now.best && (
         <Notice tone="warning">
           <strong>The best option changes</strong> from {bestName(was.best)} to {bestName(now.best)}.
+        </Notice>
+      )}
+      {ruledOut.length > 0 && (
+        <Notice tone="warning">
+          <strong>No longer feasible:</strong> {ruledOut.map(({ name }) => name).join(", ")}.
         </Notice>
       )}
       <Facts
@@ -106,21 +115,31 @@ function Compared({ differences, ...pair }: Pair & { differences: Difference[] }
               ]
         }
       />
+      {findings.map(
+        ([title, list]) =>
+          list.length > 0 && (
+            <div key={title} className="stack-tight">
+              <h3>{title}</h3>
+              <FindingList findings={list} />
+            </div>
+          ),
+      )}
       {ofOptions.length === 0 && <p className="muted">No figure of any option changes.</p>}
       {[...names].map(([id, name]) => {
         const rows = shown.filter(({ optionId }) => optionId === id);
         return (
           rows.length > 0 && (
-            <div key={id} className={`stack-tight ${styles.figures}`}>
-              <h3>{name}</h3>
-              <Table
-                label={`Effect on ${name}`}
-                columns={columns}
-                rows={rows}
-                rowKey={({ path }) => path}
-                exportable={false}
-              />
-            </div>
+            <Disclosure key={id} title={name} open={names.size <= 2 || [was.best, now.best, now.baseline].includes(id)}>
+              <div className={`${styles.figures} ${parts.wrappingNumbers}`}>
+                <Table
+                  label={`Effect on ${name}`}
+                  columns={columns}
+                  rows={rows}
+                  rowKey={({ path }) => path}
+                  exportable={false}
+                />
+              </div>
+            </Disclosure>
           )
         );
       })}
@@ -130,15 +149,6 @@ function Compared({ differences, ...pair }: Pair & { differences: Difference[] }
           checked={all}
           onValue={setAll}
         />
-      )}
-      {findings.map(
-        ([title, list]) =>
-          list.length > 0 && (
-            <div key={title} className="stack-tight">
-              <h3>{title}</h3>
-              <FindingList findings={list} />
-            </div>
-          ),
       )}
     </>
   );

@@ -16,7 +16,7 @@ const SHARES = new Set([
   "dangerousCoverage",
   "safeFailureFraction",
 ]);
-const RATES = /^(pfh|pfhExact|frequency|rate|hardware|software|.*Rate|(safe|dangerous)(Detected|Undetected))$/;
+const RATES = /^(pfh|pfhExact|.*[fF]requency|rate|hardware|software|.*Rate|(safe|dangerous)(Detected|Undetected))$/;
 const TIMES = /^(horizon|meanTime.*|designLife.*|.*Interval|.*[rR]epairTime|bestAge|.*Hours)$/;
 
 export function displayOf(path: string, time: TimeUnit, currency: string): Display {
@@ -50,6 +50,6 @@ export function isHeadline(path: string): boolean {
     case "eventTrees":
       return rest.length === 2 || rest.at(-1) === "frequency";
     default:
-      return rest.length <= 2;
+      return rest.length <= 2 && rest[1] !== "error";
   }
 }

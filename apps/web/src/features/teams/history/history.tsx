@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronRight, Tag } from "lucide-react";
+import { ChevronDown, ChevronRight, Download, Tag } from "lucide-react";
 import type { ReactNode } from "react";
 import { graphql, Loaded, useData } from "../../../api";
 import { useProject } from "../../../project";
@@ -12,6 +12,7 @@ import { VersionDetail } from "./version-detail";
 const HistoryQuery = graphql(
   `query History($id: ID!, $after: String, $whole: Boolean!, $kind: DocumentKind!) {
     project(id: $id) {
+      historyUrl
       revisions(after: $after) @include(if: $whole) { totalCount pageInfo { hasNextPage endCursor } nodes { ...SaveFields } }
       versions(after: $after, kind: $kind) @skip(if: $whole) {
         totalCount pageInfo { hasNextPage endCursor } nodes { id number kind revision { ...SaveFields } }
@@ -85,8 +86,20 @@ export function History(): ReactNode {
   const variables = { id, after, whole: !kind, kind: kind ?? "MODEL" };
   const result = useData(HistoryQuery, variables, { refreshOn: ["REVISION", "PROJECT"] });
   const tags = useData(TagsQuery, { id }, { refreshOn: ["PROJECT"] }).data?.project?.tags ?? [];
+  const exportLink = result.data?.project && (
+    <a
+      className="button"
+      href={result.data.project.historyUrl}
+      download
+      title="To import into another workspace or server"
+    >
+      <Download aria-hidden />
+      Export the history
+    </a>
+  );
   return (
     <Page
+      actions={exportLink}
       title="History"
       description="Every save on the main line. A version never changes: restoring one makes a new version."
     >

@@ -7,6 +7,7 @@ import { decisionHref, draftHref } from "../parts/links";
 import { Pager, useFilter } from "../parts/lists";
 import styles from "../parts/parts.module.css";
 import { Avatar } from "../parts/people";
+import { MarkRead } from "./use-seen";
 
 const InboxQuery = graphql(`
   query Inbox($unread: Boolean, $after: String) {
@@ -23,7 +24,6 @@ const InboxQuery = graphql(`
     }
   }
 `);
-const MarkRead = graphql(`mutation MarkRead($ids: [ID!]) { markRead(ids: $ids) { error { message } } }`);
 
 type Notification = NonNullable<ResultOf<typeof InboxQuery>["viewer"]>["inbox"]["nodes"][number];
 

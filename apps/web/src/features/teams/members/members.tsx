@@ -61,7 +61,7 @@ export function Members(): ReactNode {
                   </div>
                 </div>
                 {manages ? (
-                  <>
+                  <div className="row">
                     <Select
                       aria-label={`Role of ${user.name}`}
                       choices={ROLE_CHOICES}
@@ -71,7 +71,7 @@ export function Members(): ReactNode {
                     <Button variant="danger" disabled={user.id === viewer.id} onClick={() => show({ user })}>
                       Remove
                     </Button>
-                  </>
+                  </div>
                 ) : (
                   ROLES[role].label
                 )}

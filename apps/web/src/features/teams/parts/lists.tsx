@@ -26,6 +26,11 @@ export function SearchBox({ label }: { label: string }): ReactNode {
   return <Input type="search" aria-label={label} placeholder={label} value={typed ?? asked} onValue={setTyped} />;
 }
 
+/** A table exports the rows that it shows, so the name of its file says when those are not all. */
+export function pageLabel(label: string, list: Paged & { nodes: unknown[] }): string {
+  return list.nodes.length < list.totalCount ? `${label} (${list.nodes.length} of ${list.totalCount})` : label;
+}
+
 /** Moves through a list that is longer than a page, by the `after` parameter. */
 export function Pager({ list }: { list: Paged & { nodes: unknown[] } }): ReactNode {
   const [after, setAfter] = useParam("after");

@@ -19,7 +19,7 @@ const TERMS = new Map([
 ]);
 
 /** The lists of a result whose entries the model does not name. */
-const UNNAMED_LISTS = new Set(["findings", "claims", "requirements", "importance", "gains"]);
+const UNNAMED_LISTS = new Set(["findings", "claims", "importance", "gains"]);
 
 /**
  * Each step of a result's path in words. A result's lists mirror the model's, so an entry goes by its name there:
@@ -32,7 +32,7 @@ export function describeResultPath(study: StudyDocument, path: string): string[]
   for (let depth = 0; depth < steps.length; depth++) {
     const [key, id] = [steps[depth], steps.at(depth + 1)];
     const isOption = depth === 0 && key === "options";
-    const list = isOption ? ["optionSet", key] : [...owner, key];
+    const list = isOption ? ["optionSet", key] : key === "requirements" ? ["optionSet", "require"] : [...owner, key];
     words.push(capitalise(TERMS.get(key) ?? labelOf(key)));
     if (id === undefined) break;
     if (!isOption && !UNNAMED_LISTS.has(key) && !Array.isArray(getAt(study, formatPath(list)))) continue;
