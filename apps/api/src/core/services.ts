@@ -1,3 +1,4 @@
+import type { Finding } from "@meantime/solver";
 import type { Response, Router } from "express";
 import type { Logger } from "pino";
 import type { Database, ModelName, OwnedModel, Row, Transaction } from "../database/client";
@@ -73,13 +74,6 @@ export interface Download {
   send(services: Services, id: string, response: Response): Promise<void>;
 }
 
-export interface Finding {
-  rule: string;
-  severity: string;
-  path: string;
-  message: string;
-}
-
 /** A part of the API. Its GraphQL types register themselves when its folder's index is imported. */
 export interface Subject {
   name: string;
@@ -91,5 +85,5 @@ export interface Subject {
   sweep?(services: Services): Promise<void>;
   listeners?: { [Name in keyof DomainEvents]?: (change: Change, event: DomainEvents[Name]) => Promise<void> };
   /** Returns those of a run's findings that are still open, that is, not waived. */
-  openFindings?<Found extends Finding>(db: Transaction, run: Row<"Run">, findings: Found[]): Promise<Found[]>;
+  openFindings?(db: Transaction, run: Row<"Run">, findings: Finding[]): Promise<Finding[]>;
 }

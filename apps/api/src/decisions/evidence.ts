@@ -69,8 +69,8 @@ export function standingOf({ optionId, optionName }: Decision, then: Evidence, n
   if (best !== optionId && !tied && best !== then.result.comparison.best) {
     return falls(best === null ? verdict : `${nameOf(now.result, best)} is now the best option. ${verdict}`);
   }
-  const known = new Set(errorsIn(then).map(({ rule, path }) => `${rule} ${path}`));
-  const fresh = errorsIn(now).filter(({ rule, path }) => !known.has(`${rule} ${path}`));
+  const known = new Set(errorsIn(then).map(({ id }) => id));
+  const fresh = errorsIn(now).filter(({ id }) => !known.has(id));
   const caveat = fresh.length > 0 ? ` But see ${fresh.length} new error finding${fresh.length > 1 ? "s" : ""}.` : "";
   const lead = best === optionId ? `${optionName} is still the best option.` : `${optionName} stands as it did.`;
   return { stillStands: true, explanation: `${lead} ${verdict}${caveat}` };

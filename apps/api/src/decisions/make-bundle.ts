@@ -1,6 +1,7 @@
 import { createPrivateKey, generateKeyPairSync, type KeyObject } from "node:crypto";
 import type { Database, Row } from "../database/client";
 import { Loaders } from "../graphql/loaders";
+import { mainRevisionOf } from "../versions/revisions";
 import { studyOf } from "../versions/study";
 import { BUNDLE_FORMAT, type Bundle, sealBundle } from "./bundle";
 import { counts } from "./reviews";
@@ -27,6 +28,7 @@ export async function makeBundle(db: Database, id: string): Promise<Bundle> {
     },
   });
   const { project, run, number, title, rationale, optionId, status, requiredApprovals, proposalHash } = decision;
+  const revision = (!run.onMain && (await mainRevisionOf(db, run))) || run.revision;
   const person = async (userId: string): Promise<Pick<Row<"User">, "name" | "email">> => {
     const { name, email } = await load.one("User", userId);
     return { name, email };
@@ -61,13 +63,13 @@ export async function makeBundle(db: Database, id: string): Promise<Bundle> {
     },
     run: {
       number: run.number,
-      revision: run.revision.number,
+      revision: revision.number,
       solverVersion: run.solverVersion,
       settings: JSON.parse(run.settings),
       inputHash: run.inputHash,
       resultHash: run.resultHash as string,
     },
-    study: await studyOf(load, run.revision),
+    study: await studyOf(load, revision),
     result: await load.document(run.resultId as string),
   };
   return sealBundle(content, await signingKey(db));

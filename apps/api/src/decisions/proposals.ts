@@ -10,6 +10,7 @@ import { nextNumber, type Row } from "../database/client";
 import { readDocument } from "../database/documents";
 import { runHash } from "../runs/hashes";
 import { activeProject } from "../versions/projects";
+import { mainRevisionOf } from "../versions/revisions";
 import { memberUser } from "../workspaces/members";
 import { type Proposal, proposalHash } from "./proposal-hash";
 import { decisionIn, moveTo, record, UNDECIDED } from "./status";
@@ -32,7 +33,7 @@ async function readProposal(
   if (run.search !== null)
     throw invalid("runId", "A search is no evidence. Save its choice as an option, and run that.");
   const outdated = run.solvedHash !== project.solvedHash;
-  if (outdated && !run.onMain) throw invalid("runId", `Run ${run.number} is of a draft. Merge the draft first.`);
+  if (!(await mainRevisionOf(tx, run))) throw invalid("runId", `Run ${run.number} is of a draft. Merge the draft first.`);
   const { options } = await readDocument<StudyResult>(tx, run.resultId);
   const option = options.find((each) => each.id === optionId);
   if (!option) {

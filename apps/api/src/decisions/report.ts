@@ -1,4 +1,14 @@
-import { describeValue, HOURS, isObject, type JsonObject, labelOf, specAt } from "@meantime/model";
+import {
+  describeValue,
+  formatPath,
+  HOURS,
+  idOf,
+  isObject,
+  type Json,
+  labelOf,
+  type StudyDocument,
+  specAt,
+} from "@meantime/model";
 import {
   formatEstimate,
   formatNumber,
@@ -20,6 +30,7 @@ import { makeBundle } from "./make-bundle";
 import { inWords, isStale } from "./status";
 
 const MOST_BARS = 25;
+const MOST_ENTRIES = 200;
 
 const left = (title: string, width: number): Column => ({ title, width });
 const right = (title: string, width: number): Column => ({ title, width, align: "right" });
@@ -43,6 +54,7 @@ function charts(report: Report, { options, comparison }: StudyResult, chosenId: 
     };
   });
   const titles = { work: "Expected work (PFW, h)", profit: `Expected profit${money}`, cost: `Expected cost${money}` };
+  if (solved.length === 0 && bars.every(({ value }) => value === 0)) return;
   barChart(report, solved.length > 0 ? `${titles[comparison.goal]}, with 95% intervals` : "Investment", bars);
   if (solved.length === 0) return;
   const [unit, hours] = solved[0].work.horizon > 2 * HOURS.year ? ["years", HOURS.year] : ["hours", 1];
@@ -72,11 +84,17 @@ function results(report: Report, { result, option }: Evidence, chosenId: string)
       feasible ? "Yes" : `No. ${violations.join(" ")}`,
     ]),
   );
-  const figures = figuresOf(result).filter(({ optionId, path }) => optionId === chosenId && !path.includes("/items/"));
+  const figures = figuresOf(result).filter(
+    ({ optionId, path, value }) =>
+      optionId === chosenId && value !== null && !/\/(items|subsystems|importance)\//.test(path),
+  );
   report.heading(`Results for ${option?.name}`);
-  report.paragraph("Times are in hours and rates per hour. Figures for single items are in the bundle.", {
-    colour: MUTED,
-  });
+  report.paragraph(
+    "Times are in hours and rates per hour. Figures for single items and subsystems are in the bundle.",
+    {
+      colour: MUTED,
+    },
+  );
   report.table(
     [left("Result", 3), right("Value", 1.2)],
     figures.map(({ label, value, error }) => [
@@ -87,28 +105,46 @@ function results(report: Report, { result, option }: Evidence, chosenId: string)
   );
 }
 
+/** A row for each entry of a list, followed by those of its own lists, such as an item's failure modes. */
+function entryRows(study: StudyDocument, steps: string[], list: Json[], within: string[] = []): string[][] {
+  return list.filter(isObject).flatMap(({ id, name, ...fields }) => {
+    const [here, names] = [
+      [...steps, String(id)],
+      [...within, String(name ?? id)],
+    ];
+    const nested: string[][] = [];
+    const parts = Object.entries(fields).flatMap(([key, value]) => {
+      if (!isCollection(value))
+        return `${labelOf(key)}: ${describeValue(value, specAt(study, formatPath([...here, key])))}`;
+      for (const row of entryRows(study, [...here, key], value, names)) nested.push(row);
+      return [];
+    });
+    return [[names.join(" › "), parts.join("; ") || "–"], ...nested];
+  });
+}
+
+function isCollection(value: Json | undefined): value is Json[] {
+  return Array.isArray(value) && value.every((entry) => idOf(entry) !== undefined);
+}
+
 function inputs(report: Report, { study, run }: Bundle): void {
   report.heading(`Inputs (revision ${run.revision})`);
-  const text = (path: string, value: JsonObject[string]): string => describeValue(value, specAt(study, path));
-  const entries = (title: string, list: unknown[]): void => {
-    const rows = list.filter(isObject).map(({ id, name, ...rest }) => [
-      String(name ?? id),
-      Object.entries(rest)
-        .map(([key, value]) => `${labelOf(key)}: ${describeValue(value)}`)
-        .join("; ") || "–",
-    ]);
-    if (rows.length > 0) report.table([left(capitalised(title), 1), left("Definition", 3.6)], rows);
-  };
-  const lists: [string, unknown[]][] = [["parameters", study.parameters ?? []]];
+  const lists: [steps: string[], list: Json[]][] = [[["parameters"], study.parameters ?? []]];
   const facts: [string, string][] = [];
   for (const section of ["model", "optionSet"] as const) {
     for (const [key, value] of Object.entries(study[section] ?? {})) {
-      if (Array.isArray(value)) lists.push([labelOf(key), value]);
-      else if (key !== "layout") facts.push([capitalised(labelOf(key)), text(`/${section}/${key}`, value)]);
+      if (isCollection(value)) lists.push([[section, key], value]);
+      else if (key !== "layout")
+        facts.push([capitalised(labelOf(key)), describeValue(value, specAt(study, formatPath([section, key])))]);
     }
   }
   report.facts(facts);
-  for (const [title, list] of lists) entries(title, list);
+  for (const [steps, list] of lists.filter(([, entries]) => entries.length > 0)) {
+    const columns = [left(capitalised(labelOf(steps[steps.length - 1])), 1.4), left("Definition", 3.6)];
+    report.table(columns, entryRows(study, steps, list.slice(0, MOST_ENTRIES)), 5 * MOST_ENTRIES);
+    if (list.length > MOST_ENTRIES)
+      report.paragraph(`And ${list.length - MOST_ENTRIES} more, in the bundle.`, { colour: MUTED });
+  }
 }
 
 function methods(report: Report, { result, run }: Bundle): void {

@@ -14,6 +14,12 @@ export interface ResultFigure {
 /** Series and lists of examples, which are not results to compare one by one. */
 const DETAIL = new Set(["id", "curve", "sampleHistory", "cutSets", "explanation", "histories"]);
 
+function inWords(key: string): string {
+  return labelOf(key)
+    .replace(/\b(pfd|pfh|sil|rpn|raw|rrw)\b/g, (short) => short.toUpperCase())
+    .replace(/route(\d) h/, "Route $1H");
+}
+
 function* walk(
   node: Json | undefined,
   steps: string[],
@@ -40,7 +46,7 @@ function* walk(
     yield figure(node.value, node.error);
   } else {
     for (const [key, child] of Object.entries(node)) {
-      if (!DETAIL.has(key)) yield* walk(child, [...steps, key], [...words, labelOf(key)], optionId);
+      if (!DETAIL.has(key)) yield* walk(child, [...steps, key], [...words, inWords(key)], optionId);
     }
   }
 }

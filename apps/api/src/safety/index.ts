@@ -1,6 +1,5 @@
 import { fmecaTable, writeXlsx } from "@meantime/formats";
 import { optionDocument, resolveStudy } from "@meantime/model";
-import type { Finding } from "@meantime/solver";
 import type { Subject } from "../core/services";
 import { studyOf } from "../versions/study";
 import { chosen } from "./chosen";
@@ -10,7 +9,7 @@ import "./types";
 export const safety: Subject = {
   name: "safety",
   openFindings: async (db, run, findings) => {
-    const judged = judge(findings as (Finding & (typeof findings)[number])[], await standingWaivers(db, run.projectId));
+    const judged = judge(findings, await standingWaivers(db, run.projectId));
     return findings.filter((_, index) => !judged[index].waiver);
   },
   downloads: [

@@ -8,7 +8,7 @@ import type { Row, Transaction } from "../database/client";
 import { storeDocument } from "../database/documents";
 import type { DocumentKind } from "../generated/enums";
 import { traceLastChanges } from "./last-changes";
-import { DOCUMENTS, KINDS, partOf } from "./study";
+import { DOCUMENTS, KINDS, MAIN, partOf } from "./study";
 
 export interface NewRevision {
   id?: string;
@@ -80,4 +80,9 @@ export async function writeRevision(change: Change, revision: NewRevision): Prom
       solvedHash: solvedHash(study),
     },
   });
+}
+
+/** The first revision of the main line that holds what a run solved. A draft's run has one once the draft is merged. */
+export function mainRevisionOf(db: Transaction, { projectId, solvedHash }: Row<"Run">): Promise<Row<"Revision"> | null> {
+  return db.revision.findFirst({ where: { projectId, branch: MAIN, solvedHash }, orderBy: { number: "asc" } });
 }

@@ -72,7 +72,7 @@ async function checkBundle(file: string, text: string, { key }: VerifyFlags): Pr
 
 export async function verify(file: string, flags: VerifyFlags): Promise<void> {
   const text = decodeText(readBytes(file, SIZE_LIMIT));
-  const isLog = /^\s*\{\s*"workspaceId"/.test(text);
+  const isLog = text.includes('"previousHash"') && !/"seal"\s*:/.test(text);
   const [stray, kind] = isLog
     ? [flags.key && "--key", "an audit log"]
     : [flags.knownHash && "--known-hash", "a bundle"];
