@@ -9,3 +9,4 @@ await build({
   outdir: "dist",
   splitting: true,
 });
+await import("./build-solve.mjs");

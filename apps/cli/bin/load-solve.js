@@ -1,0 +1,18 @@
+const { existsSync, readFileSync } = require("node:fs");
+const { join } = require("node:path");
+const { Script } = require("node:vm");
+
+const filename = join(__dirname, "../dist/solve.cjs");
+const cacheFile = `${filename}.cache`;
+
+/**
+ * Most models solve in less time than the program takes to load, so `solve` is one script with its bytecode cached.
+ * Another version of Node rejects the cache and compiles the script as usual.
+ */
+module.exports = function loadSolve() {
+  const cachedData = existsSync(cacheFile) ? readFileSync(cacheFile) : undefined;
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+  const loaded = {};
+  script.runInThisContext()(loaded, require, filename);
+  return { run: loaded.exports.run, script, cacheFile };
+};
