@@ -72,11 +72,17 @@ export function uncertainties(
   const { document, model } = option;
   const { uncertain, entries } = reachOf(option);
   if (uncertain.length === 0) return [];
-  const size =
-    sum(model.faultTrees.map(({ events }) => events.length)) + model.items.length + model.markovChains.length * 200;
+  const size = sum(model.faultTrees.map(({ events }) => events.length)) + model.items.length;
   const cost =
     sum(tops.map(({ diagram }) => 4 * diagram.count)) + size * (1000 + entries.length) + 5000 * entries.length;
-  const count = Math.min(MOST_SAMPLES, Math.floor(OPERATIONS / cost));
+  // A chain is solved afresh for each draw.
+  const chained = new Set(
+    model.faultTrees.flatMap(({ events }) => events.flatMap(({ markovChain }) => markovChain ?? [])),
+  );
+  const ofChains = sum(
+    model.markovChains.filter(({ id }) => chained.has(id)).map(({ states }) => 3e6 + 30 * states.length ** 3),
+  );
+  const count = Math.min(MOST_SAMPLES, Math.floor(OPERATIONS / (cost + ofChains)));
   if (count < FEWEST_SAMPLES)
     return tops.map(() => "The parameters' uncertainty was left out: the trees are too large to sample.");
 

@@ -1,5 +1,6 @@
-import { Bdd, UNFINISHED } from "./bdd";
+import { Bdd } from "./bdd";
 import type { Literal } from "./circuit";
+import { UNFINISHED } from "./node-table";
 import { lastUses, type Program } from "./program";
 
 const FIRST_COLLECTION = 1 << 22;
@@ -10,6 +11,8 @@ export class Attempt {
   readonly edges: Int32Array;
   /** The slot to fill next. */
   next: number;
+  /** The steps that had been taken when each slot was filled. */
+  private readonly spent: number[] = [];
   private collectAt = FIRST_COLLECTION;
 
   constructor(
@@ -23,6 +26,11 @@ export class Attempt {
 
   get finished(): boolean {
     return this.next === this.edges.length;
+  }
+
+  /** The steps that it took to fill a slot, or all so far if it has not. */
+  spentOn(slot: number): number {
+    return this.spent[slot - 1 - this.program.order.length] ?? this.bdd.steps;
   }
 
   edgeOf(literal: Literal): number {
@@ -39,8 +47,10 @@ export class Attempt {
     for (let tidy = false; !this.finished; ) {
       const at = 2 * (this.next - 1 - order.length);
       const edge = bdd.and(this.edgeOf(operands[at]), this.edgeOf(operands[at + 1]));
-      if (edge !== UNFINISHED) edges[this.next++] = edge;
-      else if (bdd.steps >= stepLimit || tidy) return;
+      if (edge !== UNFINISHED) {
+        edges[this.next++] = edge;
+        this.spent.push(bdd.steps);
+      } else if (bdd.steps >= stepLimit || tidy) return;
       tidy = edge === UNFINISHED;
       if (tidy || bdd.count > this.collectAt) this.collect();
     }

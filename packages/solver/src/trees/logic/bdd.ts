@@ -1,22 +1,17 @@
 import { FALSE, TRUE } from "./circuit";
-import { hashOf, NodeTable, STRIDE } from "./node-table";
-
-/** What an operation gives when it runs out of steps or nodes. It may be tried again with more. */
-export const UNFINISHED = -1;
-
-const FRAME = 6;
+import { hashOf, NodeTable, STRIDE, UNFINISHED } from "./node-table";
 
 /** Binary decision diagrams with complement edges. An edge's flag negates it; a high edge never has one. */
 export class Bdd extends NodeTable {
   steps = 0;
   stepLimit = Infinity;
   nodeLimit = Infinity;
-  // An explicit stack, since a diagram may be deeper than the call stack.
+  // An explicit stack of six numbers for each level, since a diagram may be deeper than the call stack.
   private readonly stack: Int32Array;
 
   constructor(variables: number) {
     super();
-    this.stack = new Int32Array(FRAME * (variables + 1));
+    this.stack = new Int32Array(6 * (variables + 1));
   }
 
   node(level: number, low: number, high: number): number {
@@ -34,6 +29,8 @@ export class Bdd extends NodeTable {
   }
 
   and(first: number, second: number): number {
+    // Both operands, the level, both high branches, and the low result. Declared here, it folds into the code.
+    const FRAME = 6;
     if (first < 0 || second < 0) return UNFINISHED;
     const { stack } = this;
     const allowed = Math.min(this.stepLimit - this.steps, this.nodeLimit - this.count, 0x3fffffff) | 0;

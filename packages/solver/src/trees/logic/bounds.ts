@@ -1,9 +1,9 @@
 // For logic that is too hard: every AND is kept between two smaller functions, one that implies it and one that it implies.
-import { Bdd, UNFINISHED } from "./bdd";
+import { Bdd } from "./bdd";
 import type { Budget } from "./budget";
 import type { Chances } from "./chances";
 import { FALSE, TRUE } from "./circuit";
-import { STRIDE } from "./node-table";
+import { STRIDE, UNFINISHED } from "./node-table";
 import { lastUses, type Program } from "./program";
 
 const FIRST_SIZE = 4;

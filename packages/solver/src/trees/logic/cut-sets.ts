@@ -1,9 +1,8 @@
-import { UNFINISHED } from "./bdd";
 import type { Budget } from "./budget";
 import type { Chances } from "./chances";
 import { FALSE, TRUE } from "./circuit";
 import type { Diagram } from "./diagram";
-import { STRIDE } from "./node-table";
+import { STRIDE, UNFINISHED } from "./node-table";
 import { BASE, EMPTY, Zdd } from "./zdd";
 
 /** The minimal cut sets of each module. A module's variable stands for any one of its own. */

@@ -1,8 +1,8 @@
 import { Attempt } from "./attempt";
-import { UNFINISHED } from "./bdd";
 import { type Chances, edgeChances } from "./chances";
 import { AND, type Circuit, depthFirst, EVENT, FALSE, type Literal } from "./circuit";
 import type { Graph } from "./graph";
+import { UNFINISHED } from "./node-table";
 import { largestFirst } from "./orders";
 import { programOf } from "./program";
 

@@ -2,9 +2,13 @@
 export const STRIDE = 4;
 /** The level of the terminal node, below all variables. */
 export const BOTTOM = 0x7fffffff;
+/** What an operation gives when it runs out of steps or nodes. It may be tried again with more. */
+export const UNFINISHED = -1;
 
-const FIRST_CAPACITY = 1 << 8;
+const FIRST_CAPACITY = 1 << 6;
 const LARGEST_CACHE = 1 << 22;
+/** Memory costs nothing until it is touched, so from the first number of nodes on, room is made for the second. */
+const [SMALL, AMPLE] = [1 << 14, 1 << 21];
 
 export function hashOf(a: number, b: number, c: number): number {
   const x = (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
@@ -19,6 +23,7 @@ export class NodeTable {
   /** Results of operations, as operand, operand, result and a gap. A newer one overwrites an older. */
   protected cache = new Int32Array(FIRST_CAPACITY * 2);
   private buckets = new Int32Array(FIRST_CAPACITY);
+  private growAt = FIRST_CAPACITY;
 
   constructor() {
     this.nodes[0] = BOTTOM;
@@ -27,7 +32,9 @@ export class NodeTable {
   protected unique(level: number, low: number, high: number): number {
     const { nodes, buckets } = this;
     const bucket = hashOf(level, low, high) & (buckets.length - 1);
-    for (let node = buckets[bucket]; node !== 0; node = nodes[node * STRIDE + 3]) {
+    // A bucket lists its newest nodes first, and a node is newer than its children.
+    const newestChild = Math.max(low, high) >> 1;
+    for (let node = buckets[bucket]; node > newestChild; node = nodes[node * STRIDE + 3]) {
       const at = node * STRIDE;
       if (nodes[at + 1] === low && nodes[at + 2] === high && nodes[at] === level) return node << 1;
     }
@@ -38,18 +45,23 @@ export class NodeTable {
     nodes[at + 2] = high;
     nodes[at + 3] = buckets[bucket];
     buckets[bucket] = node;
-    if (this.count === buckets.length) this.grow();
+    if (this.count === this.growAt) this.grow();
     return node << 1;
   }
 
   private grow(): void {
-    const capacity = this.buckets.length * (this.count < 1 << 18 ? 4 : 2);
-    const nodes = new Int32Array(capacity * STRIDE);
-    nodes.set(this.nodes);
-    this.nodes = nodes;
-    this.buckets = new Int32Array(capacity);
+    const { count } = this;
+    this.growAt = count * (count < 1 << 18 ? 4 : 2);
+    if (this.nodes.length < this.growAt * STRIDE) {
+      const nodes = new Int32Array((count < SMALL ? this.growAt : Math.max(AMPLE, this.growAt)) * STRIDE);
+      nodes.set(this.nodes);
+      this.nodes = nodes;
+    }
+    this.buckets = new Int32Array(this.growAt);
     this.rehash();
-    if (capacity / 2 <= LARGEST_CACHE) this.cache = new Int32Array(capacity * 2);
+    // A small cache stays in the processor's own, and loses few results.
+    const entries = Math.min(LARGEST_CACHE, Math.max(this.growAt >> 2, Math.min(this.growAt, 1 << 16)));
+    if (4 * entries > this.cache.length) this.cache = new Int32Array(4 * entries);
   }
 
   private rehash(): void {
@@ -68,7 +80,7 @@ export class NodeTable {
    */
   compact(edges: Int32Array): void {
     const { nodes, count } = this;
-    const moved = this.buckets.fill(0);
+    const moved = this.buckets.fill(0, 0, count);
     for (const edge of edges) if (edge > 0) moved[edge >> 1] = 1;
     for (let node = count - 1; node > 0; node--) {
       if (moved[node] === 0) continue;

@@ -126,5 +126,5 @@ const ROUNDS = 2;
 export function simplify(logic: Logic): Logic {
   let simpler = bundle(canonical(coalesce(logic)));
   for (let round = 0; round < ROUNDS; round++) simpler = bundle(coalesce(factor(simpler)));
-  return canonical(simpler);
+  return simpler;
 }

@@ -1,5 +1,4 @@
-import { UNFINISHED } from "./bdd";
-import { hashOf, NodeTable, STRIDE } from "./node-table";
+import { hashOf, NodeTable, STRIDE, UNFINISHED } from "./node-table";
 
 /** The family that holds only the empty set. */
 export const BASE = 0;
