@@ -12,8 +12,9 @@ export function rateOfLife(life: Distribution): number {
 }
 
 // Sums are taken in the order of the ids, so that the order of a list never changes a digit.
-function inIdOrder<T extends { id: string }>(entries: readonly T[]): T[] {
-  return entries.toSorted((a, b) => compareText(a.id, b.id));
+function inIdOrder<T extends { id: string }>(entries: readonly T[]): readonly T[] {
+  const sorted = entries.every((entry, index) => index === 0 || entries[index - 1].id < entry.id);
+  return sorted ? entries : entries.toSorted((a, b) => compareText(a.id, b.id));
 }
 
 export function totalShare(item: Item): number {
@@ -27,16 +28,15 @@ function rpnOf({ ratings }: Mode): number | null {
 }
 
 function itemCriticality(item: Item, modes: ModeRates[]): ItemRates["criticality"] {
-  const classes = new Map<number, number[]>();
-  item.modes.forEach(({ severity }, index) => {
-    const { criticality } = modes[index];
-    if (severity === undefined || criticality === null) return;
-    if (!classes.has(severity)) classes.set(severity, []);
-    classes.get(severity)?.push(criticality);
-  });
-  return [...classes]
-    .sort(([a], [b]) => a - b)
-    .map(([severity, values]) => ({ id: String(severity), value: sum(values.sort((a, b) => a - b)) }));
+  const classes: ItemRates["criticality"] = [];
+  for (let severity = 1; severity <= 4; severity++) {
+    const within = modes.filter(
+      ({ criticality }, index) => criticality !== null && item.modes[index].severity === severity,
+    );
+    if (within.length > 0)
+      classes.push({ id: String(severity), value: sum(inIdOrder(within).map(({ criticality }) => criticality ?? 0)) });
+  }
+  return classes;
 }
 
 /** An item without its children. Shares divide its own rate, scaled down if they pass 1; modes' own rates add to it. */
@@ -50,7 +50,10 @@ function ownRates(item: Item, model: Model): { split: RateSplit; modes: ModeRate
     const own = mode.rate ?? (mode.life ? rateOfLife(mode.life) : fromShare);
     const criticality =
       own === undefined || model.horizon === undefined ? null : mode.lossProbability * own * model.horizon;
-    return { id: mode.id, ...classify(own ?? 0, mode.effect, mode.detected), criticality, rpn: rpnOf(mode) };
+    return Object.assign(
+      { id: mode.id, criticality, rpn: rpnOf(mode) },
+      classify(own ?? 0, mode.effect, mode.detected),
+    );
   });
   const unassigned = (rate ?? 0) * (shared > 1 - 1e-12 ? 0 : 1 - shared);
   const split = classify(unassigned);
@@ -73,16 +76,13 @@ export function failureRates(model: Model): Rates | undefined {
       addRates(into, addChildren(split, item.id, copies), item.quantity);
       const criticality = itemCriticality(item, modes);
       const prediction = predictionOf(item, model);
-      byId.set(item.id, {
-        id: item.id,
-        ...summarise(split),
-        copies,
-        share: null,
-        modes,
+      const rates: ItemRates = Object.assign({ id: item.id, copies, share: null }, summarise(split), {
         unassigned,
         criticality,
-        ...(prediction && { prediction }),
+        modes,
       });
+      if (prediction) rates.prediction = prediction;
+      byId.set(item.id, rates);
     }
     return into;
   };

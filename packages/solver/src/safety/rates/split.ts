@@ -1,5 +1,5 @@
 import type { Mode } from "@meantime/model";
-import type { RateSplit, RateSummary } from "./result";
+import type { ClassRates, RateSplit, RateSummary } from "./result";
 
 export function noRates(): RateSplit {
   return { total: 0, safeDetected: 0, safeUndetected: 0, dangerousDetected: 0, dangerousUndetected: 0 };
@@ -32,8 +32,8 @@ export function shareOf(part: number, whole: number): number | null {
 }
 
 /** Adds coverage and the safe failure fraction, which leave out failures with no effect. */
-export function summarise(rates: RateSplit): RateSummary {
-  const { total, safeDetected, safeUndetected, dangerousDetected, dangerousUndetected } = rates;
+export function summarise(rates: ClassRates & { total?: number }): RateSummary {
+  const { total = 0, safeDetected, safeUndetected, dangerousDetected, dangerousUndetected } = rates;
   const safe = safeDetected + safeUndetected;
   return {
     total,

@@ -25,7 +25,8 @@ export function hiddenTime(design: SubsystemDesign, n: number): number {
 export function annexB(design: SubsystemDesign): AnnexB {
   const { dangerousUndetected: du, dangerousDetected: dd, repairTime, switchover, channels, need } = design;
   const redundant = faultTolerance(design) > 0;
-  const [beta, betaDetected] = redundant ? [design.beta, design.betaDetected] : [0, 0];
+  const beta = redundant ? design.beta : 0;
+  const betaDetected = redundant ? design.betaDetected : 0;
   const undetected = (1 - beta) * du;
   const independent = undetected + (1 - betaDetected) * dd;
   const downTime = (n: number, detected: number): number =>
@@ -41,7 +42,9 @@ export function annexB(design: SubsystemDesign): AnnexB {
   }
 
   const downTimes: number[] = [];
-  let [orders, pfd, pfh] = [1, 1, undetected];
+  let orders = 1;
+  let pfd = 1;
+  let pfh = undetected;
   for (let failed = 0; failed <= channels - need; failed++) {
     downTimes.push(downTime(failed + 2, dd));
     orders *= channels - failed;

@@ -25,7 +25,7 @@ export function coverageOf(design: SubsystemDesign): {
   dangerousCoverage: number | null;
   safeFailureFraction: number | null;
 } {
-  const { dangerousCoverage, safeFailureFraction } = summarise({ ...design, total: 0 });
+  const { dangerousCoverage, safeFailureFraction } = summarise(design);
   return { dangerousCoverage, safeFailureFraction };
 }
 

@@ -26,7 +26,12 @@ function judge({ demand, route }: SafetyFunction, figures: Figures, exact: Expos
   ];
   const sil = Math.min(...constraints.map(([, level]) => level));
   return {
-    ...figures,
+    pfd: figures.pfd,
+    pfh: figures.pfh,
+    spuriousTripRate: figures.spuriousTripRate,
+    silByRoute1H: figures.silByRoute1H,
+    silByRoute2H: figures.silByRoute2H,
+    silBySystematicCapability: figures.silBySystematicCapability,
     pfdExact: exact.down,
     pfhExact: exact.frequency,
     riskReductionFactor: Number.isFinite(1 / figures.pfd) ? 1 / figures.pfd : "Infinity",

@@ -27,14 +27,25 @@ class Source {
 
   constructor(design: SubsystemDesign, undetected: number, detected: number) {
     const { proofTestCoverage: coverage, proofTestInterval, overhaulInterval, repairTime, testRepairTime } = design;
-    const times = { repairTime, testRepairTime };
     this.rate = undetected + detected;
     this.missedRate = (1 - coverage) * undetected;
-    this.tested = new TestedUnit({ ...times, undetected: coverage * undetected, detected, period: proofTestInterval });
+    this.tested = new TestedUnit({
+      repairTime,
+      testRepairTime,
+      undetected: coverage * undetected,
+      detected,
+      period: proofTestInterval,
+    });
     this.missed =
       overhaulInterval === null
         ? undefined
-        : new TestedUnit({ ...times, undetected: this.missedRate, detected: 0, period: overhaulInterval });
+        : new TestedUnit({
+            repairTime,
+            testRepairTime,
+            undetected: this.missedRate,
+            detected: 0,
+            period: overhaulInterval,
+          });
   }
 
   down(sinceTest: number, sinceOverhaul: number): number {

@@ -163,18 +163,18 @@ export function worksheetColumns({ unit, solved, stale, mistakes, parameters }: 
       hint: rateHint,
       help: "The item's own rate, which its modes' shares divide.",
     }),
-    typed("item.function", "Function", 170),
+    typed("item.function", "Function", 140),
     { id: "mode", header: "Mode", width: 140, value: ({ mode }) => (mode ? nameOf(mode) : ""), path: ({ key }) => key },
-    typed("cause", "Cause", 170),
-    typed("localEffect", "Local effect", 170),
+    typed("cause", "Cause", 160),
+    typed("localEffect", "Local effect", 150),
     typed("endEffect", "End effect", 180),
-    typed("rate", "Rate", 92, {
+    typed("rate", "Rate", 88, {
       numeric: true,
       readOnly: ({ mode }) => mode?.life !== undefined,
       cell: ({ mode }) => (mode?.life ? "from its life" : undefined),
       hint: rateHint,
     }),
-    typed("share", "Share", 78, {
+    typed("share", "Share", 84, {
       numeric: true,
       readOnly: ({ mode }) => mode?.life !== undefined,
       help: "Its share of the item's rate (α), in place of a rate of its own.",
