@@ -71,9 +71,14 @@ function useColumns(pair: Pair): Column<Difference>[] {
   ];
 }
 
+/** Those that the other run lacks, or has for fewer of the options. */
 function findingsOnlyIn({ result }: SolvedRun, other: SolvedRun): Finding[] {
-  const known = new Set(other.result.findings.map(({ id, severity }) => `${severity} ${id}`));
-  return result.findings.filter(({ id, severity }) => !known.has(`${severity} ${id}`));
+  const known = new Map(other.result.findings.map((finding) => [finding.id, finding]));
+  const everyOption = result.options.map(({ id }) => id);
+  return result.findings.filter(({ id, severity, options = everyOption }) => {
+    const twin = known.get(id);
+    return !twin || twin.severity !== severity || options.some((option) => twin.options?.includes(option) === false);
+  });
 }
 
 function Compared({ differences, ...pair }: Pair & { differences: Difference[] }): ReactNode {
@@ -90,8 +95,8 @@ function Compared({ differences, ...pair }: Pair & { differences: Difference[] }
     ({ id, feasible }) => !feasible && before.result.options.some((old) => old.id === id && old.feasible),
   );
   const findings = [
-    ["New findings", findingsOnlyIn(after, before)],
-    ["Findings that are gone", findingsOnlyIn(before, after)],
+    ["Findings that are new, or hold for more options", findingsOnlyIn(after, before)],
+    ["Findings that are gone, or hold for fewer options", findingsOnlyIn(before, after)],
   ] as const;
   return (
     <>
