@@ -1,6 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { type Account, expect } from "./support";
+import { projectOf } from "./workbench";
 
 export const PHONE = { width: 390, height: 844 };
 
@@ -53,12 +54,7 @@ const STUDY = {
 
 /** Gives the project's address. */
 export async function createProject(owner: Account): Promise<string> {
-  const { createProject } = await owner.graphql(
-    `mutation ($workspaceId: ID!, $study: JSON) {
-      createProject(workspaceId: $workspaceId, name: "Pump station", study: $study) { project { id } error { message } } }`,
-    { workspaceId: owner.workspaceId, study: STUDY },
-  );
-  return `/project?id=${createProject.project.id}`;
+  return `/project?id=${(await projectOf(owner, STUDY, STUDY.name)).id}`;
 }
 
 export const button = (page: Page | Locator, name: string | RegExp) => page.getByRole("button", { name, exact: true });

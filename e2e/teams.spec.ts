@@ -17,6 +17,9 @@ import {
   setParameter,
 } from "./teams-steps";
 
+// Long journeys in several browsers, which a busy machine slows many times over.
+test.slow();
+
 const MARKUP = "<img src=x onerror=alert(1)> <b>bold</b>";
 
 test("three people take a change from an edit to a decision that can be verified", async ({
@@ -24,7 +27,6 @@ test("three people take a change from an edit to a decision that can be verified
   account,
   addMember,
 }, info) => {
-  test.slow();
   const project = await createProject(account);
   const [{ page: editor }, { page: approver }] = [await addMember("EDITOR"), await addMember("APPROVER")];
   await approver.setViewportSize(PHONE);
@@ -293,4 +295,19 @@ test("a version is tagged and restored, and a library's set is pinned and update
   await confirm(page, "Pin this version");
   await expect(await openParameter(page, "Repair time")).toHaveValue("100 h");
   await expect(region(page, "Last change")).toContainText("version 2 of the library’s Site figures");
+
+  await openView(page, "History");
+  const [history] = await Promise.all([page.waitForEvent("download"), link(page, "Export the history").click()]);
+  await page.goto("/?view=members");
+  await button(page, "Import a project").click();
+  await field(page, "File").setInputFiles({
+    name: "study.json",
+    mimeType: "application/json",
+    buffer: Buffer.from("format: 1"),
+  });
+  await expect(page.getByText("study.json could not be read")).toBeVisible();
+  await field(page, "File").setInputFiles(await history.path());
+  await field(page, "Project name").fill("A copy");
+  await confirm(page, "Import project");
+  await expect(button(page, /^Version 2.*Design review/)).toBeVisible();
 });
