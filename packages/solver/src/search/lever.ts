@@ -181,6 +181,20 @@ export class Lever {
     }, this.document);
   }
 
+  /** The options that put a value of their own there, as the studies at two values show. */
+  unmoved(one: Study, other: Study): { id: string; warning: string }[] {
+    const { path, label } = this.varied;
+    if (isWithin(path, "/optionSet")) return [];
+    const still = one.options.filter(({ document }, place) => {
+      const value = getAt(document, path);
+      return value !== undefined && canonicalJson(value) === canonicalJson(getAt(other.options[place].document, path));
+    });
+    return still.map(({ id, name }) => ({
+      id,
+      warning: `${name} has its own value for ${label}, which is not varied.`,
+    }));
+  }
+
   /** The study with this value. Throws a `StudyError` if that makes it impossible. */
   at(value: number): Study {
     try {

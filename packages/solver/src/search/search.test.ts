@@ -144,6 +144,15 @@ describe("a tornado chart", () => {
     expect(verdict).toContain("Parameter repair matters most. The best option changes with Parameter repair at 50 h");
   });
 
+  test("says when the option that it follows has a value of its own", () => {
+    const { warnings } = search(pump(), {
+      type: "tornado",
+      option: "contract",
+      paths: ["/model/items/pump/repair/mean"],
+    });
+    expect(warnings).toEqual(["contract has its own value for pump: mean repair, which is not varied."]);
+  });
+
   test("takes simulated changes on shared luck, and stays within possible values", () => {
     const study = setAt(pump(), "/model/items/pump/restoration", 0.9);
     const paths = ["/parameters/repair", "/model/items/pump/restoration"];

@@ -1,4 +1,4 @@
-import { canonicalJson, getAt, isWithin, type ResolvedSearch, type Study } from "@meantime/model";
+import type { ResolvedSearch } from "@meantime/model";
 import { sortedSet } from "../math/sorted";
 import { breakEvensBetween, type Probe, probeOf } from "./break-even";
 import { type Inquiry, refuse } from "./inquiry";
@@ -25,15 +25,6 @@ function valuesOf(lever: Lever, { from, to, points, spacing, values }: Request):
   });
 }
 
-function unmovedWarnings({ varied: { path, label } }: Lever, first: Study, last: Study): string[] {
-  if (isWithin(path, "/optionSet")) return [];
-  const still = first.options.filter(({ document }, place) => {
-    const value = getAt(document, path);
-    return value !== undefined && canonicalJson(value) === canonicalJson(getAt(last.options[place].document, path));
-  });
-  return still.map(({ name }) => `${name} has its own value for ${label}, so the sweep does not move it.`);
-}
-
 function describeBreakEven(inquiry: Inquiry, lever: Lever, { value, below, above }: BreakEven): string {
   const where = `${lever.whole ? "from" : "above"} ${formatVaried(value, lever.varied.dimension)}`;
   if (above === null) return `no option is feasible ${where}`;
@@ -51,7 +42,8 @@ function verdictOf(inquiry: Inquiry, lever: Lever, probes: Probe[], breakEvens: 
   }
   const opening = best === null ? "no option is feasible" : `${inquiry.nameOf(best)} is best`;
   const changes = breakEvens.map((change) => describeBreakEven(inquiry, lever, change));
-  const doubt = breakEvens.every(({ clear }) => clear) ? "" : " Some of these changes are within the error.";
+  const isSure = [...breakEvens, probes[0], probes[probes.length - 1]].every(({ clear }) => clear);
+  const doubt = isSure ? "" : " In places the lead is within the error.";
   return `With ${label} at ${from}, ${[opening, ...changes].join("; ")}.${doubt}`;
 }
 
@@ -92,7 +84,7 @@ export function planSweep(inquiry: Inquiry, request: Request): () => Sweep {
       verdict: alone
         ? bestValueOf(inquiry, lever, probes) || `${lever.varied.label} does not change the ${inquiry.goal}.`
         : verdictOf(inquiry, lever, probes, breakEvens),
-      warnings: unmovedWarnings(lever, first, last),
+      warnings: lever.unmoved(first, last).map(({ warning }) => warning),
       ...lever.varied,
       result,
       current: lever.current ?? null,

@@ -121,6 +121,8 @@ export function planTornado(inquiry: Inquiry, request: Request): () => Tornado {
     const bars = factors.map(({ lever, basis, ...range }, place): TornadoBar => {
       inquiry.report((place + 1) / (factors.length + 1), `Varying ${lever.varied.label}`);
       const ends = [reach(lever, range.low), reach(lever, range.high)];
+      for (const { id, warning } of lever.unmoved(ends[0].study, ends[1].study))
+        if (id === option) warnings.push(warning);
       const trials = inquiry.solve([...ends.map((end) => end.study), ...(isExact ? [] : [study])]);
       const middle = trials[2] ?? standing;
       const current = lever.current ?? ends[0].value;

@@ -28,7 +28,7 @@ const MOST_BARS = 12;
 export const shortNumber = (value: number): string =>
   value.toLocaleString("en", {
     notation: Math.abs(value) >= 1e4 ? "compact" : value !== 0 && Math.abs(value) < 1e-3 ? "scientific" : "standard",
-    maximumSignificantDigits: 5,
+    maximumSignificantDigits: 8,
   });
 
 /** An axis of figures, with its name below it. */
@@ -61,13 +61,15 @@ export const TIGHT_GRID = {
 
 /** Names on the left of a chart's rows, and their figures on the right. */
 export function rowAxes(names: string[], figures: string[], { text }: Palette, width = 170): ChartOption["yAxis"] {
+  // A row has room for two lines.
+  const overflow = names.every(({ length }) => length < width / 4) ? "break" : "truncate";
   return [
     {
       type: "category",
       inverse: true,
       data: names,
       axisLine: { onZero: false },
-      axisLabel: { color: text, width, overflow: "truncate", interval: 0 },
+      axisLabel: { color: text, width, overflow, lineHeight: 12, interval: 0 },
     },
     {
       type: "category",

@@ -12,6 +12,12 @@ interface RangesProps {
   actions?: ReactNode;
 }
 
+/** Enough to tell the ends apart, however narrow the range is beside its size. */
+function digitsOf([low, , high]: number[]): number {
+  const narrowness = Math.max(Math.abs(low), Math.abs(high)) / (high - low);
+  return Number.isFinite(narrowness) ? Math.min(12, 3 + Math.max(0, Math.floor(Math.log10(narrowness)))) : 6;
+}
+
 /** From P10 to P90 for each option, with a mark at P50. */
 export function Ranges({ title, help, unit, scale = 1, ranges, actions }: RangesProps): ReactNode {
   const rows = ranges.map(({ p10, p50, p90 }) => [p10, p50, p90].map((value) => value * scale));
@@ -20,7 +26,9 @@ export function Ranges({ title, help, unit, scale = 1, ranges, actions }: Ranges
     xAxis: { ...figureAxis(unit), scale: true },
     yAxis: rowAxes(
       ranges.map(({ name }) => name),
-      rows.map((row) => row.map((value) => formatNumber(Number(value.toPrecision(4)))).join(" · ")),
+      rows.map((row) =>
+        row.map((value) => formatNumber(Number(value.toPrecision(digitsOf(row))), digitsOf(row))).join(" · "),
+      ),
       palette,
     ),
     series: [

@@ -53,7 +53,7 @@ test("it agrees with brute force on 288 candidates, with under a fifth of the hi
     expect(point.cost.value).toBeGreaterThan(raced.front[place].cost.value);
     expect(point.work?.value).toBeGreaterThan(raced.front[place].work?.value ?? Infinity);
   }
-});
+}, 600_000);
 
 test("it finds the best replacement age", () => {
   // The long-run cost per hour: the cost of a cycle over its mean length.

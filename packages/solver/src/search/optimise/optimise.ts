@@ -14,7 +14,7 @@ type Request = ResolvedSearch & { type: "optimise" };
 /** Simulated events in one candidate's full solve, unless the request gives the histories. */
 const EVENTS = 4e6;
 const FINALISTS = 3;
-const MOST_ON_FRONT = 16;
+const MOST_ON_FRONT = 12;
 const CLEAR = 3;
 
 function chosen({ study: { choices } }: Inquiry, { choices: wanted }: Request): Choice[] {
@@ -131,25 +131,17 @@ class Optimiser {
     const infeasible = this.ruledOut + runners.filter(({ seen }) => !seen?.verdict.met).length;
     const droppedEarly = runners.filter((runner) => runner.droppedEarly && runner.seen?.verdict.met).length;
 
-    inquiry.report(0.9, "Solving the front on fresh random numbers");
-    const contenders = [...new Set([...finalists.slice(0, 1), ...frontOf(runners, MOST_ON_FRONT)])];
-    race.heat(
-      contenders,
-      Math.min(histories, Math.max(REPLICATES, Math.floor(histories / 4))),
-      `${settings.seed}\nfront`,
-      true,
-    );
-    const front = frontOf(contenders).flatMap((runner) => this.candidateOf(runner, "From the front") ?? []);
-
-    inquiry.report(0.95, "Confirming the winner on fresh random numbers");
+    inquiry.report(0.9, "Confirming the winner and the front on fresh random numbers");
+    const contenders = [...new Set([...finalists, ...frontOf(runners, MOST_ON_FRONT)])];
     const standing: Runner = { point: [], option: { ...base, id: "base" } };
-    const field = [standing, ...finalists];
+    const field = [standing, ...contenders];
     const trial = race.heat(field, histories, `${settings.seed}\nconfirmation`, true);
     inquiry.note(trial.results);
+    const front = frontOf(contenders).flatMap((runner) => this.candidateOf(runner, "From the front") ?? []);
     const lead = (a?: Runner, b?: Runner): Estimate | null =>
       (a && b && trial.lead(trial.results[field.indexOf(a)], trial.results[field.indexOf(b)])) ?? null;
     const isClear = (margin: Estimate | null): boolean => margin !== null && margin.value > CLEAR * margin.error;
-    const feasible = finalists.filter(({ seen }) => seen?.verdict.met).sort(byStanding);
+    const feasible = contenders.filter(({ seen }) => seen?.verdict.met).sort(byStanding);
     const confirmed = feasible.includes(finalists[0]) && !feasible.some((other) => isClear(lead(other, finalists[0])));
     const winner: Runner | undefined = confirmed ? finalists[0] : feasible[0];
     const runnerUp = feasible.find((other) => other !== winner);

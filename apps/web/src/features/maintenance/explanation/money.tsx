@@ -62,11 +62,15 @@ function gainsOf(option: OptionResult, baseline: OptionResult): number[][] {
 function Payback({ result, currency }: { result: StudyResult; currency: string }): ReactNode {
   const [baseline] = result.options;
   const invested = result.options.flatMap((option, place) => {
-    const { returnOnInvestment: returned = null, paybackHours = null } =
-      result.comparison.gains.find(({ id }) => id === option.id) ?? {};
-    return returned === null
-      ? []
-      : [{ name: option.name, place, returned, paybackHours, points: gainsOf(option, baseline) }];
+    const gain = result.comparison.gains.find(({ id }) => id === option.id);
+    if (!gain || gain.returnOnInvestment === null) return [];
+    // Only the goal's gain has the small error that shared luck gives.
+    const error =
+      result.comparison.goal === "profit"
+        ? gain.error
+        : Math.hypot(option.work?.profit.error ?? 0, baseline.work?.profit.error ?? 0);
+    const returned = { value: gain.returnOnInvestment, error: error / (option.investment - baseline.investment) };
+    return [{ name: option.name, place, returned, paybackHours: gain.paybackHours, points: gainsOf(option, baseline) }];
   });
   if (invested.length === 0) return null;
   const option = ({ series, muted }: Palette): ChartOption => ({
@@ -115,10 +119,11 @@ function Payback({ result, currency }: { result: StudyResult; currency: string }
         title="Return on the investment"
         help={`The extra profit over the horizon, as a share of the extra investment over ${baseline.name}.`}
         unit="%"
+        scale={100}
         ordered
         bars={invested.map((entry) => ({
           name: entry.name,
-          estimate: { value: Number((100 * entry.returned).toPrecision(2)), error: 0 },
+          estimate: entry.returned,
           note: paid(entry),
         }))}
       />

@@ -1,4 +1,4 @@
-import type { SearchRequest } from "@meantime/model";
+import { isWithin, parsePath, type SearchRequest } from "@meantime/model";
 import { Play } from "lucide-react";
 import { type FormEvent, type ReactNode, useState } from "react";
 import { graphql, useAction } from "../../../api";
@@ -7,6 +7,7 @@ import { useSave } from "../../../saving/use-save";
 import { useStudy } from "../../../study";
 import {
   Button,
+  capitalise,
   Dialog,
   Disclosure,
   Field,
@@ -21,7 +22,7 @@ import {
 
 const StartSearch = graphql(`
   mutation StartSearch($input: StartRunInput!) {
-    startRun(input: $input) { run { id number } reused error { message mistakes { message fix } } }
+    startRun(input: $input) { run { id number } reused error { message mistakes { path message fix } } }
   }
 `);
 
@@ -36,6 +37,16 @@ const METHODS: { value: Method; label: string }[] = [
 export function typedCount(text: string): number | undefined {
   const digits = text.replace(/[\s_]|,(?=\d{3}\b)/g, "");
   return digits === "" ? undefined : Number.isFinite(Number(digits)) ? Number(digits) : (text as unknown as number);
+}
+
+/** Names the field or the choice that a mistake is about. */
+function fieldOf(path: string): string {
+  const [root, , choice] = parsePath(path);
+  if (isWithin(path, "/optionSet/choices") && choice) return `Choice “${choice}”: `;
+  const key = parsePath(path)
+    .slice(1)
+    .findLast((step) => !/^\d+$/.test(step));
+  return root === "search" && key ? `${capitalise(key === "samples" ? "draws" : key)}: ` : "";
 }
 
 interface SearchFormProps {
@@ -87,7 +98,9 @@ export function SearchForm({ request, action, blocked, children }: SearchFormPro
       seed: form.seed.trim() || undefined,
     };
     const started = await run({ input: { projectId: project.id, revisionId, search: { ...request, settings } } });
-    setMistakes((started?.error?.mistakes ?? []).map(({ message, fix }) => `${message} ${fix ?? ""}`));
+    setMistakes(
+      (started?.error?.mistakes ?? []).map(({ path, message, fix }) => `${fieldOf(path)}${message} ${fix ?? ""}`),
+    );
     if (!started?.run) return;
     if (started.reused) toast(`Run ${started.run.number} asked the same, so it is used again.`);
     navigate(project.runHref(started.run.id));

@@ -3,7 +3,17 @@ import { formatVaried, type SearchResult, type TornadoBar } from "@meantime/solv
 import type { ReactNode } from "react";
 import { PathLink } from "../../../project";
 import { EstimateText } from "../../../results";
-import { Chart, type ChartOption, type Column, formatPercent, type Palette, Table, type TableData } from "../../../ui";
+import {
+  Chart,
+  type ChartOption,
+  Checkbox,
+  type Column,
+  formatPercent,
+  type Palette,
+  Table,
+  type TableData,
+  useParam,
+} from "../../../ui";
 import { estimateText, figureAxis, heightOf, rowAxes, TIGHT_GRID } from "../bars";
 import { BreakEvens, nameIn } from "./break-evens";
 import { describeFigure } from "./study-values";
@@ -24,7 +34,16 @@ export function TornadoView({
   const { options, bars } = result;
   const { label, unit } = describeFigure(study, result.result, result.currency);
   const exact = !result.settings.histories;
-  const shown = bars.slice(0, MOST_BARS);
+  // One price often dwarfs everything that an engineer can change.
+  const [without, setWithout] = useParam("without");
+  const shown = bars.slice(without && bars.length > 2 ? 1 : 0).slice(0, MOST_BARS);
+  const toggle = bars.length > 2 && (
+    <Checkbox
+      label="Without the widest bar"
+      checked={Boolean(without)}
+      onValue={(on) => setWithout(on ? "widest" : undefined)}
+    />
+  );
   const option = (palette: Palette): ChartOption => ({
     legend: {},
     grid: { ...TIGHT_GRID, top: 32 },
@@ -80,6 +99,7 @@ export function TornadoView({
         help="Each value is moved on its own, with the others as they are. The table has those that do not fit here."
         option={option}
         data={data}
+        actions={toggle}
         height={heightOf(shown.length) + 24}
       />
       <BreakEvens
