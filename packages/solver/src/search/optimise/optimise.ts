@@ -125,9 +125,6 @@ class Optimiser {
     inquiry.historiesSimulated = 0;
     const finalists = this.explore(exhaustive);
     if (this.impossible > 0 && this.impossible === space.tried) throw new StudyError(space.firstMistakes);
-    const cloud = runners.flatMap(({ seen }) =>
-      seen?.work ? [{ cost: seen.cost.value, work: seen.work.value, feasible: seen.verdict.met }] : [],
-    );
     const infeasible = this.ruledOut + runners.filter(({ seen }) => !seen?.verdict.met).length;
     const droppedEarly = runners.filter((runner) => runner.droppedEarly && runner.seen?.verdict.met).length;
 
@@ -137,6 +134,9 @@ class Optimiser {
     const field = [standing, ...contenders];
     const trial = race.heat(field, histories, `${settings.seed}\nconfirmation`, true);
     inquiry.note(trial.results);
+    const cloud = runners.flatMap(({ seen }) =>
+      seen?.work ? [{ cost: seen.cost.value, work: seen.work.value, feasible: seen.verdict.met }] : [],
+    );
     const front = frontOf(contenders).flatMap((runner) => this.candidateOf(runner, "From the front") ?? []);
     const lead = (a?: Runner, b?: Runner): Estimate | null =>
       (a && b && trial.lead(trial.results[field.indexOf(a)], trial.results[field.indexOf(b)])) ?? null;
