@@ -45,7 +45,11 @@ try {
     { input: { name: "Owner", email: "owner@example.com", password: PASSWORD } },
   );
   const [workspace] = setUp.viewer.workspaces;
-  const page = await browser.newPage({ baseURL: server.url, viewport: { width: 1440, height: 900 } });
+  const page = await browser.newPage({
+    baseURL: server.url,
+    viewport: { width: 1440, height: 900 },
+    reducedMotion: "reduce",
+  });
   const [name, value] = api.cookie.split("=");
   await page.context().addCookies([{ name, value, url: server.url }]);
 

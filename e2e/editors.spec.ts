@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "./support";
 import { button, example, field, giveName, goTo, preview, projectOf, save } from "./workbench";
 
@@ -52,10 +53,13 @@ test("the diagram is rearranged by drag and keyboard, with copy, paste and undo"
 test("a diagram of 1,000 blocks can be edited", async ({ page, account }) => {
   const items = Array.from({ length: 1000 }, (_, index) => pump(`p${index}`, "100 y"));
   await page.goto((await projectOf(account, studyOf(items))).url("diagram"));
-  await expect(page.locator("[role=treeitem]")).toHaveCount(1000);
+  await page.getByRole("tree").evaluate((canvas) => canvas.scrollTo(0, canvas.scrollHeight));
   await page.locator('[data-key="998"]').click();
   for (const key of ["Shift+ArrowRight", "p"]) await page.keyboard.press(key);
   await expect(page.locator('[data-key="998,1"]')).toContainText("p999");
+  expect(await page.locator("[role=treeitem]").count()).toBeLessThan(200);
+  const [file] = await Promise.all([page.waitForEvent("download"), button(page, "Export as SVG").click()]);
+  expect(readFileSync(await file.path(), "utf8").match(/role="treeitem"/g)).toHaveLength(1001);
 });
 
 test("the item table takes rows from a spreadsheet, and edits many at once", async ({ page, account, context }) => {

@@ -1,5 +1,15 @@
 import { Download, Ellipsis, Plus, ZoomIn, ZoomOut } from "lucide-react";
-import { type KeyboardEvent, type PointerEvent, type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import {
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+  type UIEvent,
+  useCallback,
+  useEffect,
+  useRef,
+  useState,
+} from "react";
+import { flushSync } from "react-dom";
 import { describeShortcut } from "../../../shell/commands";
 import { NameDialog, useStudy } from "../../../study";
 import { Badge, Button, download, Empty, Help, IconButton, Menu, Page, plural } from "../../../ui";
@@ -13,6 +23,9 @@ import { useDiagram } from "./use-diagram";
 import { useDrag } from "./use-drag";
 import { useShares } from "./use-shares";
 
+/** A larger diagram is drawn only near the view, which moves in steps of so many pixels. */
+const DRAWN_WHOLE = 200;
+const STEP = 250;
 const ZOOMS = [0.25, 0.4, 0.6, 0.8, 1, 1.25];
 
 function Tools({ actions, after }: { actions: DiagramAction[]; after(): void }): ReactNode {
@@ -57,6 +70,8 @@ export function Diagram(): ReactNode {
   const [width, setWidth] = useState(760);
   const [level, setLevel] = useState(ZOOMS.indexOf(1));
   const [adding, setAdding] = useState<Side>();
+  const [[left, top], setCorner] = useState([0, 0]);
+  const [exporting, setExporting] = useState(false);
   const zoom = ZOOMS[level];
   const editor = useDiagram(width / zoom);
   const { layout, selected, select, hierarchy } = editor;
@@ -98,6 +113,29 @@ export function Diagram(): ReactNode {
       if (!readOnly) startDrag(event, plural(was ? selected.length : 1, "block"));
     }
   };
+  const scroll = ({ currentTarget }: UIEvent): void => {
+    const [x, y] = [currentTarget.scrollLeft, currentTarget.scrollTop].map(
+      (offset) => STEP * Math.floor(offset / STEP),
+    );
+    if (x !== left || y !== top) setCorner([x, y]);
+  };
+  const near = {
+    x: (left - STEP) / zoom,
+    y: (top - STEP) / zoom,
+    width: (width + 3 * STEP) / zoom,
+    height: (innerHeight + 2 * STEP) / zoom,
+  };
+  const save = (): void => {
+    flushSync(() => setExporting(true));
+    if (svg.current) download("Block diagram.svg", standalone(svg.current), "image/svg+xml");
+    setExporting(false);
+  };
+  useEffect(() => {
+    const done = new AbortController();
+    addEventListener("beforeprint", () => flushSync(() => setExporting(true)), { signal: done.signal });
+    addEventListener("afterprint", () => setExporting(false), { signal: done.signal });
+    return () => done.abort();
+  }, []);
   const view = active && (
     <>
       <IconButton label="Zoom out" icon={ZoomOut} disabled={level === 0} onClick={() => setLevel(level - 1)} />
@@ -107,11 +145,7 @@ export function Diagram(): ReactNode {
         disabled={level === ZOOMS.length - 1}
         onClick={() => setLevel(level + 1)}
       />
-      <IconButton
-        label="Export as SVG"
-        icon={Download}
-        onClick={() => svg.current && download("Block diagram.svg", standalone(svg.current), "image/svg+xml")}
-      />
+      <IconButton label="Export as SVG" icon={Download} onClick={save} />
     </>
   );
   const description = (
@@ -142,12 +176,20 @@ export function Diagram(): ReactNode {
               aria-label="Block diagram"
               aria-multiselectable
               aria-activedescendant={blockId(active.key)}
+              onScroll={scroll}
               onKeyDown={press}
               onPointerDown={point}
               onPointerUp={point}
               onDoubleClick={editor.toggleFold}
             >
-              <Drawing ref={svg} editor={editor} shares={shares} zoom={zoom} place={drag?.place} />
+              <Drawing
+                ref={svg}
+                editor={editor}
+                shares={shares}
+                zoom={zoom}
+                window={exporting || layout.nodes.length <= DRAWN_WHOLE ? undefined : near}
+                place={drag?.place}
+              />
             </div>
             {!readOnly && <Shelf editor={editor} drag={drag} onDrag={startDrag} />}
           </div>

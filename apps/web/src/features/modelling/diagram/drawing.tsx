@@ -18,11 +18,16 @@ function markerOf({ node: { x, y, width, height }, side }: NonNullable<Drag["pla
   return { x, y: side === "above" ? y - 7 : y + height + 3, width, height: 4 };
 }
 
+const overlap = (a: Box, b: Box): boolean =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+
 interface DrawingProps {
   ref: RefObject<SVGSVGElement | null>;
   editor: DiagramEditor;
   shares?: ReadonlyMap<string, number>;
   zoom: number;
+  /** The part that is in view or near it. Without one, every block is drawn. */
+  window?: Box;
   place: Drag["place"];
 }
 
@@ -31,6 +36,7 @@ export function Drawing({
   editor: { layout, hierarchy, selected },
   shares,
   zoom,
+  window: near,
   place,
 }: DrawingProps): ReactNode {
   const { document, mistakes } = useStudy();
@@ -73,10 +79,12 @@ export function Drawing({
   }, [document, layout, hierarchy, shares, mistakes]);
   const chosen = new Set(selected.map(({ key }) => key));
   const { width, height, wires } = layout;
+  const activeKey = selected.at(-1)?.key;
+  const drawn = near ? described.filter((node) => node.nodeKey === activeKey || overlap(node, near)) : described;
   return (
     <svg ref={ref} role="none" width={width * zoom} height={height * zoom} viewBox={`0 0 ${width} ${height}`}>
       <path d={wires} fill="none" stroke="var(--text-muted)" strokeWidth={1.2} strokeLinejoin="round" />
-      {described.map((node) => (
+      {drawn.map((node) => (
         <BlockShape key={node.nodeKey} {...node} selected={chosen.has(node.nodeKey)} />
       ))}
       {place && (
