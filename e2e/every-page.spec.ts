@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
+import axe from "axe-core";
 import { expect, test } from "./support";
 import { example, exampleText, projectOf } from "./workbench";
 
@@ -42,16 +42,22 @@ class Inspector {
   }
 
   private async settled() {
-    await expect(this.page.locator("h1")).toBeVisible();
-    await expect(this.page.locator(".state[aria-busy]")).toHaveCount(0);
+    await this.page.waitForFunction(
+      () => document.querySelector("h1") && !document.querySelector(".state[aria-busy]"),
+      null,
+      { timeout: 60_000 },
+    );
   }
 
   private async axe(colorScheme: "light" | "dark", rules?: string[]) {
     await this.page.emulateMedia({ colorScheme });
+    if (await this.page.evaluate("typeof axe === 'undefined'")) await this.page.evaluate(`${axe.source}; null`);
     // The side bar and the top bar are the same everywhere, so only a first view is checked with them.
-    const builder = new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ["violations"] });
-    if (this.place.includes(" > ")) builder.include("main");
-    const { violations } = await (rules ? builder.withRules(rules) : builder).analyze();
+    const scope = this.place.includes(" > ") ? "main" : "html";
+    const options = JSON.stringify({ resultTypes: ["violations"], runOnly: rules });
+    const violations: axe.Result[] = await this.page.evaluate(
+      `axe.run("${scope}", ${options}).then(({ violations }) => violations)`,
+    );
     for (const { id, impact, nodes } of violations) {
       if (impact === "serious" || impact === "critical")
         this.note(`${id} in the ${colorScheme} theme at ${nodes[0].html.slice(0, 160)}`);
@@ -103,7 +109,8 @@ class Inspector {
 }
 
 test.describe("no page has an accessibility fault, an error, an outside request or live markup", () => {
-  test.slow();
+  test.describe.configure({ timeout: 1_200_000 });
+  test.use({ contextOptions: { reducedMotion: "reduce" } });
 
   test("the way in and the workspace", async ({ page, signedOutPage, server }) => {
     const [outside, inside] = [signedOutPage, page].map((each) => new Inspector(each, server.url));

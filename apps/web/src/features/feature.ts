@@ -10,11 +10,11 @@ export const VIEW_GROUPS = [
   "Project",
   "Model",
   "Decide",
+  "Team",
   "Maintenance",
   "Safety",
   "Risk",
   "Field data",
-  "Team",
 ] as const;
 
 export interface View {

@@ -3,13 +3,19 @@ import { type SolveSettings, type StudyResult, solveSync } from "@meantime/solve
 
 export type Outcome = { result: StudyResult; problem?: undefined } | { result?: undefined; problem: string };
 
-/** Few enough to answer while someone types. Exact methods ignore it. */
-const HISTORIES = 512;
+/** Few enough histories to answer while someone types, and fewer for a larger study. Exact methods ignore it. */
+function historiesFor({ model, optionSet }: StudyDocument): number {
+  const count = (list: unknown): number => (Array.isArray(list) ? Math.max(1, list.length) : 1);
+  return Math.max(
+    64,
+    Math.min(512, 2 ** Math.floor(Math.log2(16_384 / (count(model?.items) * count(optionSet?.options))))),
+  );
+}
 
 addEventListener("message", ({ data }: MessageEvent<{ document: StudyDocument; settings?: SolveSettings }>) => {
   let outcome: Outcome;
   try {
-    outcome = { result: solveSync(data.document, { histories: HISTORIES, ...data.settings }) };
+    outcome = { result: solveSync(data.document, { histories: historiesFor(data.document), ...data.settings }) };
   } catch (error) {
     outcome = { problem: error instanceof StudyError ? error.mistakes[0].message : String(error) };
   }

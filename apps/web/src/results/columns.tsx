@@ -7,6 +7,9 @@ import { EstimateText, isExact } from "./estimate";
 
 type OptionColumn = Column<OptionResult>;
 
+export const GAIN_HELP =
+  "Over the baseline; positive is better. Simulated options share their random numbers, so a gain is known more closely than either total.";
+
 /** The columns that features add for this result, such as SIL. */
 export function useFeatureColumns(result: StudyResult | undefined): OptionColumn[] {
   const features = use(FeaturesContext);
@@ -22,7 +25,7 @@ export function OptionName({ option, result }: { option: OptionResult; result: S
   const { best, baseline, clear } = result.comparison;
   const several = result.options.length > 1;
   return (
-    <span className="row" style={{ columnGap: 6, rowGap: 0, minWidth: 130 }}>
+    <span className="row" style={{ columnGap: 6, rowGap: 0, width: "max-content", maxWidth: "min(250px, 36vw)" }}>
       <span style={{ fontWeight: 500 }}>{option.name}</span>
       {several && option.id === best && (
         <Badge tone={clear ? "good" : "warning"} icon={Trophy}>
@@ -136,35 +139,34 @@ export function goalUnit(result: StudyResult, time: TimeUnit): { unit: string; s
     : { unit: currency, scale: 1 };
 }
 
-export function comparisonColumns(result: StudyResult, time: TimeUnit): OptionColumn[] {
+/** What decides comes first, since a wide table scrolls: the goal and its gain, work and profit, then what features add. */
+export function comparisonColumns(result: StudyResult, time: TimeUnit, added: OptionColumn[] = []): OptionColumn[] {
   const { goal, gains, baseline } = result.comparison;
   const { unit, scale } = goalUnit(result, time);
   const gainOf = ({ id }: OptionResult): Estimate | undefined =>
     id === baseline ? undefined : gains.find((gain) => gain.id === id);
   const exact = result.options.every(({ work }) => isExact(work));
-  const measures = measuresOf(result, time);
+  const measured = (wanted: (id: string) => boolean): OptionColumn[] =>
+    measuresOf(result, time)
+      .filter(({ id }) => wanted(id))
+      .flatMap((measure): OptionColumn[] => [
+        measureColumn(measure),
+        {
+          header: `${measure.header}, error`,
+          unit: measure.unit,
+          hidden: "export",
+          value: ({ work }) => work && (measure.of(work)?.error ?? 0) * measure.scale,
+        },
+      ]);
+  const leading = ["work", "profit"];
   const columns: (OptionColumn | false)[] = [
     { header: "Option", value: ({ name }) => name, cell: (option) => <OptionName option={option} result={result} /> },
     { header: "Feasible", hidden: "export", value: ({ feasible }) => (feasible ? "yes" : "no") },
-    result.options.some(({ investment }) => investment > 0) && {
-      header: "Investment",
-      numeric: true,
-      value: ({ investment }) => investment,
-      cell: ({ investment }) => formatNumber(investment),
-    },
-    ...measures.flatMap((measure): OptionColumn[] => [
-      measureColumn(measure),
-      {
-        header: `${measure.header}, error`,
-        unit: measure.unit,
-        hidden: "export",
-        value: ({ work }) => work && (measure.of(work)?.error ?? 0) * measure.scale,
-      },
-    ]),
+    ...measured((id) => id === goal),
     result.options.length > 1 &&
       gains.length > 0 && {
         header: goal === "cost" ? "Saving" : `Gain in ${goal}`,
-        help: "Over the baseline; positive is better. Simulated options share their random numbers, so a gain is known more closely than either total.",
+        help: GAIN_HELP,
         unit,
         numeric: true,
         value: (option) => {
@@ -173,6 +175,15 @@ export function comparisonColumns(result: StudyResult, time: TimeUnit): OptionCo
         },
         cell: (option) => <EstimateText estimate={gainOf(option)} scale={scale} unit={unit} exact={exact} signed />,
       },
+    ...measured((id) => id !== goal && leading.includes(id)),
+    ...added,
+    result.options.some(({ investment }) => investment > 0) && {
+      header: "Investment",
+      numeric: true,
+      value: ({ investment }) => investment,
+      cell: ({ investment }) => formatNumber(investment),
+    },
+    ...measured((id) => id !== goal && !leading.includes(id)),
   ];
   return columns.filter((column) => column !== false);
 }

@@ -21,7 +21,7 @@ export function ComparisonTable({
   titled,
   actions,
 }: ComparisonTableProps): ReactNode {
-  const columns = [...comparisonColumns(result, useTimeUnit(study)), ...useFeatureColumns(result)];
+  const columns = comparisonColumns(result, useTimeUnit(study), useFeatureColumns(result));
   return (
     <Table
       label={label}

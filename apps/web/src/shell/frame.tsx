@@ -53,6 +53,13 @@ function onConnection(notify: () => void): () => void {
   };
 }
 
+/** Not `scrollIntoView`, which also moves where the next Tab starts. */
+function bringIntoView(link: HTMLElement | null): void {
+  const list = link?.closest(".side-groups");
+  const below = link && list ? link.getBoundingClientRect().bottom - list.getBoundingClientRect().bottom : 0;
+  if (below > 0) list?.scrollBy(0, below + 30);
+}
+
 function Group({ title, entries, current, onFollow }: NavGroup & { current?: string; onFollow(): void }): ReactNode {
   const [folded, setFolded] = useStoredState(`folded:${title}`, false);
   return (
@@ -70,6 +77,7 @@ function Group({ title, entries, current, onFollow }: NavGroup & { current?: str
             className="pick"
             href={href}
             aria-current={id === current ? "page" : undefined}
+            ref={id === current ? bringIntoView : undefined}
             onClick={onFollow}
           >
             <Icon aria-hidden />

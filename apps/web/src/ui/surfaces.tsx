@@ -67,7 +67,7 @@ export function Section({
   return (
     <section className={boxed ? "stack card" : "stack"} aria-label={title}>
       <div className="row spread">
-        <div className="grow">
+        <div className="grow" style={{ flexBasis: description ? 260 : "auto" }}>
           <div className="field-head">
             <h2>{title}</h2>
             {help && <Help term={title}>{help}</Help>}

@@ -89,7 +89,9 @@ export function Table<Row>({
     <div className="stack-tight">
       {hasHead && (
         <div className="row">
-          <div className="grow">{titled && <h2>{label}</h2>}</div>
+          <div className="grow" style={{ flexBasis: titled ? 150 : 0 }}>
+            {titled && <h2>{label}</h2>}
+          </div>
           {actions}
           {exportMenu}
         </div>

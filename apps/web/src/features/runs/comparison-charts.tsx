@@ -1,7 +1,7 @@
 import { type StudyResult, Z95 } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { describeEstimate, isExact } from "../../results";
-import type { Measure } from "../../results/columns";
+import { GAIN_HELP, type Measure } from "../../results/columns";
 import { Chart, type ChartOption, dashOf, formatNumber, type Palette, type TableData, type TimeUnit } from "../../ui";
 
 const axisLabel = { formatter: (value: number): string => formatNumber(value) };
@@ -13,11 +13,20 @@ const shortLabel = {
     }),
 };
 
-/** One figure of each option as a bar from zero, with its 95% interval. */
+/** Totals that lie within this share of each other would be bars of one length. */
+const ALIKE = 0.04;
+
+/** The goal's figure for each option as a bar from zero, with its 95% interval; or the gains, if the totals are alike. */
 export function MeasureChart({ result, measure }: { result: StudyResult; measure: Measure }): ReactNode {
-  const { header, help, unit, scale, of } = measure;
-  const bars = result.options.flatMap(({ name, work, feasible }, index) => {
-    const estimate = work && of(work);
+  const { unit, scale, of } = measure;
+  const { gains, baseline } = result.comparison;
+  const totals = result.options.flatMap(({ work }) => (work && of(work)?.value) ?? []);
+  const alike = totals.length > 1 && Math.max(...totals) - Math.min(...totals) < ALIKE * Math.abs(totals[0]);
+  const over = alike && gains.length > 0 ? result.options.find(({ id }) => id === baseline)?.name : undefined;
+  const gained = `${measure.id === "cost" ? "Saving" : `Gain in ${measure.id}`} over ${over}`;
+  const [header, help] = over === undefined ? [measure.header, measure.help] : [gained, GAIN_HELP];
+  const bars = result.options.flatMap(({ id, name, work, feasible }, index) => {
+    const estimate = over === undefined ? work && of(work) : id !== baseline && gains.find((gain) => gain.id === id);
     if (!estimate) return [];
     const [value, error] = [estimate.value * scale, estimate.error * scale];
     const text = describeEstimate({ value, error }, isExact(work));
@@ -40,7 +49,7 @@ export function MeasureChart({ result, measure }: { result: StudyResult; measure
         type: "category",
         inverse: true,
         data: bars.map(({ name }) => name),
-        axisLabel: { color: text, width: 140, overflow: "truncate" },
+        axisLabel: { color: text, width: Math.min(170, innerWidth / 4), overflow: "truncate" },
       },
       {
         type: "category",

@@ -8,6 +8,7 @@ import { entriesAt, OPTIONS, useStudy } from "../../study";
 import { hrefOf, Link, LinkButton, Notice, Page, plural, Section, Time } from "../../ui";
 import { Each } from "../each";
 import { useSlot } from "../feature";
+import styles from "./runs.module.css";
 import { Verdict } from "./verdict";
 
 const Activity = graphql(`
@@ -134,7 +135,7 @@ export function Overview(): ReactNode {
   return (
     <Page title={name} description={description}>
       {latestRun ? <CurrentAnswer run={latestRun} /> : <FirstSteps />}
-      <div className="columns">
+      <div className={styles.panels}>
         <Each of={useSlot("overviewPanels")} props={{}} />
         <RecentActivity />
       </div>

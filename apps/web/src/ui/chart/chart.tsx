@@ -60,7 +60,7 @@ export function Chart({ title, help, option, data, height = 300, actions }: Char
   return (
     <figure className="stack-tight" aria-label={title}>
       <div className="row">
-        <div className="grow field-head">
+        <div className="grow field-head" style={{ flexBasis: 150 }}>
           <h2>{title}</h2>
           {help && <Help term={title}>{help}</Help>}
         </div>

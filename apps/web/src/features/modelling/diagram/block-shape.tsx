@@ -19,9 +19,9 @@ export function describeGate(gate: Json): string {
     kind === "atLeast"
       ? `${toTyped(atLeast) || "?"} out of ${count}`
       : kind === "standby"
-        ? `Standby, ${toTyped(need ?? 1)} of ${count} running`
+        ? `Standby ${toTyped(need ?? 1)}/${count}`
         : GATE_NAMES[kind];
-  return name ? `${toTyped(name)} · ${rule}` : rule;
+  return name ? `${rule} · ${toTyped(name)}` : rule;
 }
 
 const describeShare = (share: number): string => (share > 0 && share < 0.005 ? "<1%" : `${Math.round(share * 100)}%`);
@@ -111,7 +111,7 @@ export const BlockShape = memo(function BlockShape({
         fontWeight={500}
         fill={faulty ? "var(--danger)" : solid ? "var(--text)" : "var(--text-muted)"}
       >
-        {fitted(`${faulty ? "⚠ " : ""}${title}`, width - (solid ? 16 : 36))}
+        {fitted(`${faulty ? "⚠ " : ""}${title}`, width - (solid ? 16 : 24))}
       </text>
       <text
         x={solid ? 10 : width - 8}

@@ -37,7 +37,8 @@ function BlockForm({ node: { block, kind, path }, editor }: { node: Placed; edit
       </section>
     );
   }
-  if (!editor.hierarchy.byId.has(id)) return <Notice tone="danger">{mistake ?? `There is no item "${id}".`}</Notice>;
+  const item = editor.hierarchy.byId.get(id);
+  if (!item) return <Notice tone="danger">{mistake ?? `There is no item "${id}".`}</Notice>;
   const places = itemsOf(editor.root).filter((other) => other === id).length;
   return (
     <EntryForm
@@ -46,7 +47,10 @@ function BlockForm({ node: { block, kind, path }, editor }: { node: Placed; edit
       onDelete={() => edit((present) => deleteItems(present, [id]))}
     >
       {places > 1 && <Notice>This same item is in {places} places. When it fails, it fails in all of them.</Notice>}
-      <StudyForm path={itemPath(id)} only={["name", "life", "repair"]} />
+      <StudyForm
+        path={itemPath(id)}
+        only={["name", ...["rate", "modes"].filter((key) => key in item), "life", "repair"]}
+      />
       <PathLink path={itemPath(id)}>All the fields of this item</PathLink>
     </EntryForm>
   );

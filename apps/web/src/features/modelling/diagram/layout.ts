@@ -2,9 +2,9 @@ import type { Json, JsonObject } from "@meantime/model";
 import { type Address, childrenOf, type GateKind, kindOf, listKey, type Side } from "./blocks";
 
 export const BLOCK = { width: 148, height: 50 };
-const GAP = { across: 24, down: 10, rows: 32 };
-const FRAME = { side: 24, top: 26, bottom: 10 };
-const MARGIN = 28;
+const GAP = { across: 18, down: 10, rows: 26 };
+const FRAME = { side: 20, top: 26, bottom: 10 };
+const MARGIN = 10;
 
 export interface Box {
   x: number;
@@ -34,128 +34,130 @@ export interface Layout {
   height: number;
 }
 
-/** A block's size, with the height at which the wire enters and leaves it. */
-interface Measured extends Omit<Placed, "x" | "y"> {
-  axis: number;
-  children: Measured[];
+/** A size, with the heights at which the wire enters and leaves. They differ where a series runs over several lines. */
+interface Extent {
+  width: number;
+  height: number;
+  entry: number;
+  exit: number;
+}
+
+interface Line extends Extent {
+  blocks: Measured[];
+}
+
+interface Measured extends Extent, Omit<Placed, keyof Box> {
+  /** From top to bottom: the lines of a series, or one for each block of any other gate. */
+  lines: Line[];
 }
 
 const most = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
 const total = (values: number[], gap: number): number => values.reduce((a, b) => a + b + gap, -gap);
 
-function lineOf(children: Measured[]): { width: number; height: number; axis: number } {
-  const axis = most(children.map((child) => child.axis));
+function lineOf(blocks: Measured[]): Line {
+  const entry = most(blocks.map((block) => block.entry));
+  const height = entry + most(blocks.map((block) => block.height - block.entry));
   return {
+    blocks,
     width: total(
-      children.map(({ width }) => width),
+      blocks.map(({ width }) => width),
       GAP.across,
     ),
-    height: axis + most(children.map((child) => child.height - child.axis)),
-    axis,
+    height,
+    entry,
+    exit: blocks.length === 1 ? blocks[0].exit : entry,
   };
 }
 
-function measure(block: Json, address: Address, path: string, folded: ReadonlySet<string>): Measured {
-  const [kind, key] = [kindOf(block), String(address)];
-  const base = { key, address, path, block, kind };
-  if (!kind || folded.has(key) || childrenOf(block).length === 0)
-    return { ...base, ...BLOCK, axis: BLOCK.height / 2, solid: true, children: [] };
-  const children = childrenOf(block).map((child, step) =>
-    measure(child, [...address, step], `${path}/${listKey(kind)}/${step}`, folded),
-  );
-  const height = total(
-    children.map((child) => child.height),
-    GAP.down,
-  );
-  const last = children[children.length - 1];
-  const inner =
-    kind === "series"
-      ? lineOf(children)
-      : {
-          width: most(children.map(({ width }) => width)),
-          height,
-          axis: (children[0].axis + height - last.height + last.axis) / 2,
-        };
-  return {
-    ...base,
-    children,
-    solid: false,
-    width: inner.width + 2 * FRAME.side,
-    height: inner.height + FRAME.top + FRAME.bottom,
-    axis: inner.axis + FRAME.top,
-  };
-}
-
-/** Breaks a series into lines no wider than `room`, as words are broken into lines. */
-function intoLines(blocks: Measured[], room: number): Measured[][] {
+/** Breaks a series into lines no wider than `room`, as words are. A block that is itself broken has a line of its own. */
+function intoLines(blocks: Measured[], room: number): Line[] {
   const lines: Measured[][] = [];
-  let used = Infinity;
+  let used = 0;
+  let full = true;
   for (const block of blocks) {
-    if (used + block.width > room) {
+    const broken = block.entry !== block.exit;
+    if (full || broken || used + block.width > room) {
       lines.push([]);
       used = 0;
     }
     lines[lines.length - 1].push(block);
     used += block.width + GAP.across;
+    full = broken;
   }
-  return lines;
+  return lines.map(lineOf);
 }
 
-/** Series run from left to right and everything else from top to bottom. The outermost series wraps at `room`. */
+function measure(block: Json, address: Address, path: string, folded: ReadonlySet<string>, room: number): Measured {
+  const [kind, key] = [kindOf(block), String(address)];
+  const base = { key, address, path, block, kind };
+  if (!kind || folded.has(key) || childrenOf(block).length === 0)
+    return { ...base, ...BLOCK, entry: BLOCK.height / 2, exit: BLOCK.height / 2, solid: true, lines: [] };
+  // A branch that wrapped would look like two branches.
+  const inner = kind === "series" ? room - 2 * FRAME.side : Infinity;
+  const children = childrenOf(block).map((child, step) =>
+    measure(child, [...address, step], `${path}/${listKey(kind)}/${step}`, folded, inner),
+  );
+  const lines = kind === "series" ? intoLines(children, inner) : children.map((child) => lineOf([child]));
+  const height = total(
+    lines.map((line) => line.height),
+    kind === "series" ? GAP.rows : GAP.down,
+  );
+  const last = lines[lines.length - 1];
+  const [first, final] = [FRAME.top + lines[0].entry, FRAME.top + height - last.height + last.exit];
+  const [entry, exit] = kind === "series" ? [first, final] : [(first + final) / 2, (first + final) / 2];
+  return {
+    ...base,
+    lines,
+    entry,
+    exit,
+    solid: false,
+    width: most(lines.map(({ width }) => width)) + 2 * FRAME.side,
+    height: height + FRAME.top + FRAME.bottom,
+  };
+}
+
+/** Series run from left to right, and wrap at `room`; everything else runs from top to bottom. */
 export function layOut(root: Json, folded: ReadonlySet<string>, room: number): Layout {
   const nodes: Placed[] = [];
   const wires: string[] = [];
-  const placeLine = (blocks: Measured[], from: number, start: number, y: number, to: number): void => {
-    let [wire, x] = [from, start];
+  /** A line whose top left is at x and y, with its wire from `from` to `to`. */
+  const placeLine = ({ blocks, entry, exit }: Line, x: number, y: number, from: number, to: number): void => {
+    let [wire, left] = [from, x];
     for (const block of blocks) {
-      wires.push(`M${wire} ${y}H${x}`);
-      place(block, x, y - block.axis);
-      wire = x + block.width;
-      x = wire + GAP.across;
+      wires.push(`M${wire} ${y + entry}H${left}`);
+      place(block, left, y + entry - block.entry);
+      wire = left + block.width;
+      left = wire + GAP.across;
     }
-    wires.push(`M${wire} ${y}H${to}`);
+    wires.push(`M${wire} ${y + exit}H${to}`);
   };
-  const place = ({ children, axis, ...node }: Measured, x: number, y: number): void => {
-    nodes.push({ ...node, x, y });
+  const place = ({ lines, entry, exit, ...node }: Measured, x: number, y: number): void => {
+    const unframed = node.address.length === 0 && node.kind === "series" && !node.solid && !(root as JsonObject).name;
+    if (!unframed) nodes.push({ ...node, x, y });
     const right = x + node.width;
-    if (node.solid) return;
-    if (node.kind === "series") {
-      placeLine(children, x, x + FRAME.side, y + axis, right);
-      return;
-    }
     const [leftRail, rightRail] = [x + FRAME.side / 2, right - FRAME.side / 2];
     let top = y + FRAME.top;
-    const levels = children.map((child) => {
-      const level = top + child.axis;
-      placeLine([child], leftRail, x + (node.width - child.width) / 2, level, rightRail);
-      top += child.height + GAP.down;
-      return level;
-    });
-    const rail = `${levels[0]}V${levels[levels.length - 1]}`;
-    wires.push(
-      `M${x} ${y + axis}H${leftRail}M${leftRail} ${rail}M${rightRail} ${rail}M${rightRail} ${y + axis}H${right}`,
-    );
+    for (const [index, line] of lines.entries()) {
+      const next = lines[index + 1];
+      if (node.kind === "series") {
+        const turn = x + FRAME.side * 1.5 + line.width;
+        const back = top + line.height + GAP.rows / 2;
+        placeLine(line, x + FRAME.side, top, index === 0 ? x : leftRail, next ? turn : right);
+        top += line.height + GAP.rows;
+        // The arrowhead tells the way back to the next line from the rail of a parallel.
+        if (next) wires.push(`V${back}H${leftRail}V${top + next.entry}M${(x + turn) / 2} ${back - 4}l-6 4l6 4`);
+      } else {
+        placeLine(line, x + (node.width - line.width) / 2, top, leftRail, rightRail);
+        const rail = `${top + line.entry}V${y + entry}`;
+        if (index === 0 || !next) wires.push(`M${leftRail} ${rail}H${x}M${rightRail} ${rail}H${right}`);
+        top += line.height + GAP.down;
+      }
+    }
   };
-
-  const top = measure(root, [], "/model/structure", folded);
-  const unframed = top.kind === "series" && !top.solid && !(root as JsonObject).name;
-  const lines = intoLines(unframed ? top.children : [top], room - 2 * MARGIN);
-  let [y, width] = [MARGIN / 2, 0];
-  lines.forEach((line, index) => {
-    const { axis, height, width: length } = lineOf(line);
-    const [left, right] = [MARGIN / 2, MARGIN * 1.5 + length];
-    placeLine(line, left, MARGIN, y + axis, right);
-    const next = lines[index + 1];
-    const back = y + height + GAP.rows / 2;
-    // The arrowhead tells the way back to the next line from the rail of a parallel.
-    if (next)
-      wires.push(
-        `V${back}H${left}V${y + height + GAP.rows + lineOf(next).axis}M${(left + right) / 2} ${back - 4}l-6 4l6 4`,
-      );
-    y += height + (next ? GAP.rows : MARGIN / 2);
-    width = Math.max(width, right + MARGIN / 2);
-  });
-  return { nodes, wires: wires.join(""), width, height: y };
+  const whole = measure(root, [], "/model/structure", folded, room - 2 * MARGIN);
+  const width = whole.width + 2 * MARGIN;
+  placeLine(lineOf([whole]), MARGIN, MARGIN / 2, 2, width - 2);
+  return { nodes, wires: wires.join(""), width, height: whole.height + 2 * MARGIN };
 }
 
 /** Where a block that is dropped at a point would go: beside the nearest edge of a block, or into a gate. */

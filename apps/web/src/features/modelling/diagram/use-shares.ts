@@ -5,7 +5,7 @@ import { useStudy } from "../../../study";
 import type { Hierarchy } from "../items/hierarchy";
 
 /** Only a simulation says which item the lost work is due to. */
-const SETTINGS: SolveSettings = { method: "simulation", histories: 1024, cutSets: false };
+const SETTINGS: SolveSettings = { method: "simulation", cutSets: false };
 
 /** Each item's share of the lost work, with its parts, in the model that is shown. Undefined while that cannot be solved. */
 export function useShares(hierarchy: Hierarchy): ReadonlyMap<string, number> | undefined {

@@ -44,7 +44,7 @@ function Part({
           {title} {used > 0 && <Badge>{used} set</Badge>}
         </>
       }
-      open={wanted}
+      open={wanted || (used > 0 && keys.includes("rate"))}
     >
       {children}
     </Disclosure>

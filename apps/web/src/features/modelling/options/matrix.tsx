@@ -12,7 +12,7 @@ import {
 import { type ReactNode, useMemo } from "react";
 import { PathLink } from "../../../project";
 import { entriesAt, nameOf, OPTIONS, toTyped, useStudy, withOption } from "../../../study";
-import { type Column, Empty, Table } from "../../../ui";
+import { type Column, Empty, formatNumber, Table } from "../../../ui";
 
 export function describePlace(document: StudyDocument, path: string): string {
   const { subject, field } = describePath(document, path.startsWith("/") ? path : "");
@@ -52,8 +52,9 @@ export function OptionMatrix(): ReactNode {
   const rows = [...paths, ...(options.some(({ entry }) => entry.investment) ? [INVESTMENT] : [])];
   const holder = (path: string): StudyDocument =>
     options.find(({ document }) => getAt(document, path) !== undefined)?.document ?? whole;
+  const title = (path: string): string => (path === INVESTMENT ? "Investment" : describePlace(holder(path), path));
   const columns: Column<string>[] = [
-    { header: "What", value: (path) => (path === INVESTMENT ? "Investment" : describePlace(holder(path), path)) },
+    { header: "What", value: title, cell: (path) => <div style={{ minWidth: 170 }}>{title(path)}</div> },
     { header: "Shared model", value: (path) => (path === INVESTMENT ? null : describeAt(whole, path)) },
     ...options.map(({ entry, document, paths: own }): Column<string> => {
       const value = (path: string): string | null => {
@@ -63,7 +64,8 @@ export function OptionMatrix(): ReactNode {
       };
       const cell = (path: string): ReactNode => {
         const text = value(path);
-        if (path === INVESTMENT) return text ?? "–";
+        if (path === INVESTMENT)
+          return typeof entry.investment === "number" ? formatNumber(entry.investment) : (text ?? "–");
         return text === null ? (
           <span className="muted">same</span>
         ) : (
