@@ -1,6 +1,6 @@
 // `meantime solve` as one script that starts quickly. See bin/load-solve.js.
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { bundleOptions } from "../../scripts/bundle.mjs";
@@ -53,6 +53,8 @@ const { outputFiles } = await build({
   footer: { js: "})" },
   plugins: [onFirstUse, withoutWorksheets],
 });
+// V8 matches a cache to its script only by length, so an old one must never outlive it.
+rmSync("dist/solve.cjs.cache", { force: true });
 // ASCII needs no decoding. Only regular expressions still hold anything else.
 const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 writeFileSync("dist/solve.cjs", outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
