@@ -22,7 +22,7 @@ export const WORK_KIND: Vocabulary<WorkKind> = {
 /** Takes in Maximo's statuses and the words of SAP's system status, such as "NOCO ORAS". */
 export function statusOf(text: string | undefined): WorkStatus {
   if (text === undefined) return "done";
-  if (/\b(CAN|DLFL|DLT|cancell?ed|deleted|rejected|void)\b/i.test(text)) return "cancelled";
+  if (/^(can|void)$|\b(DLFL|DLT|cancell?ed|deleted|rejected)\b/i.test(text)) return "cancelled";
   if (/\b(NOCO|TECO|CLSD)\b/.test(text)) return "done";
   return /\b(WAPPR|APPR|WSCH|WMATL|WPCOND|INPRG|OSNO|NOPR|CRTD|REL|open|new|planned|scheduled|approved|waiting|in progress|on hold)\b/i.test(
     text,

@@ -58,6 +58,12 @@ describe("worksheets", () => {
     expect(result.claims.map(({ holds }) => holds)).toEqual([true, true, true]);
   });
 
+  test("an item's own row is a claim and not a mode, and two boards may each have an R1", () => {
+    const result = solveSync(study("Assembly,Part,Mode,FIT", "A,R1,,10", ",,open,4", ",,short,6", "B,R1,open,1"));
+    expect(["system", "items/A", "items/R1 (B)"].map((place) => fit(result, `${place}/total`))).toEqual([11, 10, 1]);
+    expect(result.claims).toMatchObject([{ id: "R1: total", holds: true }]);
+  });
+
   test("tallies alone, under a heading that spans them", () => {
     const result = solveSync(study("Item,Mode,Rates (FIT),,,", ",,SD,SU,DD,DU", "U1,stuck,1,2,3,4"));
     expect(
@@ -93,6 +99,7 @@ describe("worksheets", () => {
   test.each([
     [["Part,Mode,Failure rate", "R1,open,0.5"], /What is its unit/],
     [["Part,Mode,Effect,FIT", "R1,open,safe,1", ",short,dangerus,1"], /line 3: What does "dangerus"/],
+    [["Part,Mode,Part failure rate (FIT)", "R1,open,5", "R1,short,5"], /no column gives their shares/],
     [["Part,Mode,S,O,D", "R1,open,A,2,3"], /What does "A"/],
     [["Part,Mode,Class,Detected", "R1,open,DU,yes"], /disagrees/],
   ])("%j is not guessed at", (lines, message) => expect(() => study(...lines)).toThrow(message));

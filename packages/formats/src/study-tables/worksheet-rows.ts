@@ -51,11 +51,14 @@ const RATIOS: [RegExp, Ratio][] = [
   [/^((diagnostic|dangerous) coverage\b|(dc ?d?|c_d)\W*$)/i, "dangerousCoverage"],
 ];
 const TOTAL_WORD = /\b((sub|grand)[- ]?)?totals?\b|\b(sum|summe|gesamt)\b/i;
+const ITEM_RATE = /^(part|item|component|base) |^λp$/i;
 const DITTO = /^("|''|〃|ditto|idem|as above|same)$/i;
 
 function sensesOf(row: Row): Senses {
-  const speaks = (id: string, vocabulary: Vocabulary<string>): boolean =>
-    row.samples(id).some((word) => !/^(none|\d+)$/i.test(word) && meaningOf(vocabulary, word) !== undefined);
+  const speaks = (id: string, vocabulary: Vocabulary<string>): boolean => {
+    const words = row.samples(id).filter((word) => !/^(none|no effect|[\d.,]+|-)$/i.test(word));
+    return words.filter((word) => meaningOf(vocabulary, word)).length > words.length / 4;
+  };
   const rated = row.has("occurrence");
   const flagged = row.samples("detection").some((word) => meaningOf(DETECTED, word) ?? readNumeral(word));
   const isClass = speaks("severity", SEVERITY_CLASS) || (!rated && !row.has("severityRating"));
@@ -208,25 +211,31 @@ export const worksheetTable: TableKind<WorksheetRow> = {
     let senses: Senses | undefined;
     let item: string | undefined;
     let itemRate: number | undefined;
+    const seen = new Map<string | undefined, { assembly?: string; quantity?: number }>();
     return (row, isTotal) => {
       senses ??= sensesOf(row);
       const total = totalOf(row, isTotal, item);
       if (total) return total;
-      const named = plain(row, "item");
+      const [written, assembly, quantity] = [plain(row, "item"), plain(row, "assembly"), row.whole("quantity", 1)];
+      // Two boards may each have an R1.
+      const named = written !== undefined && assembly !== undefined && (seen.get(written)?.assembly ?? assembly) !== assembly ? `${written} (${assembly})` : written;
       if (named !== undefined && named !== item && !DITTO.test(named)) [item, itemRate] = [named, undefined];
+      const before = seen.get(item);
+      if (quantity !== undefined && quantity !== (before?.quantity ?? quantity)) row.fail("quantity", `An earlier row gives this item a quantity of ${before?.quantity}.`);
+      seen.set(item, { assembly: before?.assembly ?? assembly, quantity: before?.quantity ?? quantity });
       if (item === undefined && row.has("item")) row.fail("item", "The first row names no item.");
       const [rate, share, modeRate] = [rateOf(row, "rate"), row.share("share"), rateOf(row, "modeRate")];
-      const isItems = share !== undefined || row.has("modeRate") || row.continues("rate");
-      if (row.continues("rate") && share === undefined && !row.has("modeRate"))
-        row.fail("rate", "One merged rate covers several modes, and no column gives their shares.");
+      const isItems = share !== undefined || row.has("modeRate");
+      if (!isItems && before && (row.continues("rate") || (!row.has("share") && ITEM_RATE.test(row.heading("rate").name))))
+        row.fail("rate", "One rate covers several modes of the item, and no column gives their shares.");
       if (isItems || (row.has("share") && plain(row, "mode") === undefined)) itemRate = rate ?? itemRate;
       else if (row.has("share") && rate !== undefined) row.fail("share", "The mode has no share of its item's rate.");
       return {
         row: row.source.number,
         item,
-        assembly: plain(row, "assembly"),
+        assembly,
         function: plain(row, "function"),
-        quantity: row.whole("quantity", 1),
+        quantity,
         id: plain(row, "modeId"),
         name: plain(row, "mode"),
         rate: modeRate ?? (isItems || row.has("share") ? undefined : rate),

@@ -59,7 +59,10 @@ function isClassOf({ effect = "dangerous", detected = false }: ModeRow, tally: s
   );
 }
 
-function itemOf(id: string, rows: ModeRow[], file: string): { item: Entry; claims: Claims } {
+function itemOf(id: string, all: ModeRow[], file: string): { item: Entry; claims: Claims } {
+  // Beside named modes, a row with a rate and no mode is the item's own.
+  const own = all.some((row) => row.id ?? row.name) ? all.find((row) => (row.id ?? row.name ?? row.effect) === undefined && row.rate !== undefined) : undefined;
+  const rows = all.map((row) => (row === own ? { ...row, rate: undefined, tallies: {}, keys: {} } : row));
   const taken = new Set<string>();
   const unique = (wanted: string): string => {
     let free = wanted;
@@ -108,13 +111,15 @@ function itemOf(id: string, rows: ModeRow[], file: string): { item: Entry; claim
       ...row.keys,
     });
   });
+  const rateless = described.every((row) => rateOf(row) === undefined);
+  if (own && !rateless) claims.push(...claimsOf(id, ["items", id], { total: own.rate, ...own.tallies }, `${file}, row ${own.row}`));
   const item = defined({
     id,
     function: [...new Set(rows.flatMap((row) => row.function ?? []))].join("; ") || undefined,
     parent: rows.find((row) => row.assembly !== undefined && row.assembly !== id)?.assembly,
     quantity,
     rate:
-      byShares || described.every((row) => rateOf(row) === undefined) ? writeRate(rows.at(-1)?.itemRate) : undefined,
+      byShares || rateless ? writeRate(own?.rate ?? rows.at(-1)?.itemRate) : undefined,
     modes,
   });
   return { item, claims };
@@ -146,7 +151,9 @@ export function worksheetAddition(rows: WorksheetRow[], file: string, assembly?:
   }
   const made = [...byItem].map(([id, modes]) => itemOf(id, modes, file));
   const claims = made.flatMap((one) => one.claims);
-  const notes: string[] = [];
+  const named = rows.filter(isMode).filter((row) => row.id ?? row.name);
+  const bare = named.filter((row) => rateOf(withRate(row)) === undefined).map(({ row }) => row);
+  const notes = bare.length > 0 && bare.length < named.length ? [`Modes without a rate count for nothing: rows ${bare.slice(0, 20).join(", ")}.`] : [];
   const foot = rows.findLastIndex(isMode);
   const labels = new Set<string>();
   let since = new Set<string | undefined>();

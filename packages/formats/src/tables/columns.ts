@@ -54,6 +54,19 @@ function uniqueHeadings(cells: string[], width: number): string[] {
   });
 }
 
+type Headings = Map<string, { id: string; rank: number }[]>;
+const indexes = new WeakMap<readonly Field[], Headings>();
+
+/** For each usual heading, the fields that it may stand for. */
+function headingsOf(fields: readonly Field[]): Headings {
+  const index: Headings = indexes.get(fields) ?? new Map();
+  for (const { id, headings, label } of index.size === 0 ? fields : []) {
+    for (const [rank, key] of [...headings.split(","), label].map(keyOf).entries()) index.set(key, [...(index.get(key) ?? []), { id, rank }]);
+  }
+  indexes.set(fields, index);
+  return index;
+}
+
 /** Each field takes the free column with its likeliest heading. `spellings` has the forms of each column's heading. */
 function match(spellings: string[][], fields: readonly Field[]): Map<string, number> {
   const keys = spellings.map((forms) =>
@@ -62,12 +75,10 @@ function match(spellings: string[][], fields: readonly Field[]): Map<string, num
       return [form, name, remark.length > 1 ? remark : ""].map(keyOf);
     }),
   );
-  const pairs = fields.flatMap(({ id, headings, label }) =>
-    [...headings.split(","), label].flatMap((heading, rank) =>
-      keys.flatMap((forms, column) => {
-        const form = forms.indexOf(keyOf(heading));
-        return form < 0 ? [] : [{ id, column, cost: rank + (form % 3 === 2 ? 200 : form > 0 ? 0.5 : 0) }];
-      }),
+  const known = headingsOf(fields);
+  const pairs = keys.flatMap((forms, column) =>
+    forms.flatMap((key, form) =>
+      (known.get(key) ?? []).map(({ id, rank }) => ({ id, column, cost: rank + (form % 3 === 2 ? 200 : form > 0 ? 0.5 : 0) })),
     ),
   );
   const columns = new Map<string, number>();

@@ -208,6 +208,8 @@ export class Row {
   /** In hours or per hour. `usual` is the unit where neither the cell, the user nor the heading gives one. */
   quantity(field: string, dimension: "duration" | "rate", usual?: string, unitField?: string): number | undefined {
     const clock = dimension === "duration" && /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(String(this.cell(field)));
+    if (clock && clock[3] === undefined && (this.unit(this.unitOf(field) ?? "h")?.value ?? 1) < 1)
+      this.fail(field, `"${clock[0]}" could be hours and minutes, or minutes and seconds.`);
     if (clock) return Number(clock[1]) + Number(clock[2]) / 60 + Number(clock[3] ?? 0) / 3600;
     const figure = this.figure(field);
     if (!figure || figure.value === 0) return figure?.value;
