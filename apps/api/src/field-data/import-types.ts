@@ -118,7 +118,7 @@ builder.mutationFields((t) => ({
   }),
   uploadImportPart: t.field({
     type: TableImportPayload,
-    description: "Sends one piece of the file; about 4 MB is a good size. A piece may be sent again.",
+    description: "Sends one piece of the file; about 1 MB is a good size. A piece may be sent again.",
     args: {
       ...idArgs,
       index: t.arg.int({ required: true, description: "From 0." }),

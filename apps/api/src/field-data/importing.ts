@@ -16,10 +16,10 @@ import { asActor } from "../graphql/context";
 import { type Counts, type FieldStore, type Outcome, tally, withFieldStore } from "./store";
 
 export const IMPORT_JOB = "import";
-const BATCH = 2000;
+const BATCH = 1000;
 const MAX_PARTS = 1000;
 const MAX_ATTEMPTS = 3;
-const HEARTBEAT_MS = 500;
+const HEARTBEAT_MS = 1000;
 const LOST_MS = MINUTE_MS;
 
 type TableImport = Row<"TableImport">;
@@ -33,11 +33,11 @@ async function uploading({ tx }: Change, id: string): Promise<TableImport> {
 export async function uploadPart(change: Change, id: string, index: number, base64: string): Promise<TableImport> {
   const found = await uploading(change, id);
   wholeNumber("index", index, 0, MAX_PARTS - 1);
-  if (/[^A-Za-z0-9+/=\s]/.test(base64)) throw invalid("base64", "This is not base64.");
-  const bytes = Buffer.from(base64, "base64");
+  if (base64.length % 4 !== 0 || /[^A-Za-z0-9+/=]|=[^=]|===/.test(base64))
+    throw invalid("base64", "This is not base64.");
   const [{ size }] = await change.tx.$queryRaw<{ size: number }[]>`
     SELECT coalesce(sum(octet_length(bytes)), 0)::float8 AS size FROM "ImportPart" WHERE "importId" = ${id} AND index <> ${index}`;
-  if (size + bytes.length > TABLE_LIMITS.bytes)
+  if (size + Buffer.byteLength(base64, "base64") > TABLE_LIMITS.bytes)
     throw invalid("base64", `The file is larger than the limit of ${TABLE_LIMITS.bytes / 1e6} MB.`);
   await change.tx.$executeRaw`
     INSERT INTO "ImportPart" ("importId", index, bytes) VALUES (${id}, ${index}, decode(${base64}, 'base64'))
@@ -58,10 +58,12 @@ export async function startImport(change: Change, id: string, parts: number): Pr
 async function fileOf(db: Database, importId: string): Promise<Uint8Array> {
   const sizes = await db.$queryRaw<{ index: number; size: number }[]>`
     SELECT index, octet_length(bytes) AS size FROM "ImportPart" WHERE "importId" = ${importId} ORDER BY index`;
-  const file = new Uint8Array(sizes.reduce((total, { size }) => total + size, 0));
+  const file = Buffer.alloc(sizes.reduce((total, { size }) => total + size, 0));
   let at = 0;
   for (const { index, size } of sizes) {
-    file.set((await db.importPart.findUniqueOrThrow({ where: { importId_index: { importId, index } } })).bytes, at);
+    const [{ text }] = await db.$queryRaw<{ text: string }[]>`
+      SELECT encode(bytes, 'base64') AS text FROM "ImportPart" WHERE "importId" = ${importId} AND index = ${index}`;
+    file.write(text, at, "base64");
     at += size;
   }
   return file;

@@ -41,18 +41,22 @@ const ORDER: Columns = {
 };
 const MAX_TEXT = 2000;
 
+const kept = (text: string): string =>
+  text.length <= MAX_TEXT && !/[^ -~]/.test(text) ? text : storable(text.slice(0, MAX_TEXT));
+
 /** One statement for a whole batch. A row that would not change is left alone, so it stays out of the feed. */
 function upsertSql(table: string, columns: Columns, value: (column: string) => string): string {
   const names = Object.keys(columns).map((name) => `"${name}"`);
   const read = Object.values(columns).map((type, at) =>
     type === "timestamptz" ? `to_timestamp((r->>${at + 2})::float8 / 1000)` : `(r->>${at + 2})::${type}`,
   );
-  return `INSERT INTO "${table}" AS old (id, "externalId", ${names}, "workspaceId", "sourceId", version)
+  return `WITH written AS (INSERT INTO "${table}" AS old (id, "externalId", ${names}, "workspaceId", "sourceId", version)
     SELECT r->>0, r->>1, ${read}, $2, $3, $4 FROM jsonb_array_elements($1::text::jsonb) r
     ON CONFLICT ("workspaceId", "externalId") DO UPDATE
     SET (${names}, "sourceId", version) = (${names.map(value)}, $3, $4)
     WHERE (${names.map((name) => `old.${name}`)}) IS DISTINCT FROM (${names.map(value)})
-    RETURNING id, "externalId"`;
+    RETURNING id, "externalId")
+    SELECT coalesce(json_agg(json_build_array(id, "externalId")), '[]')::text AS rows FROM written`;
 }
 
 const replacing = (column: string): string => `excluded.${column}`;
@@ -81,8 +85,8 @@ export class FieldStore {
   /** Of rows with one id, the last counts. Ids that rise keep two indexes cheap to extend. */
   private async upsert(sql: string, columns: Columns, records: readonly { externalId: string }[]): Promise<Outcome[]> {
     const keys = Object.keys(columns);
-    const cell = (value: unknown): unknown => (typeof value === "string" ? storable(value.slice(0, MAX_TEXT)) : value);
-    const rows = [...new Map(records.map((record) => [storable(record.externalId), record]))].map(
+    const cell = (value: unknown): unknown => (typeof value === "string" ? kept(value) : value);
+    const rows = [...new Map(records.map((record) => [kept(record.externalId), record]))].map(
       ([externalId, record]) => [
         this.idStem + (this.made++).toString(16).padStart(8, "0"),
         externalId,
@@ -91,19 +95,20 @@ export class FieldStore {
     );
     if (rows.length === 0) return [];
     const { tx, workspaceId } = this.change;
-    const written = await tx.$queryRawUnsafe<{ id: string; externalId: string }[]>(
+    const [reply] = await tx.$queryRawUnsafe<{ rows: string }[]>(
       sql,
       JSON.stringify(rows),
       workspaceId,
       this.sourceId,
       this.version,
     );
+    const written: [id: string, externalId: string][] = JSON.parse(reply.rows);
     this.changed ||= written.length > 0;
     const fresh = new Set(rows.map(([id]) => id));
     const outcomes = new Map(
-      written.map(({ id, externalId }): [string, Outcome] => [externalId, fresh.has(id) ? "CREATED" : "UPDATED"]),
+      written.map(([id, externalId]): [string, Outcome] => [externalId, fresh.has(id) ? "CREATED" : "UPDATED"]),
     );
-    return records.map(({ externalId }) => outcomes.get(storable(externalId)) ?? "UNCHANGED");
+    return records.map(({ externalId }) => outcomes.get(kept(externalId)) ?? "UNCHANGED");
   }
 
   /** With `merge`, what a record leaves out stays as it was: a file or a system may know only some of an asset. */
@@ -112,7 +117,7 @@ export class FieldStore {
   }
 
   async markAsReadBy(connectorId: string, assets: readonly AssetRecord[]): Promise<void> {
-    const externalId = { in: assets.map((asset) => storable(asset.externalId)) };
+    const externalId = { in: assets.map((asset) => kept(asset.externalId)) };
     const where = {
       workspaceId: this.change.workspaceId,
       externalId,

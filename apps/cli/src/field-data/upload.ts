@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { obstacles, type TableReport } from "@meantime/formats";
 import { FORMAT, type StudyDocument, StudyError } from "@meantime/model";
 import { formatNumber } from "@meantime/solver";
-import { type Api, accepted, apiClient, USER_ERROR, type UserError } from "../api-client";
+import { type Api, accepted, apiClient, Unavailable, USER_ERROR, type UserError } from "../api-client";
 import { ProgressBar } from "../progress-bar";
 import { badInput, printLines, printReport, type Table, tableBytes } from "./files";
 
@@ -31,7 +31,8 @@ interface Server {
   editProject(usualName: string, edit: (study: StudyDocument) => Promise<StudyDocument>): Promise<void>;
 }
 
-const PART_BYTES = 4_000_000;
+const MOST_UNANSWERED = 120;
+const PART_BYTES = 1_000_000;
 
 async function send<Fields>(
   api: Api,
@@ -46,15 +47,20 @@ async function send<Fields>(
 
 async function finished(api: Api, id: string, file: string): Promise<ImportState> {
   const bar = new ProgressBar();
+  let unanswered = 0;
   for (let pause = 20; ; pause = Math.min(500, 1.3 * pause)) {
     const query =
       "query ($id: ID!) { tableImport(id: $id) { status progress created updated unchanged failure report } }";
-    const { tableImport } = await api<{ tableImport: ImportState }>(query, { id });
-    if (tableImport.status === "SUCCEEDED" || tableImport.status === "FAILED") {
+    // The import goes on while the server is busy or restarts.
+    const reply = await api<{ tableImport: ImportState }>(query, { id }).catch((error: unknown) => {
+      if (!(error instanceof Unavailable) || ++unanswered > MOST_UNANSWERED) throw error;
+    });
+    const tableImport = reply?.tableImport;
+    if (tableImport?.status === "SUCCEEDED" || tableImport?.status === "FAILED") {
       bar.clear();
       return tableImport;
     }
-    bar.update({ fraction: tableImport.progress, message: basename(file) });
+    if (tableImport) bar.update({ fraction: tableImport.progress, message: basename(file) });
     await sleep(pause);
   }
 }

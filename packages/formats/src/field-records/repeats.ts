@@ -16,9 +16,11 @@ export function onceEach<T extends { externalId: string }>(): (row: Row, record:
   const seen = new Map<string, number>();
   return (row, record) => {
     const mark = fingerprint(JSON.stringify(record));
-    const earlier = seen.get(record.externalId);
+    // A copy, since a slice of a string keeps the whole piece of the file alive.
+    const key = JSON.stringify(record.externalId);
+    const earlier = seen.get(key);
     if (earlier === undefined) {
-      seen.set(record.externalId, mark);
+      seen.set(key, mark);
       return record;
     }
     if (earlier !== mark)

@@ -1,16 +1,12 @@
 /// <reference path="./saxen.d.ts" />
 import { Unzip, UnzipInflate } from "fflate";
 import { Parser } from "saxen";
+import type { Piece } from "./encoding";
 import { refuse, TABLE_LIMITS } from "./sheet";
 
 const SLICE = 1 << 14;
 
 export const damaged = (): never => refuse("The workbook is damaged or cut short.", "Open it and save it again.");
-
-export interface Piece {
-  text: string;
-  progress: number;
-}
 
 /** One file of a zip archive, unpacked piece by piece. Nothing comes if there is no such file. */
 export function* unpack(zip: Uint8Array, path: string, limit: number = TABLE_LIMITS.unpackedBytes): Generator<Piece> {

@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import type { Piece } from "./encoding";
 import { type Sheet, type SheetRow, tidy } from "./sheet";
 
 const SEPARATORS = ["\t", ";", ",", "|"];
@@ -32,40 +33,50 @@ function unguard(cell: string): string {
   return cell[0] === "=" ? cell.replace(/^="([^"]*)"$/, "$1") : cell;
 }
 
-export function csvSheet(source: string, chosen?: string): Sheet {
-  const lines = source.includes("\r")
-    ? source.replace(/\r+\n?/g, (end) => (end.endsWith("\n") ? "\n" : "\n".repeat(end.length)))
-    : source;
-  const declared = /^"?sep=(.)"?\n/i.exec(lines);
+/** Every line ends in a line feed alone, and no piece ends within a line. */
+function* wholeLines(pieces: Iterable<Piece>): Generator<Piece> {
+  const plain = (text: string): string => text.replaceAll("\r\r\n", "\n").replace(/\r\n?/g, "\n");
+  let rest = "";
+  for (const { text, progress } of pieces) {
+    const end = 1 + (text.includes("\n") ? text.lastIndexOf("\n") : text.lastIndexOf("\r", text.length - 3));
+    if (end > 0) yield { text: plain(rest + text.slice(0, end)), progress };
+    rest = (end > 0 ? "" : rest) + text.slice(end);
+  }
   // DOS ends a file with Ctrl-Z.
-  const text = lines.slice(declared?.[0].length ?? 0, lines.endsWith("\x1a") ? -1 : undefined);
-  const separator = chosen ?? declared?.[1] ?? likeliestSeparator(text);
+  yield { text: plain(rest.endsWith("\x1a") ? rest.slice(0, -1) : rest), progress: 1 };
+}
+
+export function csvSheet(pieces: () => Iterable<Piece>, chosen?: string): Sheet {
+  const [first, second] = wholeLines(pieces());
+  const declared = /^"?sep=(.)"?\n/i.exec(first.text);
+  const start = (first.text + (second?.text ?? "")).slice(declared?.[0].length ?? 0);
+  const separator = chosen ?? declared?.[1] ?? likeliestSeparator(start);
   // A quote opens a cell only at its very start, but people type a space after the separator.
-  const spaced = separator !== "\t" && text.slice(0, CHUNK).includes(`${separator} "`);
-  const body = spaced
-    ? text.replace(new RegExp(`(^|[\\${separator}]) *("(?:[^"]|"")*") *(?=[\\${separator}]|$)`, "gm"), "$1$2")
-    : text;
+  const spaced = separator !== "\t" && start.includes(`${separator} "`);
+  const padded = new RegExp(`(^|[\\${separator}]) *("(?:[^"]|"")*") *(?=[\\${separator}]|$)`, "gm");
 
   function* rows(): Generator<SheetRow> {
-    let number = 0;
-    for (let at = 0, size = CHUNK; at < body.length; ) {
-      const more = at + size < body.length;
-      const { data, errors, meta } = parse(body.slice(at, at + size), separator, more);
+    let [number, pending, unparsed, skip] = [0, "", 0, declared?.[0].length ?? 0];
+    function* take(more: boolean, progress: number): Generator<SheetRow> {
+      const text = spaced ? pending.replace(padded, "$1$2") : pending;
+      const { data, errors, meta } = parse(text, separator, more);
       const damaged = new Set(errors.map(({ row }) => row));
       for (const [index, cells] of data.entries()) {
-        yield {
-          number: ++number,
-          cells: cells.map((cell) => unguard(tidy(cell))),
-          damage: damaged.has(index)
-            ? "A quotation mark is not closed, or is not doubled inside a quoted cell."
-            : undefined,
-          progress: at / body.length,
-        };
+        const damage = damaged.has(index)
+          ? "A quotation mark is not closed, or is not doubled inside a quoted cell."
+          : undefined;
+        yield { number: ++number, cells: cells.map((cell) => unguard(tidy(cell))), damage, progress };
       }
-      if (!more) return;
-      at += meta.cursor;
-      size = meta.cursor === 0 ? 2 * size : CHUNK;
+      pending = text.slice(meta.cursor);
+      unparsed = pending.length;
     }
+    for (const { text, progress } of wholeLines(pieces())) {
+      pending += text.slice(skip);
+      skip = 0;
+      // After a quote that never closes, trying again at every piece would take quadratic time.
+      if (pending.length > 2 * unparsed) yield* take(true, progress);
+    }
+    yield* take(false, 1);
   }
   return { rows, names: [], separator, notes: [] };
 }

@@ -3,30 +3,39 @@ import { unicodeEncoding } from "../text";
 import { refuse } from "./sheet";
 
 const SAMPLE_BYTES = 100_000;
+const PIECE_BYTES = 1 << 16;
+
+export interface Piece {
+  text: string;
+  /** The share of the file that came before it. */
+  progress: number;
+}
 
 export interface Decoded {
-  text: string;
+  /** Decodes anew on each pass, so that a large file is never held as text. */
+  pieces(): Iterable<Piece>;
   /** Set where the bytes do not prove their encoding. */
   note?: string;
 }
 
-function decode(bytes: Uint8Array, encoding: string, fatal: boolean): string {
+function* decode(bytes: Uint8Array, encoding: string, fatal = false): Generator<Piece> {
   const decoder = new TextDecoder(encoding, { fatal });
-  // Node 20 takes windows-1252 for Latin-1 unless it streams.
-  return encoding.startsWith("utf")
-    ? decoder.decode(bytes)
-    : decoder.decode(bytes, { stream: true }) + decoder.decode();
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    yield { text: decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true }), progress: at / bytes.length };
+  const rest = decoder.decode();
+  if (rest) yield { text: rest, progress: 1 };
 }
 
-function attempt(bytes: Uint8Array, encoding: string): string | undefined {
+export const joined = (pieces: Iterable<Piece>): string => Array.from(pieces, ({ text }) => text).join("");
+
+function isValid(bytes: Uint8Array, encoding: string): boolean {
   try {
-    return decode(bytes, encoding, true);
+    for (const _ of decode(bytes, encoding, true));
+    return true;
   } catch {
-    return undefined;
+    return false;
   }
 }
-
-const isKnown = (encoding: string): boolean => attempt(new Uint8Array(), encoding) !== undefined;
 
 /** Lone accented letters are Western; only runs of high bytes tell another script apart. */
 function legacyEncoding(bytes: Uint8Array): string {
@@ -37,15 +46,13 @@ function legacyEncoding(bytes: Uint8Array): string {
   const paired = sample.filter((byte, at) => byte > 127 && sample[at + 1] > 127).length;
   if (high < 6 || paired < high / 4) return "windows-1252";
   const words = sample.filter((byte, at) => byte > 127 || sample[at - 1] > 127);
-  const likely = analyse(words).filter(
-    ({ name }) => !/^UTF|ASCII|8859-1$/.test(name) && attempt(sample, name) !== undefined,
-  );
+  const likely = analyse(words).filter(({ name }) => !/^UTF|ASCII|8859-1$/.test(name) && isValid(sample, name));
   return likely.find(({ confidence }) => confidence > 10)?.name ?? "windows-1252";
 }
 
 /** A file that is UTF-8 but for a few bytes was damaged, and any code page would garble the rest. */
 function refuseStrayBytes(bytes: Uint8Array): void {
-  const text = decode(bytes.subarray(0, 10 * SAMPLE_BYTES), "utf-8", false);
+  const text = joined(decode(bytes.subarray(0, 10 * SAMPLE_BYTES), "utf-8"));
   const [wrong, right] = [/\uFFFD/g, /[^\p{ASCII}\uFFFD]/gu].map((pattern) => text.match(pattern)?.length ?? 0);
   if (right <= wrong) return;
   const line = wrong === 0 ? undefined : text.slice(0, text.indexOf("\uFFFD")).split(/\r\n?|\n/).length;
@@ -54,26 +61,24 @@ function refuseStrayBytes(bytes: Uint8Array): void {
 
 /** Unicode proves itself. A code page cannot, so the one that was taken is named, with a word to check it by. */
 export function decodeTable(bytes: Uint8Array, encoding?: string): Decoded {
+  const as = (name: string, note?: string): Decoded => ({ pieces: () => decode(bytes, name), note });
   if (encoding !== undefined) {
-    if (!isKnown(encoding))
+    if (!isValid(new Uint8Array(), encoding))
       refuse(`The encoding "${encoding}" is not known.`, "Use a name such as utf-8, windows-1252 or shift_jis.");
-    return {
-      text: attempt(bytes, encoding) ?? refuse(`The file is not valid ${encoding}.`, "Choose another encoding."),
-    };
+    return isValid(bytes, encoding)
+      ? as(encoding)
+      : refuse(`The file is not valid ${encoding}.`, "Choose another encoding.");
   }
   const unicode = unicodeEncoding(bytes);
   if (unicode === "utf-32") refuse("The file is in UTF-32, or is not a table.", "Save it as CSV in UTF-8, or as XLSX.");
-  const exact = attempt(bytes, unicode);
-  if (exact !== undefined) return { text: exact };
+  if (isValid(bytes, unicode)) return as(unicode);
   if (unicode !== "utf-8" || bytes[0] === 0xef)
     refuse(`The file is not valid ${unicode.toUpperCase()}: it may be cut short.`, "Save it again.");
   refuseStrayBytes(bytes);
   const guess = legacyEncoding(bytes);
-  const text = decode(bytes, guess, false);
-  const at = text.search(/\P{ASCII}/u);
-  const word = text.slice(Math.max(0, at - 12), at + 12).match(/[^\s,;"]*\P{ASCII}[^\s,;"]*/u)?.[0];
-  return {
-    text,
-    note: `The file is not Unicode and was read as ${guess}. If "${word}" looks wrong, set the encoding.`,
-  };
+  const at = bytes.findIndex((byte) => byte > 127);
+  const word = /[^\s,;"]*\P{ASCII}[^\s,;"]*/u.exec(
+    joined(decode(bytes.subarray(Math.max(0, at - 12), at + 24), guess)),
+  )?.[0];
+  return as(guess, `The file is not Unicode and was read as ${guess}. If "${word}" looks wrong, set the encoding.`);
 }

@@ -1,5 +1,5 @@
 import { csvSheet } from "./csv";
-import { decodeTable } from "./encoding";
+import { decodeTable, joined } from "./encoding";
 import { htmlSheet } from "./html";
 import type { TableSettings } from "./settings";
 import { refuse, type Sheet, TABLE_LIMITS } from "./sheet";
@@ -15,10 +15,11 @@ export function openSheets(bytes: Uint8Array, { sheet, encoding, separator }: Ta
   if (startsWith(bytes, [0x50, 0x4b, 3, 4])) return xlsxSheets(bytes, sheet);
   if (startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0])) refuse("This is an old .xls workbook, or one with a password.", fix);
   if (startsWith(bytes, [0x1f, 0x8b])) refuse("The file is compressed with gzip.", "Unpack it first.");
-  const { text, note } = decodeTable(bytes, encoding);
+  const { pieces, note } = decodeTable(bytes, encoding);
+  const [{ text }] = pieces();
   const start = text.slice(0, 4000);
-  const isPage = /^\s*</.test(start) && /<tr[\s>]/i.test(text);
+  const isPage = /^\s*</.test(start) && /<(tr|html)[\s>]/i.test(text);
   if (!isPage && (/^\s*(<\?xml|%PDF)/.test(start) || /[^\P{Cc}\t\n\r]{2}/u.test(start)))
     refuse("The file is not a table.", fix);
-  return [{ ...(isPage ? htmlSheet(text) : csvSheet(text, separator)), notes: note ? [note] : [] }];
+  return [{ ...(isPage ? htmlSheet(joined(pieces())) : csvSheet(pieces, separator)), notes: note ? [note] : [] }];
 }

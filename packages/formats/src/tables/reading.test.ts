@@ -93,6 +93,19 @@ describe("the same table, saved in other ways", () => {
     }),
   )("%s", (_, file) => expect(orders(file)).toEqual(EXPECTED));
 
+  test.each(["\n", "\r\n", "\r"])("a long file with %j, whose cells and letters straddle its pieces", (end) => {
+    const rows = Array.from({ length: 4000 }, (_, n) =>
+      ROWS[0].with(0, `W${n}`).with(2, `é€, ${"line\n".repeat(n % 5)}${n}`),
+    );
+    const { records, report } = readRecords(
+      Buffer.from(`${csv([HEAD, ...rows])}\nlast`.replaceAll("\n", end)),
+      "work-orders",
+      { skipBadRows: true },
+    );
+    expect(records.map(({ description }) => description)).toEqual(rows.map((row) => row[2]));
+    expect(report.problems).toMatchObject([{ row: 4002 }]);
+  });
+
   test("a workbook with a cover sheet, real dates, a clock format and a merged cell", async () => {
     const date = (text: string) => ({ value: new Date(`${text}Z`), format: "dd/mm/yyyy hh:mm" });
     const data = [
