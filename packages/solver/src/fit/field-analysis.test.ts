@@ -93,6 +93,15 @@ describe("from work orders to lives", () => {
     ]);
   });
 
+  test("across all assets, a mode counts only in the classes that record it", () => {
+    const assets = ["pump 1", "pump 2", "fan 1"].map((externalId) => ({
+      externalId,
+      assetClass: externalId.split(" ")[0],
+    }));
+    const mixed = new FieldRecords(assets, [order("pump 1", 5, "corrective", { mode: "seal" })]);
+    expect(analyseFieldData(mixed, { mode: "seal", ...period(0, 10) }).life.rate.exposure).toBe(20);
+  });
+
   test("preventive replacement does not bias the fit", () => {
     const { parameters } = analyseFieldData(fleet(seedrandom("bias"), 30_000), period(0, 30_000)).life.fits.find(
       ({ id }) => id === "weibull",

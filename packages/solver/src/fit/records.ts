@@ -95,9 +95,14 @@ export class FieldRecords {
     });
   }
 
-  assets({ assetClass, asset }: Selection): FieldAsset[] {
+  assets({ assetClass, asset, mode }: Selection): FieldAsset[] {
     if (asset != null) return [this.byId.get(asset)].flatMap((found) => found ?? []);
-    return [...this.byId.values()].filter((one) => assetClass == null || one.assetClass === assetClass);
+    const all = [...this.byId.values()];
+    if (assetClass != null) return all.filter((one) => one.assetClass === assetClass);
+    // A class whose orders never name a component may not have one, and would only dilute its rate.
+    const having = all.filter((one) => mode != null && this.visitsTo(one).some(({ order }) => names(order, mode)));
+    const classes = new Set(having.map((one) => one.assetClass ?? null));
+    return classes.size === 0 ? all : all.filter((one) => classes.has(one.assetClass ?? null));
   }
 
   /** Each class and mode that has failed, and the same across all classes. */

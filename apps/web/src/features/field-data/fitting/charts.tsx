@@ -15,7 +15,17 @@ const timeAxis = (unit: string): object => ({
   nameGap: 26,
   axisLabel: { formatter: (value: number) => formatNumber(value) },
 });
-const SHARES = [0.0001, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0.99, 0.999];
+/** The ends of a logarithmic axis, at whole multiples of a power of ten. */
+function decadeEnds(first: number, last: number): { min: number; max: number } {
+  const decade = (time: number): number => 10 ** Math.floor(Math.log10(time));
+  return {
+    min: Math.floor(first / decade(first)) * decade(first),
+    max: Math.floor(1 + last / decade(last)) * decade(last),
+  };
+}
+
+/** The first get a label before the later ones do. */
+const SHARES = [0.5, 0.1, 0.9, 0.01, 0.99, 0.001, 0.3, 0.7, 0.0001, 0.05, 0.2, 0.02, 0.999];
 
 export function SurvivalChart({ analysis: { survival }, fit, unit }: Props): ReactNode {
   const law = fit && lawOf(fittedDistribution(fit));
@@ -92,7 +102,10 @@ export function ProbabilityPlot({ analysis: { survival }, fit, unit }: Props & {
   const heights = [...points, ...ends].map(([, height]) => height);
   const margin = 0.04 * (Math.max(...heights) - Math.min(...heights)) || 1;
   const [min, max] = [Math.min(...heights) - margin, Math.max(...heights) + margin];
-  const customValues = SHARES.map(heightOf).filter((height) => height >= min && height <= max);
+  const customValues: number[] = [];
+  for (const height of SHARES.map(heightOf).filter((one) => one >= min && one <= max)) {
+    if (customValues.every((other) => Math.abs(other - height) > (max - min) / 14)) customValues.push(height);
+  }
   const shareAt = (height: number): string => formatPercent(law.cdf(linear ? height : Math.exp(height)));
   const option = ({ series }: Palette): ChartOption => ({
     legend: {},
@@ -103,7 +116,12 @@ export function ProbabilityPlot({ analysis: { survival }, fit, unit }: Props & {
           (point as { value: number[] }).value,
         ),
     },
-    xAxis: { type: linear ? "value" : "log", ...timeAxis(unit), axisLine: { onZero: false } },
+    xAxis: {
+      type: linear ? "value" : "log",
+      ...(!linear && decadeEnds(ends[0][0], ends[1][0])),
+      ...timeAxis(unit),
+      axisLine: { onZero: false },
+    },
     yAxis: {
       type: "value",
       min,

@@ -29,7 +29,8 @@ export function AsRead({ kind, records }: { kind: ImportKind; records: object[] 
       ),
     ),
   ];
-  const rank = (key: string): number => (["externalId", "asset", "kind"].includes(key) ? 0 : key === "description" ? 2 : 1);
+  const rank = (key: string): number =>
+    ["externalId", "asset", "kind"].includes(key) ? 0 : key === "description" ? 2 : 1;
   keys.sort((a, b) => rank(a) - rank(b));
   const column = (key: string): Column<Flat> => {
     const header =
@@ -45,7 +46,7 @@ export function AsRead({ kind, records }: { kind: ImportKind; records: object[] 
     return {
       header,
       numeric: rows.some((row) => typeof row[key] === "number"),
-      cell: (row) => <Clipped>{text(row[key])}</Clipped>,
+      cell: (row) => (typeof row[key] === "number" ? text(row[key]) : <Clipped>{text(row[key])}</Clipped>),
     };
   };
   return (

@@ -20,7 +20,7 @@ const StateQuery = graphql(
 
 type ImportState = NonNullable<ResultOf<typeof StateQuery>["tableImport"]>;
 
-const PART_BYTES = 2_000_000;
+const PART_BYTES = 1_000_000;
 
 function accepted<Payload extends { error: { message: string } | null }>({
   data,
