@@ -33,7 +33,8 @@ async function readProposal(
   if (run.search !== null)
     throw invalid("runId", "A search is no evidence. Save its choice as an option, and run that.");
   const outdated = run.solvedHash !== project.solvedHash;
-  if (!(await mainRevisionOf(tx, run))) throw invalid("runId", `Run ${run.number} is of a draft. Merge the draft first.`);
+  if (!(await mainRevisionOf(tx, run)))
+    throw invalid("runId", `Run ${run.number} is of a draft. Merge the draft first.`);
   const { options } = await readDocument<StudyResult>(tx, run.resultId);
   const option = options.find((each) => each.id === optionId);
   if (!option) {

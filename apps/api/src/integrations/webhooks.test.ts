@@ -42,17 +42,15 @@ test("runs and decisions arrive, and the standard's own library verifies them", 
   const run = await solved(editor, (await addProject(editor, workspaceId)).id);
   await review(approver, await propose(editor, run.id, "faster", { title: "Schnellere Lösung" }));
   const received = () => receiver.calls.map(({ body, headers }) => new Webhook(secret).verify(body, headers));
-  await expect
-    .poll(received)
-    .toEqual(
-      expect.arrayContaining([
-        expect.objectContaining({ type: "run.succeeded", data: expect.objectContaining({ id: run.id }) }),
-        expect.objectContaining({
-          type: "decision.approved",
-          data: expect.objectContaining({ title: "Schnellere Lösung" }),
-        }),
-      ]),
-    );
+  await expect.poll(received).toEqual(
+    expect.arrayContaining([
+      expect.objectContaining({ type: "run.succeeded", data: expect.objectContaining({ id: run.id }) }),
+      expect.objectContaining({
+        type: "decision.approved",
+        data: expect.objectContaining({ title: "Schnellere Lösung" }),
+      }),
+    ]),
+  );
   expect(JSON.stringify(await server.services.db.webhook.findMany())).not.toContain(secret.slice(6));
 });
 

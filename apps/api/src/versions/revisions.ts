@@ -83,6 +83,9 @@ export async function writeRevision(change: Change, revision: NewRevision): Prom
 }
 
 /** The first revision of the main line that holds what a run solved. A draft's run has one once the draft is merged. */
-export function mainRevisionOf(db: Transaction, { projectId, solvedHash }: Row<"Run">): Promise<Row<"Revision"> | null> {
+export function mainRevisionOf(
+  db: Transaction,
+  { projectId, solvedHash }: Row<"Run">,
+): Promise<Row<"Revision"> | null> {
   return db.revision.findFirst({ where: { projectId, branch: MAIN, solvedHash }, orderBy: { number: "asc" } });
 }

@@ -33,12 +33,10 @@ export async function startSap({ serverPage = 1000, elsewhere = undefined as str
       .slice(Number(get("$skip")))
       .slice(0, Number(get("$top") ?? Infinity));
     const from = Number(get("$skiptoken")?.slice("opaque".length) ?? 0);
-    const results = found
-      .slice(from, from + serverPage)
-      .map((record) => ({
-        ...record,
-        to_Item: get("$expand") ? { results: record.to_Item ?? [] } : { __deferred: {} },
-      }));
+    const results = found.slice(from, from + serverPage).map((record) => ({
+      ...record,
+      to_Item: get("$expand") ? { results: record.to_Item ?? [] } : { __deferred: {} },
+    }));
     // Its links leave the client out.
     const query = url.search.replace(/&(\$skiptoken|sap-client)=[^&]*/g, "");
     const __next =
