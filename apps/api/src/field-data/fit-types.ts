@@ -32,14 +32,14 @@ const LivesInput = builder.inputType("LivesInput", {
   description: "A table of lives.",
   fields: (t) => ({
     file: t.string({ required: true, description: "Where it came from." }),
-    rows: t.field({ type: [LifeInput], required: true }),
+    rows: t.field({ type: [LifeInput], required: true, description: "The failures and suspensions." }),
   }),
 });
 
 const DraftFitInput = builder.inputType("DraftFitInput", {
   description: "What to fit, and where to put it.",
   fields: (t) => ({
-    projectId: t.id({ required: true }),
+    projectId: t.id({ required: true, description: "The project whose study gets the fit." }),
     paths: t.stringList({
       required: true,
       description: "The lives, or the repairs, to replace: /model/items/pump/life.",

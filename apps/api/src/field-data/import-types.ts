@@ -83,9 +83,9 @@ builder.objectFields("Workspace", (t) => ({
 const CreateImportInput = builder.inputType("CreateImportInput", {
   description: "A file that is about to be uploaded.",
   fields: (t) => ({
-    workspaceId: t.id({ required: true }),
-    fileName: t.string({ required: true }),
-    kind: t.field({ type: ImportKindType, required: true }),
+    workspaceId: t.id({ required: true, description: "The workspace to import into." }),
+    fileName: t.string({ required: true, description: "The name of the file that will be uploaded." }),
+    kind: t.field({ type: ImportKindType, required: true, description: "What its rows are." }),
     settings: t.field({ type: "JSON", description: "The mapping and the answers to any questions; see the manual." }),
     skipBadRows: t.boolean({ description: "Without it, one bad row stops the whole import." }),
   }),

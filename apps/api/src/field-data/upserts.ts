@@ -37,32 +37,38 @@ const UpsertPayload = payload<{ results: RowResult[] }>("Upsert", (t) => ({
 const AssetInput = builder.inputType("AssetInput", {
   description: "A whole asset, with the fields of `Asset`. What is left out is cleared.",
   fields: (t) => ({
-    externalId: t.string({ required: true }),
-    name: t.string(),
-    assetClass: t.string(),
-    parent: t.string(),
-    location: t.string(),
-    installedAt: t.field({ type: "DateTime" }),
-    retiredAt: t.field({ type: "DateTime" }),
+    externalId: t.string({
+      required: true,
+      description: "Its id in the asset system; sending it again updates the asset.",
+    }),
+    name: t.string({ description: "Its name for people." }),
+    assetClass: t.string({ description: "Assets of one class are fitted together." }),
+    parent: t.string({ description: "The external id of the asset that it is part of." }),
+    location: t.string({ description: "Where it is installed." }),
+    installedAt: t.field({ type: "DateTime", description: "When it went into service." }),
+    retiredAt: t.field({ type: "DateTime", description: "When it was taken out of service." }),
   }),
 });
 
 const WorkOrderInput = builder.inputType("WorkOrderInput", {
   description: "A whole work order, with the fields of `WorkOrder` and at least one date. An unknown asset is added.",
   fields: (t) => ({
-    externalId: t.string({ required: true }),
-    asset: t.string({ required: true }),
-    kind: t.field({ type: WorkKindType, required: true }),
+    externalId: t.string({
+      required: true,
+      description: "Its id in the asset system; sending it again updates the order.",
+    }),
+    asset: t.string({ required: true, description: "The external id of its asset." }),
+    kind: t.field({ type: WorkKindType, required: true, description: "What kind of work it was." }),
     status: t.field({ type: WorkStatusType, description: "DONE by default." }),
-    description: t.string(),
-    component: t.string(),
-    mode: t.string(),
-    reportedAt: t.field({ type: "DateTime" }),
-    startedAt: t.field({ type: "DateTime" }),
-    finishedAt: t.field({ type: "DateTime" }),
-    repairHours: t.float(),
-    downtimeHours: t.float(),
-    cost: t.float(),
+    description: t.string({ description: "What was wrong, or what was done." }),
+    component: t.string({ description: "The part of the asset that was worked on." }),
+    mode: t.string({ description: "How it failed." }),
+    reportedAt: t.field({ type: "DateTime", description: "When the need was reported." }),
+    startedAt: t.field({ type: "DateTime", description: "When the work started." }),
+    finishedAt: t.field({ type: "DateTime", description: "When the work was finished." }),
+    repairHours: t.float({ description: "Hours of work." }),
+    downtimeHours: t.float({ description: "Hours for which the asset was down." }),
+    cost: t.float({ description: "What it cost." }),
   }),
 });
 

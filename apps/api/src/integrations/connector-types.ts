@@ -75,18 +75,22 @@ builder.objectFields("FollowUp", (t) => ({
 
 const CredentialsInput = builder.inputType("CredentialsInput", {
   description: "An API key for Maximo; a user and a password for SAP.",
-  fields: (t) => ({ apiKey: t.string(), user: t.string(), password: t.string() }),
+  fields: (t) => ({
+    apiKey: t.string({ description: "An API key." }),
+    user: t.string({ description: "A user name, with its password." }),
+    password: t.string({ description: "That user's password." }),
+  }),
 });
 
 const ConnectorInput = builder.inputType("ConnectorInput", {
   description: "A connector's fields. A new one needs the first three.",
   fields: (t) => ({
-    name: t.string(),
+    name: t.string({ description: "Its name for people." }),
     url: t.string({ description: "Maximo's root, such as https://host/maximo, or SAP's host." }),
     credentials: t.field({ type: CredentialsInput, description: "Needed again whenever the address changes." }),
     settings: t.field({ type: "JSON", description: "What differs from the default mapping; see the manual." }),
     syncEveryMinutes: t.int({ description: "5 or more; null to sync only when asked." }),
-    sendsOnApproval: t.boolean(),
+    sendsOnApproval: t.boolean({ description: "Whether a decision's actions are sent as soon as it is approved." }),
   }),
 });
 
