@@ -218,15 +218,23 @@ export const worksheetTable: TableKind<WorksheetRow> = {
       if (total) return total;
       const [written, assembly, quantity] = [plain(row, "item"), plain(row, "assembly"), row.whole("quantity", 1)];
       // Two boards may each have an R1.
-      const named = written !== undefined && assembly !== undefined && (seen.get(written)?.assembly ?? assembly) !== assembly ? `${written} (${assembly})` : written;
+      const named =
+        written !== undefined && assembly !== undefined && (seen.get(written)?.assembly ?? assembly) !== assembly
+          ? `${written} (${assembly})`
+          : written;
       if (named !== undefined && named !== item && !DITTO.test(named)) [item, itemRate] = [named, undefined];
       const before = seen.get(item);
-      if (quantity !== undefined && quantity !== (before?.quantity ?? quantity)) row.fail("quantity", `An earlier row gives this item a quantity of ${before?.quantity}.`);
+      if (quantity !== undefined && quantity !== (before?.quantity ?? quantity))
+        row.fail("quantity", `An earlier row gives this item a quantity of ${before?.quantity}.`);
       seen.set(item, { assembly: before?.assembly ?? assembly, quantity: before?.quantity ?? quantity });
       if (item === undefined && row.has("item")) row.fail("item", "The first row names no item.");
       const [rate, share, modeRate] = [rateOf(row, "rate"), row.share("share"), rateOf(row, "modeRate")];
       const isItems = share !== undefined || row.has("modeRate");
-      if (!isItems && before && (row.continues("rate") || (!row.has("share") && ITEM_RATE.test(row.heading("rate").name))))
+      if (
+        !isItems &&
+        before &&
+        (row.continues("rate") || (!row.has("share") && ITEM_RATE.test(row.heading("rate").name)))
+      )
         row.fail("rate", "One rate covers several modes of the item, and no column gives their shares.");
       if (isItems || (row.has("share") && plain(row, "mode") === undefined)) itemRate = rate ?? itemRate;
       else if (row.has("share") && rate !== undefined) row.fail("share", "The mode has no share of its item's rate.");

@@ -61,7 +61,9 @@ function isClassOf({ effect = "dangerous", detected = false }: ModeRow, tally: s
 
 function itemOf(id: string, all: ModeRow[], file: string): { item: Entry; claims: Claims } {
   // Beside named modes, a row with a rate and no mode is the item's own.
-  const own = all.some((row) => row.id ?? row.name) ? all.find((row) => (row.id ?? row.name ?? row.effect) === undefined && row.rate !== undefined) : undefined;
+  const own = all.some((row) => row.id ?? row.name)
+    ? all.find((row) => (row.id ?? row.name ?? row.effect) === undefined && row.rate !== undefined)
+    : undefined;
   const rows = all.map((row) => (row === own ? { ...row, rate: undefined, tallies: {}, keys: {} } : row));
   const taken = new Set<string>();
   const unique = (wanted: string): string => {
@@ -112,14 +114,14 @@ function itemOf(id: string, all: ModeRow[], file: string): { item: Entry; claims
     });
   });
   const rateless = described.every((row) => rateOf(row) === undefined);
-  if (own && !rateless) claims.push(...claimsOf(id, ["items", id], { total: own.rate, ...own.tallies }, `${file}, row ${own.row}`));
+  if (own && !rateless)
+    claims.push(...claimsOf(id, ["items", id], { total: own.rate, ...own.tallies }, `${file}, row ${own.row}`));
   const item = defined({
     id,
     function: [...new Set(rows.flatMap((row) => row.function ?? []))].join("; ") || undefined,
     parent: rows.find((row) => row.assembly !== undefined && row.assembly !== id)?.assembly,
     quantity,
-    rate:
-      byShares || rateless ? writeRate(own?.rate ?? rows.at(-1)?.itemRate) : undefined,
+    rate: byShares || rateless ? writeRate(own?.rate ?? rows.at(-1)?.itemRate) : undefined,
     modes,
   });
   return { item, claims };
@@ -153,7 +155,10 @@ export function worksheetAddition(rows: WorksheetRow[], file: string, assembly?:
   const claims = made.flatMap((one) => one.claims);
   const named = rows.filter(isMode).filter((row) => row.id ?? row.name);
   const bare = named.filter((row) => rateOf(withRate(row)) === undefined).map(({ row }) => row);
-  const notes = bare.length > 0 && bare.length < named.length ? [`Modes without a rate count for nothing: rows ${bare.slice(0, 20).join(", ")}.`] : [];
+  const notes =
+    bare.length > 0 && bare.length < named.length
+      ? [`Modes without a rate count for nothing: rows ${bare.slice(0, 20).join(", ")}.`]
+      : [];
   const foot = rows.findLastIndex(isMode);
   const labels = new Set<string>();
   let since = new Set<string | undefined>();

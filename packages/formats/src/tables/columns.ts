@@ -61,7 +61,8 @@ const indexes = new WeakMap<readonly Field[], Headings>();
 function headingsOf(fields: readonly Field[]): Headings {
   const index: Headings = indexes.get(fields) ?? new Map();
   for (const { id, headings, label } of index.size === 0 ? fields : []) {
-    for (const [rank, key] of [...headings.split(","), label].map(keyOf).entries()) index.set(key, [...(index.get(key) ?? []), { id, rank }]);
+    for (const [rank, key] of [...headings.split(","), label].map(keyOf).entries())
+      index.set(key, [...(index.get(key) ?? []), { id, rank }]);
   }
   indexes.set(fields, index);
   return index;
@@ -78,7 +79,11 @@ function match(spellings: string[][], fields: readonly Field[]): Map<string, num
   const known = headingsOf(fields);
   const pairs = keys.flatMap((forms, column) =>
     forms.flatMap((key, form) =>
-      (known.get(key) ?? []).map(({ id, rank }) => ({ id, column, cost: rank + (form % 3 === 2 ? 200 : form > 0 ? 0.5 : 0) })),
+      (known.get(key) ?? []).map(({ id, rank }) => ({
+        id,
+        column,
+        cost: rank + (form % 3 === 2 ? 200 : form > 0 ? 0.5 : 0),
+      })),
     ),
   );
   const columns = new Map<string, number>();
