@@ -1,29 +1,36 @@
-import { solveSync } from "@meantime/solver";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, expect, test, vi } from "vitest";
 import { withConnection } from "../../../api/src/database/migrate";
 import { resultHash } from "../../../api/src/runs/hashes";
 import { createDatabase, queues, startRedis } from "../../../api/src/testing/infrastructure";
 import { addProject, endOf, pumpStudy, startRun } from "../../../api/src/testing/projects";
 import { embeddedUrl, operatorUser, postgresPid, useProcesses } from "../testing/platform";
+import { meantime, scratchFolder } from "../testing/processes";
 
 const { start, folder, keep } = useProcesses();
 const ONE_THREAD = { MEANTIME_THREADS: "1", LOG_LEVEL: "debug" };
-/** Long enough to be disturbed twice. */
-const RUN_SECONDS = 4;
 
 const study = pumpStudy();
-let settings: { method: "simulation"; histories: number };
+/** Several seconds of one thread: long enough to be disturbed twice. */
+const settings = { method: "simulation", histories: 5_000_000 };
 let undisturbed: string;
 
-beforeAll(() => {
-  const secondsFor = (histories: number) => {
-    const before = process.cpuUsage();
-    solveSync(study, { method: "simulation", histories });
-    return process.cpuUsage(before).user / 1e6;
-  };
-  secondsFor(50_000);
-  settings = { method: "simulation", histories: Math.ceil((200_000 * RUN_SECONDS) / secondsFor(200_000)) };
-  undisturbed = resultHash(solveSync(study, settings));
+beforeAll(async () => {
+  const scratch = scratchFolder();
+  const file = join(scratch.path, "study.json");
+  writeFileSync(file, JSON.stringify(study));
+  const { stdout } = await meantime([
+    "solve",
+    file,
+    "--json",
+    "--method",
+    settings.method,
+    "--histories",
+    String(settings.histories),
+  ]);
+  undisturbed = resultHash(JSON.parse(stdout));
+  scratch.remove();
 });
 
 async function begin(url: string, args: string[], env = {}) {
