@@ -163,8 +163,10 @@ test.describe("no page has an accessibility fault, an error, an outside request 
 test("the first page loads under 250 kB of compressed JavaScript", async ({ page }) => {
   const scripts: Promise<Buffer>[] = [];
   page.on("response", (response) => response.request().resourceType() === "script" && scripts.push(response.body()));
-  await page.goto("/", { waitUntil: "networkidle" });
+  await page.goto("/");
   await expect(page.getByRole("table", { name: "Projects" })).toBeVisible();
+  // The inbox's open stream keeps the network from going idle, so wait until the scripts stop coming.
+  for (let seen = 0; seen < scripts.length; await page.waitForTimeout(1000)) seen = scripts.length;
   const bytes = (await Promise.all(scripts)).reduce((sum, script) => sum + gzipSync(script).length, 0);
   expect(bytes).toBeGreaterThan(50_000);
   expect(bytes).toBeLessThan(250_000);
