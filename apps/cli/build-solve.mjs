@@ -28,6 +28,17 @@ const onFirstUse = {
   },
 };
 
+/** seedrandom loads Node's crypto only to invent a seed, and the solver always gives one. */
+const withoutEntropy = {
+  name: "without-entropy",
+  setup(builder) {
+    builder.onResolve({ filter: /^crypto$/ }, ({ importer }) =>
+      importer.includes("seedrandom") ? { path: "crypto", namespace: "empty" } : undefined,
+    );
+    builder.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
 /** Worksheets go through the whole program, so their libraries stay out. */
 const withoutWorksheets = {
   name: "without-worksheets",
@@ -51,7 +62,7 @@ const { outputFiles } = await build({
     js: '(function (module, require, scriptFile) { "use strict"; const scriptUrl = require("node:url").pathToFileURL(scriptFile).href;',
   },
   footer: { js: "})" },
-  plugins: [onFirstUse, withoutWorksheets],
+  plugins: [onFirstUse, withoutEntropy, withoutWorksheets],
 });
 // V8 matches a cache to its script only by length, so an old one must never outlive it.
 rmSync("dist/solve.cjs.cache", { force: true });
@@ -63,5 +74,6 @@ writeFileSync("dist/solve.cjs", outputFiles[0].text.replace(/[\u0080-\uffff]/g, 
 const warmUp = `
   const { run, script, cacheFile } = require("./bin/load-solve.js")();
   run(["node", "meantime", "solve", "warm-up.xml", "--json"])
+    .then(() => run(["node", "meantime", "solve", "warm-up.json", "--json"]))
     .then(() => require("node:fs").writeFileSync(cacheFile, script.createCachedData()));`;
 execFileSync(process.execPath, ["-e", warmUp], { stdio: ["ignore", "ignore", "inherit"] });

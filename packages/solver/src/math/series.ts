@@ -53,9 +53,26 @@ function largest(values: Float64Array): number {
   return most;
 }
 
+/** Up to this length, plain sums beat the transform: their one small loop is compiled long before it has warmed up. */
+const SHORT = 1024;
+
+/** The sum of a[k]·b[term − k] for k from `from` up to `to`. */
+function convolveAt(a: Float64Array, b: Float64Array, term: number, from: number, to: number): number {
+  let total = 0;
+  for (let k = from; k <= to; k++) total += a[k] * b[term - k];
+  return total;
+}
+
 /** The product of two series of one length, a power of two. */
 export function multiply(a: Float64Array, b: Float64Array): Float64Array {
   const length = a.length;
+  if (length <= SHORT) {
+    let last = length - 1;
+    while (last > 0 && b[last] === 0) last--;
+    const sums = new Float64Array(length);
+    for (let term = 0; term < length; term++) sums[term] = convolveAt(b, a, term, 0, Math.min(term, last));
+    return sums;
+  }
   const [scaleA, scaleB] = [largest(a), largest(b)];
   if (scaleA === 0 || scaleB === 0) return new Float64Array(length);
   // The imaginary part of (a + ib)² is 2ab. Scaling both to one size keeps the digits of the smaller.
@@ -82,7 +99,9 @@ export function multiply(a: Float64Array, b: Float64Array): Float64Array {
 export function geometricSum(a: Float64Array): Float64Array {
   const result = new Float64Array(a.length);
   result[0] = 1 / (1 - a[0]);
-  for (let known = 1; known < a.length; known *= 2) {
+  for (let term = 1; term < Math.min(SHORT, a.length); term++)
+    result[term] = result[0] * convolveAt(a, result, term, 1, term);
+  for (let known = SHORT; known < a.length; known *= 2) {
     const residual = multiply(a.subarray(0, 2 * known), result.subarray(0, 2 * known)).subarray(known);
     result.set(multiply(residual, result.subarray(0, known)), known);
   }

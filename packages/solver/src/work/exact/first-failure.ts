@@ -2,6 +2,9 @@ import { justBefore } from "../../laws/combined";
 import { sortedSet } from "../../math/sorted";
 import type { Cycle } from "./components";
 
+/** The cumulative hazard past which survival is below rounding. */
+const NEGLIGIBLE_SURVIVAL = 40;
+
 /** Times from 0 to `end` that resolve every knot, with each gap cut into `pieces`. */
 export function meshOver(knots: readonly number[], end: number, pieces: number): number[] {
   const coarse = [0];
@@ -41,12 +44,14 @@ export class FirstFailure {
   approach(time: number): void {
     const survival = Math.exp(-this.total);
     const before = this.total;
+    const { masses } = this;
+    this.advance(this.jumps.has(time) ? justBefore(time) : time);
     let weight = 0;
-    this.advance(this.jumps.has(time) ? justBefore(time) : time, (cause, rise) => {
+    for (let cause = 0; cause < masses.length; cause++) {
       // The trapezoid rule's share, which stays finite where a life must end. Constant rates share exactly.
-      this.masses[cause] = this.cycle.rates ? rise : Math.tanh(rise / 2);
-      weight += this.masses[cause];
-    });
+      if (!this.cycle.rates) masses[cause] = Math.tanh(masses[cause] / 2);
+      weight += masses[cause];
+    }
     const mass = weight > 0 && survival > 0 ? (-survival * Math.expm1(before - this.total)) / weight : 0;
     for (let cause = 0; cause < this.masses.length; cause++) this.masses[cause] *= mass;
   }
@@ -54,18 +59,25 @@ export class FirstFailure {
   /** Through `time` itself. Of causes that come at one instant, the first in order counts. */
   jump(time: number): void {
     let survival = Math.exp(-this.total);
-    this.advance(time, (cause, rise) => {
-      this.masses[cause] = -survival * Math.expm1(-rise);
+    this.advance(time);
+    for (let cause = 0; cause < this.masses.length; cause++) {
+      this.masses[cause] = -survival * Math.expm1(-this.masses[cause]);
       survival -= this.masses[cause];
-    });
+    }
   }
 
-  private advance(time: number, visit: (cause: number, rise: number) => void): void {
+  /** Leaves the rise of each cause's hazard in `masses`. */
+  private advance(time: number): void {
     const { risks } = this.cycle;
+    // A first life that is surely over has nothing left to divide.
+    if (this.total > NEGLIGIBLE_SURVIVAL) {
+      this.masses.fill(0);
+      return;
+    }
     this.total = 0;
     for (let cause = 0; cause < risks.length; cause++) {
       const hazard = Math.max(this.hazards[cause], risks[cause].copies * risks[cause].law.cumulativeHazard(time));
-      visit(cause, hazard > this.hazards[cause] ? hazard - this.hazards[cause] : 0);
+      this.masses[cause] = hazard > this.hazards[cause] ? hazard - this.hazards[cause] : 0;
       this.hazards[cause] = hazard;
       this.total += hazard;
     }

@@ -49,10 +49,11 @@ function cellMeans(law: Law, f: (t: number) => number, cells: number, width: num
   const means = new Float64Array(cells);
   const { knots, corners } = law;
   const tolerance = 1e-11 * Math.min(width, law.quantile(0.99)) * Math.max(f(0), f(cells * width));
+  const last = f(Infinity);
   for (let cell = 0, next = 0; cell < cells; cell++) {
     const from = cell * width;
     while (next < knots.length && knots[next] < from) next++;
-    if (next === knots.length) return means.fill(f(Infinity), cell);
+    if (next === knots.length || (cell > 0 && means[cell - 1] === last)) return means.fill(last, cell);
     // Two points will do where no corner is near, and the knots on either side are far apart.
     const gap = Math.min(
       knots[next] - (knots[next - 1] ?? -Infinity),
