@@ -1,4 +1,5 @@
 import { mkdirSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { OperatorError, Refusal, readSettings, type Services, startServer, startServices } from "@meantime/api";
 import { StudyError } from "@meantime/model";
 import { dataFolderPath, keptSecret, writeNote } from "../embedded/data-folder";
@@ -48,7 +49,13 @@ function surviveRejections({ log }: Services): void {
   process.on("unhandledRejection", (err) => log.error({ err }, "a promise was rejected unheard"));
 }
 
+/** With memory to spare, V8 lets garbage grow to several times what is live, which a large import would reach. */
+function keepHeapSmall(): void {
+  setFlagsFromString("--heap-growing-percent=25");
+}
+
 export async function serve(flags: ServeFlags): Promise<void> {
+  keepHeapSmall();
   const settings = checkedSettings({ PORT: flags.port?.toString(), MEANTIME_HOST: flags.host });
   const stopped = toldToStop();
   const folder = dataFolderPath(flags.data);
@@ -80,6 +87,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
 }
 
 export async function work(): Promise<void> {
+  keepHeapSmall();
   const stopped = toldToStop();
   const settings = checkedSettings({});
   if (!settings.DATABASE_URL)
