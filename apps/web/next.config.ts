@@ -6,6 +6,9 @@ const config: NextConfig = {
   // `npm run typecheck` does this, and a first start should not wait for it.
   typescript: { ignoreBuildErrors: true },
   devIndicators: false,
+  // Otherwise `next dev` writes files of its own into the checkout.
+  agentRules: false,
+  experimental: { agentUpgrade: false },
 };
 
 export default config;
