@@ -5,7 +5,7 @@ import { bundleOptions } from "../../scripts/bundle.mjs";
 rmSync("dist", { recursive: true, force: true });
 await build({
   ...bundleOptions,
-  entryPoints: { main: "src/main.ts", "block-thread": "src/block-thread.ts", library: "src/library.ts" },
+  entryPoints: { main: "src/main.ts", library: "src/library.ts" },
   outdir: "dist",
   splitting: true,
 });

@@ -14,5 +14,5 @@ module.exports = function loadSolve() {
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   const loaded = {};
   script.runInThisContext()(loaded, require, filename);
-  return { run: loaded.exports.run, script, cacheFile };
+  return { ...loaded.exports, script, cacheFile };
 };

@@ -1,22 +1,10 @@
 import { availableParallelism } from "node:os";
-import { type Mistake, type StudyDocument, StudyError } from "@meantime/model";
+import type { StudyDocument } from "@meantime/model";
 import { type Progress, type SimulationJob, type SolveSettings, type StudyResult, solve } from "@meantime/solver";
-import type { Piscina } from "piscina";
+import { BlockThreads } from "./block-threads";
 
-/** Blocks in hand for each thread, so that none waits for this one to hand out the next. */
-const BLOCKS_PER_THREAD = 4;
-
-async function startPool(job: SimulationJob, threads: number): Promise<Piscina<number, Float64Array | Mistake[]>> {
-  const { Piscina } = await import("piscina");
-  const filename = new URL("./block-thread.js", import.meta.url).href;
-  return new Piscina({
-    filename,
-    workerData: job,
-    minThreads: threads,
-    maxThreads: threads,
-    concurrentTasksPerWorker: 2,
-  });
-}
+/** Blocks asked for ahead for each thread, so that none waits while this one is busy with its own. */
+const BLOCKS_PER_THREAD = 8;
 
 /** Solves a study on this machine. Threads start only if something is simulated. */
 export async function solveLocally(
@@ -25,12 +13,10 @@ export async function solveLocally(
   onProgress: (progress: Progress) => void,
   threads: number = availableParallelism(),
 ): Promise<StudyResult> {
-  let pool: ReturnType<typeof startPool> | undefined;
-  const runBlock = async (job: SimulationJob, index: number): Promise<Float64Array> => {
-    pool ??= startPool(job, threads);
-    const block = await (await pool).run(index);
-    if (Array.isArray(block)) throw new StudyError(block);
-    return block;
+  let blocks: BlockThreads | undefined;
+  const runBlock = (job: SimulationJob, index: number): Promise<Float64Array> => {
+    blocks ??= new BlockThreads(job, threads);
+    return blocks.run(index);
   };
   try {
     const start = performance.now();
@@ -41,6 +27,6 @@ export async function solveLocally(
     );
     return { ...result, timing: { solveSeconds: (performance.now() - start) / 1000 } };
   } finally {
-    await (await pool)?.destroy();
+    await blocks?.stop();
   }
 }

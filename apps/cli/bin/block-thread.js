@@ -1,0 +1,1 @@
+require("./load-solve.js")().helpWithBlocks();

@@ -1,0 +1,107 @@
+// A pool library would leave this thread idle while its own start and compile, which is a fifth of a run of seconds.
+import type { Worker } from "node:worker_threads";
+import { type Mistake, StudyError } from "@meantime/model";
+import { type BlockRunner, createBlockRunner, type SimulationJob } from "@meantime/solver";
+
+/** In memory that all the threads share: the next block that nobody has taken, and the first that is not wanted yet. */
+const [NEXT, END] = [0, 1];
+
+interface Shared {
+  job: SimulationJob;
+  counters: Int32Array;
+}
+
+/** Mistakes are sent as data, since an error loses its class on the way between threads. */
+type Computed = [index: number, block: Float64Array | Mistake[]];
+
+/** Gives a function that takes the next wanted block and computes it, if there is one. */
+function blockTaker({ job, counters }: Shared): () => Computed | undefined {
+  let run: BlockRunner | undefined;
+  return () => {
+    for (let index = Atomics.load(counters, NEXT); index < Atomics.load(counters, END); index++) {
+      if (Atomics.compareExchange(counters, NEXT, index, index + 1) !== index) continue;
+      try {
+        run ??= createBlockRunner(job);
+        return [index, run(index)];
+      } catch (error) {
+        if (error instanceof StudyError) return [index, error.mistakes];
+        throw error;
+      }
+    }
+    return undefined;
+  };
+}
+
+/** The whole life of a helping thread. */
+export async function helpWithBlocks(): Promise<never> {
+  const { parentPort, workerData } = await import("node:worker_threads");
+  const shared: Shared = workerData;
+  const take = blockTaker(shared);
+  for (;;) {
+    const end = Atomics.load(shared.counters, END);
+    const computed = take();
+    if (computed) parentPort?.postMessage(computed);
+    else Atomics.wait(shared.counters, END, end);
+  }
+}
+
+/** Computes one job's blocks on this thread and on helpers. Each takes the next block as soon as it is free. */
+export class BlockThreads {
+  private readonly counters = new Int32Array(new SharedArrayBuffer(8));
+  private readonly waiting = new Map<number, { resolve(block: Float64Array): void; reject(error: unknown): void }>();
+  private readonly helpers: Promise<Worker[]>;
+  private readonly take: () => Computed | undefined;
+  private turn?: NodeJS.Immediate;
+
+  constructor(job: SimulationJob, threads: number) {
+    const workerData: Shared = { job, counters: this.counters };
+    this.take = blockTaker(workerData);
+    this.helpers = import("node:worker_threads").then(({ Worker }) =>
+      Array.from({ length: threads - 1 }, () =>
+        new Worker(new URL("../bin/block-thread.js", import.meta.url), { workerData })
+          .on("message", (computed: Computed) => this.deliver(computed))
+          .on("error", (error) => this.fail(error)),
+      ),
+    );
+    this.helpers.catch((error: unknown) => this.fail(error));
+  }
+
+  /** Blocks must be asked for in order, from 0. */
+  run(index: number): Promise<Float64Array> {
+    Atomics.store(this.counters, END, index + 1);
+    Atomics.notify(this.counters, END);
+    this.takeTurn();
+    return new Promise((resolve, reject) => this.waiting.set(index, { resolve, reject }));
+  }
+
+  async stop(): Promise<void> {
+    Atomics.store(this.counters, END, 0);
+    await Promise.all((await this.helpers.catch(() => [])).map((helper) => helper.terminate()));
+  }
+
+  /** One block at a time, so that the helpers' are merged in between. */
+  private takeTurn(): void {
+    this.turn ??= setImmediate(() => {
+      this.turn = undefined;
+      try {
+        const computed = this.take();
+        if (!computed) return;
+        this.deliver(computed);
+        this.takeTurn();
+      } catch (error) {
+        this.fail(error);
+      }
+    });
+  }
+
+  private deliver([index, block]: Computed): void {
+    const waiter = this.waiting.get(index);
+    this.waiting.delete(index);
+    if (Array.isArray(block)) waiter?.reject(new StudyError(block));
+    else waiter?.resolve(block);
+  }
+
+  private fail(error: unknown): void {
+    for (const { reject } of this.waiting.values()) reject(error);
+  }
+}
