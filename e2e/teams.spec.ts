@@ -297,7 +297,7 @@ test("a version is tagged and restored, and a library's set is pinned and update
   await expect(region(page, "Last change")).toContainText("version 2 of the library’s Site figures");
 
   await openView(page, "History");
-  const [history] = await Promise.all([page.waitForEvent("download"), link(page, "Export the history").click()]);
+  const [history] = await Promise.all([page.waitForEvent("download"), link(page, "Export the project").click()]);
   await page.goto("/?view=members");
   await button(page, "Import a project").click();
   await field(page, "File").setInputFiles({

@@ -10,6 +10,7 @@ import { library } from "./library";
 import { openPsa } from "./open-psa";
 import { runs } from "./runs";
 import { safety } from "./safety";
+import { transfer } from "./transfer";
 import { versions } from "./versions";
 import { workspaces } from "./workspaces";
 
@@ -28,4 +29,5 @@ export const subjects: readonly Subject[] = [
   integrations,
   auditLog,
   openPsa,
+  transfer,
 ];

@@ -194,28 +194,6 @@ test("tags are unique in a project, and an archived project cannot change", asyn
   expect((await saveFrom(project, edited(project.head.study, { [REPAIR]: 1 }))).error.code).toBe("WRONG_STATE");
 });
 
-test("a project's history moves to another workspace, whole or not at all", async () => {
-  const project = await newProject();
-  const second = await save(team.editor, project.id, { [REPAIR]: "1 d", "/description": "Second" });
-  await save(team.owner, project.id, { [LIFE]: "9 h" });
-  await team.editor.mutate("createTag", { revisionId: second.id, name: "Issued" });
-  const history = await (
-    await team.viewer.fetch((await team.viewer.get("project", project.id, "historyUrl")).historyUrl)
-  ).json();
-  const { editor, workspaceId } = await addTeam(server);
-  const selection =
-    "name revisions { nodes { number study tags { name } model { number hash } parameters { number hash } } }";
-  const bring = (given: unknown) =>
-    editor.attempt("importProject", { workspaceId, history: given }, `project { ${selection} head { message } }`);
-
-  expect((await bring({ ...history, format: "other" })).error.field).toBe("history");
-  const broken = JSON.parse(JSON.stringify(history).replace('"9 h"', '"9 parsecs"'));
-  expect((await bring(broken)).error.message).toMatch(/^Revision 3/);
-  const { head, ...copy } = (await bring(history)).project;
-  expect(copy).toEqual(await team.viewer.get("project", project.id, selection));
-  expect(head.message).toContain(team.owner.user.email);
-});
-
 test("a parameter shows its source, its uses and who last changed it", async () => {
   const { id } = await newProject();
   await save(team.editor, id, { [LIFE]: "7 wk" });

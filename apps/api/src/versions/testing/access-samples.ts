@@ -40,15 +40,6 @@ export const samples: Samples = {
     who: EDITORS,
     args: (world) => history(world).then(({ first, baseRevisionId }) => ({ id: first.model.id, baseRevisionId })),
   },
-  "projects/:id/history.json": { who: MEMBERS, args: project },
-  importProject: {
-    who: EDITORS,
-    args: async ({ workspaceId, author, project }) => ({
-      workspaceId,
-      name: `Copy ${randomUUID()}`,
-      history: await (await author.fetch(`/download/projects/${project.id}/history.json`)).json(),
-    }),
-  },
   createTag: { who: EDITORS, args: tag },
   deleteTag: {
     who: EDITORS,
