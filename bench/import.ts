@@ -2,12 +2,11 @@
 import { createWriteStream, statSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { meantime, scratchFolder, started } from "../apps/cli/src/testing/processes";
+import { MEASURED, meantime, peakMegabytes, scratchFolder, started } from "../apps/cli/src/testing/processes";
 
 const ORDERS = Number(process.env.ORDERS ?? 500_000);
 const ASSETS = 2000;
 const MODES = ["Seal leak", "Bearing noise", "No start", "Overheating", "Low output"];
-const MEASURED = { NODE_OPTIONS: "--import ./bench/support/peak-memory.mjs" };
 
 /** As Maximo exports them: the month first, quoted descriptions, and no order among the assets. */
 function* rows(): Generator<string> {
@@ -24,8 +23,7 @@ function* rows(): Generator<string> {
   }
 }
 
-const peakOf = ({ stderr }: { stderr: string }): string =>
-  `${Math.round(Number(/peak kB (\d+)/.exec(stderr)?.[1]) / 1024)} MB`;
+const peakOf = (ended: { stderr: string }): string => `${Math.round(peakMegabytes(ended))} MB`;
 
 async function timed<Result>(
   label: string,

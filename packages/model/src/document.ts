@@ -17,6 +17,8 @@ export interface StudyDocument {
 export const LIMITS = {
   /** Characters in a study file. */
   characters: 50_000_000,
+  /** Those of a study in YAML, whose parser needs some hundred bytes of memory for each. */
+  yamlCharacters: 10_000_000,
   /** Levels of nested lists and objects. */
   depth: 200,
   /** Values in a study, after YAML aliases are expanded. */

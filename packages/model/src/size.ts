@@ -1,13 +1,14 @@
 import { LIMITS } from "./document";
 import type { Mistake } from "./mistakes";
 
+export const TOO_DEEP = `The study nests deeper than the limit of ${LIMITS.depth} levels.`;
+
 /** Refuses what is too deep or too large, before anything recurses into it. It also ends a circular alias. */
 export function sizeMistake(document: unknown): Mistake | undefined {
   let level: object[] = typeof document === "object" && document !== null ? [document] : [];
   let values = 0;
   for (let depth = 0; level.length > 0; depth++) {
-    if (depth > LIMITS.depth)
-      return { path: "", message: `The study nests deeper than the limit of ${LIMITS.depth} levels.` };
+    if (depth > LIMITS.depth) return { path: "", message: TOO_DEEP };
     const next: object[] = [];
     for (const node of level) {
       for (const child of Object.values(node)) {

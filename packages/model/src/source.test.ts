@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkStudy, readStudy, resolveStudy, writeStudy } from "./index";
+import { checkStudy, formatPath, readStudy, resolveStudy, writeStudy } from "./index";
 
 const CLEAN = "format: 1\nmodel:\n  horizon: 1 y\n  items:\n    - id: pump\n      life: 5 d\n";
 
@@ -29,6 +30,23 @@ test("ids that look like numbers stay as written", () => {
 test("a mistake in JSON has its line too", () => {
   const { document, locate } = readStudy('{\n"format": 1,\n"model": {\n"horizon": "1 FIT"}}');
   expect(locate(checkStudy(document))).toMatchObject([{ line: 4, path: "/model/horizon" }]);
+});
+
+test("JSON's lines are those that YAML's parser finds", () => {
+  const entries = fc.array(fc.record({ id: fc.constantFrom("a", "b", 'c"'), value: fc.jsonValue({ maxDepth: 3 }) }));
+  const pathsIn = (node, steps) => [
+    formatPath(steps),
+    formatPath([...steps, "absent"]),
+    ...Object.entries(typeof node === "object" ? (node ?? {}) : {}).flatMap(([key, child]) =>
+      pathsIn(child, [...steps, (Array.isArray(node) && child?.id) || key]),
+    ),
+  ];
+  const property = fc.property(entries, (parameters) => {
+    const json = JSON.stringify({ format: 1, parameters }, null, 1);
+    const mistakes = pathsIn({ parameters }, []).map((path) => ({ path, message: "" }));
+    expect(readStudy(json).locate(mistakes)).toEqual(readStudy(`${json} # YAML`).locate(mistakes));
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
 test.each([

@@ -12,9 +12,10 @@ import {
 } from "yaml";
 import { LIMITS, type StudyDocument } from "./document";
 import { isObject } from "./json";
+import { linesInJson, refuseRepeatedKeys } from "./json-source";
 import { type Mistake, StudyError } from "./mistakes";
 import { parsePath } from "./paths";
-import { sizeMistake } from "./size";
+import { sizeMistake, TOO_DEEP } from "./size";
 
 /** A study and the text that it came from. */
 export interface StudySource {
@@ -42,6 +43,7 @@ function refuse(message: string, fix?: string): never {
 function parseYaml(text: string): Parsed {
   const lines = new LineCounter();
   const yaml = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true, stringKeys: true });
+  if (yaml.errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) refuse(TOO_DEEP);
   if (yaml.errors.length > 0) {
     const mistakes = yaml.errors.slice(0, 5).map(({ code, message, pos }) => ({
       path: "",
@@ -74,18 +76,6 @@ function keepIdsAsWritten(yaml: Document): void {
   });
 }
 
-/** JSON.parse is many times faster than YAML, but drops repeated keys in silence: counting the keys finds those. */
-function parseJson(text: string): unknown {
-  if (!/^\s*\{/.test(text)) return undefined;
-  try {
-    const value: unknown = JSON.parse(text);
-    const keys = (json: string): number => json.replace(/\\./g, "").replace(/"[^"]*"|[^:"]+/g, "").length;
-    return sizeMistake(value) || keys(text) === keys(JSON.stringify(value)) ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 function lineOf({ yaml, lines }: Parsed, path: string): number {
   let node: unknown = yaml.contents;
   let offset = 0;
@@ -106,6 +96,49 @@ function lineOf({ yaml, lines }: Parsed, path: string): number {
   return lines.linePos(offset).line;
 }
 
+interface Reading {
+  document: unknown;
+  linesOf(mistakes: Mistake[]): number[];
+}
+
+function refuseIfTooLarge(document: unknown): void {
+  const mistake = sizeMistake(document);
+  if (mistake) throw new StudyError([mistake]);
+}
+
+/** Undefined if it is not JSON, and may be YAML. */
+function readJson(text: string): Reading | undefined {
+  if (!/^\s*\{/.test(text)) return undefined;
+  let document: unknown;
+  try {
+    document = JSON.parse(text);
+  } catch (error) {
+    if (text.length <= LIMITS.yamlCharacters) return undefined;
+    refuse(`This is not valid JSON: ${(error as Error).message}.`);
+  }
+  refuseIfTooLarge(document);
+  refuseRepeatedKeys(text, document);
+  return { document, linesOf: (mistakes) => linesInJson(text, document, mistakes) };
+}
+
+function readYaml(text: string): Reading {
+  if (text.length > LIMITS.yamlCharacters)
+    refuse(`The study is longer than the limit of ${LIMITS.yamlCharacters} characters of YAML.`, "Save it as JSON.");
+  let parsed: Parsed;
+  let document: unknown;
+  try {
+    parsed = parseYaml(text);
+    keepIdsAsWritten(parsed.yaml);
+    // Aliases share one value here, and the size check counts each use.
+    document = parsed.yaml.toJS({ maxAliasCount: -1 });
+  } catch (error) {
+    if (error instanceof StudyError) throw error;
+    refuse(error instanceof RangeError ? TOO_DEEP : `${error instanceof Error ? error.message : error}.`);
+  }
+  refuseIfTooLarge(document);
+  return { document, linesOf: (mistakes) => mistakes.map(({ path }) => lineOf(parsed, path)) };
+}
+
 /** Parses YAML or JSON. It throws a `StudyError` for bad syntax; `checkStudy` finds the other mistakes. */
 export function readStudy(source: string): StudySource {
   if (source.length > LIMITS.characters)
@@ -114,25 +147,7 @@ export function readStudy(source: string): StudySource {
     .replace(/^\uFEFF/, "")
     .replace(/\r\n?/g, "\n")
     .replace(/^[ \u00A0]+/gm, (indent) => " ".repeat(indent.length));
-  let parsed: Parsed | undefined;
-  const tree = (): Parsed => {
-    if (!parsed) {
-      parsed = parseYaml(text);
-      keepIdsAsWritten(parsed.yaml);
-    }
-    return parsed;
-  };
-  let document = parseJson(text);
-  try {
-    // Aliases share one value here, and the size check below counts each use.
-    document ??= tree().yaml.toJS({ maxAliasCount: -1 });
-  } catch (error) {
-    if (error instanceof StudyError) throw error;
-    if (error instanceof RangeError) refuse(`The study nests deeper than the limit of ${LIMITS.depth} levels.`);
-    refuse(`${error instanceof Error ? error.message : error}.`);
-  }
-  const tooLarge = sizeMistake(document);
-  if (tooLarge) throw new StudyError([tooLarge]);
+  const { document, linesOf } = readJson(text) ?? readYaml(text);
   if (!isObject(document)) {
     refuse(
       document == null ? "The file is empty." : "This is not a study.",
@@ -141,15 +156,19 @@ export function readStudy(source: string): StudySource {
   }
   return {
     document,
-    locate: (mistakes) =>
-      mistakes
-        .map((mistake) => ({ ...mistake, line: mistake.line ?? lineOf(tree(), mistake.path) }))
-        .sort((a, b) => a.line - b.line),
+    locate(mistakes) {
+      const lines = linesOf(mistakes);
+      return mistakes
+        .map((mistake, index) => ({ ...mistake, line: mistake.line ?? lines[index] }))
+        .sort((a, b) => a.line - b.line);
+    },
   };
 }
 
+/** As YAML; or as JSON, which is YAML too, if it would be too long to read back. */
 export function writeStudy(document: StudyDocument): string {
   const { format, name, description, parameters, model, optionSet, claims, ...rest } = document;
   const ordered = { format, name, description, parameters, model, optionSet, claims, ...rest };
-  return stringify(ordered, { aliasDuplicateObjects: false, lineWidth: 120 });
+  const yaml = stringify(ordered, { aliasDuplicateObjects: false, lineWidth: 120 });
+  return yaml.length > LIMITS.yamlCharacters ? `${JSON.stringify(ordered)}\n` : yaml;
 }

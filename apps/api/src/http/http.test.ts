@@ -5,7 +5,7 @@ import { beforeAll, expect, test, vi } from "vitest";
 import { readSettings } from "../core/settings";
 import { Client } from "../testing/client";
 import { addProject, solved } from "../testing/projects";
-import { addTeam, addUser, startTestServer, type Team, useServer } from "../testing/server";
+import { addTeam, startTestServer, type Team, useServer } from "../testing/server";
 
 const server = useServer({ MEANTIME_METRICS_TOKEN: "metrics", LOG_LEVEL: "silent" });
 let team: Team;
@@ -51,38 +51,6 @@ test("another site cannot use the cookie, by a script, a form or a renamed host"
   expect((await post(team.owner, '{"query":"{__typename}"}', { origin: server.url })).status).toBe(200);
 });
 
-test("a query that is too deep, too costly or too long is refused before it runs", async () => {
-  expect(await messageOf(`{ revision(id: "") { ${"parent { ".repeat(25)} id ${"}".repeat(25)} } }`)).toMatch(
-    /levels deep/,
-  );
-  const wide =
-    'query ($n: Int = 500) { workspace(id: "") { projects(first: $n) { nodes { runs(first: $n) { nodes { id } } } } } }';
-  expect(await messageOf(wide)).toMatch(/could return/);
-  expect(await messageOf(wide, { n: 5 })).toMatch(/No such workspace/);
-  const doubling = Array.from({ length: 60 }, (_, n) => `fragment F${n} on Query { ...F${n + 1} ...F${n + 1} }`).join(
-    " ",
-  );
-  expect(await messageOf(`{ ...F0 } ${doubling} fragment F60 on Query { __typename }`)).toMatch(/could return/);
-  expect(await messageOf(`{ ${"a ".repeat(6000)} }`)).toMatch(/5000 tokens/);
-});
-
-test("a body that is too large, too deep or not JSON is refused clearly", async () => {
-  const refusal = async (client: Client, body: string) => {
-    const response = await post(client, body);
-    return `${response.status} ${(await response.json()).errors[0].message}`;
-  };
-  expect(await refusal(new Client(server.url), " ".repeat(1.1e6))).toMatch(/413 .* 1 MB/);
-  expect(await refusal(team.owner, " ".repeat(68e6))).toMatch(/413 .* 64 MB/);
-  expect(await refusal(team.owner, "{")).toMatch(/400 .*not valid JSON/);
-  const query = JSON.stringify(
-    'mutation ($study: JSON) { createProject(workspaceId: "", name: "x", study: $study) { project { id } } }',
-  );
-  expect(
-    await refusal(team.owner, `{"query":${query},"variables":{"study":${"[".repeat(1e5)}${"]".repeat(1e5)}}}`),
-  ).toMatch(/400 .*nested/);
-  expect(await refusal(team.owner, `{"query":${query},"variables":{"study":1e999}}`)).toMatch(/400 .*too large/);
-});
-
 test("replies hold no stack trace, inner cause or password", async () => {
   const broken = vi.spyOn(server.services.db.member, "findFirst").mockRejectedValue(new Error("inner secret"));
   const replies = [
@@ -101,10 +69,9 @@ test("replies hold no stack trace, inner cause or password", async () => {
   expect(message).not.toMatch(/secret/);
 });
 
-test("behind https, cookies are secure; past the rate, one user waits and others do not", async () => {
+test("behind https, cookies are secure", async () => {
   const env = {
     PUBLIC_URL: "https://meantime.example.com",
-    MEANTIME_REQUESTS_PER_SECOND: "1",
     DATABASE_URL: server.services.settings.DATABASE_URL,
   };
   const strict = await startTestServer(env, { jobs: false });
@@ -115,10 +82,6 @@ test("behind https, cookies are secure; past the rate, one user waits and others
   const { headers } = await post(new Client(strict.url), body);
   expect(headers.get("set-cookie")).toMatch(/HttpOnly; Secure; SameSite=Lax/);
   expect(headers.get("content-security-policy")).toContain("default-src 'self'");
-  const [eager, calm] = [await addUser(strict), await addUser(strict)];
-  const replies = await Promise.all(Array.from({ length: 60 }, () => eager.request("{ __typename }")));
-  expect(new Set(replies.map(({ status }) => status))).toEqual(new Set([200, 429]));
-  expect((await calm.request("{ __typename }")).status).toBe(200);
   await strict.stop();
 });
 

@@ -8,6 +8,10 @@ import { fileURLToPath } from "node:url";
 export const ROOT = fileURLToPath(new URL("../../../..", import.meta.url));
 export const MEANTIME = join(ROOT, "apps/cli/bin/meantime.js");
 
+/** The environment in which a process reports its peak memory as it ends. */
+export const MEASURED = { NODE_OPTIONS: `--import ${new URL("peak-memory.mjs", import.meta.url)}` };
+export const peakMegabytes = ({ stderr }: { stderr: string }) => Number(/peak kB (\d+)/.exec(stderr)?.[1]) / 1024;
+
 /** A developer's own settings must not lead a test to their real database. */
 const inherited = Object.fromEntries(
   Object.entries(process.env).filter(

@@ -1,22 +1,44 @@
 /// <reference path="./saxen.d.ts" />
-import { Unzip, UnzipInflate } from "fflate";
+import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import { Parser } from "saxen";
 import type { Piece } from "./encoding";
 import { refuse, TABLE_LIMITS } from "./sheet";
 
 const SLICE = 1 << 14;
+/** Characters without a tag. Excel's cells hold 32,767. */
+const LONGEST_TEXT = 10_000_000;
 
 export const damaged = (): never => refuse("The workbook is damaged or cut short.", "Open it and save it again.");
 
+const isNamed = ({ name }: { name: string }, path: string): boolean =>
+  name.replaceAll("\\", "/").toLowerCase() === path.toLowerCase();
+
+/** What the archive's directory says that a file unpacks to. */
+function statedSize(zip: Uint8Array, path: string): number {
+  let size = 0;
+  const filter = (file: { name: string; originalSize: number }): false => {
+    if (isNamed(file, path)) size = file.originalSize;
+    return false;
+  };
+  try {
+    unzipSync(zip, { filter });
+  } catch {
+    damaged();
+  }
+  return size;
+}
+
 /** One file of a zip archive, unpacked piece by piece. Nothing comes if there is no such file. */
 export function* unpack(zip: Uint8Array, path: string, limit: number = TABLE_LIMITS.unpackedBytes): Generator<Piece> {
+  const stated = statedSize(zip, path);
+  if (stated > limit)
+    refuse(`The workbook unpacks to more than the limit of ${limit / 1e6} MB.`, "Split it, or save it as CSV.");
   const decoder = new TextDecoder();
-  let [text, size, start, done] = ["", 0, -1, false];
+  let [text, size, sinceTag, start, done] = ["", 0, 0, -1, false];
   let at = 0;
   const unzip = new Unzip((file) => {
-    if (start >= 0 || file.name.replaceAll("\\", "/").toLowerCase() !== path.toLowerCase()) return;
+    if (start >= 0 || !isNamed(file, path)) return;
     start = at;
-    size = (file.originalSize ?? 0) > limit ? Infinity : 0;
     file.ondata = (error, bytes, final) => {
       if (error) throw error;
       size += bytes.length;
@@ -32,8 +54,9 @@ export function* unpack(zip: Uint8Array, path: string, limit: number = TABLE_LIM
     } catch {
       damaged();
     }
-    if (size > limit)
-      refuse(`The workbook unpacks to more than the limit of ${limit / 1e6} MB.`, "Split it, or save it as CSV.");
+    if (size > stated) damaged();
+    sinceTag = text.includes("<") ? text.length - text.lastIndexOf("<") : sinceTag + text.length;
+    if (sinceTag > LONGEST_TEXT) refuse(`A cell is longer than the limit of ${LONGEST_TEXT} characters.`);
     if (text) yield { text, progress: (at - start) / (zip.length - start) };
     text = "";
   }
