@@ -1,6 +1,6 @@
 export { FORMAT, LIMITS, type StudyDocument } from "./document";
 export { scaleAt, setAt, specAt } from "./edit";
-export { canonicalJson, compareText, idOf, isObject, type Json, type JsonObject } from "./json";
+export { canonicalJson, compareText, defined, idOf, isObject, type Json, type JsonObject } from "./json";
 export { describeMistake, type Mistake, StudyError, suggest } from "./mistakes";
 export { optionDocument } from "./option-document";
 export { type Parameter, parameterUses, parameterValues } from "./parameters";
@@ -23,7 +23,8 @@ export type { Spec } from "./spec/spec";
 export { checkStudy, type Option, resolveStudy, type Study } from "./study";
 export { type Dimension, HOURS, parseQuantity, type Quantity } from "./units";
 export { readDistribution } from "./values";
-export { describeChange, describePath, describeValue } from "./versions/describe";
+export { describeChange, describePath, describePlace, describeValue } from "./versions/describe";
 export { applyChanges, type Change, diff } from "./versions/diff";
 export { contentHash, solvedHash } from "./versions/hash";
 export { type Conflict, type Merged, merge, type Resolutions } from "./versions/merge";
+export { capitalise, freeId, plural } from "./words";

@@ -35,3 +35,8 @@ export function formatDuration(hours: number): string {
   const [unit, size] = whole ?? (hours >= 2 * HOURS.year ? units[0] : hours >= 1000 ? units[3] : ["h", 1]);
   return `${formatNumber(hours / size, 3)} ${unit}`;
 }
+
+/** As the standards print a probability or a rate: "1.20e-3". */
+export function formatExponent(value: number): string {
+  return value === 0 ? "0" : value.toExponential(2);
+}

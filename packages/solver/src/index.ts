@@ -1,6 +1,6 @@
 export { type Estimate, type Figure, Z95 } from "./estimate";
 export * from "./fit";
-export { formatDuration, formatEstimate, formatNumber } from "./format";
+export { formatDuration, formatEstimate, formatExponent, formatNumber } from "./format";
 export { type Law, lawOf } from "./laws";
 export type * from "./result";
 export * from "./safety";

@@ -1,4 +1,5 @@
 import {
+  capitalise,
   describeValue,
   formatPath,
   HOURS,
@@ -35,7 +36,6 @@ const MOST_ENTRIES = 200;
 const left = (title: string, width: number): Column => ({ title, width });
 const right = (title: string, width: number): Column => ({ title, width, align: "right" });
 const moment = (iso: string): string => `${iso.slice(0, 16).replace("T", " ")} UTC`;
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 function charts(report: Report, { options, comparison }: StudyResult, chosenId: string): void {
   // The chosen option is in every chart, however many there are.
@@ -98,7 +98,7 @@ function results(report: Report, { result, option }: Evidence, chosenId: string)
   report.table(
     [left("Result", 3), right("Value", 1.2)],
     figures.map(({ label, value, error }) => [
-      capitalised(label),
+      capitalise(label),
       typeof value === "number" ? formatEstimate({ value, error: error ?? 0 }) : describeValue(value),
     ]),
     120,
@@ -135,12 +135,12 @@ function inputs(report: Report, { study, run }: Bundle): void {
     for (const [key, value] of Object.entries(study[section] ?? {})) {
       if (isCollection(value)) lists.push([[section, key], value]);
       else if (key !== "layout")
-        facts.push([capitalised(labelOf(key)), describeValue(value, specAt(study, formatPath([section, key])))]);
+        facts.push([capitalise(labelOf(key)), describeValue(value, specAt(study, formatPath([section, key])))]);
     }
   }
   report.facts(facts);
   for (const [steps, list] of lists.filter(([, entries]) => entries.length > 0)) {
-    const columns = [left(capitalised(labelOf(steps[steps.length - 1])), 1.4), left("Definition", 3.6)];
+    const columns = [left(capitalise(labelOf(steps[steps.length - 1])), 1.4), left("Definition", 3.6)];
     report.table(columns, entryRows(study, steps, list.slice(0, MOST_ENTRIES)), 5 * MOST_ENTRIES);
     if (list.length > MOST_ENTRIES)
       report.paragraph(`And ${list.length - MOST_ENTRIES} more, in the bundle.`, { colour: MUTED });
@@ -166,7 +166,7 @@ function findings(report: Report, { result, openFindings }: Evidence, chosenId: 
   report.heading("Findings");
   const relevant = result.findings.filter(({ options }) => options?.includes(chosenId) ?? true);
   const rows = relevant.map((finding) => [
-    capitalised(finding.severity) + (openFindings.includes(finding) ? "" : " (waived)"),
+    capitalise(finding.severity) + (openFindings.includes(finding) ? "" : " (waived)"),
     finding.message,
     finding.path,
   ]);
@@ -211,10 +211,7 @@ export async function decisionReport(services: Services, id: string): Promise<Bu
   report.paragraph(`Decision ${decision.number} · ${project} · ${workspace}`, { colour: MUTED });
   report.facts([
     ["Option", row.optionName],
-    [
-      "Status",
-      capitalised(inWords(row.status)) + (decision.decidedAt ? `; decided ${moment(decision.decidedAt)}` : ""),
-    ],
+    ["Status", capitalise(inWords(row.status)) + (decision.decidedAt ? `; decided ${moment(decision.decidedAt)}` : "")],
     ["Proposed by", `${decision.proposer.name} (${decision.proposer.email}), ${moment(decision.proposedAt)}`],
     [
       "Owner",

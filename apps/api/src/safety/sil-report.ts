@@ -3,6 +3,7 @@ import {
   explainSubsystem,
   formatCoverage,
   formatDuration,
+  formatExponent,
   formatLongestInterval,
   formatNumber,
   type SafetyFunctionResult,
@@ -22,7 +23,6 @@ const COLUMNS_A_TABLE = 4;
 
 const columns = (widths: Record<string, number>): Column[] =>
   Object.entries(widths).map(([title, width]) => ({ title, width }));
-const exponent = (value: number): string => value.toExponential(2);
 const percent = (share: number | null): string => (share === null ? "–" : `${formatNumber(100 * share)}%`);
 const fit = (rate: number): string => formatNumber(rate * 1e9);
 
@@ -45,8 +45,8 @@ const ROWS: [string, (part: SubsystemResult) => string][] = [
     (part) =>
       `${formatCoverage(part.dangerousCoverage)}; ${formatCoverage(part.safeFailureFraction)}; ${part.hardwareFaultTolerance}`,
   ],
-  ["PFDavg: Annex B, exact", ({ pfd, pfdExact }) => `${exponent(pfd)}; ${exponent(pfdExact)}`],
-  ["PFH: Annex B, exact (/h)", ({ pfh, pfhExact }) => `${exponent(pfh)}; ${exponent(pfhExact)}`],
+  ["PFDavg: Annex B, exact", ({ pfd, pfdExact }) => `${formatExponent(pfd)}; ${formatExponent(pfdExact)}`],
+  ["PFH: Annex B, exact (/h)", ({ pfh, pfhExact }) => `${formatExponent(pfh)}; ${formatExponent(pfhExact)}`],
   ["Share of the function", ({ share }) => percent(share)],
   ["SIL by Route 1H, 2H", (part) => `${part.silByRoute1H}; ${part.silByRoute2H}`],
   ["Systematic capability", ({ silBySystematicCapability }) => String(silBySystematicCapability ?? "not stated")],
@@ -59,10 +59,13 @@ function detail(report: Report, whole: SafetyFunctionResult): void {
   report.paragraph(silVerdict(whole));
   report.facts([
     ["Demand", demand === "low" ? "Low: judged by PFDavg" : "High or continuous: judged by PFH"],
-    ["PFDavg", `${exponent(whole.pfd)} by Annex B; ${exponent(whole.pfdExact)} exact`],
-    ["PFH", `${exponent(whole.pfh)} /h by Annex B; ${exponent(whole.pfhExact)} /h exact, counting detected failures`],
+    ["PFDavg", `${formatExponent(whole.pfd)} by Annex B; ${formatExponent(whole.pfdExact)} exact`],
+    [
+      "PFH",
+      `${formatExponent(whole.pfh)} /h by Annex B; ${formatExponent(whole.pfhExact)} /h exact, counting detected failures`,
+    ],
     ["Risk reduction factor", formatNumber(Number(riskReductionFactor), 3)],
-    ["Spurious trip rate", `${exponent(whole.spuriousTripRate)} /h`],
+    ["Spurious trip rate", `${formatExponent(whole.spuriousTripRate)} /h`],
     [
       "SIL",
       `${whole.silByProbability} by probability; ${whole.silByArchitecture} by architecture (Route ${whole.route}); systematic capability ${whole.silBySystematicCapability ?? "not stated"}`,
@@ -117,7 +120,7 @@ export async function silReport({ db }: Services, { run, revision, result, optio
       columns({ Function: 2.4, "PFDavg or PFH": 1.3, Reaches: 0.8, Target: 1.4, "Limited by": 1.8 }),
       functions.map(({ name, demand, pfd, pfh, sil, target, meetsTarget, limitedBy }) => [
         name,
-        demand === "low" ? exponent(pfd) : `${exponent(pfh)} /h`,
+        demand === "low" ? formatExponent(pfd) : `${formatExponent(pfh)} /h`,
         silName(sil),
         target === null ? "none" : `${silName(target)}: ${meetsTarget ? "met" : "MISSED"}`,
         limitedBy.join(", ").replace("-", " ") || "–",

@@ -2,6 +2,7 @@ import {
   type CalculationResult,
   formatCoverage,
   formatDuration,
+  formatExponent,
   formatNumber,
   type OptionResult,
   type RateSummary,
@@ -12,8 +13,6 @@ import { type Paragraphs, table } from "./table";
 
 const MOST_ROWS = 15;
 const DURATIONS = new Set(["designLife", "designLifeAfterBurnIn", "bestInterval", "bestAge"]);
-
-const exponent = (value: number): string => value.toExponential(2);
 
 function andMore(count: number): string[] {
   return count > MOST_ROWS ? [`and ${formatNumber(count - MOST_ROWS)} more; --json lists them all.`] : [];
@@ -50,7 +49,7 @@ function functionLines({ safetyFunctions = [] }: OptionResult): string[] {
   const rows = shown.flatMap((whole) =>
     [whole, ...whole.subsystems].map((part) => [
       "design" in part ? `  ${part.name}, ${part.design.voting}` : part.name,
-      ...[part.pfd, part.pfdExact, part.pfh, part.pfhExact].map(exponent),
+      ...[part.pfd, part.pfdExact, part.pfh, part.pfhExact].map(formatExponent),
       ...[part.silByProbability, part.silByArchitecture, part.sil].map(String),
     ]),
   );

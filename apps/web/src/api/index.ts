@@ -1,3 +1,4 @@
+export { ActionDialog, succeeded } from "./action-dialog";
 export { client, describeFailure } from "./client";
 export { type FragmentOf, graphql, type Permission, type ResultOf, type VariablesOf } from "./graphql";
 export { announce, listen, type Signal } from "./signals";

@@ -1,6 +1,7 @@
 export { goalUnit, OptionName } from "./columns";
 export { ComparisonTable } from "./comparison-table";
 export { describeEstimate, EstimateText, isExact } from "./estimate";
+export { runColumns } from "./run-columns";
 export { isUnderWay, RunProgress, RunStatusBadge } from "./run-status";
 export { useTimeUnit } from "./time-unit";
 export { STATE_NAMES, Timeline } from "./timeline";

@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import { type FormEvent, type ReactNode, useId, useLayoutEffect, useRef } from "react";
+import { type FormEvent, type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
 import { Button, IconButton } from "./button";
 import { Notice } from "./surfaces";
 
@@ -92,4 +92,10 @@ export function Dialog({ title, onClose, submit, actions, error, wide, children 
       )}
     </dialog>
   );
+}
+
+/** Which of a view's dialogs is open, if any. */
+export function useOpen<Which>(): [open: Which | undefined, show: (which: Which) => void, close: () => void] {
+  const [open, setOpen] = useState<Which>();
+  return [open, setOpen, () => setOpen(undefined)];
 }

@@ -37,10 +37,4 @@ export function formatPercent(share: number, digits = 3): string {
   return `${formatNumber(share * 100, digits)}%`;
 }
 
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-export function capitalise(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
+export { capitalise, plural } from "@meantime/model";

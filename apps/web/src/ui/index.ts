@@ -1,7 +1,7 @@
 export { Button, IconButton, LinkButton } from "./button";
 export { Chart, type ChartOption } from "./chart/chart";
 export { dashOf, type Palette } from "./chart/palette";
-export { Dialog } from "./dialog";
+export { Dialog, useOpen } from "./dialog";
 export { type CellValue, download, downloadCsv, downloadXlsx, type TableData } from "./export";
 export { Checkbox, type Choice, Field, Input, Select, TextArea } from "./field";
 export {
@@ -16,6 +16,7 @@ export {
   writtenUnit,
 } from "./format";
 export { hrefOf, Link, type Params, setParams, useNavigate, useParam } from "./link";
+export { type Paged, Pager, pageLabel, SearchBox, useFilter } from "./lists";
 export { Help, Menu, type MenuItem, Popover } from "./popover";
 export { Boundary, Empty, Failed, Loading, onDemand } from "./states";
 export { readStored, useStoredState, writeStored } from "./stored-state";
@@ -24,3 +25,4 @@ export { type Column, compareCells, ExportMenu, Table } from "./table";
 export { Tabs } from "./tabs";
 export { setTheme, useTheme } from "./theme";
 export { Toasts, toast } from "./toast";
+export { ToolBar } from "./tool-bar";

@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, Download } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ComponentProps, type ReactNode, useMemo, useState } from "react";
 import { Button } from "./button";
 import { type CellValue, downloadCsv, downloadXlsx, type TableData } from "./export";
 import { Help, Menu } from "./popover";
@@ -41,6 +41,20 @@ export function compareCells(a: CellValue, b: CellValue): number {
   return typeof a === "number" && typeof b === "number"
     ? a - b || 0
     : String(a).localeCompare(String(b), "en", { numeric: true });
+}
+
+export function sortDirection(sign: number): "ascending" | "descending" | undefined {
+  return sign === 0 ? undefined : sign > 0 ? "ascending" : "descending";
+}
+
+export function SortButton({ sign, children, ...props }: ComponentProps<"button"> & { sign: number }): ReactNode {
+  return (
+    <button type="button" className="sort" {...props}>
+      {children}
+      {sign > 0 && <ArrowUp aria-hidden />}
+      {sign < 0 && <ArrowDown aria-hidden />}
+    </button>
+  );
 }
 
 export function ExportMenu({ name, data }: { name: string; data(): TableData }): ReactNode {
@@ -108,14 +122,12 @@ export function Table<Row>({
                     key={position}
                     scope="col"
                     className={numeric ? "numeric" : undefined}
-                    aria-sort={sign === 0 ? undefined : sign > 0 ? "ascending" : "descending"}
+                    aria-sort={sortDirection(sign)}
                   >
                     {value && !hidden ? (
-                      <button type="button" className="sort" onClick={() => cycle(header)}>
+                      <SortButton sign={sign} onClick={() => cycle(header)}>
                         {header}
-                        {sign > 0 && <ArrowUp aria-hidden />}
-                        {sign < 0 && <ArrowDown aria-hidden />}
-                      </button>
+                      </SortButton>
                     ) : (
                       <span className={hidden ? "visually-hidden" : undefined}>{header}</span>
                     )}

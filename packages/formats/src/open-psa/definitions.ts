@@ -134,10 +134,3 @@ export function heading(
   const notes = facts && [...facts].filter(([key]) => !read.includes(key)).map(([key, value]) => `${key}: ${value}`);
   return { id, ...(label && { name: label }), ...(notes?.length ? { notes: notes.join("\n") } : {}) };
 }
-
-/** `wanted`, or that with a number if it is taken. */
-export function freeId(wanted: string, isTaken: (id: string) => boolean): string {
-  let id = wanted;
-  for (let count = 2; isTaken(id); count++) id = `${wanted}-${count}`;
-  return id;
-}

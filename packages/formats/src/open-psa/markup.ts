@@ -1,4 +1,4 @@
-import { freeId } from "./definitions";
+import { freeId } from "@meantime/model";
 
 /** An element to write: its lines, without indentation. */
 export type Markup = string[];

@@ -1,5 +1,6 @@
 import type { JsonObject } from "@meantime/model";
-import { type Definition, type Definitions, freeId, heading, Names } from "./definitions";
+import { freeId } from "@meantime/model";
+import { type Definition, type Definitions, heading, Names } from "./definitions";
 import type { FaultTrees } from "./read-fault-trees";
 import type { Formula, PathTest, Values } from "./values";
 import { attribute, booleanOf, type Element, misplaced, onlyChild, refuse } from "./xml";

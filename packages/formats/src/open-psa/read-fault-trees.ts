@@ -1,5 +1,6 @@
 import type { JsonObject } from "@meantime/model";
-import { type Definition, type Definitions, freeId, heading } from "./definitions";
+import { freeId } from "@meantime/model";
+import { type Definition, type Definitions, heading } from "./definitions";
 import { readEvent } from "./read-events";
 import type { Values } from "./values";
 import { attribute, booleanOf, type Element, misplaced, onlyChild } from "./xml";

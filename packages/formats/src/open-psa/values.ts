@@ -1,5 +1,12 @@
-import { dependsOnTime, type Expression, expressionValue, type JsonObject, operatorArity } from "@meantime/model";
-import { type Definition, type Definitions, freeId, heading } from "./definitions";
+import {
+  dependsOnTime,
+  type Expression,
+  expressionValue,
+  freeId,
+  type JsonObject,
+  operatorArity,
+} from "@meantime/model";
+import { type Definition, type Definitions, heading } from "./definitions";
 import { deviateOf } from "./deviates";
 import { attribute, booleanOf, type Element, misplaced, onlyChild, refuse } from "./xml";
 

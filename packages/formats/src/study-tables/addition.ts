@@ -10,10 +10,6 @@ export interface Addition {
   notes?: string[];
 }
 
-export function defined<T extends JsonObject>(entry: T): T {
-  return Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined)) as T;
-}
-
 /** A rate as engineers read it. */
 export function writeRate(perHour: number | undefined): string | undefined {
   if (perHour === undefined) return undefined;

@@ -1,5 +1,6 @@
+import { defined } from "@meantime/model";
 import type { AssetRecord } from "../field-records/records";
-import { type Addition, defined } from "./addition";
+import type { Addition } from "./addition";
 
 /** An item for each asset, in the register's hierarchy as far as the parents are among them. `itemOf` has the items that stand for some already. */
 export function assetAddition(

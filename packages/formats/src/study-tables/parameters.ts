@@ -1,10 +1,10 @@
-import { parseQuantity } from "@meantime/model";
+import { defined, parseQuantity } from "@meantime/model";
 import { onceEach } from "../field-records/repeats";
 import { field } from "../tables/columns";
 import type { TableKind } from "../tables/reading";
 import type { Row } from "../tables/row";
 import { readUnit } from "../tables/units";
-import { defined, type Entry } from "./addition";
+import type { Entry } from "./addition";
 
 function writtenValue(row: Row): string | number {
   const text = row.text("value");

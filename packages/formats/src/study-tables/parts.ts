@@ -1,10 +1,10 @@
-import { type Json, type Spec, specAt, unwrap } from "@meantime/model";
+import { defined, type Json, type Spec, specAt, unwrap } from "@meantime/model";
 import { onceEach } from "../field-records/repeats";
 import { FLAG } from "../field-records/vocabulary";
 import { field } from "../tables/columns";
 import type { TableKind } from "../tables/reading";
 import type { Row, Vocabulary } from "../tables/row";
-import { defined, type Entry, writeRate } from "./addition";
+import { type Entry, writeRate } from "./addition";
 import { QUANTITY_HEADINGS, RATE_HEADINGS } from "./worksheet-fields";
 
 const PREFIXES: Record<string, number> = {

@@ -1,9 +1,9 @@
 import type { JsonObject } from "@meantime/model";
+import { defined } from "@meantime/model";
 import { FLAG } from "../field-records/vocabulary";
 import { readNumeral } from "../tables/numbers";
 import type { TableKind } from "../tables/reading";
 import { meaningOf, type Row, type Vocabulary } from "../tables/row";
-import { defined } from "./addition";
 import { DETECTED, EFFECT, RATING, SEVERITY_CLASS, TALLIES, type Tally, worksheetFields } from "./worksheet-fields";
 
 export type Figures = Partial<Record<Tally | "total" | Ratio, number>>;

@@ -1,6 +1,6 @@
-import { formatPath } from "@meantime/model";
+import { defined, formatPath } from "@meantime/model";
 import { roundingOf } from "../tables/numbers";
-import { type Addition, defined, type Entry, withParents, writeRate } from "./addition";
+import { type Addition, type Entry, withParents, writeRate } from "./addition";
 import type { Figures, ModeRow, TotalRow, WorksheetRow } from "./worksheet-rows";
 
 type Claims = NonNullable<Addition["claims"]>;

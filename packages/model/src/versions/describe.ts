@@ -4,9 +4,9 @@ import { getAt, parsePath } from "../paths";
 import { studySpec } from "../schema/study";
 import { concrete, labelOf, walk } from "../spec/navigate";
 import type { Spec } from "../spec/spec";
+import { capitalise } from "../words";
 import type { Change } from "./diff";
 
-const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 const SECTIONS = new Set(["model", "optionSet"]);
 
 /** What a list calls one of its entries. Items go by their names alone. */
@@ -79,4 +79,10 @@ export function describeChange(change: Change, from: StudyDocument, to: StudyDoc
     case "changed":
       return `${subject}: ${field} ${describeValue(change.before, spec)} → ${describeValue(change.after, spec)}`;
   }
+}
+
+/** A path in words, on one line. */
+export function describePlace(document: StudyDocument, path: string): string {
+  const { subject, field } = describePath(document, path);
+  return field ? `${subject}: ${field}` : subject;
 }

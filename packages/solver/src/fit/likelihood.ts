@@ -1,7 +1,8 @@
 import { Z95 } from "../estimate";
+import { dot } from "../math/markov";
 import { sum } from "../math/sorted";
 import { type FitType, familyOf, type LogLaw, logDifference, type Spread } from "./families";
-import { dot, gradientOf, maximise } from "./maximise";
+import { gradientOf, maximise } from "./maximise";
 import { countOf, isFailure, type Life, midpoint } from "./sample";
 
 /** A 95% interval, and the standard error of the parameter's logarithm from which it comes. */

@@ -1,3 +1,5 @@
+import { dot } from "../math/markov";
+
 type Matrix = number[][];
 
 export interface Peak {
@@ -43,8 +45,6 @@ function inverse(matrix: Matrix, damping: number): Matrix | undefined {
     [-b / determinant, a / determinant],
   ];
 }
-
-export const dot = (a: number[], b: number[]): number => a.reduce((total, value, at) => total + value * b[at], 0);
 
 /** Newton's method with Levenberg's damping, in one or two dimensions. Undefined if there is no peak. */
 export function maximise(f: (x: number[]) => number, start: number[]): Peak | undefined {

@@ -1,4 +1,4 @@
-import { getAt, isObject, type ResolvedSearch, SEARCH_LIMITS, type Study, StudyError } from "@meantime/model";
+import { getAt, isObject, plural, type ResolvedSearch, SEARCH_LIMITS, type Study, StudyError } from "@meantime/model";
 import { type Estimate, Z95 } from "../estimate";
 import { lawOf } from "../laws";
 import type { OptionResult } from "../result";
@@ -8,7 +8,7 @@ import { type Inquiry, refuse } from "./inquiry";
 import { blamed, Lever } from "./lever";
 import type { Tornado, TornadoBar } from "./result";
 import { absence, figureAt, type Trial } from "./trial";
-import { formatVaried, plural, tidy } from "./wording";
+import { formatVaried, tidy } from "./wording";
 
 type Request = ResolvedSearch & { type: "tornado" };
 

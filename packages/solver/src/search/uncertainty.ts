@@ -3,6 +3,7 @@ import {
   formatPath,
   getAt,
   type Mistake,
+  plural,
   type ResolvedSearch,
   SEARCH_LIMITS,
   type Study,
@@ -15,7 +16,6 @@ import { type Inquiry, refuse } from "./inquiry";
 import type { Spread, UncertainOption, Uncertainty } from "./result";
 import { absence, figureAt } from "./trial";
 import { UncertainStudies } from "./uncertain-studies";
-import { plural } from "./wording";
 
 type Request = ResolvedSearch & { type: "uncertainty" };
 

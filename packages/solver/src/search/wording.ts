@@ -35,7 +35,3 @@ export function formatAmount({ goal, study }: Inquiry, amount: Estimate): string
   const unit = goal === "work" ? "h" : study.options[0].model.economics.currency;
   return [formatEstimate(amount, 3), unit].filter(Boolean).join(" ");
 }
-
-export function plural(count: number, noun: string): string {
-  return `${formatNumber(count, 12)} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -3,8 +3,8 @@ import { type ReactNode, useState } from "react";
 import { graphql, Loaded, type ResultOf, useData } from "../../api";
 import { useProject } from "../../project";
 import { RunButton } from "../../project/run-button";
-import { RunStatusBadge } from "../../results";
-import { Badge, Button, type Column, Empty, hrefOf, Link, Page, Table, Time, useNavigate, useParam } from "../../ui";
+import { runColumns } from "../../results";
+import { Badge, Button, type Column, Empty, hrefOf, Page, Pager, Table, useNavigate, useParam } from "../../ui";
 
 const Runs = graphql(`
   query Runs($id: ID!, $after: String) {
@@ -23,7 +23,7 @@ type Row = NonNullable<ResultOf<typeof Runs>["project"]>["runs"]["nodes"][number
 export function RunList(): ReactNode {
   const { id, runHref } = useProject();
   const navigate = useNavigate();
-  const [after, setAfter] = useParam("after");
+  const [after] = useParam("after");
   const result = useData(Runs, { id, after }, { refreshOn: ["RUN", "REVISION"] });
   const [picked, setPicked] = useState<Row[]>([]);
   const isPicked = (run: Row): boolean => picked.some((other) => other.id === run.id);
@@ -33,6 +33,7 @@ export function RunList(): ReactNode {
     const [a, b] = picked.toSorted((x, y) => x.number - y.number);
     navigate(hrefOf("/compare", { a: a.id, b: b.id }));
   };
+  const shared = runColumns(runHref);
   const columns: Column<Row>[] = [
     {
       header: "Compare",
@@ -47,20 +48,8 @@ export function RunList(): ReactNode {
         />
       ),
     },
-    {
-      header: "Run",
-      value: ({ number }) => number,
-      cell: (run) => (
-        <Link className="numeric" href={runHref(run.id)}>
-          Run {run.number}
-        </Link>
-      ),
-    },
-    {
-      header: "Status",
-      value: ({ status }) => status.toLowerCase(),
-      cell: ({ status }) => <RunStatusBadge status={status} />,
-    },
+    shared.run,
+    shared.status,
     { header: "Best option", value: ({ summary }) => summary?.bestName },
     {
       header: "Version",
@@ -72,13 +61,7 @@ export function RunList(): ReactNode {
         </div>
       ),
     },
-    { header: "Started by", value: ({ startedBy }) => startedBy.name },
-    {
-      header: "When",
-      numeric: true,
-      value: ({ createdAt }) => createdAt,
-      cell: ({ createdAt }) => <Time value={createdAt} />,
-    },
+    ...shared.started,
   ];
   return (
     <Page
@@ -106,12 +89,7 @@ export function RunList(): ReactNode {
                   </Empty>
                 }
               />
-              <div className="row">
-                {after && <Button onClick={() => setAfter(undefined)}>Newest runs</Button>}
-                {project.runs.pageInfo.hasNextPage && (
-                  <Button onClick={() => setAfter(project.runs.pageInfo.endCursor ?? undefined)}>Older runs</Button>
-                )}
-              </div>
+              <Pager list={project.runs} />
             </>
           )
         }

@@ -18,10 +18,6 @@ export const CLASSES = [
   ["dangerousUndetected", "DU", "Dangerous undetected"],
 ] as const;
 
-export function exponent(value: number): string {
-  return value === 0 ? "0" : value.toExponential(2);
-}
-
 /** The unit in which this reader sees rates, and the control that changes it. */
 export function useRateUnit(): [RateUnit, ReactNode] {
   const [unit, setUnit] = useStoredState<RateUnit>("rate-unit", "FIT");

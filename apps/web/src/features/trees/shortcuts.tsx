@@ -1,6 +1,6 @@
-import { Ellipsis, Plus } from "lucide-react";
+import { Plus } from "lucide-react";
 import type { KeyboardEvent, ReactNode } from "react";
-import { Button, Menu } from "../../ui";
+import { capitalise, ToolBar } from "../../ui";
 
 export interface Action {
   title: string;
@@ -26,31 +26,11 @@ export function runKey(event: KeyboardEvent, actions: Action[]): boolean {
 }
 
 export function Tools({ actions }: { actions: Action[] }): ReactNode {
-  return (
-    <>
-      {actions
-        .filter(({ adds }) => adds)
-        .map(({ title, key, disabled, run }) => (
-          <Button
-            key={key}
-            small
-            icon={Plus}
-            aria-label={`Add ${title}`}
-            title={`Key: ${keyName(key)}`}
-            disabled={disabled}
-            onClick={run}
-          >
-            {title.charAt(0).toUpperCase() + title.slice(1)}
-          </Button>
-        ))}
-      <Menu
-        small
-        label="More actions"
-        icon={Ellipsis}
-        items={actions
-          .filter(({ adds }) => !adds)
-          .map(({ title, key, disabled, run }) => ({ label: `${title} (${keyName(key)})`, disabled, onSelect: run }))}
-      />
-    </>
-  );
+  const tools = actions.map(({ key, adds, ...action }) => ({
+    ...action,
+    ...(adds && { title: capitalise(action.title), label: `Add ${action.title}`, icon: Plus }),
+    shortcut: keyName(key),
+    inMenu: !adds,
+  }));
+  return <ToolBar tools={tools} />;
 }

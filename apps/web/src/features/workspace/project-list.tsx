@@ -1,18 +1,18 @@
 import { Plus } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { graphql, Loaded, type ResultOf, useData } from "../../api";
 import { useWorkspace } from "../../shell/session";
 import {
   Badge,
-  Button,
   Checkbox,
   type Column,
   Empty,
   hrefOf,
-  Input,
   Link,
   LinkButton,
   Page,
+  Pager,
+  SearchBox,
   setParams,
   Table,
   Time,
@@ -23,6 +23,7 @@ const Projects = graphql(`
   query Projects($id: ID!, $search: String, $archived: Boolean, $after: String) {
     workspace(id: $id) {
       projects(first: 50, after: $after, search: $search, archived: $archived) {
+        totalCount
         pageInfo { hasNextPage endCursor }
         nodes { id name description updatedAt head { number } latestRun { isCurrent summary { bestName optionCount } } }
       }
@@ -71,14 +72,9 @@ const COLUMNS: Column<Row>[] = [
 
 export function ProjectList(): ReactNode {
   const { id, can } = useWorkspace();
-  const [[asked], [archived], [after, setAfter]] = [useParam("search"), useParam("archived"), useParam("after")];
-  const [search, setSearch] = useState(asked ?? "");
+  const [[asked], [archived], [after]] = [useParam("search"), useParam("archived"), useParam("after")];
   const result = useData(Projects, { id, search: asked, archived: archived !== undefined, after });
   const start = (from?: string): string => hrefOf("/", { workspace: id, view: "new", from });
-  const find = (text: string): void => {
-    setSearch(text);
-    setParams({ search: text.trim() || undefined, after: undefined });
-  };
   const ways = can("EDIT") && (
     <>
       <LinkButton variant="primary" href={start("guide")}>
@@ -108,7 +104,7 @@ export function ProjectList(): ReactNode {
       }
     >
       <div className="row">
-        <Input type="search" aria-label="Find a project" placeholder="Find a project" value={search} onValue={find} />
+        <SearchBox label="Find a project" />
         <Checkbox
           label="Archived"
           checked={archived !== undefined}
@@ -126,14 +122,7 @@ export function ProjectList(): ReactNode {
                 rowKey={(project) => project.id}
                 empty={empty}
               />
-              <div className="row">
-                {after && <Button onClick={() => setAfter(undefined)}>First page</Button>}
-                {workspace.projects.pageInfo.hasNextPage && (
-                  <Button onClick={() => setAfter(workspace.projects.pageInfo.endCursor ?? undefined)}>
-                    Next page
-                  </Button>
-                )}
-              </div>
+              <Pager list={workspace.projects} />
             </>
           )
         }

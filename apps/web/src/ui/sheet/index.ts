@@ -1,1 +1,2 @@
-export { type RowEdit, Sheet, type SheetColumn } from "./sheet";
+export type { RowEdit, SheetColumn } from "./column";
+export { Sheet } from "./sheet";

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/a11y/useSemanticElements: rows that are drawn on demand cannot be table elements
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus, and names its active cell
+
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { ArrowDown, ArrowUp } from "lucide-react";
 import {
   type CSSProperties,
   type KeyboardEvent,
@@ -9,41 +9,18 @@ import {
   type ReactNode,
   useEffect,
   useId,
-  useMemo,
   useRef,
   useState,
 } from "react";
-import type { CellValue, TableData } from "../export";
-import { Help } from "../popover";
-import { type Column, compareCells, ExportMenu } from "../table";
+import type { TableData } from "../export";
+import { ExportMenu } from "../table";
 import { toast } from "../toast";
 import { CellEditor } from "./cell-editor";
 import { readClipboard, useClipboard, writeClipboard } from "./clipboard";
+import type { RowEdit, SheetColumn } from "./column";
+import { Head, useSort } from "./head";
 import { columnsOf, covers, moved, type Placed, type Position, place, rowsOf, type Selection } from "./range";
 import styles from "./sheet.module.css";
-
-export interface SheetColumn<Row> extends Omit<Column<Row>, "value" | "hidden"> {
-  id: string;
-  /** What is edited, copied and exported; and shown, if there is no `cell`. */
-  value(row: Row): CellValue;
-  /** Default: `value`. */
-  sortBy?(row: Row): CellValue;
-  /** In pixels; default 130. */
-  width?: number;
-  readOnly?: boolean | ((row: Row) => boolean);
-  /** Suggested while typing. */
-  choices?: readonly string[];
-  path?(row: Row): string;
-  error?(row: Row): string | undefined;
-  /** Shown below the sheet for the active cell, such as how its text was read. */
-  hint?(row: Row): string | undefined;
-}
-
-/** The new text of some cells of one row, by column id. `row` is undefined for lines pasted past the end. */
-export interface RowEdit<Row> {
-  row: Row | undefined;
-  cells: Map<string, string>;
-}
 
 export interface SheetProps<Row> {
   label: string;
@@ -81,12 +58,7 @@ export function Sheet<Row>({
   const grid = useRef<HTMLDivElement>(null);
   const [chosen, setSelection] = useState<Selection>({ active: FIRST, corner: FIRST });
   const [editing, setEditing] = useState<{ text: string; key?: string }>();
-  // The order is fixed when one sorts, so that a row does not jump away while it is edited.
-  const [sort, setSort] = useState<{ id: string; sign: number; ranks: Map<string, number> }>();
-  const rows = useMemo(
-    () => (sort ? given.toSorted((a, b) => compareCells(sort.ranks.get(rowKey(a)), sort.ranks.get(rowKey(b)))) : given),
-    [given, sort, rowKey],
-  );
+  const { rows, sort, sortOn } = useSort(given, rowKey);
   const count = rows.length + Number(Boolean(grows && onEdit));
   const virtual = useVirtualizer({
     count,
@@ -203,13 +175,6 @@ export function Sheet<Row>({
     grid.current?.focus();
     setSelection({ active: dragging || event.shiftKey ? active : position, corner: position });
   };
-  const sortOn = ({ id: columnId, value, sortBy = value }: SheetColumn<Row>): void => {
-    const sign = sort?.id !== columnId ? 1 : sort.sign === 1 ? -1 : 0;
-    const ordered = given
-      .map((row) => [rowKey(row), sortBy(row)] as const)
-      .sort((a, b) => sign * compareCells(a[1], b[1]));
-    setSort(sign === 0 ? undefined : { id: columnId, sign, ranks: new Map(ordered.map(([key], rank) => [key, rank])) });
-  };
   const data = (): TableData => ({
     headers: columns.map(({ header, unit }) => (unit ? `${header} (${unit})` : header)),
     rows: rows.map((row) => columns.map(({ value }) => value(row))),
@@ -245,31 +210,7 @@ export function Sheet<Row>({
         aria-activedescendant={count > 0 ? id : undefined}
         onKeyDown={press}
       >
-        <div className={styles.head} role="row" aria-rowindex={1}>
-          {columns.map((column) => {
-            const sign = sort?.id === column.id ? sort.sign : 0;
-            return (
-              <div
-                key={column.id}
-                className={styles.cell}
-                role="columnheader"
-                data-numeric={column.numeric || undefined}
-                aria-sort={sign === 0 ? undefined : sign > 0 ? "ascending" : "descending"}
-              >
-                <button type="button" className="sort truncate" onClick={() => sortOn(column)}>
-                  {column.header}
-                  {sign > 0 && <ArrowUp aria-hidden />}
-                  {sign < 0 && <ArrowDown aria-hidden />}
-                </button>
-                {column.help && (
-                  <Help term={column.header} quiet>
-                    {column.help}
-                  </Help>
-                )}
-              </div>
-            );
-          })}
-        </div>
+        <Head columns={columns} sort={sort} onSort={sortOn} />
         <div role="rowgroup" style={{ position: "relative", height: count * ROW_HEIGHT }}>
           {drawn.map((row) => {
             const entry = rows.at(row);

@@ -1,9 +1,17 @@
-import { type Choice, type Option, type ResolvedSearch, SEARCH_LIMITS, StudyError, suggest } from "@meantime/model";
+import {
+  type Choice,
+  type Option,
+  plural,
+  type ResolvedSearch,
+  SEARCH_LIMITS,
+  StudyError,
+  suggest,
+} from "@meantime/model";
 import type { Estimate } from "../../estimate";
 import { REPLICATES } from "../../work/simulation/job";
 import { type Inquiry, refuse } from "../inquiry";
 import type { Candidate, Optimum } from "../result";
-import { formatAmount, plural } from "../wording";
+import { formatAmount } from "../wording";
 import { axesOf } from "./axes";
 import { frontOf } from "./front";
 import { byStanding, isAboutWork, judge, Race, type Runner } from "./race";

@@ -24,10 +24,6 @@ export class Bdd extends NodeTable {
     return this.node(level, FALSE, TRUE);
   }
 
-  levelOf(edge: number): number {
-    return this.nodes[(edge >> 1) * STRIDE];
-  }
-
   and(first: number, second: number): number {
     // Both operands, the level, both high branches, and the low result. Declared here, it folds into the code.
     const FRAME = 6;

@@ -45,7 +45,7 @@ const counted = ({ created, updated }: Counts): string =>
 function Card({ connector, onEdit }: { connector: Connector; onEdit(): void }): ReactNode {
   const { id, name, system, url, syncing, nextSyncAt, lastSyncAt, lastFailure, sendsOnApproval } = connector;
   const manages = useWorkspace().can("MANAGE");
-  const [sync, test, remove] = [useAction(Sync), useAction(Test), useAction(Delete)];
+  const [sync, test] = [useAction(Sync), useAction(Test)];
   const [tested, setTested] = useState<{ works: boolean | null; message: string | null }>();
   const report = connector.lastReport as SyncReport | null;
   const actions = (
@@ -60,7 +60,7 @@ function Card({ connector, onEdit }: { connector: Connector; onEdit(): void }): 
       </Button>
       {manages && <IconButton label={`Edit ${name}`} icon={Pencil} onClick={onEdit} />}
       {manages && (
-        <Removal label={`Remove ${name}`} action={remove} onRemove={() => remove.run({ id })}>
+        <Removal label={`Remove ${name}`} mutation={Delete} id={id}>
           Its credentials are deleted. The assets and work orders that it brought in stay.
         </Removal>
       )}

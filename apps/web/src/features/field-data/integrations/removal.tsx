@@ -1,28 +1,32 @@
 import { Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { Dialog, IconButton } from "../../../ui";
+import type { TypedDocumentNode } from "urql";
+import { ActionDialog } from "../../../api";
+import { IconButton } from "../../../ui";
 
-interface Props {
+interface Props<T> {
   label: string;
-  action: { busy: boolean; error?: string };
-  onRemove(): void;
+  mutation: TypedDocumentNode<T, { id: string }>;
+  id: string;
   children: ReactNode;
 }
 
-export function Removal({ label, action, onRemove, children }: Props): ReactNode {
+export function Removal<T extends object>({ label, mutation, id, children }: Props<T>): ReactNode {
   const [asking, setAsking] = useState(false);
   return (
     <>
       <IconButton label={label} icon={Trash2} onClick={() => setAsking(true)} />
       {asking && (
-        <Dialog
+        <ActionDialog
           title={label}
+          label="Remove"
+          danger
+          mutation={mutation}
+          variables={{ id }}
           onClose={() => setAsking(false)}
-          error={action.error}
-          submit={{ label: "Remove", danger: true, busy: action.busy, onSubmit: onRemove }}
         >
           <p>{children}</p>
-        </Dialog>
+        </ActionDialog>
       )}
     </>
   );

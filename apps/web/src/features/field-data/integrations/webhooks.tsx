@@ -67,7 +67,7 @@ function Card({
   webhook: Webhook;
   onSecret(secret?: string): void;
 }): ReactNode {
-  const [update, ping, replay, remove] = [useAction(Update), useAction(Ping), useAction(Replay), useAction(Delete)];
+  const [update, ping, replay] = [useAction(Update), useAction(Ping), useAction(Replay)];
   const error = update.error ?? ping.error ?? replay.error;
   const renew = {
     label: "Replace the secret now",
@@ -83,7 +83,7 @@ function Card({
       <Menu label="Signing secret" icon={KeyRound} items={[renew]}>
         Secret
       </Menu>
-      <Removal label="Remove the webhook" action={remove} onRemove={() => remove.run({ id })}>
+      <Removal label="Remove the webhook" mutation={Delete} id={id}>
         Nothing more is sent to {url}, and its log is deleted.
       </Removal>
     </>

@@ -1,11 +1,20 @@
 import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { Button, type Column, downloadCsv, downloadXlsx, formatNumber, Menu, Table, toast } from "../../../ui";
+import {
+  Button,
+  type Column,
+  downloadCsv,
+  downloadXlsx,
+  formatNumber,
+  Menu,
+  type Paged,
+  Table,
+  toast,
+} from "../../../ui";
 
-export interface ListPage<Row> {
+export interface ListPage<Row> extends Omit<Paged, "totalCount"> {
   nodes: Row[];
   totalCount?: number;
-  pageInfo: { endCursor: string | null; hasNextPage: boolean };
 }
 
 export const PAGE_ROWS = 100;

@@ -1,4 +1,4 @@
-import { Download, Ellipsis, Plus, ZoomIn, ZoomOut } from "lucide-react";
+import { Download, Plus, ZoomIn, ZoomOut } from "lucide-react";
 import {
   type KeyboardEvent,
   type PointerEvent,
@@ -12,7 +12,7 @@ import {
 import { flushSync } from "react-dom";
 import { describeShortcut } from "../../../shell/commands";
 import { NameDialog, useStudy } from "../../../study";
-import { Badge, Button, download, Empty, Help, IconButton, Menu, Page, plural } from "../../../ui";
+import { Badge, Button, download, Empty, Help, IconButton, Page, plural, ToolBar } from "../../../ui";
 import type { Side } from "./blocks";
 import styles from "./diagram.module.css";
 import { blockId, Drawing, standalone } from "./drawing";
@@ -29,40 +29,17 @@ const STEP = 250;
 const ZOOMS = [0.25, 0.4, 0.6, 0.8, 1, 1.25];
 
 function Tools({ actions, after }: { actions: DiagramAction[]; after(): void }): ReactNode {
-  const perform = (run: () => void) => (): void => {
-    after();
-    run();
-  };
-  return (
-    <>
-      {actions
-        .filter(({ icon }) => !icon)
-        .map(({ title, key, run }) => (
-          <Button
-            key={key}
-            small
-            icon={title.startsWith("Add") ? Plus : undefined}
-            title={`Key: ${describeShortcut(key)}`}
-            onClick={perform(run)}
-          >
-            {title}
-          </Button>
-        ))}
-      <Menu
-        small
-        label="More actions"
-        icon={Ellipsis}
-        items={actions
-          .filter(({ icon }) => icon)
-          .map(({ title, key, icon, disabled, run }) => ({
-            label: `${title} (${describeShortcut(key)})`,
-            icon,
-            disabled,
-            onSelect: perform(run),
-          }))}
-      />
-    </>
-  );
+  const tools = actions.map(({ key, icon, run, ...action }) => ({
+    ...action,
+    icon: action.title.startsWith("Add") ? Plus : icon,
+    shortcut: describeShortcut(key),
+    inMenu: icon !== undefined,
+    run(): void {
+      after();
+      run();
+    },
+  }));
+  return <ToolBar tools={tools} />;
 }
 
 export function Diagram(): ReactNode {

@@ -1,4 +1,5 @@
 import {
+  defined,
   describeValue,
   isObject,
   type Json,
@@ -40,10 +41,6 @@ export function toCells(value: Json | undefined): DistributionCells {
     return { type, size: describeValue({ ...value, type: undefined }).slice(1, -1), spread: "", keys: [], fits };
   const size = keys[0] === "rate" && typeof value.rate === "number" ? `${value.rate} /h` : toTyped(value[keys[0]]);
   return { type, size, spread: keys[1] ? toTyped(value[keys[1]]) : "", keys, fits };
-}
-
-function defined(object: JsonObject): JsonObject {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
 }
 
 function fromCells(

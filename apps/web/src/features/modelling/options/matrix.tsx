@@ -1,5 +1,5 @@
 import {
-  describePath,
+  describePlace,
   describeValue,
   diff,
   getAt,
@@ -14,10 +14,8 @@ import { PathLink } from "../../../project";
 import { entriesAt, nameOf, OPTIONS, toTyped, useStudy, withOption } from "../../../study";
 import { type Column, Empty, formatNumber, Table } from "../../../ui";
 
-export function describePlace(document: StudyDocument, path: string): string {
-  const { subject, field } = describePath(document, path.startsWith("/") ? path : "");
-  return field ? `${subject}: ${field}` : subject;
-}
+export const describeTarget = (document: StudyDocument, path: string): string =>
+  describePlace(document, path.startsWith("/") ? path : "");
 
 /** A value in a few words. An entry's id and name are left to the heading beside it. */
 export function describeAt(document: StudyDocument, path: string): string {
@@ -52,7 +50,7 @@ export function OptionMatrix(): ReactNode {
   const rows = [...paths, ...(options.some(({ entry }) => entry.investment) ? [INVESTMENT] : [])];
   const holder = (path: string): StudyDocument =>
     options.find(({ document }) => getAt(document, path) !== undefined)?.document ?? whole;
-  const title = (path: string): string => (path === INVESTMENT ? "Investment" : describePlace(holder(path), path));
+  const title = (path: string): string => (path === INVESTMENT ? "Investment" : describeTarget(holder(path), path));
   const columns: Column<string>[] = [
     { header: "What", value: title, cell: (path) => <div style={{ minWidth: 170 }}>{title(path)}</div> },
     { header: "Shared model", value: (path) => (path === INVESTMENT ? null : describeAt(whole, path)) },

@@ -17,7 +17,7 @@ import {
 import { describeMistakes } from "../../../study/fields/field-parts";
 import { beforeOption } from "../../../study/option-edits";
 import { Button, type Choice, Dialog, Field, IconButton, Input, LinkButton, Section, Select } from "../../../ui";
-import { describeAt, describePlace } from "./matrix";
+import { describeAt, describeTarget } from "./matrix";
 
 function scalable(document: StudyDocument): Choice[] {
   const paths = [
@@ -28,7 +28,7 @@ function scalable(document: StudyDocument): Choice[] {
     ),
     ...entriesAt(document, "/parameters").map(({ id }) => formatPath(["parameters", id, "value"])),
   ];
-  return paths.map((value) => ({ value, label: describePlace(document, value) }));
+  return paths.map((value) => ({ value, label: describeTarget(document, value) }));
 }
 
 function ScaleDialog({
@@ -117,7 +117,7 @@ export function OptionForm({ path, option }: { path: string; option: Entry }): R
           {changes.map(({ target, at, verb }) => {
             const followable = target.startsWith("/");
             const place = followable
-              ? describePlace(getAt(after, target) === undefined ? before : after, target)
+              ? describeTarget(getAt(after, target) === undefined ? before : after, target)
               : target;
             return (
               <li key={at} className="row" data-path={verb === "scale" ? undefined : at}>

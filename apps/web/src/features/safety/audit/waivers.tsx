@@ -1,7 +1,19 @@
 import { type ReactNode, useState } from "react";
 import { graphql, Loaded, useAction, useData } from "../../../api";
 import { useProject } from "../../../project";
-import { Button, Dialog, Empty, Field, Link, Table, TextArea, Time, useParam, useStoredState } from "../../../ui";
+import {
+  Button,
+  Dialog,
+  Empty,
+  Field,
+  Link,
+  Pager,
+  Table,
+  TextArea,
+  Time,
+  useParam,
+  useStoredState,
+} from "../../../ui";
 
 const Waive = graphql(`
   mutation WaiveFinding($runId: ID!, $findingId: String!, $reason: String!) {
@@ -15,6 +27,7 @@ const Waivers = graphql(`
   query Waivers($id: ID!, $after: String) {
     project(id: $id) {
       waivers(first: 100, after: $after) {
+        totalCount
         pageInfo { hasNextPage endCursor }
         nodes { id message reason createdAt waivedBy { name } run { id number } revokedBy { name } revocationReason }
       }
@@ -113,7 +126,7 @@ export function RevokeButton({ id, message }: { id: string; message: string }): 
 
 export function WaiverRegister(): ReactNode {
   const { id, runHref } = useProject();
-  const [after, setAfter] = useParam("after");
+  const [after] = useParam("after");
   const result = useData(Waivers, { id, after }, { refreshOn: ["RUN"] });
   return (
     <Loaded result={result}>
@@ -123,20 +136,7 @@ export function WaiverRegister(): ReactNode {
           rows={project?.waivers.nodes ?? []}
           rowKey={(waiver) => waiver.id}
           empty={<Empty title="No waivers">An approver can waive a run’s finding, with a reason.</Empty>}
-          actions={
-            <>
-              {after && (
-                <Button small onClick={() => setAfter(undefined)}>
-                  Newest
-                </Button>
-              )}
-              {project?.waivers.pageInfo.hasNextPage && (
-                <Button small onClick={() => setAfter(project.waivers.pageInfo.endCursor ?? undefined)}>
-                  Older
-                </Button>
-              )}
-            </>
-          }
+          actions={project && <Pager list={project.waivers} />}
           columns={[
             { header: "Finding", value: ({ message }) => message },
             { header: "Reason", value: ({ reason }) => reason },

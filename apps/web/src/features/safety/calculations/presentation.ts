@@ -3,10 +3,10 @@ import {
   type CalculationResult,
   calculationCurves,
   type Figure,
+  formatExponent,
   formatDuration as formatGiven,
 } from "@meantime/solver";
 import { formatDuration, formatNumber, formatPercent } from "../../../ui/format";
-import { exponent } from "../figures";
 
 export type Plot =
   | {
@@ -156,11 +156,11 @@ export function present(calculation: Calculation, computed: CalculationResult): 
     }
     case "unsafeRate":
       return {
-        answer: `Undetected faults make it unsafe at ${exponent(result.rate)} /h.`,
+        answer: `Undetected faults make it unsafe at ${formatExponent(result.rate)} /h.`,
         figures: [
-          ["Unsafe rate (/h)", exponent(result.rate)],
-          ["Hardware", exponent(result.hardware)],
-          ["Software", exponent(result.software)],
+          ["Unsafe rate (/h)", formatExponent(result.rate)],
+          ["Hardware", formatExponent(result.hardware)],
+          ["Software", formatExponent(result.software)],
         ],
         plot: {
           title: "Unsafe rate (FIT)",

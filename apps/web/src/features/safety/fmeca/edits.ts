@@ -1,4 +1,4 @@
-import { idOf, isObject, type Json, type JsonObject, parseQuantity, type StudyDocument } from "@meantime/model";
+import { freeId, idOf, isObject, type Json, type JsonObject, parseQuantity, type StudyDocument } from "@meantime/model";
 import { type Entry, entriesAt, fromTyped, nameOf, put } from "../../../study/entries";
 import { listIn, type Row } from "./rows";
 
@@ -43,11 +43,7 @@ function assign(entry: JsonObject, key: string, value: Json | undefined): void {
   else entry[key] = value;
 }
 
-function freeId(wanted: string, isTaken: (id: string) => boolean): string {
-  let id = wanted;
-  for (let count = 2; isTaken(id); count++) id = `${wanted} ${count}`;
-  return id;
-}
+const freeName = (wanted: string, isTaken: (id: string) => boolean): string => freeId(wanted, isTaken, " ");
 
 /** The items while a paste is applied to them: each is copied once, when it is first changed. */
 class Items {
@@ -82,7 +78,7 @@ class Items {
     const here = alike.find((id) => String(this.list[this.places.get(id) as number].parent) === String(parent));
     const found = here ?? (within ? undefined : alike[0]);
     if (found !== undefined) return found;
-    const id = freeId(name, (taken) => this.places.has(taken));
+    const id = freeName(name, (taken) => this.places.has(taken));
     const item = { id, ...(id !== name && { name }), ...(parent !== undefined && { parent }) };
     this.note(item, this.list.push(item) - 1);
     return id;
@@ -95,7 +91,7 @@ function modesOf(item: Entry): JsonObject[] {
 }
 
 function addMode(item: Entry, mode: JsonObject, name: string): JsonObject {
-  const id = freeId(name, (taken) => modesOf(item).some((other) => idOf(other) === taken));
+  const id = freeName(name, (taken) => modesOf(item).some((other) => idOf(other) === taken));
   const added = { ...mode, id, ...(id !== name && mode.name === undefined && { name }) };
   modesOf(item).push(added);
   return added;

@@ -1,7 +1,6 @@
-import { pfdCurve, type SafetyFunctionResult, silLimit } from "@meantime/solver";
+import { formatExponent, pfdCurve, type SafetyFunctionResult, silLimit } from "@meantime/solver";
 import { type ReactNode, useCallback, useMemo } from "react";
 import { Chart, type ChartOption, type Palette, timeUnitFor } from "../../../ui";
-import { exponent } from "../figures";
 
 export function SawTooth({ whole }: { whole: SafetyFunctionResult }): ReactNode {
   const curve = useMemo(() => pfdCurve(whole.subsystems.map(({ design }) => design)), [whole]);
@@ -25,7 +24,7 @@ export function SawTooth({ whole }: { whole: SafetyFunctionResult }): ReactNode 
       return {
         legend: {},
         grid: { left: 8, right: 52, top: 44, bottom: 8, outerBoundsMode: "same", outerBoundsContain: "all" },
-        tooltip: { trigger: "axis", valueFormatter: (value) => exponent(Number(value)) },
+        tooltip: { trigger: "axis", valueFormatter: (value) => formatExponent(Number(value)) },
         xAxis: {
           type: "value",
           name: `Time (${unit.name})`,

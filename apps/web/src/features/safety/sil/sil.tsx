@@ -1,10 +1,10 @@
-import { type SafetyFunctionResult, silName } from "@meantime/solver";
+import { formatExponent, type SafetyFunctionResult, silName } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { usePreview } from "../../../preview";
 import { CollectionEditor, StudyForm } from "../../../study";
 import { Empty, Page, Section, Table, useParam } from "../../../ui";
 import type { ResultProps } from "../../feature";
-import { exponent, LatestDownload, Live, RunDownload } from "../figures";
+import { LatestDownload, Live, RunDownload } from "../figures";
 import styles from "../safety.module.css";
 import { SilBadge } from "./columns";
 import { SawTooth } from "./saw-tooth";
@@ -103,8 +103,8 @@ export function SilTab({ run, option }: ResultProps): ReactNode {
             { header: "Reaches", value: ({ sil }) => sil, cell: (one) => <SilBadge {...one} /> },
             { header: "Target", value: ({ target }) => (target === null ? null : silName(target)) },
             { header: "Demand", value: ({ demand }) => demand },
-            { header: "PFDavg", numeric: true, value: ({ pfd }) => pfd, cell: ({ pfd }) => exponent(pfd) },
-            { header: "PFH (/h)", numeric: true, value: ({ pfh }) => pfh, cell: ({ pfh }) => exponent(pfh) },
+            { header: "PFDavg", numeric: true, value: ({ pfd }) => pfd, cell: ({ pfd }) => formatExponent(pfd) },
+            { header: "PFH (/h)", numeric: true, value: ({ pfh }) => pfh, cell: ({ pfh }) => formatExponent(pfh) },
             { header: "Limited by", value: ({ limitedBy }) => limitedBy.join(", ").replace("-", " ") },
           ]}
         />

@@ -3,6 +3,7 @@ import {
   explainFunction,
   explainSubsystem,
   formatCoverage,
+  formatExponent,
   formatLongestInterval,
   type SafetyFunctionResult,
   type SubsystemResult,
@@ -13,7 +14,6 @@ import {
 import { type ReactNode, useState } from "react";
 import { createPortal } from "react-dom";
 import { type Column, Dialog, formatDuration, formatNumber, formatPercent, Notice, Stat, Table } from "../../../ui";
-import { exponent } from "../figures";
 import styles from "../safety.module.css";
 
 type Part = SafetyFunctionResult | SubsystemResult;
@@ -31,10 +31,14 @@ const ofSubsystem =
     "design" in part ? text(part) : undefined;
 
 const LINES: Line[] = [
-  { key: "pfd", title: "PFDavg, Annex B", text: ({ pfd }) => exponent(pfd) },
-  { key: "pfdExact", title: "PFDavg, exact", text: ({ pfdExact }) => exponent(pfdExact) },
-  { key: "pfh", title: "PFH (/h), Annex B", text: ({ pfh }) => exponent(pfh) },
-  { key: "pfhExact", title: "PFH (/h), exact, with detected failures", text: ({ pfhExact }) => exponent(pfhExact) },
+  { key: "pfd", title: "PFDavg, Annex B", text: ({ pfd }) => formatExponent(pfd) },
+  { key: "pfdExact", title: "PFDavg, exact", text: ({ pfdExact }) => formatExponent(pfdExact) },
+  { key: "pfh", title: "PFH (/h), Annex B", text: ({ pfh }) => formatExponent(pfh) },
+  {
+    key: "pfhExact",
+    title: "PFH (/h), exact, with detected failures",
+    text: ({ pfhExact }) => formatExponent(pfhExact),
+  },
   {
     key: "share",
     title: "Share of the function",
@@ -48,7 +52,7 @@ const LINES: Line[] = [
   {
     key: "spuriousTripRate",
     title: "Spurious trip rate (/h)",
-    text: ({ spuriousTripRate }) => exponent(spuriousTripRate),
+    text: ({ spuriousTripRate }) => formatExponent(spuriousTripRate),
   },
   {
     key: "dangerousCoverage",

@@ -2,9 +2,23 @@ import { Download, ShieldCheck, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { graphql, Loaded, type ResultOf, useData } from "../../../api";
 import { useWorkspace } from "../../../shell";
-import { Button, type Column, Dialog, Empty, Facts, Input, Page, Select, Table, useParam } from "../../../ui";
-import { useOpen } from "../parts/action-dialog";
-import { Pager, pageLabel, SearchBox, useFilter } from "../parts/lists";
+import {
+  Button,
+  type Column,
+  Dialog,
+  Empty,
+  Facts,
+  Input,
+  Page,
+  Pager,
+  pageLabel,
+  SearchBox,
+  Select,
+  Table,
+  useFilter,
+  useOpen,
+  useParam,
+} from "../../../ui";
 import { MemberSelect } from "../parts/people";
 import { ProjectFilter } from "../parts/project-filter";
 import { VerifyDialog } from "./verify-dialog";

@@ -10,7 +10,7 @@ import { Dialog, toast, useParam } from "../../../ui";
 import { useMay } from "../parts/hooks";
 import styles from "./comments.module.css";
 import { NewThread, Threads } from "./discussion";
-import { type Anchor, describePlace, isResultPath } from "./places";
+import { type Anchor, describeAnchor, isResultPath } from "./places";
 
 const OpenThreads = graphql(`
   query OpenThreads($id: ID!) {
@@ -98,7 +98,7 @@ export function CommentHost(): ReactNode {
   ]);
   if (!shown) return null;
   return (
-    <Dialog title={describePlace(whole, shown.path)} onClose={() => update({ shown: undefined })}>
+    <Dialog title={describeAnchor(whole, shown.path)} onClose={() => update({ shown: undefined })}>
       <Threads about={shown} />
       <NewThread about={shown} />
     </Dialog>

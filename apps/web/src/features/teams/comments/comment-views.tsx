@@ -2,12 +2,11 @@ import { formatPath } from "@meantime/model";
 import { type ReactNode, useState } from "react";
 import { graphql, Loaded, useData } from "../../../api";
 import { useProject } from "../../../project";
-import { Empty, Field, Page, Section, Select, Tabs, useParam } from "../../../ui";
+import { Empty, Field, Page, Pager, Section, Select, Tabs, useFilter, useParam } from "../../../ui";
 import type { ResultProps } from "../../feature";
 import { useMay } from "../parts/hooks";
-import { Pager, useFilter } from "../parts/lists";
 import { NewThread, Threads, ThreadsQuery } from "./discussion";
-import { describePlace } from "./places";
+import { describeAnchor } from "./places";
 import { ThreadCard, ThreadFields } from "./thread";
 
 const Linked = graphql(`query LinkedThread($id: ID!) { thread(id: $id) { ...ThreadFields } }`, [ThreadFields]);
@@ -63,7 +62,7 @@ export function RunComments({ run, result, study }: ResultProps): ReactNode {
   });
   const choices = ["/comparison", "/findings", ...places].map((value) => ({
     value,
-    label: describePlace(study, value),
+    label: describeAnchor(study, value),
   }));
   return (
     <Section title="Discussion">

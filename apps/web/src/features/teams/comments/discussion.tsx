@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
-import { graphql, Loaded, useAction, useData } from "../../../api";
+import { graphql, Loaded, succeeded, useAction, useData } from "../../../api";
 import { useProject } from "../../../project";
 import { Section } from "../../../ui";
-import { succeeded } from "../parts/action-dialog";
 import { useMay } from "../parts/hooks";
 import { Composer } from "./composer";
 import type { Anchor } from "./places";

@@ -1,4 +1,4 @@
-import { describePath, type StudyDocument } from "@meantime/model";
+import { describePlace, type StudyDocument } from "@meantime/model";
 import { describeResultPath } from "../parts/result-path";
 
 /** What a thread is on. */
@@ -14,8 +14,6 @@ export function isResultPath(path: string): boolean {
 }
 
 /** A path of the study or of its result, in words. */
-export function describePlace(study: StudyDocument, path: string): string {
-  if (isResultPath(path)) return describeResultPath(study, path).join(" › ");
-  const { subject, field } = describePath(study, path);
-  return field ? `${subject}: ${field}` : subject;
+export function describeAnchor(study: StudyDocument, path: string): string {
+  return isResultPath(path) ? describeResultPath(study, path).join(" › ") : describePlace(study, path);
 }

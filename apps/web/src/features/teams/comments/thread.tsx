@@ -1,11 +1,10 @@
 import { Check, CircleCheck } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { type FragmentOf, graphql, useAction } from "../../../api";
+import { type FragmentOf, graphql, succeeded, useAction } from "../../../api";
 import { PathLink, useProject } from "../../../project";
 import { useStudy } from "../../../study";
 import { placeOf } from "../../../study/option-edits";
 import { Badge, Button, Link, Notice, plural, Time, useParam } from "../../../ui";
-import { succeeded } from "../parts/action-dialog";
 import { useMay } from "../parts/hooks";
 import { decisionHref, draftHref } from "../parts/links";
 import parts from "../parts/parts.module.css";
@@ -13,7 +12,7 @@ import { Avatar } from "../parts/people";
 import styles from "./comments.module.css";
 import { Composer } from "./composer";
 import { splitMentions } from "./mentions";
-import { type Anchor, describePlace, isResultPath } from "./places";
+import { type Anchor, describeAnchor, isResultPath } from "./places";
 
 export const ThreadFields = graphql(`
   fragment ThreadFields on Thread {
@@ -47,13 +46,13 @@ function Place({ thread: { path, run, draft, decision }, known }: { thread: Thre
       {path !== "" &&
         path !== known.path &&
         (run || isResultPath(path) ? (
-          <strong>{describePlace(whole, path)}</strong>
+          <strong>{describeAnchor(whole, path)}</strong>
         ) : draft ? (
           <Link href={project.pathHref(field.path, { option: field.option, draft: draft.id })}>
-            {describePlace(whole, path)}
+            {describeAnchor(whole, path)}
           </Link>
         ) : (
-          <PathLink {...field}>{describePlace(whole, path)}</PathLink>
+          <PathLink {...field}>{describeAnchor(whole, path)}</PathLink>
         ))}
     </>
   );

@@ -1,10 +1,9 @@
 import type { ReactNode } from "react";
 import { graphql, Loaded, type ResultOf, useData } from "../../../api";
 import { useWorkspace } from "../../../shell";
-import { Checkbox, type Column, Empty, Link, Table, useParam } from "../../../ui";
+import { Checkbox, type Column, Empty, Link, Pager, pageLabel, Table, useFilter, useParam } from "../../../ui";
 import { DueDate } from "../parts/due-date";
 import { decisionHref } from "../parts/links";
-import { Pager, pageLabel, useFilter } from "../parts/lists";
 import { MemberSelect } from "../parts/people";
 import { DoneBox } from "./follow-ups";
 import { DecisionBadges } from "./status";

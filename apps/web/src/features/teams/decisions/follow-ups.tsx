@@ -1,10 +1,9 @@
 import { Ellipsis, PencilLine, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { graphql, useAction } from "../../../api";
+import { ActionDialog, graphql, useAction } from "../../../api";
 import { useRunResult } from "../../../results";
 import { entriesAt, nameOf, withOption } from "../../../study";
-import { Button, Checkbox, Field, Input, Menu, Notice, Section, Select } from "../../../ui";
-import { ActionDialog, useOpen } from "../parts/action-dialog";
+import { Button, Checkbox, Field, Input, Menu, Notice, Section, Select, useOpen } from "../../../ui";
 import { DueDate } from "../parts/due-date";
 import { useMay, useUnsent } from "../parts/hooks";
 import { MemberSelect } from "../parts/people";

@@ -1,9 +1,8 @@
 import { CheckCheck, Ellipsis, PencilLine, Replace, Send, Undo2, UserRound } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { graphql, useData } from "../../../api";
+import { ActionDialog, graphql, useData } from "../../../api";
 import { useWorkspace } from "../../../shell";
-import { Button, Field, Menu, type MenuItem, Select } from "../../../ui";
-import { ActionDialog, useOpen } from "../parts/action-dialog";
+import { Button, Field, Menu, type MenuItem, Select, useOpen } from "../../../ui";
 import type { Decision } from "./decision-query";
 import { AssignmentFields, ReviseDialog } from "./proposal-dialog";
 import { ADOPTED, UNDECIDED } from "./status";

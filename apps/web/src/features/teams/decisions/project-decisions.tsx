@@ -1,8 +1,7 @@
 import { type ReactNode, useState } from "react";
-import { graphql, useData } from "../../../api";
+import { ActionDialog, graphql, useData } from "../../../api";
 import { useProject } from "../../../project";
 import { Button, Field, Page, plural, Select } from "../../../ui";
-import { ActionDialog } from "../parts/action-dialog";
 import { useMay } from "../parts/hooks";
 import { ProposeButton } from "./proposal-dialog";
 import { Decisions } from "./register";

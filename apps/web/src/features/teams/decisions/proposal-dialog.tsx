@@ -1,11 +1,10 @@
 import { Gavel } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { graphql, useAction, useData } from "../../../api";
+import { ActionDialog, graphql, useAction, useData } from "../../../api";
 import { useProject } from "../../../project";
 import { useRunResult } from "../../../results";
 import { useViewer } from "../../../shell";
 import { Button, Dialog, Field, Input, Notice, Select, TextArea, useNavigate } from "../../../ui";
-import { ActionDialog } from "../parts/action-dialog";
 import { useMay, useUnsent } from "../parts/hooks";
 import { decisionHref } from "../parts/links";
 import { MemberSelect } from "../parts/people";

@@ -1,10 +1,24 @@
 import type { ReactNode } from "react";
 import { graphql, Loaded, type ResultOf, useData } from "../../../api";
 import { useWorkspace } from "../../../shell";
-import { Checkbox, type Column, Empty, Link, Page, Select, setParams, Table, Tabs, useParam } from "../../../ui";
+import {
+  Checkbox,
+  type Column,
+  Empty,
+  Link,
+  Page,
+  Pager,
+  pageLabel,
+  SearchBox,
+  Select,
+  setParams,
+  Table,
+  Tabs,
+  useFilter,
+  useParam,
+} from "../../../ui";
 import { DueDate, today } from "../parts/due-date";
 import { decisionHref } from "../parts/links";
-import { Pager, pageLabel, SearchBox, useFilter } from "../parts/lists";
 import styles from "../parts/parts.module.css";
 import { MemberSelect } from "../parts/people";
 import { ProjectFilter } from "../parts/project-filter";

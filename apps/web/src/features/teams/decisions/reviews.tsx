@@ -1,9 +1,8 @@
 import { Check, MessageSquareWarning, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { graphql, useAction } from "../../../api";
+import { ActionDialog, graphql, succeeded, useAction } from "../../../api";
 import { useViewer } from "../../../shell";
 import { Badge, Button, Field, Notice, Section, TextArea, Time } from "../../../ui";
-import { ActionDialog, succeeded } from "../parts/action-dialog";
 import { useMay, useUnsent } from "../parts/hooks";
 import styles from "../parts/parts.module.css";
 import { Avatar } from "../parts/people";

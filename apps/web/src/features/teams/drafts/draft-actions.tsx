@@ -1,14 +1,13 @@
 import { Ellipsis, Eye, GitMerge, GitPullRequestClosed, PencilLine, RefreshCw } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { graphql, useAction } from "../../../api";
+import { ActionDialog, graphql, useAction } from "../../../api";
 import { useProject } from "../../../project";
 import { Changes } from "../../../saving/change-list";
 import { type Refusal, RefusalFields } from "../../../saving/conflicts";
 import { useViewer } from "../../../shell";
 import { useStudy } from "../../../study";
-import { Button, Checkbox, Field, Input, Menu, Notice, plural, setParams, toast } from "../../../ui";
+import { Button, Checkbox, Field, Input, Menu, Notice, plural, setParams, toast, useOpen } from "../../../ui";
 import { ChangesBetween } from "../history/changes-between";
-import { ActionDialog, useOpen } from "../parts/action-dialog";
 import { MergeDialog } from "../parts/merge-dialog";
 import { useMembers } from "../parts/people";
 import { EditDraftDialog } from "./draft-parts";

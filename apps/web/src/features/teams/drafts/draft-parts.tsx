@@ -1,11 +1,10 @@
 import { Eye, GitBranch, GitMerge, GitPullRequestClosed } from "lucide-react";
 import type { ReactNode } from "react";
-import { graphql } from "../../../api";
+import { ActionDialog, graphql } from "../../../api";
 import { useProject } from "../../../project";
 import { CreateDraft } from "../../../saving/use-save";
 import { useStudy } from "../../../study";
 import { Badge, Field, Input, Notice, TextArea, useNavigate } from "../../../ui";
-import { ActionDialog } from "../parts/action-dialog";
 import { useUnsent } from "../parts/hooks";
 import type { Draft } from "./draft-query";
 

@@ -2,8 +2,7 @@ import { ChevronDown, ChevronRight, Download, Tag } from "lucide-react";
 import type { ReactNode } from "react";
 import { graphql, Loaded, useData } from "../../../api";
 import { useProject } from "../../../project";
-import { Badge, Button, Page, setParams, Tabs, Time, useParam } from "../../../ui";
-import { type Paged, Pager } from "../parts/lists";
+import { Badge, Button, Page, type Paged, Pager, setParams, Tabs, Time, useParam } from "../../../ui";
 import type { DocumentKind } from "./changes-between";
 import styles from "./history.module.css";
 import { DOCUMENTS, type Entry, SaveFields, TagsQuery, titleOf } from "./history-query";
@@ -94,7 +93,7 @@ export function History(): ReactNode {
       title="To import into another workspace or server"
     >
       <Download aria-hidden />
-      Export the history
+      Export the project
     </a>
   );
   return (

@@ -1,8 +1,7 @@
 import { type ReactNode, useState } from "react";
-import { graphql } from "../../../api";
+import { ActionDialog, graphql } from "../../../api";
 import { useWorkspace } from "../../../shell";
 import { Field, hrefOf, Input, useNavigate } from "../../../ui";
-import { ActionDialog } from "../parts/action-dialog";
 
 const Import = graphql(`
   mutation ImportProject($workspaceId: ID!, $history: JSON!, $name: String) {
@@ -40,7 +39,7 @@ export function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
       <Field
         label="File"
         error={error}
-        hint="The export from a project’s History: its versions and tags, but no runs or decisions."
+        hint="The export from a project’s History. Its runs, decisions and waivers arrive as resolved comments, since a file cannot prove them."
       >
         <Input
           type="file"

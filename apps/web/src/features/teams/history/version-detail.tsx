@@ -1,13 +1,12 @@
 import { writeStudy } from "@meantime/model";
 import { Download, GitBranch, RotateCcw, Tag, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { graphql, useAction, useData } from "../../../api";
+import { ActionDialog, graphql, useAction, useData } from "../../../api";
 import { useProject } from "../../../project";
 import { RefusalFields } from "../../../saving/conflicts";
 import { fetchRevision } from "../../../study/kept-copy";
-import { Button, download, Field, Input, Select, setParams, toast } from "../../../ui";
+import { Button, download, Field, Input, Select, setParams, toast, useOpen } from "../../../ui";
 import { NewDraftDialog } from "../drafts/draft-parts";
-import { ActionDialog, useOpen } from "../parts/action-dialog";
 import { useMay } from "../parts/hooks";
 import { MergeDialog } from "../parts/merge-dialog";
 import { ChangesBetween } from "./changes-between";

@@ -2,9 +2,22 @@ import { Check, CheckCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { graphql, Loaded, type ResultOf, useAction, useData } from "../../../api";
 import { useViewer } from "../../../shell";
-import { Badge, Button, Empty, hrefOf, IconButton, Link, Notice, Page, Tabs, Time, useParam } from "../../../ui";
+import {
+  Badge,
+  Button,
+  Empty,
+  hrefOf,
+  IconButton,
+  Link,
+  Notice,
+  Page,
+  Pager,
+  Tabs,
+  Time,
+  useFilter,
+  useParam,
+} from "../../../ui";
 import { decisionHref, draftHref } from "../parts/links";
-import { Pager, useFilter } from "../parts/lists";
 import styles from "../parts/parts.module.css";
 import { Avatar } from "../parts/people";
 import { MarkRead } from "./use-seen";

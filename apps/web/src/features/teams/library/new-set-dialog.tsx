@@ -1,9 +1,8 @@
 import type { JsonObject } from "@meantime/model";
 import { type ReactNode, useState } from "react";
-import { graphql } from "../../../api";
+import { ActionDialog, graphql } from "../../../api";
 import { useWorkspace } from "../../../shell";
 import { Field, Input, TextArea, useNavigate } from "../../../ui";
-import { ActionDialog } from "../parts/action-dialog";
 import { parameterSetHref } from "../parts/links";
 
 const CreateSet = graphql(`

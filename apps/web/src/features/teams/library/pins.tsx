@@ -1,12 +1,11 @@
 import { Pin, PinOff, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { graphql, Loaded, useAction, useData } from "../../../api";
+import { ActionDialog, graphql, Loaded, useAction, useData } from "../../../api";
 import { useProject } from "../../../project";
 import { Changes } from "../../../saving/change-list";
 import { RefusalFields } from "../../../saving/conflicts";
 import { type Entry, entriesAt, nameOf, toTyped, useStudy } from "../../../study";
-import { Button, Empty, Field, Link, Notice, Page, plural, Section, Select, Table, toast } from "../../../ui";
-import { ActionDialog, useOpen } from "../parts/action-dialog";
+import { Button, Empty, Field, Link, Notice, Page, plural, Section, Select, Table, toast, useOpen } from "../../../ui";
 import { useMay } from "../parts/hooks";
 import { parameterSetHref } from "../parts/links";
 import { MergeDialog } from "../parts/merge-dialog";

@@ -11,14 +11,13 @@ import {
 } from "@meantime/model";
 import { Trash2 } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { graphql } from "../../../api";
+import { ActionDialog, graphql } from "../../../api";
 import { ChangeList } from "../../../saving/change-list";
 import { Conflicts, type Side } from "../../../saving/conflicts";
 import { useWorkspace } from "../../../shell";
 import { type Entry, entriesAt, toTyped } from "../../../study";
 import { Button, Field, Input, Notice, plural, toast } from "../../../ui";
 import { type RowEdit, Sheet, type SheetColumn } from "../../../ui/sheet";
-import { ActionDialog } from "../parts/action-dialog";
 import { useUnsent } from "../parts/hooks";
 import { editParameters } from "./set-edits";
 

@@ -3,8 +3,7 @@ import { Loaded, useData } from "../../../api";
 import { Changes } from "../../../saving/change-list";
 import { NotFound, useWorkspace } from "../../../shell";
 import type { Entry } from "../../../study";
-import { Badge, hrefOf, Link, Page, Section, Time, useParam } from "../../../ui";
-import { Pager } from "../parts/lists";
+import { Badge, hrefOf, Link, Page, Pager, Section, Time, useParam } from "../../../ui";
 import { SetQuery } from "./library-query";
 import { SetEditor } from "./set-editor";
 

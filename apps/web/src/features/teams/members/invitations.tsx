@@ -1,9 +1,8 @@
 import { Copy } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { graphql, useAction, useData } from "../../../api";
+import { ActionDialog, graphql, useAction, useData } from "../../../api";
 import { useSession, useWorkspace } from "../../../shell";
-import { Button, Dialog, Field, Input, Notice, plural, Select, Table, Time } from "../../../ui";
-import { ActionDialog, useOpen } from "../parts/action-dialog";
+import { Button, Dialog, Field, Input, Notice, plural, Select, Table, Time, useOpen } from "../../../ui";
 import { describeRole, ROLE_CHOICES, ROLES, type Role } from "./roles";
 
 const InvitationsQuery = graphql(

@@ -1,9 +1,8 @@
 import { UserPlus } from "lucide-react";
 import type { ReactNode } from "react";
-import { graphql, Loaded, useData } from "../../../api";
+import { ActionDialog, graphql, Loaded, useData } from "../../../api";
 import { useViewer, useWorkspace } from "../../../shell";
-import { Button, Page, Select } from "../../../ui";
-import { ActionDialog, useOpen } from "../parts/action-dialog";
+import { Button, Page, Select, useOpen } from "../../../ui";
 import styles from "../parts/parts.module.css";
 import { Avatar, type Member, MembersQuery } from "../parts/people";
 import { InviteDialog, OpenInvitations } from "./invitations";

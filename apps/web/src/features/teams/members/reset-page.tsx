@@ -1,8 +1,7 @@
 import type { FormEvent, ReactNode } from "react";
-import { graphql, useAction } from "../../../api";
+import { graphql, succeeded, useAction } from "../../../api";
 import { Entrance, readForm } from "../../../shell";
 import { Button, Field, Input, Notice, useParam } from "../../../ui";
-import { succeeded } from "../parts/action-dialog";
 
 const Reset = graphql(`
   mutation ResetPassword($token: String!, $newPassword: String!) {

@@ -1,9 +1,8 @@
 import { type ReactNode, useState } from "react";
-import { graphql } from "../../../api";
+import { ActionDialog, graphql } from "../../../api";
 import { useWorkspace } from "../../../shell";
-import { Button, Checkbox, Field, hrefOf, Input, Section } from "../../../ui";
+import { Button, Checkbox, Field, hrefOf, Input, Section, useOpen } from "../../../ui";
 import { ImportDialog } from "../history/import-dialog";
-import { ActionDialog, useOpen } from "../parts/action-dialog";
 
 const Rename = graphql(
   `mutation RenameWorkspace($id: ID!, $name: String!) { renameWorkspace(id: $id, name: $name) { error { message } } }`,

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
 import { graphql, useData } from "../../../api";
 import { useWorkspace } from "../../../shell";
-import { Select } from "../../../ui";
-import { useFilter } from "./lists";
+import { Select, useFilter } from "../../../ui";
 
 const ProjectNames = graphql(
   `query ProjectNames($id: ID!) { workspace(id: $id) { projects(first: 500, archived: null) { nodes { id name } } } }`,

@@ -1,5 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { Button, Input, setParams, useParam } from "../../../ui";
+import { Button } from "./button";
+import { Input } from "./field";
+import { setParams, useParam } from "./link";
 
 export interface Paged {
   totalCount: number;

@@ -1,7 +1,7 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { AnyVariables, TypedDocumentNode } from "urql";
-import { useAction } from "../../../api";
-import { Dialog } from "../../../ui";
+import { Dialog } from "../ui";
+import { useAction } from "./use-action";
 
 /** Whether a mutation went through and changed what it was asked to. */
 export function succeeded(payload: unknown): boolean {
@@ -45,10 +45,4 @@ export function ActionDialog<T extends object, V extends AnyVariables>({
       {children}
     </Dialog>
   );
-}
-
-/** Which of a view's dialogs is open, if any. */
-export function useOpen<Which>(): [open: Which | undefined, show: (which: Which) => void, close: () => void] {
-  const [open, setOpen] = useState<Which>();
-  return [open, setOpen, () => setOpen(undefined)];
 }
