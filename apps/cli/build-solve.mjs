@@ -7,17 +7,23 @@ import { bundleOptions } from "../../scripts/bundle.mjs";
 
 /** Libraries that are slow to load and that many runs never call. */
 const SLOW = /^(@stdlib\/math-base-special-.*|seedrandom|yaml)$/;
+const SLOW_IN_NODE = /^node:child_process$/;
 
-const onFirstUse = {
+/** Puts a forwarder in the place of each such library. `source` gives the expression that loads it. */
+const onFirstUse = (source) => ({
   name: "on-first-use",
   setup(builder) {
-    builder.onResolve({ filter: SLOW }, ({ path, kind, resolveDir }) =>
-      kind === "import-statement" ? { path, namespace: "on-first-use", pluginData: resolveDir } : undefined,
-    );
+    for (const filter of [SLOW, SLOW_IN_NODE])
+      builder.onResolve({ filter }, ({ path, namespace, resolveDir }) =>
+        namespace === "file" && !/@stdlib|seedrandom/.test(resolveDir)
+          ? { path, namespace: "on-first-use", pluginData: resolveDir }
+          : undefined,
+      );
     builder.onLoad({ filter: /./, namespace: "on-first-use" }, ({ path, pluginData: resolveDir }) => {
       const library = createRequire(`${resolveDir}/`)(path);
+      const load = SLOW.test(path) ? source(path, resolveDir) : `require("${path}")`;
       const forward = (member) =>
-        `function (...given) { const f = (library ??= require("${path}"))${member}; return new.target ? new f(...given) : f(...given); }`;
+        `function (...given) { const f = (library ??= ${load})${member}; return new.target ? new f(...given) : f(...given); }`;
       const named = Object.keys(library).filter((name) => typeof library[name] === "function");
       const lines =
         typeof library === "function"
@@ -26,7 +32,7 @@ const onFirstUse = {
       return { contents: ["let library;", ...lines].join("\n"), resolveDir };
     });
   },
-};
+});
 
 /** seedrandom loads Node's crypto only to invent a seed, and the solver always gives one. */
 const withoutEntropy = {
@@ -50,30 +56,58 @@ const withoutWorksheets = {
   },
 };
 
-const { outputFiles } = await build({
-  ...bundleOptions,
-  entryPoints: ["src/solve-only.ts"],
-  write: false,
-  format: "cjs",
-  minify: true,
-  supported: { "dynamic-import": false },
-  define: { "import.meta.url": "scriptUrl" },
-  banner: {
-    js: '(function (module, require, scriptFile) { "use strict"; const scriptUrl = require("node:url").pathToFileURL(scriptFile).href;',
-  },
-  footer: { js: "})" },
-  plugins: [onFirstUse, withoutEntropy, withoutWorksheets],
-});
-// V8 matches a cache to its script only by length, so an old one must never outlive it.
-rmSync("dist/solve.cjs.cache", { force: true });
-// ASCII needs no decoding. Only regular expressions still hold anything else.
-const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-writeFileSync("dist/solve.cjs", outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+const PREAMBLE = `(function (module, require, scriptFile) { "use strict";
+  const scriptUrl = require("node:url").pathToFileURL(scriptFile).href;
+  const millisecondsUp = () => 1000 * process.uptime();`;
 
-// The cache holds the functions that have run, so run some first.
-const warmUp = `
-  const { run, script, cacheFile } = require("./bin/load-solve.js")();
-  run(["node", "meantime", "solve", "warm-up.xml", "--json"])
-    .then(() => run(["node", "meantime", "solve", "warm-up.json", "--json"]))
-    .then(() => require("node:fs").writeFileSync(cacheFile, script.createCachedData()));`;
-execFileSync(process.execPath, ["-e", warmUp], { stdio: ["ignore", "ignore", "inherit"] });
+async function buildScript(name, librarySource, warmUpFile) {
+  const { outputFiles } = await build({
+    ...bundleOptions,
+    entryPoints: [`src/${name}.ts`],
+    external: [...bundleOptions.external, "../dist/*"],
+    write: false,
+    format: "cjs",
+    minify: true,
+    supported: { "dynamic-import": false },
+    // The first use of `performance` loads a dozen of Node's modules.
+    define: { "import.meta.url": "scriptUrl", "performance.now": "millisecondsUp" },
+    banner: { js: PREAMBLE },
+    footer: { js: "})" },
+    plugins: [onFirstUse(librarySource), withoutEntropy, withoutWorksheets],
+  });
+  // V8 matches a cache to its script only by length, so an old one must never outlive it.
+  rmSync(`dist/${name}.cjs.cache`, { force: true });
+  // ASCII needs no decoding. Only regular expressions still hold anything else.
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(`dist/${name}.cjs`, outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+
+  // The cache holds the functions that have run, so run some first.
+  const warmUp = `
+    const { run, script, cacheFile } = require("./bin/load-solve.js")("${name}");
+    run(["node", "meantime", "solve", "${warmUpFile}", "--json"])
+      .then(() => require("node:fs").writeFileSync(cacheFile, script.createCachedData()));`;
+  execFileSync(process.execPath, ["-e", warmUp], { stdio: ["ignore", "ignore", "inherit"] });
+}
+
+await buildScript("solve", (path) => `require("${path}")`, "warm-up.json");
+
+// Few trees need the slow libraries, so for them these stay in a file that is not even read.
+const apart = new Map();
+await buildScript(
+  "solve-trees",
+  (path, folder) => {
+    apart.set(path, createRequire(`${folder}/`).resolve(path));
+    return `require("../dist/libraries.cjs")["${path}"]()`;
+  },
+  "warm-up.xml",
+);
+const loaders = [...apart].sort().map(([path, file]) => `exports["${path}"] = () => require(${JSON.stringify(file)});`);
+await build({
+  ...bundleOptions,
+  stdin: { contents: loaders.join("\n"), resolveDir: "." },
+  outfile: "dist/libraries.cjs",
+  format: "cjs",
+  banner: {},
+  minify: true,
+  plugins: [withoutEntropy],
+});

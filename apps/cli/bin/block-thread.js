@@ -1,1 +1,1 @@
-require("./load-solve.js")().helpWithBlocks();
+require("./load-solve.js")("solve").helpWithBlocks();

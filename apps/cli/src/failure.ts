@@ -1,8 +1,7 @@
 import { describeMistake, type Mistake, StudyError } from "@meantime/model";
-import { CommanderError } from "commander";
 import { printable } from "./print/table";
 
-const BAD_INPUT = 2;
+export const BAD_INPUT = 2;
 
 /** Mistakes in a file that the user named. */
 export class FileError extends StudyError {
@@ -16,7 +15,6 @@ export class FileError extends StudyError {
 
 /** Prints what went wrong, and gives the exit status. */
 export function reportFailure(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   if (!(error instanceof StudyError)) {
     process.stderr.write(`meantime: ${error instanceof Error ? error.message : String(error)}\n`);
     return 1;

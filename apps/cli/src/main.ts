@@ -1,3 +1,4 @@
+import { standardOutput } from "./print/output";
 import { addFieldDataCommands } from "./commands/field-data-commands";
 import { addOpenPsaCommands } from "./commands/open-psa";
 import { addSearchCommands } from "./commands/search-commands";
@@ -5,4 +6,5 @@ import { addServerCommands } from "./commands/server-commands";
 import { addSolveCommand } from "./commands/solve";
 import { runProgram } from "./program";
 
+standardOutput();
 await runProgram([addSolveCommand, addSearchCommands, addFieldDataCommands, addOpenPsaCommands, addServerCommands]);

@@ -1,3 +1,5 @@
+import { BAD_INPUT } from "./failure";
+import { CommanderError } from "commander";
 import { SOLVER_VERSION } from "@meantime/solver";
 import { Command } from "commander";
 import { reportFailure } from "./failure";
@@ -10,13 +12,9 @@ export async function runProgram(adders: ((program: Command) => void)[], argv?: 
     .showHelpAfterError("Add --help for usage.")
     .exitOverride();
   for (const add of adders) add(program);
-
-  // A reader that has seen enough, such as `head`, is no failure.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
-
   try {
     await program.parseAsync(argv);
   } catch (error) {
-    process.exitCode = reportFailure(error);
+    process.exitCode = error instanceof CommanderError ? error.exitCode && BAD_INPUT : reportFailure(error);
   }
 }

@@ -8,17 +8,23 @@ const LOG_INTERVAL_MS = 5000;
 
 /** Progress on standard error: a bar in a terminal, and an occasional line in a log. A quick job shows none. */
 export class ProgressBar {
-  private next: number;
+  private readonly start = performance.now();
+  private next = this.start + QUIET_START_MS;
   private drawn = false;
 
-  constructor(private readonly stream: Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write"> = process.stderr) {
-    this.next = performance.now() + (stream.isTTY ? QUIET_START_MS : LOG_INTERVAL_MS);
+  constructor(private readonly given?: Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write">) {}
+
+  /** A quick job never pays for opening standard error. */
+  private get stream(): NonNullable<ProgressBar["given"]> {
+    return this.given ?? process.stderr;
   }
 
   readonly update = ({ fraction, message }: Progress): void => {
+    const now = performance.now();
+    if (now < this.next) return;
     const { stream } = this;
-    if (performance.now() < this.next) return;
-    this.next = performance.now() + (stream.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
+    if (!stream.isTTY && now < this.start + LOG_INTERVAL_MS) return;
+    this.next = now + (stream.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
     const filled = Math.round(fraction * WIDTH);
     const line = `[${"#".repeat(filled).padEnd(WIDTH, "-")}] ${String(Math.floor(100 * fraction)).padStart(3)}% ${printable(message)}`;
     stream.write(stream.isTTY ? `\r${line.slice(0, (stream.columns || 80) - 1)}\x1b[K` : `${line}\n`);

@@ -11,3 +11,4 @@ export * from "./trees";
 export * from "./work/result";
 export { type BlockRunner, createBlockRunner } from "./work/simulation/block";
 export type { SimulationJob } from "./work/simulation/job";
+export { solveTrees } from "./solve-trees";

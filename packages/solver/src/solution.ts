@@ -1,3 +1,4 @@
+import { conclude, rank } from "./conclusion";
 import { resolveStudy, type Study, type StudyDocument } from "@meantime/model";
 import { type AnalysisResults, analyse } from "./analyses";
 import { audit, type Computed } from "./audit";
@@ -61,21 +62,14 @@ export class Solution {
   }
 
   private compute(): Computed {
-    const unjudged = this.study.options.map((option, index) => {
+    const figures = this.study.options.map((option, index) => {
       const work = this.work.resultOf(option);
-      return {
-        id: option.id,
-        name: option.name,
-        investment: option.investment,
-        ...(work ? { work } : {}),
-        ...this.analysed[index],
-      };
+      return { ...(work ? { work } : {}), ...this.analysed[index] };
     });
-    const options = judgeFeasibility(this.study, unjudged);
-    const comparison = compare(options, this.study.goal, (a, b) => this.work.pairedError(a, b));
+    const computed = rank(this.study, figures, (a, b) => this.work.pairedError(a, b));
     if (this.study.options.some(({ model }) => lacksHorizon(model)))
-      comparison.verdict += " Expected work was not computed where the model has no horizon.";
-    return { options, comparison: { ...comparison, ...compareLosses(this.study.options, options) } };
+      computed.comparison.verdict += " Expected work was not computed where the model has no horizon.";
+    return computed;
   }
 
   private isSettled(): boolean {
@@ -90,14 +84,6 @@ export class Solution {
   }
 
   result(): StudyResult {
-    const computed = this.compute();
-    return {
-      format: 1,
-      name: this.study.name,
-      solverVersion: SOLVER_VERSION,
-      settings: this.settings,
-      ...computed,
-      ...audit(this.study, computed),
-    };
+    return conclude(this.study, this.settings, this.compute());
   }
 }

@@ -1,3 +1,4 @@
+import { printJson, standardOutput } from "./output";
 import type { StudyResult } from "@meantime/solver";
 import { safetyParagraphs } from "./safety";
 import { printable } from "./table";
@@ -34,5 +35,6 @@ export function describeResult(result: StudyResult): string {
 }
 
 export function printResult(result: StudyResult, asJson = false): void {
-  process.stdout.write(`${asJson ? JSON.stringify(result) : describeResult(result)}\n`);
+  if (asJson) printJson(result);
+  else standardOutput().write(`${describeResult(result)}\n`);
 }

@@ -1,3 +1,4 @@
+import { readOpenPsa } from "@meantime/formats";
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { printable } from "../print/table";
@@ -16,7 +17,6 @@ export const openPsaReaders: StudyReader[] = [
   {
     extensions: [".xml"],
     async read(files, { missionTime }) {
-      const { readOpenPsa } = await import("./open-psa-format");
       const given = files.map((name) => ({ name, bytes: readBytes(name) }));
       const source = readOpenPsa(given, { missionTime, beside: besideOf(files) });
       for (const note of source.notes) process.stderr.write(`${printable(note)}\n`);

@@ -53,17 +53,17 @@ export class Bdd extends NodeTable {
           }
           const atF = (f >> 1) * STRIDE;
           const atG = (g >> 1) * STRIDE;
-          const levelF = nodes[atF];
-          const levelG = nodes[atG];
+          const splitsF = nodes[atF] <= nodes[atG];
+          const splitsG = nodes[atG] <= nodes[atF];
           stack[top] = f;
           stack[top + 1] = g;
-          stack[top + 2] = Math.min(levelF, levelG);
-          stack[top + 3] = levelF <= levelG ? nodes[atF + 2] ^ (f & 1) : f;
-          stack[top + 4] = levelG <= levelF ? nodes[atG + 2] ^ (g & 1) : g;
+          stack[top + 2] = nodes[splitsF ? atF : atG];
+          stack[top + 3] = splitsF ? nodes[atF + 2] ^ (f & 1) : f;
+          stack[top + 4] = splitsG ? nodes[atG + 2] ^ (g & 1) : g;
           stack[top + 5] = UNFINISHED;
           top += FRAME;
-          if (levelF <= levelG) f = nodes[atF + 1] ^ (f & 1);
-          if (levelG <= levelF) g = nodes[atG + 1] ^ (g & 1);
+          if (splitsF) f = nodes[atF + 1] ^ (f & 1);
+          if (splitsG) g = nodes[atG + 1] ^ (g & 1);
           continue;
         }
       }

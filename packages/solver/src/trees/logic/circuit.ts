@@ -11,7 +11,22 @@ export const AND = 2;
 export const VOTE = 3;
 export const XOR = 4;
 
+const NONE: Literal[] = [];
 const ascending = (a: number, b: number): number => a - b;
+
+/** A sorted copy. Inputs mostly come in order, or nearly, and then insertion is far quicker than a call for each pair. */
+function inOrder(inputs: readonly Literal[]): Literal[] {
+  const sorted = inputs.slice();
+  for (let k = 1, moves = 0; k < sorted.length; k++) {
+    const input = sorted[k];
+    let at = k;
+    for (; at > 0 && sorted[at - 1] > input; at--) sorted[at] = sorted[at - 1];
+    sorted[at] = input;
+    moves += k - at;
+    if (moves > 8 * sorted.length) return sorted.sort(ascending);
+  }
+  return sorted;
+}
 
 /** Scrambles two integers into one. */
 export function mix(a: number, b: number): number {
@@ -28,6 +43,7 @@ export class Circuit {
   /** An event's number, or how many inputs a vote needs. */
   readonly value: number[] = [0];
   readonly inputs: Literal[][] = [[]];
+  private readonly events: Literal[] = [];
   private readonly known = new Map<number, number>();
 
   get size(): number {
@@ -36,33 +52,41 @@ export class Circuit {
 
   private node(kind: number, value: number, inputs: Literal[]): Literal {
     let hash = mix(kind, value);
-    for (let k = 0; k < inputs.length; k++) hash = mix(hash, inputs[k]);
-    for (hash >>= 2; ; hash++) {
+    for (let k = 0; k < inputs.length; k++) hash = (Math.imul(hash, 0x9e3779b1) + inputs[k]) | 0;
+    for (hash = mix(hash, 0) >> 2; ; hash++) {
       const node = this.known.get(hash);
       if (node === undefined) break;
       const others = this.inputs[node];
       if (this.kind[node] !== kind || this.value[node] !== value || others.length !== inputs.length) continue;
       if (others.every((input, k) => input === inputs[k])) return 2 * node;
     }
-    this.known.set(hash, this.size);
+    this.known.set(hash, this.kind.length);
+    return this.add(kind, value, inputs);
+  }
+
+  private add(kind: number, value: number, inputs: Literal[]): Literal {
     this.value.push(value);
     this.inputs.push(inputs);
     return 2 * (this.kind.push(kind) - 1);
   }
 
   event(index: number): Literal {
-    return this.node(EVENT, index, []);
+    this.events[index] ??= this.add(EVENT, index, NONE);
+    return this.events[index];
   }
 
   and(inputs: readonly Literal[]): Literal {
-    const kept: Literal[] = [];
+    if (inputs.length === 1) return inputs[0];
+    const sorted = inOrder(inputs);
+    let kept = 0;
     let last = TRUE;
-    for (const input of inputs.toSorted(ascending)) {
-      if (input === not(last)) return FALSE;
-      if (input !== last) kept.push(input);
+    for (let k = 0; k < sorted.length; k++) {
+      const input = sorted[k];
+      if (input === (last ^ 1)) return FALSE;
+      if (input !== last) sorted[kept++] = input;
       last = input;
     }
-    return kept.length < 2 ? last : this.node(AND, 0, kept);
+    return kept < 2 ? last : this.node(AND, 0, kept < sorted.length ? sorted.slice(0, kept) : sorted);
   }
 
   or(inputs: readonly Literal[]): Literal {
@@ -108,8 +132,10 @@ export interface Logic {
 export function useCounts({ circuit, root }: Logic): Int32Array {
   const uses = new Int32Array((root >> 1) + 1);
   uses[root >> 1] = 1;
-  for (let node = root >> 1; node > 0; node--)
-    if (uses[node] > 0) for (const input of circuit.inputs[node]) uses[input >> 1]++;
+  for (let node = root >> 1; node > 0; node--) {
+    const inputs = circuit.inputs[node];
+    for (let k = 0; k < inputs.length && uses[node] > 0; k++) uses[inputs[k] >> 1]++;
+  }
   return uses;
 }
 

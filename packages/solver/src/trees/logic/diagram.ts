@@ -4,7 +4,7 @@ import { addChances, type Chances } from "./chances";
 import { CONSTANT, EVENT, FALSE, type Logic, TRUE } from "./circuit";
 import { type Graph, graphUnder } from "./graph";
 import { findModules } from "./modules";
-import { BOTTOM, STRIDE } from "./node-table";
+import { BOTTOM, type NodeTable, STRIDE } from "./node-table";
 import { race } from "./race";
 import { simplify } from "./simplify";
 
@@ -65,24 +65,31 @@ export class Diagram {
     const roots = Int32Array.of(lower, upper);
     bdd.compact(roots);
     const firstNode = this.count;
-    this.count += bdd.count - 1;
-    if (this.nodes.length < this.count * STRIDE) {
-      const nodes = new Int32Array((this.count + Math.min(this.count, 1 << 20)) * STRIDE);
-      nodes.set(this.nodes);
-      this.nodes = nodes;
-    }
-    const shift = 2 * (firstNode - 1);
-    const { nodes } = this;
-    const built = bdd.nodes;
-    for (let from = STRIDE, to = firstNode * STRIDE; from < bdd.count * STRIDE; from += STRIDE, to += STRIDE) {
-      nodes[to] = built[from] + firstVariable;
-      nodes[to + 1] = built[from + 1] + (built[from + 1] > FALSE ? shift : 0);
-      nodes[to + 2] = built[from + 2] + (built[from + 2] > FALSE ? shift : 0);
-    }
+    const shift = this.append(bdd, firstVariable);
     const [root, above] = roots.map((end) => end + (end > FALSE ? shift : 0));
     this.exact &&= root === above;
     const endVariable = this.sources.length;
     this.parts.push({ firstNode, endNode: this.count, firstVariable, endVariable, root, upper: above });
+  }
+
+  /** Puts a module's nodes after the others, and gives what that adds to its edges. */
+  private append({ nodes: built, count }: NodeTable, firstVariable: number): number {
+    const [earlier, firstNode] = [this.nodes, this.count];
+    this.count += count - 1;
+    if (earlier.length < this.count * STRIDE) {
+      // Touching fresh memory costs more than all the rest, so a large module stays in its own.
+      const stays = count > firstNode && built.length >= this.count * STRIDE;
+      this.nodes = stays ? built : new Int32Array((this.count + Math.min(this.count, 1 << 20)) * STRIDE);
+    }
+    const { nodes } = this;
+    const shift = 2 * (firstNode - 1);
+    for (let from = (count - 1) * STRIDE, to = (this.count - 1) * STRIDE; from > 0; from -= STRIDE, to -= STRIDE) {
+      nodes[to] = built[from] + firstVariable;
+      nodes[to + 1] = built[from + 1] + (built[from + 1] > FALSE ? shift : 0);
+      nodes[to + 2] = built[from + 2] + (built[from + 2] > FALSE ? shift : 0);
+    }
+    if (nodes !== earlier) nodes.set(earlier.subarray(0, firstNode * STRIDE));
+    return shift;
   }
 
   private chancesOf(firstVariable: number, events: Chances): Chances {

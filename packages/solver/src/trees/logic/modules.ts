@@ -27,10 +27,12 @@ export function findModules({ circuit, root }: Logic): Uint8Array {
   const isModule = new Uint8Array(top + 1);
   for (let node = 1; node <= top; node++) {
     if (first[node] === 0) continue;
-    let [earliest, latest] = [first[node], left[node]];
-    for (const input of circuit.inputs[node]) {
-      earliest = Math.min(earliest, first[input >> 1]);
-      latest = Math.max(latest, last[input >> 1]);
+    const inputs = circuit.inputs[node];
+    let earliest = first[node];
+    let latest = left[node];
+    for (let k = 0; k < inputs.length; k++) {
+      if (first[inputs[k] >> 1] < earliest) earliest = first[inputs[k] >> 1];
+      if (last[inputs[k] >> 1] > latest) latest = last[inputs[k] >> 1];
     }
     isModule[node] = Number(earliest === first[node] && latest === left[node]);
     first[node] = earliest;

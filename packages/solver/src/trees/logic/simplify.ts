@@ -92,6 +92,7 @@ function factor(logic: Logic): Logic {
   const { kind, inputs } = logic.circuit;
   const uses = useCounts(logic);
   return rewrite(logic, uses, (node, next, moved) => {
+    if (!inputs[node].some((input) => input & 1 && kind[input >> 1] === AND)) return next.and(inputs[node].map(moved));
     const own = new Set(inputs[node]);
     const kept: Literal[] = [];
     let clauses: Literal[][] = [];
@@ -122,9 +123,18 @@ function factor(logic: Logic): Logic {
 
 const ROUNDS = 2;
 
+/** How many inputs the gates have in all. */
+function weightOf(logic: Logic): number {
+  return useCounts(logic).reduce((total, uses) => total + uses);
+}
+
 /** An equal function whose decision diagrams are cheaper to build. */
 export function simplify(logic: Logic): Logic {
   let simpler = bundle(canonical(coalesce(logic)));
-  for (let round = 0; round < ROUNDS; round++) simpler = bundle(coalesce(factor(simpler)));
+  for (let round = 0; round < ROUNDS; round++) {
+    const factored = factor(simpler);
+    if (weightOf(factored) === weightOf(simpler)) break;
+    simpler = bundle(coalesce(factored));
+  }
   return simpler;
 }
