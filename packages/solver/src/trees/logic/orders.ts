@@ -104,29 +104,43 @@ function fewestNewFirst(graph: Graph): number[] | undefined {
   return order;
 }
 
-/** Minato's rule: share a weight out from the top, take the variable that gets most, remove it, and repeat. */
-function heaviestFirst({ inputs }: Graph): number[] | undefined {
+/**
+ * Minato's rule: share a weight out from the top, take the variable that gets most, remove it, and repeat.
+ * A gate that has been begun takes `begun` shares instead of one, which keeps related variables together.
+ */
+function heaviestFirst({ inputs }: Graph, begun: number): number[] | undefined {
   const top = inputs.length - 1;
   const variables = inputs.flatMap(({ length }, node) => (length === 0 ? [node] : []));
   if (variables.length * inputs.length * 3 > AFFORDABLE) return undefined;
   const parents = inputs.map((): number[] => []);
   for (let node = 0; node <= top; node++) for (const input of inputs[node]) parents[input >> 1].push(node);
-  const alive = Int32Array.from(inputs, ({ length }) => length || 1);
-  const share = new Float64Array(top + 1);
-  return variables.map(() => {
-    let best = -1;
-    share[top] = 1 / alive[top];
+  const claim = new Int32Array(top + 1).fill(1);
+  const claimed = Int32Array.from(inputs, ({ length }) => length);
+  const perShare = new Float64Array(top + 1);
+  const heaviest = (): number => {
+    let [best, most] = [-1, -1];
+    perShare[top] = 1 / claimed[top];
     for (let node = top - 1; node >= 0; node--) {
-      if (alive[node] === 0) continue;
+      if (claim[node] === 0) continue;
       const above = parents[node];
       let weight = 0;
-      for (let k = 0; k < above.length; k++) weight += share[above[k]];
-      share[node] = weight / alive[node];
-      if (inputs[node].length === 0 && (best < 0 || weight > share[best])) best = node;
+      for (let k = 0; k < above.length; k++) weight += perShare[above[k]];
+      if (claimed[node] > 0) perShare[node] = (weight * claim[node]) / claimed[node];
+      else if (weight > most) [best, most] = [node, weight];
     }
-    alive[best] = 0;
-    for (const gone = [best]; gone.length > 0; )
-      for (const parent of parents[gone.pop() ?? 0]) if (--alive[parent] === 0) gone.push(parent);
+    return best;
+  };
+  return variables.map(() => {
+    const best = heaviest();
+    for (const changed = [best]; changed.length > 0; ) {
+      const node = changed.pop() ?? 0;
+      const change = (claimed[node] === 0 ? 0 : begun) - claim[node];
+      claim[node] += change;
+      for (const parent of change === 0 ? [] : parents[node]) {
+        claimed[parent] += change;
+        changed.push(parent);
+      }
+    }
     return best;
   });
 }
@@ -157,4 +171,4 @@ function pulledTogether(graph: Graph): number[] | undefined {
   return nodes.filter((node) => inputs[node].length === 0);
 }
 
-export const ORDER_RULES: OrderRule[] = [smallestFirst, heaviestFirst, largestFirst, fewestNewFirst, pulledTogether];
+export const ORDER_RULES: OrderRule[] = [smallestFirst, (graph) => heaviestFirst(graph, 4), (graph) => heaviestFirst(graph, 1), largestFirst, fewestNewFirst, pulledTogether];
