@@ -56,11 +56,21 @@ const withoutWorksheets = {
   },
 };
 
+/** Trees from Open-PSA name no items, so they need none of the handbook's tables. */
+const withoutHandbook = {
+  name: "without-handbook",
+  setup(builder) {
+    builder.onLoad({ filter: /mil217.predict\.ts$/ }, () => ({
+      contents: 'export function predictionOf() { throw new Error("This script has no handbook."); }',
+    }));
+  },
+};
+
 const PREAMBLE = `(function (module, require, scriptFile) { "use strict";
   const scriptUrl = require("node:url").pathToFileURL(scriptFile).href;
   const millisecondsUp = () => 1000 * process.uptime();`;
 
-async function buildScript(name, librarySource, warmUpFile) {
+async function buildScript(name, plugins, warmUpArguments) {
   const { outputFiles } = await build({
     ...bundleOptions,
     entryPoints: [`src/${name}.ts`],
@@ -73,7 +83,7 @@ async function buildScript(name, librarySource, warmUpFile) {
     define: { "import.meta.url": "scriptUrl", "performance.now": "millisecondsUp" },
     banner: { js: PREAMBLE },
     footer: { js: "})" },
-    plugins: [onFirstUse(librarySource), withoutEntropy, withoutWorksheets],
+    plugins: [...plugins, withoutEntropy, withoutWorksheets],
   });
   // V8 matches a cache to its script only by length, so an old one must never outlive it.
   rmSync(`dist/${name}.cjs.cache`, { force: true });
@@ -84,23 +94,20 @@ async function buildScript(name, librarySource, warmUpFile) {
   // The cache holds the functions that have run, so run some first.
   const warmUp = `
     const { run, script, cacheFile } = require("./bin/load-solve.js")("${name}");
-    run(["node", "meantime", "solve", "${warmUpFile}", "--json"])
+    run("node meantime solve ${warmUpArguments} --json".split(" "))
       .then(() => require("node:fs").writeFileSync(cacheFile, script.createCachedData()));`;
   execFileSync(process.execPath, ["-e", warmUp], { stdio: ["ignore", "ignore", "inherit"] });
 }
 
-await buildScript("solve", (path) => `require("${path}")`, "warm-up.json");
+await buildScript("solve", [onFirstUse((path) => `require("${path}")`)], "warm-up.json --explain --histories 99 --threads 1");
 
 // Few trees need the slow libraries, so for them these stay in a file that is not even read.
 const apart = new Map();
-await buildScript(
-  "solve-trees",
-  (path, folder) => {
-    apart.set(path, createRequire(`${folder}/`).resolve(path));
-    return `require("../dist/libraries.cjs")["${path}"]()`;
-  },
-  "warm-up.xml",
-);
+const fromApart = (path, folder) => {
+  apart.set(path, createRequire(`${folder}/`).resolve(path));
+  return `require("../dist/libraries.cjs")["${path}"]()`;
+};
+await buildScript("solve-trees", [onFirstUse(fromApart), withoutHandbook], "warm-up.xml");
 const loaders = [...apart].sort().map(([path, file]) => `exports["${path}"] = () => require(${JSON.stringify(file)});`);
 await build({
   ...bundleOptions,
