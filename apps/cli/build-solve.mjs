@@ -99,7 +99,11 @@ async function buildScript(name, plugins, warmUpArguments) {
   execFileSync(process.execPath, ["-e", warmUp], { stdio: ["ignore", "ignore", "inherit"] });
 }
 
-await buildScript("solve", [onFirstUse((path) => `require("${path}")`)], "warm-up.json --explain --histories 99 --threads 1");
+await buildScript(
+  "solve",
+  [onFirstUse((path) => `require("${path}")`)],
+  "warm-up.json --explain --histories 99 --threads 1",
+);
 
 // Few trees need the slow libraries, so for them these stay in a file that is not even read.
 const apart = new Map();

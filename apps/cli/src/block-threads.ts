@@ -8,66 +8,65 @@ const [NEXT, END] = [0, 1];
 
 interface Shared {
   job: SimulationJob;
+  tables: BlockRunner["tables"];
   counters: Int32Array;
 }
 
 /** Mistakes are sent as data, since an error loses its class on the way between threads. */
 type Computed = [index: number, block: Float64Array | Mistake[]];
 
-/** Gives a function that takes the next wanted block and computes it, if there is one. */
-function blockTaker({ job, counters }: Shared): () => Computed | undefined {
-  let run: BlockRunner | undefined;
-  return () => {
-    for (let index = Atomics.load(counters, NEXT); index < Atomics.load(counters, END); index++) {
-      if (Atomics.compareExchange(counters, NEXT, index, index + 1) !== index) continue;
-      try {
-        run ??= createBlockRunner(job);
-        return [index, run(index)];
-      } catch (error) {
-        if (error instanceof StudyError) return [index, error.mistakes];
-        throw error;
-      }
+/** Takes the next wanted block and computes it, if there is one. */
+function takeBlock(counters: Int32Array, run: BlockRunner): Computed | undefined {
+  for (let index = Atomics.load(counters, NEXT); index < Atomics.load(counters, END); index++) {
+    if (Atomics.compareExchange(counters, NEXT, index, index + 1) !== index) continue;
+    try {
+      return [index, run(index)];
+    } catch (error) {
+      if (error instanceof StudyError) return [index, error.mistakes];
+      throw error;
     }
-    return undefined;
-  };
+  }
+  return undefined;
 }
 
 /** The whole life of a helping thread. */
-export async function helpWithBlocks(): Promise<never> {
-  const { parentPort, workerData } = await import("node:worker_threads");
-  const shared: Shared = workerData;
-  const take = blockTaker(shared);
-  for (;;) {
-    const end = Atomics.load(shared.counters, END);
-    const computed = take();
-    if (computed) parentPort?.postMessage(computed);
-    else Atomics.wait(shared.counters, END, end);
-  }
+export function helpWithBlocks(): void {
+  const { parentPort } = process.getBuiltinModule("node:worker_threads");
+  parentPort?.once("message", ({ job, tables, counters }: Shared) => {
+    for (const run = createBlockRunner(job, tables); ; ) {
+      const end = Atomics.load(counters, END);
+      const computed = takeBlock(counters, run);
+      if (computed) parentPort.postMessage(computed);
+      else Atomics.wait(counters, END, end);
+    }
+  });
 }
 
 /** Computes one job's blocks on this thread and on helpers. Each takes the next block as soon as it is free. */
 export class BlockThreads {
   private readonly counters = new Int32Array(new SharedArrayBuffer(8));
   private readonly waiting = new Map<number, { resolve(block: Float64Array): void; reject(error: unknown): void }>();
-  private readonly helpers: Promise<Worker[]>;
-  private readonly take: () => Computed | undefined;
+  private readonly helpers: Worker[];
+  private runner?: BlockRunner;
   private turn?: NodeJS.Immediate;
 
-  constructor(job: SimulationJob, threads: number) {
-    const workerData: Shared = { job, counters: this.counters };
-    this.take = blockTaker(workerData);
-    this.helpers = import("node:worker_threads").then(({ Worker }) =>
-      Array.from({ length: threads - 1 }, () =>
-        new Worker(new URL("../bin/block-thread.js", import.meta.url), { workerData })
-          .on("message", (computed: Computed) => this.deliver(computed))
-          .on("error", (error) => this.fail(error)),
-      ),
+  /** The helpers start at once, so that they are ready when the job is. */
+  constructor(threads: number) {
+    const { Worker } = process.getBuiltinModule("node:worker_threads");
+    this.helpers = Array.from({ length: threads - 1 }, () =>
+      new Worker(new URL("../bin/block-thread.js", import.meta.url))
+        .on("message", (computed: Computed) => this.deliver(computed))
+        .on("error", (error) => this.fail(error)),
     );
-    this.helpers.catch((error: unknown) => this.fail(error));
   }
 
-  /** Blocks must be asked for in order, from 0. */
-  run(index: number): Promise<Float64Array> {
+  /** Blocks must be of one job, and asked for in order from 0. */
+  run(job: SimulationJob, index: number): Promise<Float64Array> {
+    if (!this.runner) {
+      this.runner = createBlockRunner(job);
+      const shared: Shared = { job, tables: this.runner.tables, counters: this.counters };
+      for (const helper of this.helpers) helper.postMessage(shared);
+    }
     Atomics.store(this.counters, END, index + 1);
     Atomics.notify(this.counters, END);
     this.takeTurn();
@@ -76,7 +75,7 @@ export class BlockThreads {
 
   async stop(): Promise<void> {
     Atomics.store(this.counters, END, 0);
-    await Promise.all((await this.helpers.catch(() => [])).map((helper) => helper.terminate()));
+    await Promise.all(this.helpers.map((helper) => helper.terminate()));
   }
 
   /** One block at a time, so that the helpers' are merged in between. */
@@ -84,7 +83,7 @@ export class BlockThreads {
     this.turn ??= setImmediate(() => {
       this.turn = undefined;
       try {
-        const computed = this.take();
+        const computed = this.runner && takeBlock(this.counters, this.runner);
         if (!computed) return;
         this.deliver(computed);
         this.takeTurn();

@@ -1,9 +1,9 @@
-import { standardOutput } from "./print/output";
 import { addFieldDataCommands } from "./commands/field-data-commands";
 import { addOpenPsaCommands } from "./commands/open-psa";
 import { addSearchCommands } from "./commands/search-commands";
 import { addServerCommands } from "./commands/server-commands";
 import { addSolveCommand } from "./commands/solve";
+import { standardOutput } from "./print/output";
 import { runProgram } from "./program";
 
 standardOutput();

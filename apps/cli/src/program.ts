@@ -1,8 +1,6 @@
-import { BAD_INPUT } from "./failure";
-import { CommanderError } from "commander";
 import { SOLVER_VERSION } from "@meantime/solver";
-import { Command } from "commander";
-import { reportFailure } from "./failure";
+import { Command, CommanderError } from "commander";
+import { BAD_INPUT, reportFailure } from "./failure";
 
 /** Runs the command line with the commands that these functions add. */
 export async function runProgram(adders: ((program: Command) => void)[], argv?: string[]): Promise<void> {

@@ -6,7 +6,7 @@ import { BlockThreads } from "./block-threads";
 /** Blocks asked for ahead for each thread, so that none waits while this one is busy with its own. */
 const BLOCKS_PER_THREAD = 8;
 
-/** Solves a study on this machine. Threads start only if something is simulated. */
+/** Solves a study on this machine. Threads start only if something is to be simulated. */
 export async function solveLocally(
   document: StudyDocument,
   settings: SolveSettings,
@@ -15,11 +15,12 @@ export async function solveLocally(
 ): Promise<StudyResult> {
   let blocks: BlockThreads | undefined;
   const runBlock = (job: SimulationJob, index: number): Promise<Float64Array> => {
-    blocks ??= new BlockThreads(job, threads);
-    return blocks.run(index);
+    blocks ??= new BlockThreads(threads);
+    return blocks.run(job, index);
   };
   try {
     const start = performance.now();
+    if (threads > 1 && settings.method === "simulation") blocks = new BlockThreads(threads);
     const result = await solve(
       document,
       settings,

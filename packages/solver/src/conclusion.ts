@@ -12,12 +12,24 @@ export function rank(
   figures: Omit<Unjudged, "id" | "name" | "investment">[],
   pairedError: (a: string, b: string) => number | undefined,
 ): Computed {
-  const unjudged = study.options.map(({ id, name, investment }, index) => ({ id, name, investment, ...figures[index] }));
+  const unjudged = study.options.map(({ id, name, investment }, index) => ({
+    id,
+    name,
+    investment,
+    ...figures[index],
+  }));
   const options = judgeFeasibility(study, unjudged);
   const comparison = { ...compare(options, study.goal, pairedError), ...compareLosses(study.options, options) };
   return { options, comparison };
 }
 
 export function conclude(study: Study, settings: Settings, computed: Computed): StudyResult {
-  return { format: 1, name: study.name, solverVersion: SOLVER_VERSION, settings, ...computed, ...audit(study, computed) };
+  return {
+    format: 1,
+    name: study.name,
+    solverVersion: SOLVER_VERSION,
+    settings,
+    ...computed,
+    ...audit(study, computed),
+  };
 }

@@ -1,12 +1,9 @@
-import { conclude, rank } from "./conclusion";
 import { resolveStudy, type Study, type StudyDocument } from "@meantime/model";
 import { type AnalysisResults, analyse } from "./analyses";
-import { audit, type Computed } from "./audit";
-import { compare } from "./compare/compare";
-import { judgeFeasibility } from "./compare/feasibility";
+import type { Computed } from "./audit";
+import { conclude, rank } from "./conclusion";
 import type { Progress, StudyResult } from "./result";
-import { resolveSettings, type Settings, SOLVER_VERSION, type SolveSettings } from "./settings";
-import { compareLosses } from "./trees/event-trees/losses";
+import { resolveSettings, type Settings, type SolveSettings } from "./settings";
 import type { Simulation } from "./work/simulation/simulation";
 import { lacksHorizon } from "./work/system/build";
 import { isTight, Work } from "./work/work";

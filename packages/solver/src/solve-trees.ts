@@ -9,8 +9,16 @@ export function solveTrees(document: StudyDocument, given?: SolveSettings): Stud
   const [settings, study] = [resolveSettings(given), resolveStudy(document)];
   const figures = study.options.map((option) => {
     const { items, safetyFunctions, calculations } = option.model;
-    if (items.length + safetyFunctions.length + calculations.length > 0) throw new Error("The study has more than trees.");
-    return treeAnalyses.reduce((found, analysis) => ({ ...found, ...analysis(option.model, settings, option, found) }), {});
+    if (items.length + safetyFunctions.length + calculations.length > 0)
+      throw new Error("The study has more than trees.");
+    return treeAnalyses.reduce(
+      (found, analysis) => ({ ...found, ...analysis(option.model, settings, option, found) }),
+      {},
+    );
   });
-  return conclude(study, settings, rank(study, figures, () => undefined));
+  return conclude(
+    study,
+    settings,
+    rank(study, figures, () => undefined),
+  );
 }

@@ -33,8 +33,17 @@ test.each(readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".y
 );
 
 test("any number of threads gives the same bits", async () => {
-  const args = [example("group-replacement.yaml"), "--method", "simulation", "--histories", "5001", "--seed", "x"];
+  const args = [example("group-replacement.yaml"), "--method", "simulation", "--histories", "400001", "--seed", "x"];
   expect(await solved(...args, "--threads", "3")).toEqual(await solved(...args, "--threads", "1"));
+});
+
+test("an Open-PSA model gives the same result through the trees' own script as through the whole solver", async () => {
+  const { stdout } = await meantime(["open-psa", "export", example("railway-signalling.yaml")]);
+  const xml = file("railway.xml", stdout);
+  for (const flags of [[], ["--no-cut-sets"]])
+    expect(await solved(xml, ...flags)).toEqual(await solved(xml, ...flags, "--method", "auto"));
+  const study = file("railway.yaml", (await meantime(["open-psa", "import", xml])).stdout);
+  expect((await solved(study)).options).toEqual((await solved(xml)).options);
 });
 
 test("a study saved as UTF-16 gives the same result", async () => {

@@ -1,5 +1,5 @@
-import { printJson, standardOutput } from "./output";
 import type { StudyResult } from "@meantime/solver";
+import { printJson, standardOutput } from "./output";
 import { safetyParagraphs } from "./safety";
 import { printable } from "./table";
 import { treeParagraphs } from "./trees";

@@ -1,6 +1,6 @@
-import { readOpenPsa } from "@meantime/formats";
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
+import { readOpenPsa } from "@meantime/formats";
 import { printable } from "../print/table";
 import { readBytes, type StudyReader } from "./reader";
 

@@ -171,4 +171,11 @@ function pulledTogether(graph: Graph): number[] | undefined {
   return nodes.filter((node) => inputs[node].length === 0);
 }
 
-export const ORDER_RULES: OrderRule[] = [smallestFirst, (graph) => heaviestFirst(graph, 4), (graph) => heaviestFirst(graph, 1), largestFirst, fewestNewFirst, pulledTogether];
+export const ORDER_RULES: OrderRule[] = [
+  smallestFirst,
+  (graph) => heaviestFirst(graph, 4),
+  (graph) => heaviestFirst(graph, 1),
+  largestFirst,
+  fewestNewFirst,
+  pulledTogether,
+];

@@ -27,6 +27,18 @@ function play(simulator: Simulator, histories: number, totals: Float64Array, kep
   }
 }
 
+// With these two loops inside it, V8 would optimise all of `runOption`, which costs more than it ever saves.
+function countUp(curve: Float64Array, histories: number, stops: ArrayLike<number>): void {
+  for (let point = 0, up = histories; point < curve.length; point++) {
+    up -= stops[point];
+    curve[point] = up;
+  }
+}
+
+function divide(sums: Float64Array, histories: number): void {
+  for (let index = 0; index < sums.length; index++) sums[index] /= histories;
+}
+
 /** Plays one block for one option, and writes its means. */
 function runOption(simulator: Simulator, layout: Layout, block: number, histories: number, output: Float64Array): void {
   const section = (name: Section): Float64Array => output.subarray(...layout.range(name));
@@ -70,24 +82,28 @@ function runOption(simulator: Simulator, layout: Layout, block: number, historie
   section("demands").set(workshop.stores.demands);
   section("stockOuts").set(workshop.stores.stockOuts);
   section("stockHours").set(workshop.stores.stockHours);
-  const curve = section("curve");
-  for (let point = 0, up = histories; point < curve.length; point++) {
-    up -= outages.curveSteps[point];
-    curve[point] = up;
-  }
-  for (let index = 0; index < layout.means; index++) output[index] /= histories;
+  countUp(section("curve"), histories, outages.curveSteps);
+  divide(output.subarray(0, layout.means), histories);
 }
 
 /** A block's result depends only on the job and the block's index, so any thread or machine may compute it. */
-export type BlockRunner = (index: number) => Float64Array;
+export interface BlockRunner {
+  (index: number): Float64Array;
+  /** Each option's tabulated quantiles. Another runner of the job that is given them starts sooner. */
+  readonly tables: Float64Array[];
+}
 
-export function runnerFor(plants: readonly Plant[], { seed, stages }: SimulationJob): BlockRunner {
+export function runnerFor(
+  plants: readonly Plant[],
+  { seed, stages }: SimulationJob,
+  tables?: Float64Array[],
+): BlockRunner {
   const steps = kroneckerSteps(plants.flatMap(({ streams }) => streams));
-  const options = plants.map((plant) => ({
-    simulator: new Simulator(plant, new Draws(plant.streams, seed, steps)),
+  const options = plants.map((plant, index) => ({
+    simulator: new Simulator(plant, new Draws(plant.streams, seed, steps, tables?.[index])),
     layout: new Layout(plant.system),
   }));
-  return (index) => {
+  const run = (index: number): Float64Array => {
     const output = new Float64Array(sum(options.map(({ layout }) => layout.length)));
     let start = 0;
     for (const { simulator, layout } of options) {
@@ -102,14 +118,16 @@ export function runnerFor(plants: readonly Plant[], { seed, stages }: Simulation
     }
     return output;
   };
+  return Object.assign(run, { tables: options.map(({ simulator }) => simulator.fleet.draws.tables) });
 }
 
 /** Compiles a job once, for a worker that will compute many of its blocks. */
-export function createBlockRunner(job: SimulationJob): BlockRunner {
+export function createBlockRunner(job: SimulationJob, tables?: Float64Array[]): BlockRunner {
   const laws = new Laws();
   return runnerFor(
     job.models.map((model) => new Plant(buildSystem(model), laws)),
     job,
+    tables,
   );
 }
 

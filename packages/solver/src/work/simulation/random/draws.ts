@@ -41,7 +41,7 @@ export class Draws {
   /** By stream: `firstStep` plus the draws that it has given in this history. */
   private readonly cursor: Int32Array;
   private readonly tableOf: Int32Array;
-  private readonly tables: Float64Array;
+  readonly tables: Float64Array;
   /** A stream's quasi-random draws are those from `firstStep[stream]` to the next stream's. */
   private readonly firstStep: Int32Array;
   private readonly steps: Int32Array;
@@ -50,8 +50,8 @@ export class Draws {
   private readonly batch: Float64Array;
   private row = 0;
 
-  /** Without `steps` nothing is tabulated either, which suits a single history. */
-  constructor(streams: readonly Stream[], seed: string, steps?: Steps) {
+  /** Without `steps` nothing is tabulated either, which suits a single history. `tables` are those of equal draws. */
+  constructor(streams: readonly Stream[], seed: string, steps?: Steps, tables?: Float64Array) {
     this.laws = streams.map(({ law }) => law ?? NEVER);
     this.certain = Float64Array.from(this.laws, (law) => (isCertain(law) ? law.atoms[0].time : Number.NaN));
     this.keys = streamKeys(
@@ -66,8 +66,8 @@ export class Draws {
       if (law && !isCertain(law)) use.set(law, (use.get(law) ?? 0) + draws);
     const busiest = [...use].sort((a, b) => b[1] - a[1]).slice(0, MAX_TABLES);
     const offsets = new Map(busiest.map(([law], index) => [law, (index + 1) * TABLE_LENGTH]));
-    this.tables = new Float64Array((offsets.size + 1) * TABLE_LENGTH).fill(Number.NaN);
-    for (const [law, offset] of offsets) this.tables.set(quantileTable(law), offset);
+    this.tables = tables ?? new Float64Array((offsets.size + 1) * TABLE_LENGTH).fill(Number.NaN);
+    for (const [law, offset] of tables ? [] : offsets) this.tables.set(quantileTable(law), offset);
     this.tableOf = Int32Array.from(this.laws, (law) => offsets.get(law) ?? 0);
 
     const own = streams.map(({ name }) => steps?.get(name) ?? []);

@@ -7,6 +7,32 @@ const TOLERANCE = 1e-6;
 
 const tables = new WeakMap<Law, Float64Array>();
 
+/** Where in a cell the quantile is taken: four points for the cubic, and two to check it. */
+const SHARES = [0, 1 / 3, 2 / 3, 1, 0.13, 0.85];
+
+// The quantile is called from one place, or V8 spends longer inlining it than the table takes to fill.
+function samplesOf(law: Law): Float64Array {
+  const samples = new Float64Array(CELLS * SHARES.length);
+  for (let k = SHARES.length; k < samples.length - SHARES.length; k++)
+    samples[k] = law.quantile((Math.floor(k / SHARES.length) + SHARES[k % SHARES.length]) / CELLS);
+  return samples;
+}
+
+function fitCell(samples: Float64Array, cell: number, spread: number, table: Float64Array): void {
+  const first = cell * SHARES.length;
+  const start = samples[first];
+  const a = samples[first + 1] - start;
+  const b = samples[first + 2] - start;
+  const c = samples[first + 3] - start;
+  const cubic = [start, 9 * a - 4.5 * b + c, -22.5 * a + 18 * b - 4.5 * c, 13.5 * a - 13.5 * b + 4.5 * c];
+  for (let check = 4; check < SHARES.length; check++) {
+    const x = SHARES[check];
+    const miss = Math.abs(cubic[0] + x * (cubic[1] + x * (cubic[2] + x * cubic[3])) - samples[first + check]);
+    if (!(miss <= TOLERANCE * Math.min(start, spread))) return;
+  }
+  table.set(cubic, 4 * cell);
+}
+
 /**
  * The quantile function as one cubic for each of equal cells of probability. A cell in which the cubic misses by more
  * than the tolerance, as in the tails and at jumps, holds NaN: the exact quantile is taken there.
@@ -16,14 +42,8 @@ export function quantileTable(law: Law): Float64Array {
   if (table) return table;
   table = new Float64Array(TABLE_LENGTH).fill(Number.NaN);
   const spread = law.quantile(0.9) - law.quantile(0.1);
-  for (let cell = 1; cell < CELLS - 1; cell++) {
-    const at = (share: number): number => law.quantile((cell + share) / CELLS);
-    const start = at(0);
-    const [a, b, c] = [at(1 / 3) - start, at(2 / 3) - start, at(1) - start];
-    const cubic = [start, 9 * a - 4.5 * b + c, -22.5 * a + 18 * b - 4.5 * c, 13.5 * a - 13.5 * b + 4.5 * c];
-    const misses = (x: number): number => Math.abs(cubic[0] + x * (cubic[1] + x * (cubic[2] + x * cubic[3])) - at(x));
-    if (Math.max(misses(0.13), misses(0.85)) <= TOLERANCE * Math.min(start, spread)) table.set(cubic, 4 * cell);
-  }
+  const samples = samplesOf(law);
+  for (let cell = 1; cell < CELLS - 1; cell++) fitCell(samples, cell, spread, table);
   tables.set(law, table);
   return table;
 }
