@@ -5,7 +5,9 @@ import { sha256 } from "../apps/api/src/core/secrets";
 import { withConnection } from "../apps/api/src/database/migrate";
 import { type Ask, addProject, askWith, exampleStudy, resultOf, startRun, withPlatform } from "./support/platform";
 
-const [USERS, EACH_PROJECT, WARM_UP_SECONDS, SECONDS] = [100, 100, 10, 30];
+const [USERS, EACH_PROJECT, WARM_UP_SECONDS, SECONDS] = [100, 100, 25, 30];
+/** The users arrive over this much of the warm-up, while V8 is still compiling the server. */
+const ARRIVAL_SECONDS = 20;
 const study = exampleStudy("four-options");
 
 /** Copies of real rows, since saving and solving 10,000 times would take most of the benchmark's time. */
@@ -77,9 +79,11 @@ const ACTS: [name: string, share: number, act: Act][] = [
   ],
 ];
 
+const quantile = (times: number[], share: number): number =>
+  times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1];
+
 function describeTimes(name: string, times: number[]): string {
-  const sorted = times.toSorted((a, b) => a - b);
-  const at = (share: number): string => `${sorted[Math.ceil(share * sorted.length) - 1]?.toFixed(0)} ms`.padStart(8);
+  const at = (share: number): string => `${quantile(times, share).toFixed(0)} ms`.padStart(9);
   return `${name.padEnd(16)}${String(times.length).padStart(6)} requests   p50${at(0.5)}   p95${at(0.95)}`;
 }
 
@@ -107,7 +111,7 @@ await withPlatform([], {}, async ({ url, databaseUrl, workspaceId, ask }) => {
   await Promise.all(
     projects.map(async (projectId, user) => {
       const asUser = askWith(url, `token-${user}`);
-      for (let turn = 0; turn < WARM_UP_SECONDS + SECONDS; turn++) {
+      for (let turn = Math.floor((ARRIVAL_SECONDS * user) / USERS); turn < WARM_UP_SECONDS + SECONDS; turn++) {
         // Timed from when it was due, so a slow reply cannot hide the requests that it held up.
         const due = start + 1000 * (turn + ((user * 0.618034) % 1));
         await sleep(Math.max(0, due - performance.now()));
@@ -119,9 +123,10 @@ await withPlatform([], {}, async ({ url, databaseUrl, workspaceId, ask }) => {
   );
   const { run } = await ask("query ($id: ID!) { run(id: $id) { status } }", { id: solving });
   for (const [name, each] of times) console.log(describeTimes(name, each));
-  console.log(describeTimes("all", [...times.values()].flat()));
+  const all = [...times.values()].flat();
+  console.log(describeTimes("all", all));
   console.log(
     `${errors.length} errors${errors.length > 0 ? `, such as: ${errors[0]}` : ""}; the run is ${run.status.toLowerCase()}. Target: p95 under 200 ms, no errors.`,
   );
-  if (errors.length > 0 || run.status !== "RUNNING") process.exitCode = 1;
+  if (quantile(all, 0.95) >= 200 || errors.length > 0 || run.status !== "RUNNING") process.exitCode = 1;
 });

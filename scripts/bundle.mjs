@@ -12,6 +12,8 @@ export const bundleOptions = {
   platform: "node",
   target: "node20",
   external: Object.keys(dependencies),
+  // Otherwise graphql makes its development checks on every value.
+  define: { "process.env.NODE_ENV": '"production"', "globalThis.process.env.NODE_ENV": '"production"' },
   // Bundled CommonJS libraries require Node's own modules.
   banner: {
     js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',

@@ -80,7 +80,7 @@ async function buildScript(name, plugins, warmUpArguments) {
     minify: true,
     supported: { "dynamic-import": false },
     // The first use of `performance` loads a dozen of Node's modules.
-    define: { "import.meta.url": "scriptUrl", "performance.now": "millisecondsUp" },
+    define: { ...bundleOptions.define, "import.meta.url": "scriptUrl", "performance.now": "millisecondsUp" },
     banner: { js: PREAMBLE },
     footer: { js: "})" },
     plugins: [...plugins, withoutEntropy, withoutWorksheets],

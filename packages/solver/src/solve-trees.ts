@@ -11,10 +11,9 @@ export function solveTrees(document: StudyDocument, given?: SolveSettings): Stud
     const { items, safetyFunctions, calculations } = option.model;
     if (items.length + safetyFunctions.length + calculations.length > 0)
       throw new Error("The study has more than trees.");
-    return treeAnalyses.reduce(
-      (found, analysis) => ({ ...found, ...analysis(option.model, settings, option, found) }),
-      {},
-    );
+    const found = {};
+    for (const analysis of treeAnalyses) Object.assign(found, analysis(option.model, settings, option, found));
+    return found;
   });
   return conclude(
     study,

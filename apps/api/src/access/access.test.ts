@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { isObjectType } from "graphql";
 import { beforeAll, describe, expect, test } from "vitest";
+import { Loaders } from "../graphql/loaders";
 import { schema } from "../schema";
 import { subjects } from "../subjects";
 import { addWorld, MEMBERS, type World } from "../testing/access";
@@ -103,7 +104,7 @@ test("every field has a rule and a sample, and every sample a field", () => {
 
 test("a field without a rule is denied, even to an owner", async () => {
   await expect(
-    authorize(server.services.db, { user: world.owner.user, sessionId: "any" }, undefined, {}, {}),
+    authorize(new Loaders(server.services.db), { user: world.owner.user, sessionId: "any" }, undefined, {}, {}),
   ).rejects.toThrow(/no access rule/);
 });
 

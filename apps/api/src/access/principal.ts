@@ -1,6 +1,7 @@
 import type { Request } from "express";
 import { fromNow, MINUTE_MS, sha256 } from "../core/secrets";
 import type { Database, Row } from "../database/client";
+import { readShared } from "../database/shared-reads";
 
 export const SESSION_COOKIE = "meantime_session";
 
@@ -16,13 +17,17 @@ export function readCookie(request: Request, name: string): string | undefined {
   return pairs.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
 }
 
+async function userOf(db: Database, { userId }: { userId: string }): Promise<Row<"User">> {
+  return (await readShared(db, "User", "id", userId))[0];
+}
+
 async function byToken(db: Database, secret: string): Promise<Principal | null> {
-  const token = await db.apiToken.findUnique({ where: { secretHash: sha256(secret) }, include: { user: true } });
+  const [token] = await readShared(db, "ApiToken", "secretHash", sha256(secret));
   if (!token || (token.expiresAt && token.expiresAt <= new Date())) return null;
   if (!token.lastUsedAt || token.lastUsedAt < fromNow(-MINUTE_MS)) {
     await db.apiToken.updateMany({ where: { id: token.id }, data: { lastUsedAt: new Date() } });
   }
-  return { user: token.user, token };
+  return { user: await userOf(db, token), token };
 }
 
 /** Reads the credential from the database every time, so revoking it takes effect at once. */
@@ -31,8 +36,8 @@ export async function authenticate(db: Database, request: Request): Promise<Prin
   if (bearer) return byToken(db, bearer);
   const secret = readCookie(request, SESSION_COOKIE);
   if (!secret) return null;
-  const session = await db.session.findUnique({ where: { secretHash: sha256(secret) }, include: { user: true } });
-  return session && session.expiresAt > new Date() ? { user: session.user, sessionId: session.id } : null;
+  const [session] = await readShared(db, "Session", "secretHash", sha256(secret));
+  return session && session.expiresAt > new Date() ? { user: await userOf(db, session), sessionId: session.id } : null;
 }
 
 /** The topic on which a user's open subscriptions learn that their rights may have shrunk. */

@@ -1,6 +1,7 @@
 import { GraphQLError } from "graphql";
-import { type Database, type OwnedModel, table } from "../database/client";
+import type { OwnedModel, Row } from "../database/client";
 import type { Permission, Role } from "../generated/enums";
+import type { Loaders } from "../graphql/loaders";
 import type { Principal } from "./principal";
 
 const GRANTS: Record<Role, Permission[]> = {
@@ -53,23 +54,24 @@ export function membershipsOf({ user, token }: Principal): { userId: string; wor
   return { userId: user.id, workspaceId: token?.workspaceId ?? undefined };
 }
 
-async function workspaceOf(db: Database, [model, id]: Target): Promise<string | undefined> {
-  if (model === "Workspace") return id;
-  const [row] = await table(db, model).findMany({ where: { id }, select: { workspaceId: true } });
-  return row?.workspaceId;
+async function workspaceOf(load: Loaders, [model, id]: Target): Promise<string | undefined> {
+  return model === "Workspace" ? id : (await load.all(model, "id" as keyof Row<OwnedModel>, id))[0]?.workspaceId;
 }
 
 /** Returns the target's workspace, or throws. */
 export async function requirePermission(
-  db: Database,
+  load: Loaders,
   principal: Principal | null,
   needs: Permission,
   target: Target,
 ): Promise<string> {
   if (!principal) throw notSignedIn();
-  const workspaceId = await workspaceOf(db, target);
-  const member =
-    workspaceId && (await db.member.findFirst({ where: { AND: [membershipsOf(principal), { workspaceId }] } }));
+  const [workspaceId, memberships] = await Promise.all([
+    workspaceOf(load, target),
+    load.all("Member", "userId", principal.user.id),
+  ]);
+  const reachable = (principal.token?.workspaceId ?? workspaceId) === workspaceId;
+  const member = reachable && memberships.find((each) => each.workspaceId === workspaceId);
   if (!member) throw notFound(target[0]);
   if (permissionsOf(principal, member.role).includes(needs)) return member.workspaceId;
   const lacking = GRANTS[member.role].includes(needs) ? "this API token" : `the ${member.role.toLowerCase()} role`;
@@ -78,7 +80,7 @@ export async function requirePermission(
 
 /** The one place where access to a field is decided. Returns the workspace, if the rule names one. */
 export async function authorize<Args, Parent>(
-  db: Database,
+  load: Loaders,
   principal: Principal | null,
   access: Access<Args, Parent> | undefined,
   args: Args,
@@ -91,5 +93,5 @@ export async function authorize<Args, Parent>(
     throw new AccessError("FORBIDDEN", "An API token cannot do this. Sign in first.");
   }
   if (typeof access === "string") return undefined;
-  return requirePermission(db, principal, access.needs, access.on(args, parent));
+  return requirePermission(load, principal, access.needs, access.on(args, parent));
 }

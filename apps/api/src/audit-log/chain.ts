@@ -8,8 +8,12 @@ type Entry = Row<"AuditEntry">;
 const GENESIS = "0".repeat(64);
 const PAGE = 1000;
 
+const lastLocked = new WeakMap<Transaction, string>();
+
 export async function lockWorkspace(tx: Transaction, workspaceId: string): Promise<void> {
+  if (lastLocked.get(tx) === workspaceId) return;
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${workspaceId}, 0))`;
+  lastLocked.set(tx, workspaceId);
 }
 
 /** The order of these fields is documented, so that an export can be checked without this program. */

@@ -1,8 +1,9 @@
 import { literal } from "../database/client";
 import { builder } from "../graphql/builder";
-import { connectionOf, pageArgs, paginate } from "../graphql/connection";
+import { connectionOf, pageArgs } from "../graphql/connection";
 import { mutate } from "../graphql/context";
 import { children, idArgs, identity, onRow, optionalRelated, queryById, related } from "../graphql/fields";
+import { paginateUnder } from "../graphql/nested-pages";
 import { rowPayload } from "../graphql/payload";
 import { addComment, resolveThread, startThread } from "./threads";
 
@@ -57,13 +58,14 @@ builder.objectField("Project", "threads", (t) =>
       runId: t.arg.id(),
       decisionId: t.arg.id(),
     },
-    resolve: ({ id }, { path, resolved, draftId, runId, decisionId, ...page }, { db }) => {
+    resolve: ({ id }, { path, resolved, draftId, runId, decisionId, ...page }, context) => {
       const OR = path ? [{ path }, { path: { startsWith: `${literal(path)}/` } }] : undefined;
       const state = resolved == null ? {} : { resolvedAt: resolved ? { not: null } : null };
-      return paginate(
-        db,
+      return paginateUnder(
+        context,
         "Thread",
-        { projectId: id, draftId, runId, decisionId, OR, ...state },
+        ["projectId", id],
+        { draftId, runId, decisionId, OR, ...state },
         ["createdAt", "desc"],
         page,
       );

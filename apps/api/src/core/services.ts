@@ -3,6 +3,7 @@ import type { Response, Router } from "express";
 import type { Logger } from "pino";
 import type { Database, ModelName, OwnedModel, Row, Transaction } from "../database/client";
 import type { Permission } from "../generated/enums";
+import type { Loaders } from "../graphql/loaders";
 import type { Queue } from "../jobs/queue";
 import type { Bus, Message } from "./bus";
 import type { Settings } from "./settings";
@@ -85,5 +86,5 @@ export interface Subject {
   sweep?(services: Services): Promise<void>;
   listeners?: { [Name in keyof DomainEvents]?: (change: Change, event: DomainEvents[Name]) => Promise<void> };
   /** Returns those of a run's findings that are still open, that is, not waived. */
-  openFindings?(db: Transaction, run: Row<"Run">, findings: Finding[]): Promise<Finding[]>;
+  openFindings?(load: Loaders, run: Row<"Run">, findings: Finding[]): Promise<Finding[]>;
 }

@@ -25,6 +25,8 @@ export function table<Model extends ModelName>(db: Transaction, model: Model): T
   return Reflect.get(db, model.charAt(0).toLowerCase() + model.slice(1)) as Table<Model>;
 }
 
+const opened = new WeakSet<Transaction>();
+
 export function openDatabase(url: string, log: Logger): Database {
   const lost = (error: Error): void => log.warn({ cause: error.message }, "lost a database connection");
   const adapter = new PrismaPg(
@@ -32,7 +34,14 @@ export function openDatabase(url: string, log: Logger): Database {
     { connectionString: url, max: 12, connectionTimeoutMillis: 30_000, options: "-c TimeZone=UTC" },
     { onPoolError: lost, onConnectionError: lost },
   );
-  return new PrismaClient({ adapter, transactionOptions: { maxWait: 30_000, timeout: 120_000 } });
+  const db = new PrismaClient({ adapter, transactionOptions: { maxWait: 30_000, timeout: 120_000 } });
+  opened.add(db);
+  return db;
+}
+
+/** False inside a transaction. */
+export function isDatabase(db: Transaction): db is Database {
+  return opened.has(db);
 }
 
 /** Makes user text match literally in `contains` and `startsWith`, which Prisma passes to LIKE as it is. */

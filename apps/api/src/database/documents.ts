@@ -1,14 +1,18 @@
 import type { Change } from "../core/services";
 import type { Transaction } from "./client";
+import { keepIfImmutable, keptRow } from "./immutable-rows";
 
 /** Stores JSON for good and returns its id. */
 export async function storeDocument({ tx, workspaceId }: Change, content: unknown): Promise<string> {
   const data = { workspaceId, text: JSON.stringify(content) };
-  return (await tx.document.create({ data, select: { id: true } })).id;
+  const { id } = await tx.document.create({ data, select: { id: true } });
+  return keepIfImmutable("Document", { ...data, id }).id;
 }
 
 export async function readDocument<Content>(db: Transaction, id: string): Promise<Content> {
-  return JSON.parse((await db.document.findUniqueOrThrow({ where: { id } })).text) as Content;
+  const { text } =
+    keptRow("Document", id) ?? keepIfImmutable("Document", await db.document.findUniqueOrThrow({ where: { id } }));
+  return JSON.parse(text) as Content;
 }
 
 export function parseOptional<Content>(text: string | null): Content | null {

@@ -1,7 +1,7 @@
 import type { Finding, OptionResult, StudyResult } from "@meantime/solver";
 import type { Subject } from "../core/services";
-import type { Row, Transaction } from "../database/client";
-import { readDocument } from "../database/documents";
+import type { Row } from "../database/client";
+import type { Loaders } from "../graphql/loaders";
 
 type Decision = Row<"Decision">;
 
@@ -15,16 +15,17 @@ export interface Evidence {
 }
 
 export interface Source {
-  db: Transaction;
+  load: Loaders;
   subjects: readonly Subject[];
 }
 
 /** The run must have succeeded. */
-export async function evidenceOf({ db, subjects }: Source, runId: string, optionId: string): Promise<Evidence> {
-  const run = await db.run.findUniqueOrThrow({ where: { id: runId } });
-  const result = await readDocument<StudyResult>(db, run.resultId as string);
+export async function evidenceOf({ load, subjects }: Source, runId: string, optionId: string): Promise<Evidence> {
+  const run = await load.one("Run", runId);
+  const result = await load.document<StudyResult>(run.resultId as string);
   let openFindings = result.findings.filter(({ options }) => options?.includes(optionId) ?? true);
-  for (const subject of subjects) openFindings = (await subject.openFindings?.(db, run, openFindings)) ?? openFindings;
+  for (const subject of subjects)
+    openFindings = (await subject.openFindings?.(load, run, openFindings)) ?? openFindings;
   return { run, result, option: result.options.find(({ id }) => id === optionId), openFindings };
 }
 

@@ -1,6 +1,7 @@
 import { containing, type Where } from "../database/client";
 import { builder } from "../graphql/builder";
 import { connectionOf, pageArgs, paginate } from "../graphql/connection";
+import { paginateUnder } from "../graphql/nested-pages";
 import { keyFingerprint } from "./bundle";
 import { signingKey } from "./make-bundle";
 import { ADOPTED, UNDECIDED } from "./status";
@@ -78,7 +79,7 @@ builder.objectFields("Project", (t) => ({
     type: DecisionConnection,
     description: "Its decisions, newest first.",
     args: registerArgs,
-    resolve: ({ id }, args, { db }) =>
-      paginate(db, "Decision", { projectId: id, AND: conditions(args.filter) }, ["number", "desc"], args),
+    resolve: ({ id }, args, context) =>
+      paginateUnder(context, "Decision", ["projectId", id], { AND: conditions(args.filter) }, ["number", "desc"], args),
   }),
 }));

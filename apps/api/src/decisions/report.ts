@@ -203,7 +203,7 @@ export async function decisionReport(services: Services, id: string): Promise<Bu
   const load = new Loaders(services.db);
   const [row, bundle] = await Promise.all([load.one("Decision", id), makeBundle(services.db, id)]);
   const { decision, run, project, workspace, seal } = bundle;
-  const evidence = await evidenceOf(services, row.runId, row.optionId);
+  const evidence = await evidenceOf({ load, subjects: services.subjects }, row.runId, row.optionId);
   const report = new Report(
     decision.title,
     `${project} · Decision ${decision.number} · ${decision.proposalHash.slice(0, 12)}`,

@@ -4,6 +4,7 @@ import { optionalText, Refusal, storable, wholeNumber } from "../core/refusal";
 import type { Change } from "../core/services";
 import type { Row } from "../database/client";
 import type { Verdict } from "../generated/enums";
+import { Loaders } from "../graphql/loaders";
 import { runHash } from "../runs/hashes";
 import { activeProject, announce } from "../versions/projects";
 import { concernsAbout, evidenceOf } from "./evidence";
@@ -75,7 +76,11 @@ export async function review(
   const bar = reviewBar(decision, earlier, reviewerId);
   if (bar) throw new Refusal("WRONG_STATE", bar);
 
-  const evidence = await evidenceOf({ db: tx, subjects: services.subjects }, decision.runId, decision.optionId);
+  const evidence = await evidenceOf(
+    { load: new Loaders(tx), subjects: services.subjects },
+    decision.runId,
+    decision.optionId,
+  );
   const concerns = concernsAbout(decision, evidence).map(storable);
   const reason = optionalText("reason", request.reason);
   if (!reason && (verdict !== "APPROVE" || concerns.length > 0)) {

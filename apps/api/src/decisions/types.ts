@@ -108,8 +108,11 @@ builder.objectType("Decision", {
     actions: children(t, "FollowUp", "decisionId", "Its follow-up actions."),
     concerns: t.stringList({
       description: "Why approving it needs a written reason; empty if it does not.",
-      resolve: async (decision, _, { services }) =>
-        concernsAbout(decision, await evidenceOf(services, decision.runId, decision.optionId)),
+      resolve: async (decision, _, { load, services }) =>
+        concernsAbout(
+          decision,
+          await evidenceOf({ load, subjects: services.subjects }, decision.runId, decision.optionId),
+        ),
     }),
     cannotApprove: t.string({
       nullable: true,
@@ -137,7 +140,9 @@ builder.objectType("Decision", {
         if (run?.solvedHash !== (await load.one("Project", decision.projectId)).solvedHash) return null;
         if (run.resultId === null) return { run };
         const [then, now] = await Promise.all(
-          [decision.runId, run.id].map((id) => evidenceOf(services, id, decision.optionId)),
+          [decision.runId, run.id].map((id) =>
+            evidenceOf({ load, subjects: services.subjects }, id, decision.optionId),
+          ),
         );
         return { run, ...standingOf(decision, then, now) };
       },

@@ -1,7 +1,8 @@
 import type { StudyResult } from "@meantime/solver";
 import { builder, describedEnum } from "../graphql/builder";
-import { connectionOf, pageArgs, paginate } from "../graphql/connection";
+import { connectionOf, pageArgs } from "../graphql/connection";
 import { identity, optionalRelated, queryById, related } from "../graphql/fields";
+import { paginateUnder } from "../graphql/nested-pages";
 import { ConflictType, MistakeType } from "../graphql/payload";
 import { type ResultDifference, resultDifferences } from "../runs/figures";
 import { ChangeType, changesBetween, RevisionConnection } from "../versions/types";
@@ -105,8 +106,8 @@ builder.objectType("Draft", {
       type: RevisionConnection,
       description: "Its saves, newest first.",
       args: pageArgs,
-      resolve: ({ id, projectId }, args, { db }) =>
-        paginate(db, "Revision", { projectId, branch: id }, ["number", "desc"], args),
+      resolve: ({ id, projectId }, args, context) =>
+        paginateUnder(context, "Revision", ["branch", id], { projectId }, ["number", "desc"], args),
     }),
     changes: t.field({
       type: [ChangeType],
@@ -142,7 +143,14 @@ builder.objectField("Project", "drafts", (t) =>
     type: DraftConnection,
     description: "Its drafts, newest first.",
     args: { ...pageArgs, status: t.arg({ type: [DraftStatusType] }) },
-    resolve: ({ id }, { status, ...page }, { db }) =>
-      paginate(db, "Draft", { projectId: id, status: status ? { in: status } : undefined }, ["number", "desc"], page),
+    resolve: ({ id }, { status, ...page }, context) =>
+      paginateUnder(
+        context,
+        "Draft",
+        ["projectId", id],
+        { status: status ? { in: status } : undefined },
+        ["number", "desc"],
+        page,
+      ),
   }),
 );

@@ -6,7 +6,7 @@ import { builder, type Types } from "./builder";
 export const DEFAULT_PAGE = 50;
 const LARGEST_PAGE = 500;
 
-interface PageArgs {
+export interface PageArgs {
   first?: number | null;
   after?: string | null;
 }
@@ -88,15 +88,32 @@ function readCursor(cursor: string, column: string): [value: string | number, id
   throw invalid("after", "`after` is not a cursor of this list.");
 }
 
+export type Order<Model extends ModelName> = [column: keyof Row<Model> & string, direction: "asc" | "desc"];
+
+export function pageSize({ first }: PageArgs): number {
+  return wholeNumber("first", first ?? DEFAULT_PAGE, 0, LARGEST_PAGE);
+}
+
+export function pageOf<Model extends ModelName>(
+  rows: Row<Model>[],
+  model: Model,
+  column: Order<Model>[0],
+  place: Omit<Page<Row<Model>>, "edges">,
+): Page<Row<Model>> {
+  const cursorOf = (row: Row<Model>): string =>
+    Buffer.from(JSON.stringify([`${model}.${column}`, row[column], Reflect.get(row, "id")])).toString("base64url");
+  return { edges: rows.map((node) => ({ node, cursor: cursorOf(node) })), ...place };
+}
+
 /** Pages by a column that is never null, so that rows added meanwhile neither repeat nor hide others. */
 export async function paginate<Model extends ModelName>(
   db: Transaction,
   model: Model,
   where: Where<Model>,
-  [column, direction]: [keyof Row<Model> & string, "asc" | "desc"],
+  [column, direction]: Order<Model>,
   args: PageArgs,
 ): Promise<Page<Row<Model>>> {
-  const first = wholeNumber("first", args.first ?? DEFAULT_PAGE, 0, LARGEST_PAGE);
+  const first = pageSize(args);
   const conditions: object[] = [where];
   if (args.after) {
     const [value, id] = readCursor(args.after, `${model}.${column}`);
@@ -110,12 +127,9 @@ export async function paginate<Model extends ModelName>(
     orderBy: [{ [column]: direction }, { id: direction }],
     take: first + 1,
   });
-  const cursorOf = (row: Row<Model>): string =>
-    Buffer.from(JSON.stringify([`${model}.${column}`, row[column], Reflect.get(row, "id")])).toString("base64url");
-  return {
-    edges: rows.slice(0, first).map((node) => ({ node, cursor: cursorOf(node) })),
+  return pageOf(rows.slice(0, first), model, column, {
     hasNextPage: rows.length > first,
     hasPreviousPage: Boolean(args.after),
     count: () => table(db, model).count({ where }),
-  };
+  });
 }

@@ -19,10 +19,13 @@ export interface Context {
   workspaceId?: string;
 }
 
+/** Made once, since every request would otherwise pay for an error with its stack. */
+const CLOSED = new DOMException("The client has gone.", "AbortError");
+
 export function createContext(services: Services, request: Request, response: Response): Context {
   const closing = new AbortController();
   if (response.closed) closing.abort();
-  response.once("close", () => closing.abort());
+  response.once("close", () => closing.abort(CLOSED));
   const principal = response.locals.principal as Principal | null;
   return { services, db: services.db, load: new Loaders(services.db), principal, request, response, closing };
 }

@@ -86,7 +86,9 @@ export class GuardPlugin<Types extends SchemaTypes> extends BasePlugin<Types> {
       const context = given as Context;
       try {
         checkText(args, info);
-        const workspaceId = guarded ? await authorize(context.db, context.principal, access, args, parent) : undefined;
+        const workspaceId = guarded
+          ? await authorize(context.load, context.principal, access, args, parent)
+          : undefined;
         if (field.parentType === "Mutation") context.workspaceId = workspaceId;
         return await resolve(parent, args, given, info);
       } catch (error) {
@@ -109,7 +111,7 @@ export class GuardPlugin<Types extends SchemaTypes> extends BasePlugin<Types> {
       info: GraphQLResolveInfo,
     ): Promise<unknown> => {
       const context = given as Context;
-      const check = (): Promise<unknown> => authorize(context.db, context.principal, accessOf(field), args, parent);
+      const check = (): Promise<unknown> => authorize(context.load, context.principal, accessOf(field), args, parent);
       try {
         checkText(args, info);
         await check();

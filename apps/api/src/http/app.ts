@@ -4,6 +4,7 @@ import type { Principal } from "../access/principal";
 import { AccessError, notFound, requirePermission } from "../access/rules";
 import { isStorable, Refusal } from "../core/refusal";
 import type { Services } from "../core/services";
+import { Loaders } from "../graphql/loaders";
 import { internalError, queryHandler, subscriptionHandler } from "./graphql";
 import { createMetrics } from "./metrics";
 import { pageRoutes } from "./pages";
@@ -24,7 +25,10 @@ function subjectRoutes(services: Services): Router {
       router.get(`/download/${path}`, async (request, response) => {
         const id = String(Reflect.get(request.params, "id"));
         if (!isStorable(id)) throw notFound(model);
-        await requirePermission(services.db, response.locals.principal as Principal | null, needs, [model, id]);
+        await requirePermission(new Loaders(services.db), response.locals.principal as Principal | null, needs, [
+          model,
+          id,
+        ]);
         await send(services, id, response);
       });
     }
@@ -63,7 +67,7 @@ function reportError({ log }: Services): ErrorRequestHandler {
 }
 
 export async function createApp(services: Services): Promise<Express> {
-  const app = express().disable("x-powered-by").set("trust proxy", services.settings.MEANTIME_PROXIES);
+  const app = express().disable("x-powered-by").disable("etag").set("trust proxy", services.settings.MEANTIME_PROXIES);
   const metrics = createMetrics(services);
   app.use(metrics.measure, securityHeaders(services));
   app.get("/livez", (_, response) => response.json({ status: "alive" }));
@@ -76,7 +80,8 @@ export async function createApp(services: Services): Promise<Express> {
   app.use(sameOriginOnly(services));
   app.use(["/graphql", "/download", "/upload", "/auth"], identify(services), limitRate(services));
   app.post("/graphql/stream", express.json({ limit: MEGABYTE }), subscriptionHandler(services));
-  app.use(compression({ level: 1 }));
+  // Compressing a small reply takes longer than sending it.
+  app.use(compression({ level: 1, threshold: 16_000 }));
   app.get("/graphql", (request, response, next) => {
     if (request.query.query === undefined && request.headers.accept?.includes("text/html"))
       response.redirect("/graphiql");

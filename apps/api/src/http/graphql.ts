@@ -63,6 +63,7 @@ const guard: ApolloServerPlugin<Context> = {
         { schema, document, operationName, variables: request.variables },
         contextValue.principal !== null,
       );
+      if (operation?.operation === "query") contextValue.load.remember();
     },
     willSendResponse: async ({ errors, response }) => {
       const cause = errors?.[0]?.originalError ?? errors?.[0];

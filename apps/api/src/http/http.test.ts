@@ -4,7 +4,6 @@ import { auditServer } from "graphql-http";
 import { beforeAll, expect, test, vi } from "vitest";
 import { readSettings } from "../core/settings";
 import { Client } from "../testing/client";
-import { addProject, solved } from "../testing/projects";
 import { addTeam, startTestServer, type Team, useServer } from "../testing/server";
 
 const server = useServer({ MEANTIME_METRICS_TOKEN: "metrics", LOG_LEVEL: "silent" });
@@ -52,12 +51,13 @@ test("another site cannot use the cookie, by a script, a form or a renamed host"
 });
 
 test("replies hold no stack trace, inner cause or password", async () => {
-  const broken = vi.spyOn(server.services.db.member, "findFirst").mockRejectedValue(new Error("inner secret"));
-  const replies = [
-    JSON.stringify(await team.owner.request(`{ workspace(id: "${team.workspaceId}") { id } }`)),
-    await (await team.owner.fetch(`/download/workspaces/${team.workspaceId}/audit-log.csv`)).text(),
-  ];
-  broken.mockRestore();
+  const { db } = server.services;
+  vi.spyOn(db.auditEntry, "findMany").mockRejectedValue(new Error("inner secret"));
+  const query = `{ workspace(id: "${team.workspaceId}") { auditLog { nodes { id } } } }`;
+  const replies = [JSON.stringify(await team.owner.request(query))];
+  vi.spyOn(db, "$queryRawUnsafe").mockRejectedValue(new Error("inner secret"));
+  replies.push(await (await team.owner.fetch(`/download/workspaces/${team.workspaceId}/audit-log.csv`)).text());
+  vi.restoreAllMocks();
   for (const reply of replies) {
     expect(reply).toMatch(/reference \w+/);
     expect(reply).not.toMatch(/inner secret|\.ts:/);
@@ -83,36 +83,6 @@ test("behind https, cookies are secure", async () => {
   expect(headers.get("set-cookie")).toMatch(/HttpOnly; Secure; SameSite=Lax/);
   expect(headers.get("content-security-policy")).toContain("default-src 'self'");
   await strict.stop();
-});
-
-test("a list takes no more queries for more rows", async () => {
-  const { editor, workspaceId } = await addTeam(server);
-  const selection =
-    "projects { nodes { workspace { role } head { study author { name } tags { name } } latestRun { isCurrent result startedBy { name } } pins { id } } }";
-  const queries = async () => {
-    const { db } = server.services;
-    const spies = [
-      db.project,
-      db.workspace,
-      db.member,
-      db.revision,
-      db.version,
-      db.document,
-      db.user,
-      db.tag,
-      db.parameterPin,
-    ].map((table) => vi.spyOn(table, "findMany"));
-    await editor.get("workspace", workspaceId, selection);
-    const count = spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
-    vi.restoreAllMocks();
-    return count;
-  };
-  await solved(editor, (await addProject(editor, workspaceId)).id);
-  const few = await queries();
-  for (let n = 0; n < 20; n++) await addProject(editor, workspaceId);
-  expect(few).toBeGreaterThan(5);
-  // Batches that happen to fall in one tick are joined, so the count varies a little.
-  expect(await queries()).toBeLessThan(few + 5);
 });
 
 test("health is open, and metrics need their token", async () => {

@@ -69,7 +69,7 @@ builder.objectFields("FollowUp", (t) => ({
   asset: t.string({
     nullable: true,
     description: "The external id of its item's asset.",
-    resolve: (action, _, { db }) => assetOfAction(db, action),
+    resolve: (action, _, { load }) => assetOfAction(load, action),
   }),
 }));
 

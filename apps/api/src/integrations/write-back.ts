@@ -6,8 +6,9 @@ import { inWorkspace, SYSTEM } from "../core/change";
 import { invalid, optionalText, Refusal, storable } from "../core/refusal";
 import { fromNow, MINUTE_MS, sha256 } from "../core/secrets";
 import type { Change, Services } from "../core/services";
-import type { Row, Transaction } from "../database/client";
+import type { Row } from "../database/client";
 import { ADOPTED, decisionIn } from "../decisions/status";
+import { Loaders } from "../graphql/loaders";
 import { announce } from "../versions/projects";
 import { studyAt } from "../versions/study";
 import { causeOf, remoteOf } from "./connectors";
@@ -22,15 +23,12 @@ type WriteBack = Row<"WriteBack">;
 
 /** The asset of an action's item, in the study that was decided on. */
 export async function assetOfAction(
-  db: Transaction,
+  load: Loaders,
   { itemId, decisionId }: Row<"FollowUp">,
 ): Promise<string | undefined> {
   if (itemId === null) return undefined;
-  const { run } = await db.decision.findUniqueOrThrow({
-    where: { id: decisionId },
-    select: { run: { select: { revisionId: true } } },
-  });
-  return getAt(await studyAt(db, run.revisionId), formatPath(["model", "items", itemId, "externalId"]))?.toString();
+  const run = await load.one("Run", (await load.one("Decision", decisionId)).runId);
+  return getAt(await studyAt(load, run.revisionId), formatPath(["model", "items", itemId, "externalId"]))?.toString();
 }
 
 /** Queues an action for a connector. Asking again changes nothing, unless it has failed: then it is tried anew. */
@@ -49,7 +47,7 @@ export async function sendAction(
   if (before && before.status !== "FAILED") return before;
   if (before?.connectorId && before.connectorId !== connectorId)
     throw new Refusal("WRONG_STATE", "It may have reached the first system, so it can only be sent there again.");
-  const asset = optionalText("asset", given, 400) || before?.asset || (await assetOfAction(tx, action));
+  const asset = optionalText("asset", given, 400) || before?.asset || (await assetOfAction(new Loaders(tx), action));
   if (!asset) throw invalid("asset", "The action's item names no asset. Say which asset the work is for.");
   const fresh = {
     connectorId,
@@ -85,7 +83,7 @@ export async function sendOnApproval(change: Change, { id: decisionId, status }:
   for (const action of connectors.length > 0
     ? await tx.followUp.findMany({ where: { decisionId, doneAt: null } })
     : []) {
-    const externalId = await assetOfAction(tx, action);
+    const externalId = await assetOfAction(new Loaders(tx), action);
     const asset =
       externalId && (await tx.asset.findFirst({ where: { workspaceId, externalId: storable(externalId) } }));
     const connector = asset && connectors.find(({ id }) => id === asset.connectorId);

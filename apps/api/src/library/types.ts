@@ -5,6 +5,7 @@ import { connectionOf, pageArgs, paginate } from "../graphql/connection";
 import { mutate } from "../graphql/context";
 import { children, idArgs, identity, onRow, queryById, related } from "../graphql/fields";
 import type { Loaders } from "../graphql/loaders";
+import { paginateUnder } from "../graphql/nested-pages";
 import { rowPayload } from "../graphql/payload";
 import { ProjectPayload, settlementArgs } from "../versions/mutations";
 import { type DescribedChange, describedChanges } from "../versions/study";
@@ -36,7 +37,8 @@ builder.objectType("ParameterSet", {
       type: ParameterSetVersionConnection,
       description: "Its versions, newest first.",
       args: pageArgs,
-      resolve: ({ id }, args, { db }) => paginate(db, "ParameterSetVersion", { setId: id }, ["number", "desc"], args),
+      resolve: ({ id }, args, context) =>
+        paginateUnder(context, "ParameterSetVersion", ["setId", id], {}, ["number", "desc"], args),
     }),
   }),
 });

@@ -2,6 +2,7 @@ import { pathToFileURL } from "node:url";
 import type { ResourceLimits } from "node:worker_threads";
 import { Piscina } from "piscina";
 import { assets } from "../core/assets";
+import type { Services } from "../core/services";
 import type { Settings } from "../core/settings";
 import type { BlockRequest } from "./messages";
 import type { Computed } from "./thread/compute-blocks";
@@ -13,7 +14,7 @@ export function threadLimits(settings: Settings): ResourceLimits {
 }
 
 /** The threads that compute blocks for all of a worker's runs. They start when needed, and end when idle. */
-export function createBlockPool(settings: Settings): BlockPool {
+export function createBlockPool({ settings, log }: Services): BlockPool {
   const pool = new Piscina({
     filename: pathToFileURL(assets.runThread).href,
     name: "computeBlocks",
@@ -24,5 +25,9 @@ export function createBlockPool(settings: Settings): BlockPool {
   });
   // A thread's death also fails its task, which reports it.
   pool.on("error", () => {});
-  return ({ simulationId, blocks }, job, signal) => pool.run({ simulationId, blocks, job }, { signal });
+  return async ({ simulationId, blocks }, job, signal) => {
+    const computed: Computed = await pool.run({ simulationId, blocks, job }, { signal });
+    log.debug({ blocks: blocks.length, milliseconds: computed.milliseconds }, "computed blocks");
+    return computed;
+  };
 }

@@ -7,6 +7,8 @@ import { claimSpan, SPAN_JOB, simulationTopic } from "./spans";
 
 /** A span is sized to take about this long: short enough to share threads fairly, long enough to hide the queue's overhead. */
 const SPAN_MS = 250;
+/** A long run's spans grow to a twentieth of its time so far, up to this, which spares the database. */
+const LONGEST_SPAN_MS = 1000;
 const MOST_OFFERS = 512;
 
 interface Simulation {
@@ -42,6 +44,7 @@ export class BlockScheduler {
   private readonly offers = new Map<string, Offer>();
   private unsaved: BlockResults[] = [];
   private busy = 0;
+  private readonly start = Date.now();
   /** Messages are handled in order, though some wait for the database. */
   private inbox: Promise<void> = Promise.resolve();
 
@@ -99,13 +102,12 @@ export class BlockScheduler {
   private async collect(only?: string): Promise<void> {
     const ids = only === undefined ? [...this.offers.keys()] : [only].filter((id) => this.offers.has(id));
     if (ids.length === 0) return;
-    for (const { id, simulationId, blocks, data } of await this.services.db.span.findMany({
-      where: { id: { in: ids } },
-    })) {
-      if (data) {
-        this.offers.delete(id);
-        this.to.deliver({ simulationId, blocks, data });
-      } else this.offers.set(id, { simulationId, blocks, taken: false });
+    const where = { id: { in: ids }, data: { not: null } };
+    for (const id of ids) (this.offers.get(id) as Offer).taken = false;
+    for (const { id, simulationId, blocks, data } of await this.services.db.span.findMany({ where })) {
+      if (!data) continue;
+      this.offers.delete(id);
+      this.to.deliver({ simulationId, blocks, data });
     }
     await this.dispatch();
   }
@@ -136,7 +138,8 @@ export class BlockScheduler {
     this.busy += 1;
     this.pool({ simulationId, blocks }, simulation.job, this.signal).then(({ data, milliseconds }) => {
       this.busy -= 1;
-      simulation.spanSize = Math.max(1, Math.round((SPAN_MS * blocks.length) / Math.max(milliseconds, 1)));
+      const aim = Math.min(LONGEST_SPAN_MS, Math.max(SPAN_MS, (Date.now() - this.start) / 20));
+      simulation.spanSize = Math.max(1, Math.round((aim * blocks.length) / Math.max(milliseconds, 1)));
       this.unsaved.push({ simulationId, blocks, data });
       this.to.deliver({ simulationId, blocks, data });
       this.inOrder(() => this.dispatch());

@@ -11,7 +11,7 @@ export const runs: Subject = {
   sweep: sweepRuns,
   jobs: (services) => {
     const { MEANTIME_RUNS, MEANTIME_THREADS } = services.settings;
-    const pool = createBlockPool(services.settings);
+    const pool = createBlockPool(services);
     return [
       { name: RUN_JOB, concurrency: MEANTIME_RUNS, handle: (id, signal) => attemptRun(services, pool, id, signal) },
       {

@@ -3,9 +3,10 @@ import { invalid, Refusal, type StudyMistake } from "../core/refusal";
 import type { Row } from "../database/client";
 import { parseOptional } from "../database/documents";
 import { builder, describedEnum } from "../graphql/builder";
-import { connectionOf, pageArgs, paginate } from "../graphql/connection";
+import { connectionOf, pageArgs } from "../graphql/connection";
 import { mutate } from "../graphql/context";
 import { idArgs, identity, onRow, optionalRelated, queryById, related } from "../graphql/fields";
+import { paginateUnder } from "../graphql/nested-pages";
 import { MistakeType, payload, rowPayload } from "../graphql/payload";
 import { revisionIn } from "../versions/revisions";
 import { refuseMistakes, studyOf } from "../versions/study";
@@ -118,9 +119,16 @@ builder.objectFields("Project", (t) => ({
       status: t.arg({ type: RunStatusType }),
       search: t.arg.boolean({ description: "True lists only searches; false, only plain solves." }),
     },
-    resolve: ({ id }, { status, search, ...page }, { db }) => {
+    resolve: ({ id }, { status, search, ...page }, context) => {
       const kind = search == null ? {} : { search: search ? { not: null } : null };
-      return paginate(db, "Run", { projectId: id, status: status ?? undefined, ...kind }, ["number", "desc"], page);
+      return paginateUnder(
+        context,
+        "Run",
+        ["projectId", id],
+        { status: status ?? undefined, ...kind },
+        ["number", "desc"],
+        page,
+      );
     },
   }),
 }));

@@ -1,6 +1,7 @@
 import type { Finding, StudyResult } from "@meantime/solver";
 import type { Row, Transaction } from "../database/client";
 import { readDocument } from "../database/documents";
+import { type Loaders, loadersOf } from "../graphql/loaders";
 
 export type Waiver = Row<"Waiver">;
 export type FindingChange = "NEW" | "CHANGED" | "UNCHANGED" | "FIXED";
@@ -23,8 +24,8 @@ export async function resultOf(db: Transaction, run: Row<"Run">): Promise<StudyR
 }
 
 /** The project's waivers that are not revoked, oldest first. */
-export function standingWaivers(db: Transaction, projectId: string): Promise<Waiver[]> {
-  return db.waiver.findMany({ where: { projectId, revokedAt: null }, orderBy: { id: "asc" } });
+export async function standingWaivers(source: Loaders | Transaction, projectId: string): Promise<Waiver[]> {
+  return (await loadersOf(source).all("Waiver", "projectId", projectId)).filter(({ revokedAt }) => revokedAt === null);
 }
 
 /** A waiver covers a finding in any run of the project, as long as the finding's inputs are those that were waived. */

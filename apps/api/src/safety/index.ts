@@ -8,8 +8,8 @@ import "./types";
 
 export const safety: Subject = {
   name: "safety",
-  openFindings: async (db, run, findings) => {
-    const judged = judge(findings, await standingWaivers(db, run.projectId));
+  openFindings: async (load, run, findings) => {
+    const judged = judge(findings, await standingWaivers(load, run.projectId));
     return findings.filter((_, index) => !judged[index].waiver);
   },
   downloads: [

@@ -1,9 +1,10 @@
 import type { FindingInstance, StudyResult } from "@meantime/solver";
 import { notFound } from "../access/rules";
 import { builder, describedEnum } from "../graphql/builder";
-import { connectionOf, pageArgs, paginate } from "../graphql/connection";
+import { connectionOf, pageArgs } from "../graphql/connection";
 import { mutate } from "../graphql/context";
 import { idArgs, identity, onRow, optionalRelated, related } from "../graphql/fields";
+import { paginateUnder } from "../graphql/nested-pages";
 import { rowPayload } from "../graphql/payload";
 import { compareFindings, isAudited, type JudgedFinding, judge, standingWaivers } from "./findings";
 import { revokeWaiver, waiveFinding } from "./waivers";
@@ -107,7 +108,7 @@ builder.objectField("Run", "audit", (t) =>
     args: { since: t.arg.id({ description: "Another such run of the same project, to compare with." }) },
     resolve: async (run, { since }, { db, load }) => {
       if (!isAudited(run)) return null;
-      const waivers = await standingWaivers(db, run.projectId);
+      const waivers = await standingWaivers(load, run.projectId);
       const findingsIn = async (resultId: string): Promise<JudgedFinding[]> =>
         judge((await load.document<StudyResult>(resultId)).findings, waivers);
       const findings = await findingsIn(run.resultId);
@@ -126,7 +127,7 @@ builder.objectField("Project", "waivers", (t) =>
     type: WaiverConnection,
     description: "Every waiver that was given in it, newest first.",
     args: pageArgs,
-    resolve: ({ id }, args, { db }) => paginate(db, "Waiver", { projectId: id }, ["id", "desc"], args),
+    resolve: ({ id }, args, context) => paginateUnder(context, "Waiver", ["projectId", id], {}, ["id", "desc"], args),
   }),
 );
 

@@ -51,7 +51,7 @@ const projectFile = z.object({
   }),
   runs: records({
     ...signed,
-    number: position,
+    number: z.int(),
     revision: position,
     draft: position.nullable(),
     status: line,

@@ -4,7 +4,7 @@ import { authorOf } from "../core/change";
 import { PROSE_LIMIT, storable } from "../core/refusal";
 import type { Change } from "../core/services";
 import type { Row } from "../database/client";
-import { createProject, projectColumns } from "../versions/projects";
+import { activeProject, createProject, projectColumns } from "../versions/projects";
 import { writeRevision } from "../versions/revisions";
 import { KINDS, MAIN, partOf, requireValid, studyOf, withPart } from "../versions/study";
 import { type FiledRevision, notAProject, type ProjectFile, type Signed } from "./format";
@@ -103,10 +103,11 @@ export async function importProject(change: Change, file: ProjectFile, newName?:
     });
   }
   await importThreads(change, file, projectId, draftIds);
+  const held = (await activeProject(change, projectId)).name;
   const project = await tx.project.update({
     where: { id: projectId },
     data: {
-      ...(await projectColumns(change, projectId, name.project, await studyOf(tx, revision))),
+      ...(await projectColumns(change, held, held, await studyOf(tx, revision))),
       requiredApprovals: file.requiredApprovals,
       headRevisionId: revision.id,
     },

@@ -2,6 +2,7 @@ import { containing } from "../database/client";
 import { builder, describedEnum } from "../graphql/builder";
 import { connectionOf, pageArgs, paginate } from "../graphql/connection";
 import { children, idArgs, identity, onRow, queryById, related } from "../graphql/fields";
+import { paginateUnder } from "../graphql/nested-pages";
 import { bePresent } from "./presence";
 import { PROJECT_EVENTS, type ProjectEventKind, projectTopic } from "./projects";
 import { MAIN } from "./study";
@@ -22,15 +23,22 @@ builder.objectType("Project", {
       type: RevisionConnection,
       description: "The main line, newest first.",
       args: pageArgs,
-      resolve: ({ id }, args, { db }) =>
-        paginate(db, "Revision", { projectId: id, branch: MAIN }, ["number", "desc"], args),
+      resolve: ({ id }, args, context) =>
+        paginateUnder(context, "Revision", ["projectId", id], { branch: MAIN }, ["number", "desc"], args),
     }),
     versions: t.field({
       type: VersionConnection,
       description: "The history of one document on the main line, newest first.",
       args: { kind: t.arg({ type: DocumentKindType, required: true }), ...pageArgs },
-      resolve: ({ id }, args, { db }) =>
-        paginate(db, "Version", { projectId: id, branch: MAIN, kind: args.kind }, ["number", "desc"], args),
+      resolve: ({ id }, args, context) =>
+        paginateUnder(
+          context,
+          "Version",
+          ["projectId", id],
+          { branch: MAIN, kind: args.kind },
+          ["number", "desc"],
+          args,
+        ),
     }),
     present: t.field({
       type: ["Presence"],

@@ -37,12 +37,13 @@ export async function activeProject({ tx }: Change, id: string): Promise<Row<"Pr
 /** The columns of a project that follow its newest study. */
 export async function projectColumns(
   { tx, workspaceId }: Change,
-  projectId: string,
+  /** Its name so far. */
+  held: string | undefined,
   wanted: string,
   study: StudyDocument,
 ): Promise<Pick<Row<"Project">, "name" | "description" | "solvedHash" | "updatedAt">> {
   const name = requiredText("name", storable(wanted));
-  const other = await tx.project.findFirst({ where: { workspaceId, name, id: { not: projectId } } });
+  const other = name !== held && (await tx.project.findFirst({ where: { workspaceId, name } }));
   if (other) {
     const message = `This workspace already has ${other.archived ? "an archived" : "a"} project named ${name}.`;
     throw new Refusal("NAME_TAKEN", message, { field: "name" });
@@ -72,7 +73,12 @@ export async function createProject(
   requireValid(study);
   const [id, headRevisionId] = [randomUUID(), randomUUID()];
   const project = await change.tx.project.create({
-    data: { id, workspaceId: change.workspaceId, headRevisionId, ...(await projectColumns(change, id, name, study)) },
+    data: {
+      id,
+      workspaceId: change.workspaceId,
+      headRevisionId,
+      ...(await projectColumns(change, undefined, name, study)),
+    },
   });
   const first = { id: headRevisionId, projectId: id, branch: MAIN, parent: null, study, message };
   const revision = await writeRevision(change, first);

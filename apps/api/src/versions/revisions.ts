@@ -6,7 +6,9 @@ import { storable } from "../core/refusal";
 import type { Change } from "../core/services";
 import type { Row, Transaction } from "../database/client";
 import { storeDocument } from "../database/documents";
+import { keepIfImmutable } from "../database/immutable-rows";
 import type { DocumentKind } from "../generated/enums";
+import { Loaders } from "../graphql/loaders";
 import { traceLastChanges } from "./last-changes";
 import { DOCUMENTS, KINDS, MAIN, partOf } from "./study";
 
@@ -23,14 +25,15 @@ export interface NewRevision {
 
 /** A revision named by an argument, which must be in the project that access was checked for. */
 export async function revisionIn(db: Transaction, projectId: string, id: string): Promise<Row<"Revision">> {
-  const revision = await db.revision.findFirst({ where: { id, projectId } });
-  if (!revision) throw notFound("Revision");
+  const [revision] = await new Loaders(db).all("Revision", "id", id);
+  if (revision?.projectId !== projectId) throw notFound("Revision");
   return revision;
 }
 
 export async function isUnchanged(tx: Transaction, revision: Row<"Revision">, study: StudyDocument): Promise<boolean> {
+  const load = new Loaders(tx);
   const ids = KINDS.map((kind) => revision[DOCUMENTS[kind].column]);
-  const versions = await tx.version.findMany({ where: { id: { in: ids } } });
+  const versions = await Promise.all(ids.map((id) => load.one("Version", id)));
   return (
     contentHash(JSON.parse(revision.header)) === contentHash(partOf(study, undefined)) &&
     versions.every(({ kind, hash }) => hash === contentHash(partOf(study, kind)))
@@ -45,7 +48,7 @@ export async function writeRevision(change: Change, revision: NewRevision): Prom
 
   const versionOf = async (kind: DocumentKind): Promise<string> => {
     const pinned = (by: Row<"Revision">): Promise<Row<"Version">> =>
-      tx.version.findUniqueOrThrow({ where: { id: by[DOCUMENTS[kind].column] } });
+      new Loaders(tx).one("Version", by[DOCUMENTS[kind].column]);
     const previous = parent && (await pinned(parent));
     const part = partOf(study, kind);
     const hash = contentHash(part);
@@ -64,10 +67,10 @@ export async function writeRevision(change: Change, revision: NewRevision): Prom
         lastChanges: kind === "PARAMETERS" ? await traceLastChanges(tx, part, id, earlier) : null,
       },
     });
-    return version.id;
+    return keepIfImmutable("Version", version).id;
   };
 
-  return tx.revision.create({
+  const written = await tx.revision.create({
     data: {
       ...shared,
       id,
@@ -80,6 +83,7 @@ export async function writeRevision(change: Change, revision: NewRevision): Prom
       solvedHash: solvedHash(study),
     },
   });
+  return keepIfImmutable("Revision", written);
 }
 
 /** The first revision of the main line that holds what a run solved. A draft's run has one once the draft is merged. */

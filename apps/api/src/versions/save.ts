@@ -69,7 +69,7 @@ export async function advance(
   if (draft) {
     await tx.draft.update({ where: { id: draft.id }, data: { headRevisionId: revision.id } });
   } else {
-    const columns = await projectColumns(change, project.id, String(study.name ?? "").trim() || project.name, study);
+    const columns = await projectColumns(change, project.name, String(study.name ?? "").trim() || project.name, study);
     project = await tx.project.update({ where: { id: project.id }, data: { ...columns, headRevisionId: revision.id } });
   }
   change.audit({

@@ -10,7 +10,7 @@ import {
 import { invalid, Refusal } from "../core/refusal";
 import type { Row, Transaction } from "../database/client";
 import type { DocumentKind } from "../generated/enums";
-import { Loaders } from "../graphql/loaders";
+import { type Loaders, loadersOf } from "../graphql/loaders";
 
 export const MAIN = "main";
 
@@ -39,7 +39,7 @@ export function withPart(study: StudyDocument, kind: DocumentKind, part: StudyDo
 
 /** Puts a revision's documents together again. */
 export async function studyOf(source: Loaders | Transaction, revision: Row<"Revision">): Promise<StudyDocument> {
-  const load = source instanceof Loaders ? source : new Loaders(source);
+  const load = loadersOf(source);
   const parts = await Promise.all(
     KINDS.map(async (kind) => {
       const version = await load.one("Version", revision[DOCUMENTS[kind].column]);
@@ -50,7 +50,7 @@ export async function studyOf(source: Loaders | Transaction, revision: Row<"Revi
 }
 
 export async function studyAt(source: Loaders | Transaction, revisionId: string): Promise<StudyDocument> {
-  const load = source instanceof Loaders ? source : new Loaders(source);
+  const load = loadersOf(source);
   return studyOf(load, await load.one("Revision", revisionId));
 }
 

@@ -38,11 +38,26 @@ test("any number of threads gives the same bits", async () => {
 });
 
 test("an Open-PSA model gives the same result through the trees' own script as through the whole solver", async () => {
-  const { stdout } = await meantime(["open-psa", "export", example("railway-signalling.yaml")]);
-  const xml = file("railway.xml", stdout);
+  const source = file(
+    "brake.yaml",
+    `format: 1
+parameters: [{ id: l, value: 1e-5 /h, uncertainty: { type: lognormal, median: 1e-5 /h, sigma: 0.5 } }]
+model:
+  horizon: 1 y
+  faultTrees:
+    - id: brake
+      top: top
+      gates: [{ id: top, type: atLeast, min: 2, inputs: [a, b, c] }]
+      events: [{ id: a, rate: $l }, { id: b, rate: $l }, { id: c, life: { type: weibull, scale: 9 y, shape: 2 } }]
+  commonCauseGroups: [{ id: pair, members: [a, b], beta: 0.1 }]
+  eventTrees:
+    - { id: overrun, frequency: 2 /y, barriers: [{ id: stop, faultTree: brake }], outcomes: [{ id: hit, failed: [stop] }] }`,
+  );
+  const xml = file("brake.xml", (await meantime(["open-psa", "export", source])).stdout);
+  expect((await solved(xml)).options[0].faultTrees[0].uncertainty.p95).toBeGreaterThan(0);
   for (const flags of [[], ["--no-cut-sets"]])
     expect(await solved(xml, ...flags)).toEqual(await solved(xml, ...flags, "--method", "auto"));
-  const study = file("railway.yaml", (await meantime(["open-psa", "import", xml])).stdout);
+  const study = file("back.yaml", (await meantime(["open-psa", "import", xml])).stdout);
   expect((await solved(study)).options).toEqual((await solved(xml)).options);
 });
 

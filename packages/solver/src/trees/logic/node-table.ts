@@ -38,7 +38,7 @@ export class NodeTable {
 
   protected unique(level: number, low: number, high: number): number {
     const { nodes, others } = this;
-    const child = (low > high ? low : high) >> 1;
+    const child = Math.max(low, high) >> 1;
     let node = nodes[child * STRIDE + 3];
     if (node === 0) nodes[child * STRIDE + 3] = this.count;
     else {

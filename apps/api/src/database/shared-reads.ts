@@ -1,0 +1,75 @@
+// A query costs the server far more than its rows do. So the small look-ups that every request makes, whatever their table
+// and whoever asks, share one statement. Each is read after it was asked for, so none is out of date.
+import DataLoader from "dataloader";
+import type { Database, ModelName, Row } from "./client";
+
+/** Their rows are small, and of types that JSON carries. */
+export const SHARED_MODELS = ["Session", "ApiToken", "User", "Member", "Workspace", "Project", "Run", "Tag"] as const;
+
+export type LookUp = [model: ModelName, column: string, value: string];
+type Found = Record<string, unknown>;
+
+/** One stuck connection must not hold up every request. */
+const PATIENCE_MS = 100;
+
+const readers = new WeakMap<Database, DataLoader<LookUp, Found[]>>();
+
+/** JSON has no dates. In these tables, every instant is in a column named like `createdAt`. */
+function withDates(row: Found): Found {
+  for (const column in row)
+    if (column.endsWith("At") && row[column] !== null) row[column] = new Date(String(row[column]));
+  return row;
+}
+
+async function readTogether(db: Database, lookUps: readonly LookUp[]): Promise<Found[][]> {
+  const groups = new Map<string, { model: string; column: string; rows: Map<unknown, Found[]> }>();
+  const answers = lookUps.map(([model, column, value]) => {
+    const group = groups.get(`${model} ${column}`) ?? { model, column, rows: new Map() };
+    groups.set(`${model} ${column}`, group);
+    return group.rows.get(value) ?? group.rows.set(value, []).get(value);
+  });
+  const wanted = [...groups.values()];
+  // The names come from the code, and only the values from users.
+  const lists = wanted.map(
+    ({ model, column }, index) =>
+      `(SELECT json_agg(t ORDER BY id) FROM "${model}" t WHERE "${column}" = ANY($${index + 1}))`,
+  );
+  const [{ text }] = await db.$queryRawUnsafe<{ text: string }[]>(
+    `SELECT json_build_array(${lists.join(", ")})::text AS text`,
+    ...wanted.map(({ rows }) => [...rows.keys()]),
+  );
+  (JSON.parse(text) as (Found[] | null)[]).forEach((list, index) => {
+    const { column, rows } = wanted[index];
+    for (const row of list ?? []) rows.get(row[column])?.push(withDates(row));
+  });
+  return answers;
+}
+
+/** While one statement is under way the next fills up, so the busier the server, the more each one carries. */
+function readerOf(db: Database): DataLoader<LookUp, Found[]> {
+  let last: Promise<void> = Promise.resolve();
+  const read = (lookUps: readonly LookUp[]): Promise<Found[][]> => {
+    const rows = readTogether(db, lookUps);
+    last = new Promise((done) => {
+      const patience = setTimeout(done, PATIENCE_MS);
+      const end = (): void => done(clearTimeout(patience));
+      rows.then(end, end);
+    });
+    return rows;
+  };
+  return new DataLoader(read, { cache: false, batchScheduleFn: (send) => last.then(() => setImmediate(send)) });
+}
+
+/** The committed rows whose column has this value, oldest first. */
+export function readShared<Model extends (typeof SHARED_MODELS)[number]>(
+  db: Database,
+  model: Model,
+  column: keyof Row<Model> & string,
+  value: string,
+): Promise<Row<Model>[]> {
+  // Postgres would refuse it, and the others' look-ups with it.
+  if (value.includes("\0")) return Promise.resolve([]);
+  const reader = readers.get(db) ?? readerOf(db);
+  readers.set(db, reader);
+  return reader.load([model, column, value]) as Promise<Row<Model>[]>;
+}
