@@ -64,8 +64,8 @@ try {
 
   const items = Array.from({ length: 1000 }, (_, index) => ({
     id: `item-${index}`,
-    life: { type: "exponential", mean: "10 y" },
-    repair: { type: "exponential", mean: "8 h" },
+    life: { type: "exponential", mean: "2 y" },
+    repair: { type: "exponential", mean: "2 d" },
   }));
   const structure = {
     series: Array.from({ length: 500 }, (_, pair) => ({ parallel: [`item-${2 * pair}`, `item-${2 * pair + 1}`] })),
@@ -76,7 +76,7 @@ try {
   );
   await page.goto(`/project?id=${createProject.project.id}&view=diagram`);
   await page.locator('[data-key="0,0"]').click();
-  await page.getByText("The darker a block").waitFor({ timeout: 60_000 });
+  await page.getByText("The darker a block").waitFor();
   const first = page.locator('[data-key="0,0"]');
   console.log(
     `Diagram of 1,000 blocks, moving the selection: ${await median(page, first, (turn) => (turn % 2 ? "ArrowUp" : "ArrowDown"))}`,

@@ -1,3 +1,4 @@
+import { giveWay } from "./give-way";
 import { deserialize, serialize } from "node:v8";
 import { StudyError } from "@meantime/model";
 import { createBlockRunner } from "@meantime/solver";
@@ -12,6 +13,7 @@ export interface Computed {
 }
 
 export function computeBlocks({ simulationId, blocks, job }: BlockRequest & { job: Uint8Array }): Computed {
+  giveWay();
   const runner = runners.get(simulationId) ?? createBlockRunner(deserialize(job));
   runners.delete(simulationId);
   runners.set(simulationId, runner);

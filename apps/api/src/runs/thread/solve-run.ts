@@ -1,3 +1,4 @@
+import { giveWay } from "./give-way";
 import { deserialize, serialize } from "node:v8";
 import type { MessagePort } from "node:worker_threads";
 import { contentHash, StudyError } from "@meantime/model";
@@ -8,6 +9,8 @@ import type { BlockResults, FromThread, RunInput, RunSummary } from "../messages
 /** How many blocks the solver may ask for ahead: enough to keep many workers busy. */
 const BLOCKS_AHEAD = 4096;
 const PROGRESS_MS = 100;
+/** Someone is waiting for a run this short. */
+const QUICK_MS = 2000;
 
 type RunBlock = (job: object, index: number) => Promise<Float64Array>;
 type Send = (message: FromThread) => void;
@@ -75,14 +78,15 @@ export async function solveRun(
   port: MessagePort,
 ): Promise<void> {
   const send: Send = (message) => port.postMessage(message);
+  const start = performance.now();
   let reportedAt = 0;
   const onProgress = (progress: Progress): void => {
     if (performance.now() - reportedAt < PROGRESS_MS) return;
     reportedAt = performance.now();
+    if (reportedAt - start > QUICK_MS) giveWay();
     send({ type: "progress", progress });
   };
   const options = { runBlock: remoteBlocks(scope, port, send), concurrency: BLOCKS_AHEAD, onProgress };
-  const start = performance.now();
   try {
     // The one place where the kinds of run part ways.
     const result = request ? search(study, request, { onProgress }) : await solve(study, settings, options);
