@@ -89,7 +89,6 @@ test("a member is invited, resets a password, changes role and is removed", asyn
 
   await owner.getByRole("listitem").filter({ hasText: "Newcomer" }).getByRole("button", { name: "Remove" }).click();
   await confirm(owner, "Remove the member");
-  await member.reload();
   await expect(member.getByText("There is no such project")).toBeVisible();
 
   await button(owner, "New workspace").click();

@@ -298,15 +298,16 @@ test("a version is tagged and restored, and a library's set is pinned and update
 
   await openView(page, "History");
   const [history] = await Promise.all([page.waitForEvent("download"), link(page, "Export the project").click()]);
-  await page.goto("/?view=members");
+  await page.goto("/?view=new&from=file");
   await button(page, "Import a project").click();
-  await field(page, "File").setInputFiles({
+  const file = page.getByRole("dialog").getByLabel("File", { exact: true });
+  await file.setInputFiles({
     name: "study.json",
     mimeType: "application/json",
     buffer: Buffer.from("format: 1"),
   });
   await expect(page.getByText("study.json could not be read")).toBeVisible();
-  await field(page, "File").setInputFiles(await history.path());
+  await file.setInputFiles(await history.path());
   await field(page, "Project name").fill("A copy");
   await confirm(page, "Import project");
   await expect(button(page, /^Version 2.*Design review/)).toBeVisible();

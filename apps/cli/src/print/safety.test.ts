@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { readStudy } from "@meantime/model";
+import { readStudy, setAt } from "@meantime/model";
 import { solveSync } from "@meantime/solver";
 import { expect, test } from "vitest";
 import { describeResult } from "./result";
@@ -33,4 +33,15 @@ test("in the trip example, the option that earns most loses its SIL and is infea
   expect(result.options[2].work.profit.value).toBeGreaterThan(result.options[1].work.profit.value);
   expect(result.comparison.best).toBe("eighteen-months");
   expect(describeResult(result)).toMatch(/With Test every 3 years:[\s\S]*reaches SIL 1 and misses its target of SIL 2/);
+});
+
+test("a study without options answers with its SILs, and a missed target comes first", () => {
+  const { document } = readStudy(
+    readFileSync(new URL("../../../../examples/railway-signalling.yaml", import.meta.url), "utf8"),
+  );
+  const verdictOf = (study) => solveSync(study, { cutSets: false }).comparison.verdict;
+  expect(verdictOf(document)).toMatch(/^Hold the signal at danger reaches SIL 4\. Train stop reaches SIL 3\./);
+  expect(verdictOf(setAt(document, "/model/safetyFunctions/train-stop/target", 4))).toMatch(
+    /^Train stop reaches SIL 3, and misses its target\./,
+  );
 });

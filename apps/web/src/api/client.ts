@@ -22,7 +22,21 @@ export const client = new Client({
     }),
     subscriptionExchange({
       forwardSubscription: ({ query = "", variables, operationName }) => ({
-        subscribe: (sink) => ({ unsubscribe: stream.subscribe({ query, variables, operationName }, sink) }),
+        subscribe(sink) {
+          let wanted = true;
+          const complete = (): void => {
+            // The server ends a subscription when access to it is lost, so everything is asked for again.
+            if (wanted) announce("RECONNECTED");
+            sink.complete();
+          };
+          const stop = stream.subscribe({ query, variables, operationName }, { ...sink, complete });
+          return {
+            unsubscribe(): void {
+              wanted = false;
+              stop();
+            },
+          };
+        },
       }),
     }),
     fetchExchange,

@@ -1,4 +1,4 @@
-import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef, useSyncExternalStore } from "react";
+import { type ReactNode, useCallback, useEffect, useRef, useSyncExternalStore } from "react";
 import { type AnyVariables, createRequest, type TypedDocumentNode, useQuery, useSubscription } from "urql";
 import { Failed, Loading } from "../ui";
 import { describeFailure } from "./client";
@@ -71,25 +71,17 @@ function onVisibility(notify: () => void): () => void {
 export function useEvents<T, V extends AnyVariables>(
   query: TypedDocumentNode<T, V>,
   variables: V,
-  { pause = false, onEvent, onEnd }: { pause?: boolean; onEvent?(event: T): void; onEnd?(): void } = {},
+  { pause = false, onEvent }: { pause?: boolean; onEvent?(event: T): void } = {},
 ): T | undefined {
   const hidden = useSyncExternalStore(
     onVisibility,
     () => document.hidden,
     () => true,
   );
-  const [{ data, fetching }] = useSubscription<T, T, AnyVariables>(
-    { query, variables, pause: pause || hidden },
-    (_, event) => {
-      // Not while React is applying this update.
-      if (onEvent) setTimeout(() => onEvent(event));
-      return event;
-    },
-  );
-  const ended = !fetching && !pause && !hidden;
-  const tell = useEffectEvent(() => onEnd?.());
-  useEffect(() => {
-    if (ended) tell();
-  }, [ended]);
+  const [{ data }] = useSubscription<T, T, AnyVariables>({ query, variables, pause: pause || hidden }, (_, event) => {
+    // Not while React is applying this update.
+    if (onEvent) setTimeout(() => onEvent(event));
+    return event;
+  });
   return data;
 }

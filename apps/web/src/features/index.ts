@@ -8,4 +8,4 @@ import { teams } from "./teams";
 import { trees } from "./trees";
 import { workspace } from "./workspace";
 
-export const features: Feature[] = [workspace, modelling, runs, maintenance, safety, trees, fieldData, teams];
+export const features: Feature[] = [workspace, modelling, runs, maintenance, safety, trees, teams, fieldData];

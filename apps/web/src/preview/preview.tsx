@@ -55,8 +55,8 @@ function Figures({ result, option }: { result: StudyResult; option: OptionResult
           )}
         </span>
       ))}
-      {added.map(({ header, cell, value }) => (
-        <span key={header} className="row wide-only" style={{ gap: 4 }}>
+      {added.map(({ header, cell, value }, index) => (
+        <span key={header} className={measures.length + index < 2 ? "row" : "row wide-only"} style={{ gap: 4 }}>
           <span className="muted">{header}</span>
           {cell?.(option) ?? value?.(option)}
         </span>

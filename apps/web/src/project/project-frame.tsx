@@ -142,8 +142,6 @@ export function ProjectFrame(props: ProjectFrameProps): ReactNode {
     {
       pause: expired || !result.data?.project,
       onEvent: ({ projectUpdated }) => announce(projectUpdated.kind),
-      // The server ends it when access is lost.
-      onEnd: () => announce("RECONNECTED"),
     },
   );
   const project = result.data?.project;

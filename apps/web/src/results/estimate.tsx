@@ -33,16 +33,14 @@ export function EstimateText({ estimate, scale = 1, unit, exact, signed, digits 
     digits,
   );
   return (
-    <span className="numeric">
+    <span className="numeric estimate">
       {signed && estimate.value > 0 && "+"}
       {value}
-      {interval && <span className="muted"> ± {interval}</span>}
-      {unit && (
-        <span className="muted">
-          {unit === "%" ? "" : " "}
-          {unit}
-        </span>
-      )}
+      {interval && " "}
+      <span className="muted numeric">
+        {interval && `± ${interval}`}
+        {unit && unit !== "%" ? ` ${unit}` : unit}
+      </span>
     </span>
   );
 }

@@ -48,11 +48,16 @@ const MOST_LANES = 60;
 /** One simulated life of the system: a lane for it, and one for each item that was ever down. */
 export function Timeline({ history, study, unit, cursor, actions }: TimelineProps): ReactNode {
   const names = new Map(entriesAt(study, "/model/items").map((item) => [item.id, nameOf(item)]));
+  // A copy of an item has its number after the id.
+  const laneName = (key: string): string => {
+    const [, id = "", copy] = /^(.+?)( ?#[\d.#]+)$/.exec(key) ?? [];
+    return names.get(key) ?? (names.has(id) ? names.get(id) + copy : key);
+  };
   const all = [
     { name: "System", spells: history.system },
     ...history.items
       .filter(({ spells }) => spells.length > 0 || history.items.length <= 12)
-      .map(({ id, spells }) => ({ name: names.get(id) ?? id, spells })),
+      .map(({ id, spells }) => ({ name: laneName(id), spells })),
   ];
   const lanes = all.slice(0, MOST_LANES);
   const states = (Object.keys(STATE_NAMES) as Spell["state"][]).filter((state) =>
@@ -80,7 +85,7 @@ export function Timeline({ history, study, unit, cursor, actions }: TimelineProp
       type: "category",
       inverse: true,
       data: lanes.map(({ name }) => name),
-      axisLabel: { width: 130, overflow: "truncate", hideOverlap: false, interval: 0 },
+      axisLabel: { width: Math.min(220, palette.width / 3), overflow: "truncate", hideOverlap: false, interval: 0 },
     },
     series: [
       ...states.map((state) => ({

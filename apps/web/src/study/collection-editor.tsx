@@ -45,11 +45,12 @@ export function CollectionEditor({ path, noun, empty, initial, summary, children
     edit((present) => setAt(present, pathOf(id), { id, name, ...blank }));
     select(id);
   };
-  const addButton = !readOnly && (
-    <Button icon={Plus} onClick={() => setAdding(true)}>
-      Add {noun}
-    </Button>
-  );
+  const addButton = (variant?: "primary"): ReactNode =>
+    !readOnly && (
+      <Button variant={variant} icon={Plus} onClick={() => setAdding(true)}>
+        Add {noun}
+      </Button>
+    );
   const found = entries.filter((entry) =>
     `${entry.id} ${nameOf(entry)}`.toLowerCase().includes(search.trim().toLowerCase()),
   );
@@ -89,14 +90,14 @@ export function CollectionEditor({ path, noun, empty, initial, summary, children
               ))}
               {found.length > SHOWN && <p className="muted small">{found.length - SHOWN} more: search to find them.</p>}
             </div>
-            {addButton}
+            {addButton()}
           </div>
           <EntryForm path={pathOf(selected.id)} onSelect={select}>
             {children?.(pathOf(selected.id), selected)}
           </EntryForm>
         </div>
       ) : (
-        <Empty title={`No ${noun} yet`} actions={addButton}>
+        <Empty title={`No ${noun} yet`} actions={addButton("primary")}>
           {empty ?? spec?.description}
         </Empty>
       )}

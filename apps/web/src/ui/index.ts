@@ -1,4 +1,5 @@
 export { Button, IconButton, LinkButton } from "./button";
+export { figureAxis, heightOf, NARROW, rowAxes, shortNumber, TIGHT_GRID } from "./chart/axes";
 export { Chart, type ChartOption } from "./chart/chart";
 export { dashOf, type Palette } from "./chart/palette";
 export { Dialog, useOpen } from "./dialog";

@@ -124,14 +124,16 @@ export function Table<Row>({
                     className={numeric ? "numeric" : undefined}
                     aria-sort={sortDirection(sign)}
                   >
-                    {value && !hidden ? (
-                      <SortButton sign={sign} onClick={() => cycle(header)}>
-                        {header}
-                      </SortButton>
-                    ) : (
-                      <span className={hidden ? "visually-hidden" : undefined}>{header}</span>
-                    )}
-                    {help && <Help term={header}>{help}</Help>}
+                    <span className="heading">
+                      {value && !hidden ? (
+                        <SortButton sign={sign} onClick={() => cycle(header)}>
+                          {header}
+                        </SortButton>
+                      ) : (
+                        <span className={hidden ? "visually-hidden" : undefined}>{header}</span>
+                      )}
+                      {help && <Help term={header}>{help}</Help>}
+                    </span>
                   </th>
                 );
               })}

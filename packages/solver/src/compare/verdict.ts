@@ -1,6 +1,7 @@
 import type { Estimate } from "../estimate";
 import { formatDuration, formatEstimate, formatNumber } from "../format";
 import type { Comparison, OptionResult } from "../result";
+import { silName } from "../safety/sil/verdict";
 
 function period({ work }: OptionResult): string {
   if (!work) return "";
@@ -13,6 +14,22 @@ function amount(estimate: Estimate, goal: Comparison["goal"], { work }: OptionRe
   return [formatEstimate(estimate, 3), unit].filter(Boolean).join(" ");
 }
 
+const MOST_NAMED = 2;
+
+/** What a study with neither options nor expected work has found. */
+function mainFigures({ safetyFunctions = [], faultTrees = [] }: OptionResult): string {
+  const missed = safetyFunctions.filter(({ meetsTarget }) => meetsTarget === false);
+  const named = missed.length > 0 ? missed : safetyFunctions;
+  if (named.length > MOST_NAMED)
+    return `Of ${safetyFunctions.length} safety functions, ${missed.length > 0 ? `${missed.length} miss their targets` : "none misses a target"}.`;
+  const miss = missed.length > 0 ? ", and misses its target" : "";
+  if (named.length > 0) return named.map(({ name, sil }) => `${name} reaches ${silName(sil)}${miss}.`).join(" ");
+  const [tree, second] = faultTrees;
+  return tree && tree.probability !== null && !second
+    ? `The top event of ${tree.name} has a probability of ${formatNumber(tree.probability)}.`
+    : "There are no options to compare.";
+}
+
 function alone(best: OptionResult, goal: Comparison["goal"], options: OptionResult[]): string {
   const { work } = best;
   const subject = options.length === 1 ? "The system" : "It";
@@ -20,7 +37,7 @@ function alone(best: OptionResult, goal: Comparison["goal"], options: OptionResu
     options.length === 1
       ? ""
       : `${best.name} is the only ${options.some(({ feasible }) => !feasible) ? "feasible option" : "option with a result"}. `;
-  if (!work) return options.length === 1 ? "There are no options to compare." : lead.trim();
+  if (!work) return options.length === 1 ? mainFigures(best) : lead.trim();
   if (goal !== "work")
     return `${lead}${subject} has an expected ${goal} of ${amount(work[goal], goal, best)}${period(best)}.`;
   const share = formatNumber(100 * work.effectiveness.value, work.effectiveness.value > 0.999 ? 6 : 3);

@@ -1,8 +1,8 @@
-import { giveWay } from "./give-way";
 import { deserialize, serialize } from "node:v8";
 import { StudyError } from "@meantime/model";
 import { createBlockRunner } from "@meantime/solver";
 import type { BlockRequest } from "../messages";
+import { giveWay } from "./give-way";
 
 const KEPT_RUNNERS = 8;
 const runners = new Map<string, ReturnType<typeof createBlockRunner>>();

@@ -1,10 +1,10 @@
-import { giveWay } from "./give-way";
 import { deserialize, serialize } from "node:v8";
 import type { MessagePort } from "node:worker_threads";
 import { contentHash, StudyError } from "@meantime/model";
 import { type Progress, type SearchResult, type StudyResult, search, solve } from "@meantime/solver";
 import { resultHash } from "../hashes";
 import type { BlockResults, FromThread, RunInput, RunSummary } from "../messages";
+import { giveWay } from "./give-way";
 
 /** How many blocks the solver may ask for ahead: enough to keep many workers busy. */
 const BLOCKS_AHEAD = 4096;

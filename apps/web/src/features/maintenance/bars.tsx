@@ -1,7 +1,17 @@
 import { type Estimate, Z95 } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { describeEstimate } from "../../results";
-import { Chart, type ChartOption, type Palette, type TableData } from "../../ui";
+import {
+  Chart,
+  type ChartOption,
+  figureAxis,
+  heightOf,
+  NARROW,
+  type Palette,
+  rowAxes,
+  type TableData,
+  TIGHT_GRID,
+} from "../../ui";
 
 export interface Bar {
   name: string;
@@ -25,64 +35,6 @@ interface BarsProps {
 
 const MOST_BARS = 12;
 
-export const shortNumber = (value: number): string =>
-  value.toLocaleString("en", {
-    notation: Math.abs(value) >= 1e4 ? "compact" : value !== 0 && Math.abs(value) < 1e-3 ? "scientific" : "standard",
-    maximumSignificantDigits: 8,
-  });
-
-/** An axis of figures, with its name below it. */
-export function figureAxis(name: string): {
-  type: "value";
-  name: string;
-  nameLocation: "middle";
-  nameGap: number;
-  splitNumber: number;
-  axisLabel: object;
-} {
-  return {
-    type: "value",
-    name,
-    nameLocation: "middle",
-    nameGap: 26,
-    splitNumber: 4,
-    axisLabel: { formatter: shortNumber },
-  };
-}
-
-export const TIGHT_GRID = {
-  left: 8,
-  right: 8,
-  top: 8,
-  bottom: 8,
-  outerBoundsMode: "same",
-  outerBoundsContain: "all",
-} as const;
-
-/** Names on the left of a chart's rows, and their figures on the right. */
-export function rowAxes(names: string[], figures: string[], { text }: Palette, width = 170): ChartOption["yAxis"] {
-  // A row has room for two lines.
-  const overflow = names.every(({ length }) => length < width / 4) ? "break" : "truncate";
-  return [
-    {
-      type: "category",
-      inverse: true,
-      data: names,
-      axisLine: { onZero: false },
-      axisLabel: { color: text, width, overflow, lineHeight: 12, interval: 0 },
-    },
-    {
-      type: "category",
-      inverse: true,
-      data: figures,
-      axisLine: { show: false },
-      axisLabel: { color: text, interval: 0 },
-    },
-  ];
-}
-
-export const heightOf = (rows: number): number => 56 + 26 * rows;
-
 export function estimateText(estimate: Estimate, exact = false): string {
   const { value, interval } = describeEstimate(estimate, exact);
   return interval ? `${value} ± ${interval}` : value;
@@ -105,7 +57,7 @@ export function Bars({ title, help, unit, scale = 1, bars, max, ordered }: BarsP
     xAxis: { ...figureAxis(unit), max },
     yAxis: rowAxes(
       shown.map(({ name }) => name),
-      shown.map((bar) => estimateText(bar) + (bar.note ? `  ${bar.note}` : "")),
+      shown.map((bar) => estimateText(bar) + (bar.note && palette.width >= NARROW ? `  ${bar.note}` : "")),
       palette,
     ),
     series: [{ type: "bar", barMaxWidth: 16, itemStyle: { borderRadius: 2 }, data: shown.map(({ value }) => value) }],

@@ -1,7 +1,16 @@
 import type { Percentiles } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { Chart, type ChartOption, formatNumber, type Palette, type TableData } from "../../ui";
-import { figureAxis, heightOf, rowAxes, TIGHT_GRID } from "./bars";
+import {
+  Chart,
+  type ChartOption,
+  figureAxis,
+  formatNumber,
+  heightOf,
+  type Palette,
+  rowAxes,
+  type TableData,
+  TIGHT_GRID,
+} from "../../ui";
 
 interface RangesProps {
   title: string;

@@ -2,16 +2,20 @@ import { type StudyResult, Z95 } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { describeEstimate, isExact } from "../../results";
 import { GAIN_HELP, type Measure } from "../../results/columns";
-import { Chart, type ChartOption, dashOf, formatNumber, type Palette, type TableData, type TimeUnit } from "../../ui";
+import {
+  Chart,
+  type ChartOption,
+  dashOf,
+  figureAxis,
+  formatNumber,
+  type Palette,
+  rowAxes,
+  type TableData,
+  TIGHT_GRID,
+  type TimeUnit,
+} from "../../ui";
 
 const axisLabel = { formatter: (value: number): string => formatNumber(value) };
-const shortLabel = {
-  formatter: (value: number): string =>
-    value.toLocaleString("en", {
-      notation: Math.abs(value) >= 1e5 ? "compact" : "standard",
-      maximumSignificantDigits: 4,
-    }),
-};
 
 /** Totals that lie within this share of each other would be bars of one length. */
 const ALIKE = 0.04;
@@ -41,24 +45,14 @@ export function MeasureChart({ result, measure }: { result: StudyResult; measure
       },
     ];
   });
-  const option = ({ series, text }: Palette): ChartOption => ({
-    grid: { left: 8, right: 8, top: 8, bottom: 8, outerBoundsMode: "same", outerBoundsContain: "all" },
-    xAxis: { type: "value", name: unit, nameLocation: "middle", nameGap: 26, splitNumber: 4, axisLabel: shortLabel },
-    yAxis: [
-      {
-        type: "category",
-        inverse: true,
-        data: bars.map(({ name }) => name),
-        axisLabel: { color: text, width: Math.min(170, innerWidth / 4), overflow: "truncate" },
-      },
-      {
-        type: "category",
-        inverse: true,
-        data: bars.map((bar) => bar.text),
-        axisLine: { show: false },
-        axisLabel: { color: text },
-      },
-    ],
+  const option = ({ series, text, ...rest }: Palette): ChartOption => ({
+    grid: TIGHT_GRID,
+    xAxis: figureAxis(unit),
+    yAxis: rowAxes(
+      bars.map(({ name }) => name),
+      bars.map((bar) => bar.text),
+      { series, text, ...rest },
+    ),
     series: [
       {
         type: "bar",

@@ -15,7 +15,7 @@ export function RunInputs({ details, result, study }: ResultProps & { details: R
   const since = diff(study, base.study);
   const pinned = (version: { number: number; hash: string }): ReactNode => (
     <>
-      Version {version.number} <code className="muted">{version.hash.slice(0, 16)}</code>
+      Version {version.number}&ensp;<code className="muted">{version.hash.slice(0, 16)}</code>
     </>
   );
   const actions = (

@@ -50,13 +50,13 @@ export function RunList(): ReactNode {
     },
     shared.run,
     shared.status,
-    { header: "Best option", value: ({ summary }) => summary?.bestName },
+    { header: "Best option", value: ({ summary }) => (summary?.optionCount === 1 ? null : summary?.bestName) },
     {
       header: "Version",
       value: ({ revision }) => revision.number,
       cell: ({ revision, isCurrent }) => (
         <div style={{ minWidth: 200 }}>
-          {revision.number} <span className="muted">{revision.message}</span>{" "}
+          {revision.number}: <span className="muted">{revision.message}</span>{" "}
           {isCurrent && <Badge>Current inputs</Badge>}
         </div>
       ),

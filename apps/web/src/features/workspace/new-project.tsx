@@ -12,6 +12,7 @@ import { type FormEvent, type ReactNode, useEffect, useState } from "react";
 import { Button, Dialog, Failed, Field, Input, Loading, Notice, Page, Tabs, useParam, useStoredState } from "../../ui";
 import { type Importer, useSlot } from "../feature";
 import { Guide } from "./guide";
+import { ImportProject } from "./import-project";
 import { useCreateProject } from "./use-create-project";
 
 const WAYS = [
@@ -133,14 +134,9 @@ function FromFile(): ReactNode {
         label="File"
         hint={`A study that was exported from Meantime or written by hand. These are read: ${endings.join(", ")}.`}
       >
-        <Input
-          type="file"
-          multiple
-          accept={endings.join(",")}
-          style={{ height: "auto", padding: 24, borderStyle: "dashed" }}
-          onInput={(event) => open(event.currentTarget)}
-        />
+        <Input type="file" multiple accept={endings.join(",")} onInput={(event) => open(event.currentTarget)} />
       </Field>
+      {!read && <ImportProject />}
       {read?.problems && (
         <Notice tone="danger">
           <strong>{read.file} was not opened.</strong>

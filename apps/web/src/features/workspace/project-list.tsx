@@ -53,7 +53,8 @@ const COLUMNS: Column<Row>[] = [
       <div style={{ minWidth: 130 }}>
         {latestRun ? (
           <>
-            {latestRun.summary?.bestName ?? "–"} {!latestRun.isCurrent && <Badge tone="warning">Inputs changed</Badge>}
+            {latestRun.summary?.optionCount === 1 ? "No others" : (latestRun.summary?.bestName ?? "–")}{" "}
+            {!latestRun.isCurrent && <Badge tone="warning">Inputs changed</Badge>}
           </>
         ) : (
           <span className="muted">Not run yet</span>

@@ -1,6 +1,8 @@
 import { getAt, isObject, type Json, readDistribution, variantName } from "@meantime/model";
+import { ArrowLeftRight } from "lucide-react";
 import type { ReactNode } from "react";
-import { Field, Input, onDemand, Select, writtenUnit } from "../../ui";
+import { useState } from "react";
+import { Button, Field, Input, onDemand, Select, writtenUnit } from "../../ui";
 import { fromTyped, toTyped } from "../entries";
 import { useStudy } from "../use-study";
 import { type NestedProps, PathGroup, useTyping } from "./field-parts";
@@ -26,6 +28,15 @@ const TYPES: Record<string, [label: string, use: string, size?: string]> = {
   sum: ["Steps in sequence", "The sum of several times."],
   min: ["Competing risks", "The first of several times, such as the three parts of a bathtub curve."],
   mixture: ["Mixture", "One of several populations, by weight."],
+};
+
+/** The two ways in which a type can be given. The form shows one. */
+const WAYS: Record<string, [usual: string[], other: string[]]> = {
+  exponential: [["mean"], ["rate"]],
+  lognormal: [
+    ["mean", "sd"],
+    ["median", "sigma"],
+  ],
 };
 
 function sizeOf(value: Json | undefined): Json | undefined {
@@ -56,6 +67,15 @@ export function DistributionField({ Child, ...props }: NestedProps<"variants">):
   const fixed = useTyping(toTyped(value), (text) => set(path, fromTyped(text) ?? (hasPreset ? undefined : "")));
   const ofTime = spec.bare?.kind === "quantity" && spec.bare.dimension === "duration";
   const read = ofTime && isObject(value) ? readDistribution(value, parameters) : undefined;
+  const [wantsOther, setWantsOther] = useState(false);
+  const [usual, other] = WAYS[type] ?? [[], []];
+  const [hasUsual, hasOther] = [usual, other].map((keys) => keys.some((key) => isObject(value) && key in value));
+  const showsOther = hasOther || (wantsOther && !hasUsual);
+  const hidden = hasUsual && hasOther ? [] : showsOther ? usual : other;
+  const swap = (): void => {
+    setWantsOther(!showsOther);
+    set(path, { type });
+  };
   return (
     <PathGroup {...props}>
       <div className={styles.distribution}>
@@ -74,7 +94,14 @@ export function DistributionField({ Child, ...props }: NestedProps<"variants">):
             </Field>
           )}
           {type !== "" && type !== "fixed" && (
-            <Keys path={path} spec={spec.variants[type]} tags={["type"]} Child={Child} />
+            <Keys path={path} spec={spec.variants[type]} tags={["type"]} except={hidden} Child={Child} />
+          )}
+          {hidden.length > 0 && !readOnly && (
+            <div className="full">
+              <Button small variant="ghost" icon={ArrowLeftRight} onClick={swap}>
+                Give the {hidden.join(" and ").replace("sd", "standard deviation")} instead
+              </Button>
+            </div>
           )}
         </div>
         {read && !keepsPlace && (

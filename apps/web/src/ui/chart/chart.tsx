@@ -11,6 +11,8 @@ import { type Palette, readPalette } from "./palette";
 export type ChartOption = EChartsOption;
 type Engine = typeof import("./engine");
 
+const EXPORT_WIDTH = 960;
+
 export interface ChartProps {
   title: string;
   help?: string;
@@ -34,9 +36,13 @@ export function Chart({ title, help, option, data, height = 300, actions }: Char
   }, []);
   useEffect(() => {
     if (!ready || !element.current) return;
-    const palette = readPalette(theme);
+    const palette = readPalette(theme, element.current.clientWidth);
     const chart = ready.create(element.current, palette);
-    const observer = new ResizeObserver(() => chart.resize());
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      chart.resize();
+      const width = Math.round(contentRect.width);
+      setDrawing((last) => (last?.palette.width === width ? last : { chart, palette: { ...palette, width } }));
+    });
     observer.observe(element.current);
     setDrawing({ chart, palette });
     return () => {
@@ -49,8 +55,8 @@ export function Chart({ title, help, option, data, height = 300, actions }: Char
   }, [ready, drawing, option]);
 
   const svg = ({ toSvg }: Engine): string => {
-    const palette = readPalette("light");
-    return toSvg(option(palette), palette, { width: 960, height });
+    const palette = readPalette("light", EXPORT_WIDTH);
+    return toSvg(option(palette), palette, { width: EXPORT_WIDTH, height });
   };
   const exports = ready && [
     { label: "SVG", onSelect: () => download(`${title}.svg`, svg(ready), "image/svg+xml") },

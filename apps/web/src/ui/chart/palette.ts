@@ -11,9 +11,11 @@ export interface Palette {
   good: string;
   warning: string;
   danger: string;
+  /** Of the chart, in pixels. */
+  width: number;
 }
 
-export function readPalette(theme: Theme): Palette {
+export function readPalette(theme: Theme, width: number): Palette {
   const root = document.documentElement;
   const chosen = root.dataset.theme;
   root.dataset.theme = theme;
@@ -32,6 +34,7 @@ export function readPalette(theme: Theme): Palette {
     good: colour("good"),
     warning: colour("warning"),
     danger: colour("danger"),
+    width,
   };
   probe.remove();
   if (chosen) root.dataset.theme = chosen;

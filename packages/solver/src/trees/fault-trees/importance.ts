@@ -11,7 +11,8 @@ export function importanceOf(forest: Forest, top: Quantified, moment: Moment): I
   const whole = evaluation.probability;
   const slopes = gradient(evaluation, moment.frequencies.length);
   const given = conditionals(evaluation, moment.frequencies.length);
-  const weight = ({ probability, birnbaum }: Importance): number => probability * birnbaum;
+  // Rounded, so that events which are alike come in order of their ids.
+  const weight = ({ probability, birnbaum }: Importance): number => Number((probability * birnbaum).toPrecision(10));
   return moment.events
     .map((event): Importance => {
       const { id, commonCause } = forest.variables[event];

@@ -5,12 +5,14 @@ import {
   Chart,
   type ChartOption,
   dashOf,
+  figureAxis,
   formatDuration,
   formatPercent,
   type Palette,
+  shortNumber,
   type TableData,
 } from "../../../ui";
-import { Bars, figureAxis, shortNumber } from "../bars";
+import { Bars } from "../bars";
 
 const COST_NAMES: Record<CostKind, string> = {
   investment: "Investment",

@@ -12,6 +12,7 @@ import {
   type Column,
   capitalise,
   Facts,
+  figureAxis,
   formatNumber,
   type Palette,
   Section,
@@ -21,7 +22,6 @@ import {
   toast,
   useNavigate,
 } from "../../../ui";
-import { figureAxis } from "../bars";
 
 type Result = SearchResult & { type: "optimise" };
 

@@ -30,9 +30,9 @@ export function PathPicker({
   const offered = (of: string): ReturnType<typeof valuesOf> =>
     valuesOf(document, of).filter((entry) => !(forChoice && needsFactor(document, entry.value)));
   const values = offered(subject);
-  const other = values.some((entry) => entry.value === value)
-    ? []
-    : [{ value, label: value ? "Another path" : "Choose…" }];
+  // A parameter's own path stands for its value.
+  const chosen = values.find((entry) => entry.value === value || entry.value === `${value}/value`);
+  const other = chosen ? [] : [{ value, label: value ? "Another path" : "Choose…" }];
   const choose = (next: string): void => {
     pick(next);
     onValue(offered(next)[0]?.value ?? "");
@@ -43,7 +43,7 @@ export function PathPicker({
         <Select choices={subjects} value={subject} disabled={disabled} onValue={choose} />
       </Field>
       <Field label="Value">
-        <Select choices={[...other, ...values]} value={value} disabled={disabled} onValue={onValue} />
+        <Select choices={[...other, ...values]} value={chosen?.value ?? value} disabled={disabled} onValue={onValue} />
       </Field>
       <Field label="Path" error={error} help="Any path of the study will do, also one that only an option has.">
         <Input spellCheck={false} title={value} value={value} disabled={disabled} onValue={onValue} />

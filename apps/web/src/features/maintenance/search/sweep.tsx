@@ -8,13 +8,14 @@ import {
   Checkbox,
   type Column,
   dashOf,
+  figureAxis,
   type Palette,
+  shortNumber,
   Table,
   type TableData,
   timeUnitFor,
   useParam,
 } from "../../../ui";
-import { figureAxis, shortNumber } from "../bars";
 import { BreakEvens, nameIn } from "./break-evens";
 import { describeFigure } from "./study-values";
 

@@ -8,13 +8,17 @@ import {
   type ChartOption,
   Checkbox,
   type Column,
+  figureAxis,
   formatPercent,
+  heightOf,
   type Palette,
+  rowAxes,
   Table,
   type TableData,
+  TIGHT_GRID,
   useParam,
 } from "../../../ui";
-import { estimateText, figureAxis, heightOf, rowAxes, TIGHT_GRID } from "../bars";
+import { estimateText } from "../bars";
 import { BreakEvens, nameIn } from "./break-evens";
 import { describeFigure } from "./study-values";
 

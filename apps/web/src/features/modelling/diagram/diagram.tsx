@@ -52,7 +52,8 @@ export function Diagram(): ReactNode {
   const zoom = ZOOMS[level];
   const editor = useDiagram(width / zoom);
   const { layout, selected, select, hierarchy } = editor;
-  const shares = useShares(hierarchy);
+  const simulated = useShares(hierarchy);
+  const shares = simulated?.size ? simulated : undefined;
   const [svg, inspector] = [useRef<SVGSVGElement>(null), useRef<HTMLDivElement>(null)];
   const [drag, startDrag] = useDrag(svg, editor);
   const actions = actionsOf(editor, setAdding).filter(({ harmless }) => harmless || !readOnly);
@@ -129,6 +130,7 @@ export function Diagram(): ReactNode {
     <>
       The system works while there is a way through working blocks.
       {shares && " The darker a block, the more of the lost work it causes."}
+      {simulated?.size === 0 && " A short simulation lost no work, so no block is coloured."}
       <Help term="Block diagram">
         Drag a block to the end of another to put them in series, or above or below it for parallel. With the keyboard:
         the arrows move, Shift adds to the selection, Alt and an arrow reorders, Escape selects the subsystem around a

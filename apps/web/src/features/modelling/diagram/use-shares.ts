@@ -7,16 +7,16 @@ import type { Hierarchy } from "../items/hierarchy";
 /** Only a simulation says which item the lost work is due to. */
 const SETTINGS: SolveSettings = { method: "simulation", cutSets: false };
 
-/** Each item's share of the lost work, with its parts, in the model that is shown. Undefined while that cannot be solved. */
+/** Each item's share of the lost work, with its parts, in the model that is shown. Undefined while that cannot be solved, and empty if nothing was lost. */
 export function useShares(hierarchy: Hierarchy): ReadonlyMap<string, number> | undefined {
   const { format, parameters, model } = useStudy().document;
   const study = useMemo(() => ({ format, parameters, model }), [format, parameters, model]);
   const { result, problem } = usePreview(study, SETTINGS);
   const explanation = problem ? undefined : result?.options[0].work?.explanation;
   return useMemo(() => {
-    if (!explanation || explanation.lostHours.value <= 0) return undefined;
+    if (!explanation) return undefined;
     const shares = new Map<string, number>();
-    for (const { id, lostHours } of explanation.items) {
+    for (const { id, lostHours } of explanation.lostHours.value > 0 ? explanation.items : []) {
       for (const holder of hierarchy.lineage(id))
         shares.set(holder, (shares.get(holder) ?? 0) + lostHours.value / explanation.lostHours.value);
     }

@@ -12,6 +12,17 @@ import { deleteItems } from "./item-edits";
 type ItemColumn = SheetColumn<Entry>;
 const idOf = ({ id }: Entry): string => id;
 
+/** Why an item with no life of its own can still fail. */
+function lifeSource({ rate, modes, part }: Entry): string {
+  return rate !== undefined
+    ? "by its rate"
+    : part !== undefined
+      ? "predicted"
+      : modes !== undefined
+        ? "by its modes"
+        : "";
+}
+
 function useColumns(): ItemColumn[] {
   const { document, parameters, mistakes } = useStudy();
   /** A column whose cell stands for the value at some steps below the item. */
@@ -48,7 +59,15 @@ function useColumns(): ItemColumn[] {
     };
     return [
       column(
-        { id: `${key}.type`, header: title, width: 104, choices: CELL_TYPES, value: (item) => cells(item).type },
+        {
+          id: `${key}.type`,
+          header: title,
+          width: 104,
+          choices: CELL_TYPES,
+          value: (item) => cells(item).type,
+          cell: (item) =>
+            key === "life" && item.life === undefined ? <span className="muted">{lifeSource(item)}</span> : undefined,
+        },
         () => [key, "type"],
         (at, path) => at === path || `${at}/type` === path,
       ),

@@ -26,6 +26,8 @@ export const SEVERITIES: { id: string; noun: string; title: string; tone: Tone; 
   { id: "note", noun: "note", title: "Notes", tone: "neutral", icon: Info },
 ];
 const PAGE = 50;
+/** More notes of one kind than this are folded, so that they do not bury the rest. */
+const MOST_UNFOLDED = 3;
 
 /** The link opens the cell under an option in which the finding holds. */
 function Where({ path, options }: Place): ReactNode {
@@ -97,12 +99,24 @@ export function FindingGroup<Found extends Listed>({
 }: ListProps<Found> & { title: string }): ReactNode {
   const [limit, setLimit] = useState(PAGE);
   if (findings.length === 0) return null;
+  const byTitle = new Map<string, Found[]>();
+  for (const finding of findings.slice(0, limit))
+    byTitle.set(finding.title, [...(byTitle.get(finding.title) ?? []), finding]);
+  const item = (finding: Found): ReactNode => <FindingItem key={finding.id} finding={finding} {...extras?.(finding)} />;
   return (
     <Section title={`${title} (${findings.length})`}>
       <ul className="plain-list divided">
-        {findings.slice(0, limit).map((finding) => (
-          <FindingItem key={finding.id} finding={finding} {...extras?.(finding)} />
-        ))}
+        {[...byTitle].flatMap(([rule, alike]) =>
+          alike.length > MOST_UNFOLDED && alike[0].severity.toLowerCase() === "note" ? (
+            <li key={rule}>
+              <Disclosure title={`${rule} (${alike.length})`}>
+                <ul className="plain-list divided">{alike.map(item)}</ul>
+              </Disclosure>
+            </li>
+          ) : (
+            alike.map(item)
+          ),
+        )}
       </ul>
       {findings.length > limit && (
         <div>

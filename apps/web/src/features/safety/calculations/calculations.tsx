@@ -59,7 +59,7 @@ function Drawing({ plot }: { plot: Plot }): ReactNode {
         silent: true,
         symbol: "none",
         lineStyle: { color: palette.muted },
-        label: { formatter: "{b}", color: palette.text, position: "end" },
+        label: { formatter: "{b}", color: palette.text, position: "insideEndBottom" },
         data: marks.flatMap(([mark, at]) =>
           index === 0 && typeof at === "number" ? [{ name: mark, xAxis: at / per }] : [],
         ),

@@ -168,7 +168,7 @@ export function worksheetColumns({ unit, solved, stale, mistakes, parameters }: 
     typed("cause", "Cause", 160),
     typed("localEffect", "Local effect", 150),
     typed("endEffect", "End effect", 180),
-    typed("rate", "Rate", 88, {
+    typed("rate", "Rate", 112, {
       numeric: true,
       readOnly: ({ mode }) => mode?.life !== undefined,
       cell: ({ mode }) => (mode?.life ? "from its life" : undefined),

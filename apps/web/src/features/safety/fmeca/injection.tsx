@@ -195,8 +195,8 @@ function Bench({ model }: { model: Model }): ReactNode {
                 onClick={() => add(one)}
               >
                 <Plus aria-hidden />
-                <span className="truncate grow">{one.label}</span>
-                <span className="muted small">{one.effect}</span>
+                <span className="grow">{one.label}</span>
+                <span className="muted small wide-only">{one.effect}</span>
               </button>
             ))}
           </div>

@@ -19,6 +19,11 @@ interface Pair {
 
 type When = keyof Pair;
 
+/** False for a change below the digits that are shown. */
+function isVisible({ before, after }: Difference): boolean {
+  return typeof before !== "number" || typeof after !== "number" || Math.abs(after - before) > 1e-6 * Math.abs(before);
+}
+
 function useColumns(pair: Pair): Column<Difference>[] {
   const time = useTimeUnit(pair.after.study);
   const currency = pair.after.result.options.find(({ work }) => work)?.work?.currency ?? "";
@@ -86,7 +91,7 @@ function Compared({ differences, ...pair }: Pair & { differences: Difference[] }
   const [all, setAll] = useState(false);
   const columns = useColumns(pair);
   const ofOptions = differences.filter(({ optionId }) => optionId !== null);
-  const headlines = ofOptions.filter(({ path }) => isHeadline(path));
+  const headlines = ofOptions.filter((row) => isHeadline(row.path) && isVisible(row));
   const shown = all || headlines.length === 0 ? ofOptions : headlines;
   const names = new Map([...before.result.options, ...after.result.options].map(({ id, name }) => [id, name]));
   const [was, now] = [before.result.comparison, after.result.comparison];

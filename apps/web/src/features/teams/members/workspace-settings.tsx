@@ -2,7 +2,6 @@ import { type ReactNode, useState } from "react";
 import { ActionDialog, graphql } from "../../../api";
 import { useWorkspace } from "../../../shell";
 import { Button, Checkbox, Field, hrefOf, Input, Section, useOpen } from "../../../ui";
-import { ImportDialog } from "../history/import-dialog";
 
 const Rename = graphql(
   `mutation RenameWorkspace($id: ID!, $name: String!) { renameWorkspace(id: $id, name: $name) { error { message } } }`,
@@ -17,7 +16,7 @@ const Create = graphql(`
 export function WorkspaceSettings(): ReactNode {
   const workspace = useWorkspace();
   const { id } = workspace;
-  const [open, show, onClose] = useOpen<"rename" | "create" | "import" | "leave">();
+  const [open, show, onClose] = useOpen<"rename" | "create" | "leave">();
   const [name, setName] = useState("");
   const [withExamples, setWithExamples] = useState(false);
   const ask = (which: "rename" | "create"): void => {
@@ -38,7 +37,6 @@ export function WorkspaceSettings(): ReactNode {
       <div className="row">
         {workspace.can("MANAGE") && <Button onClick={() => ask("rename")}>Rename</Button>}
         <Button onClick={() => ask("create")}>New workspace</Button>
-        {workspace.can("EDIT") && <Button onClick={() => show("import")}>Import a project</Button>}
         <Button variant="danger" onClick={() => show("leave")}>
           Leave
         </Button>
@@ -61,7 +59,6 @@ export function WorkspaceSettings(): ReactNode {
           <Checkbox label="Start with the example projects" checked={withExamples} onValue={setWithExamples} />
         </ActionDialog>
       )}
-      {open === "import" && <ImportDialog onClose={onClose} />}
       {open === "leave" && (
         <ActionDialog
           title="Leave the workspace"

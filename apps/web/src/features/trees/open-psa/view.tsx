@@ -88,13 +88,7 @@ export function OpenPsa(): ReactNode {
             label="XML files"
             hint="Choose all the files of a model together, those that it includes too. They are added to this study."
           >
-            <Input
-              type="file"
-              multiple
-              accept=".xml"
-              style={{ height: "auto", padding: 24, borderStyle: "dashed" }}
-              onInput={(event) => open(event.currentTarget)}
-            />
+            <Input type="file" multiple accept=".xml" onInput={(event) => open(event.currentTarget)} />
           </Field>
           <Outcome report={imported} />
         </Section>

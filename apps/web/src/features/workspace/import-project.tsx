@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
-import { ActionDialog, graphql } from "../../../api";
-import { useWorkspace } from "../../../shell";
-import { Field, hrefOf, Input, useNavigate } from "../../../ui";
+import { ActionDialog, graphql } from "../../api";
+import { useWorkspace } from "../../shell";
+import { Button, Field, hrefOf, Input, useNavigate } from "../../ui";
 
 const Import = graphql(`
   mutation ImportProject($workspaceId: ID!, $history: JSON!, $name: String) {
@@ -22,7 +22,7 @@ async function readHistory(file: File): Promise<{ history?: unknown; error?: str
   }
 }
 
-export function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
+function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
   const [{ id: workspaceId }, navigate] = [useWorkspace(), useNavigate()];
   const [{ history, error }, setRead] = useState<Awaited<ReturnType<typeof readHistory>>>({});
   const [name, setName] = useState("");
@@ -44,7 +44,6 @@ export function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
         <Input
           type="file"
           accept=".json"
-          style={{ height: "auto", padding: 8 }}
           onInput={async ({ currentTarget: { files } }) => setRead(files?.[0] ? await readHistory(files[0]) : {})}
         />
       </Field>
@@ -52,5 +51,16 @@ export function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
         <Input value={name} onValue={setName} />
       </Field>
     </ActionDialog>
+  );
+}
+
+export function ImportProject(): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <div className="row">
+      <Button onClick={() => setOpen(true)}>Import a project</Button>
+      <span className="muted">With its history, from another workspace or server.</span>
+      {open && <ImportDialog onClose={() => setOpen(false)} />}
+    </div>
   );
 }
