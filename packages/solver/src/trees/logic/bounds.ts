@@ -1,10 +1,14 @@
 // For logic that is too hard: every AND is kept between two smaller functions, one that implies it and one that it implies.
+
 import { Bdd } from "./bdd";
-import type { Budget } from "./budget";
+import { Budget } from "./budget";
 import type { Chances } from "./chances";
+import { edgeChances } from "./chances";
 import { FALSE, TRUE } from "./circuit";
+import type { Graph } from "./graph";
 import { STRIDE, UNFINISHED } from "./node-table";
-import { lastUses, type Program } from "./program";
+import { ORDER_RULES } from "./orders";
+import { lastUses, type Program, programOf } from "./program";
 
 const FIRST_SIZE = 4;
 /** However little of the budget is left, the coarsest bounds get this many steps for each AND. */
@@ -75,6 +79,7 @@ class Pruner {
 }
 
 export interface Bracket {
+  program: Program;
   bdd: Bdd;
   lower: number;
   upper: number;
@@ -101,12 +106,11 @@ function bracketAt(size: number, program: Program, variables: Chances, bdd: Bdd)
     collectAt = Math.max(collectAt, 3 * bdd.count);
   }
   const top = results[results.length - 1];
-  return { bdd, lower: below[top], upper: below[top ^ 1] ^ 1 };
+  return { program, bdd, lower: below[top], upper: below[top ^ 1] ^ 1 };
 }
 
-/** The tightest bracket that the budget allows. The probabilities only guide what is given up. */
-export function bracket(program: Program, variables: Chances, budget: Budget): Bracket {
-  let best: Bracket = { bdd: new Bdd(0), lower: FALSE, upper: TRUE };
+function refine(program: Program, variables: Chances, budget: Budget): Bracket {
+  let best: Bracket = { program, bdd: new Bdd(0), lower: FALSE, upper: TRUE };
   for (let size = FIRST_SIZE, cost = 0; size < budget.nodes; size *= 4) {
     const bdd = new Bdd(program.order.length);
     bdd.stepLimit = Math.max(budget.boundSteps, size === FIRST_SIZE ? STEPS_FOR_COARSEST * program.operands.length : 0);
@@ -118,4 +122,33 @@ export function bracket(program: Program, variables: Chances, budget: Budget): B
     if (!found || found.lower === found.upper) break;
   }
   return best;
+}
+
+/** The share of the steps that goes on trying each order. */
+const TRIALS = 0.4;
+
+/**
+ * The tightest bracket that the budget allows, in the order whose coarse bounds are closest: that is seldom the order
+ * that came nearest to an exact answer. `chances` are those of the graph's nodes, and only guide what is given up.
+ */
+export function bracket(graph: Graph, chances: Chances, budget: Budget): Bracket {
+  const share = (TRIALS * budget.boundSteps) / ORDER_RULES.length;
+  const trials = ORDER_RULES.flatMap((rule) => {
+    const order = rule(graph);
+    if (!order) return [];
+    const variables = Float64Array.from({ length: 2 * order.length }, (_, k) => chances[2 * order[k >> 1] + (k & 1)]);
+    const own = new Budget(0, budget.nodes, share);
+    const found = refine(programOf(graph, order), variables, own);
+    budget.boundSteps -= share - own.boundSteps;
+    return [{ found, variables, width: widthOf(found, variables) }];
+  });
+  const { found, variables, width } = trials.reduce((best, trial) => (trial.width < best.width ? trial : best));
+  const finer = width > 0 && budget.boundSteps > share ? refine(found.program, variables, budget) : found;
+  return widthOf(finer, variables) < width ? finer : found;
+}
+
+function widthOf({ bdd, lower, upper }: Bracket, variables: Chances): number {
+  const edges = edgeChances(bdd, variables);
+  // The smaller pair of the two loses fewer digits.
+  return edges[upper] < 0.5 ? edges[upper] - edges[lower] : edges[lower ^ 1] - edges[upper ^ 1];
 }

@@ -55,13 +55,12 @@ export class Diagram {
 
   private addModule(graph: Graph, sourceOf: Int32Array, budget: Budget, events: () => Chances): void {
     const attempt = race(graph, budget);
-    const { program } = attempt;
+    const edge = attempt.edgeOf(attempt.program.results[graph.inputs.length - 1]);
+    const { program, bdd, lower, upper }: Bracket = attempt.finished
+      ? { program: attempt.program, bdd: attempt.bdd, lower: edge, upper: edge }
+      : bracket(graph, this.chancesOf(graph, sourceOf, events()), budget);
     const firstVariable = this.sources.length;
     for (const variable of program.order) this.sources.push(sourceOf[graph.origin[variable]]);
-    const edge = attempt.edgeOf(program.results[program.results.length - 1]);
-    const { bdd, lower, upper }: Bracket = attempt.finished
-      ? { bdd: attempt.bdd, lower: edge, upper: edge }
-      : bracket(program, this.chancesOf(firstVariable, events()), budget);
     const roots = Int32Array.of(lower, upper);
     bdd.compact(roots);
     const firstNode = this.count;
@@ -92,10 +91,14 @@ export class Diagram {
     return shift;
   }
 
-  private chancesOf(firstVariable: number, events: Chances): Chances {
-    const evaluation = new Evaluation(this).at(events);
-    evaluation.setVariables(firstVariable, this.sources.length, events);
-    return evaluation.variables.slice(2 * firstVariable);
+  /** By a graph's nodes, for those that are its variables. */
+  private chancesOf({ origin, inputs }: Graph, sourceOf: Int32Array, events: Chances): Chances {
+    const { edges } = new Evaluation(this).at(events);
+    return Float64Array.from({ length: 2 * origin.length }, (_, k) => {
+      const source = sourceOf[origin[k >> 1]];
+      if (inputs[k >> 1].length > 0) return 0;
+      return source < 0 ? edges[this.parts[~source].root ^ (k & 1)] : events[2 * source + (k & 1)];
+    });
   }
 }
 
@@ -110,7 +113,7 @@ export class Evaluation {
     this.edges = new Float64Array(2 * diagram.count);
   }
 
-  setVariables(from: number, to: number, events: Chances): void {
+  private setVariables(from: number, to: number, events: Chances): void {
     const { sources, parts } = this.diagram;
     for (let variable = from; variable < to; variable++) {
       const source = sources[variable];
