@@ -10,7 +10,7 @@ import type { Computed } from "./thread/compute-blocks";
 export type BlockPool = (request: BlockRequest, job: Uint8Array, signal: AbortSignal) => Promise<Computed>;
 
 export function threadLimits(settings: Settings): ResourceLimits {
-  return { maxOldGenerationSizeMb: settings.MEANTIME_RUN_MEMORY_MB, stackSizeMb: 64 };
+  return { maxOldGenerationSizeMb: settings.MEANTIME_RUN_MEMORY_MB, maxYoungGenerationSizeMb: 6, stackSizeMb: 64 };
 }
 
 /** The threads that compute blocks for all of a worker's runs. They start when needed, and end when idle. */

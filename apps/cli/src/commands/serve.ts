@@ -52,6 +52,8 @@ function surviveRejections({ log }: Services): void {
 /** With memory to spare, V8 lets garbage grow to several times what is live, which a large import would reach. */
 function keepHeapSmall(): void {
   setFlagsFromString("--heap-growing-percent=25");
+  // Optimising Prisma's query compiler takes over 100 MB, and its plans are cached anyway.
+  setFlagsFromString("--liftoff-only");
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {

@@ -1,10 +1,10 @@
-import { deserialize, serialize } from "node:v8";
 import type { MessagePort } from "node:worker_threads";
 import { contentHash, StudyError } from "@meantime/model";
 import { type Progress, type SearchResult, type StudyResult, search, solve } from "@meantime/solver";
 import { resultHash } from "../hashes";
 import type { BlockResults, FromThread, RunInput, RunSummary } from "../messages";
 import { giveWay } from "./give-way";
+import { pack, unpack } from "./packing";
 
 /** How many blocks the solver may ask for ahead: enough to keep many workers busy. */
 const BLOCKS_AHEAD = 4096;
@@ -22,7 +22,7 @@ function remoteBlocks(scope: string, port: MessagePort, send: Send): RunBlock {
   const unsent = new Map<string, number[]>();
 
   port.on("message", ({ simulationId, blocks, data }: BlockResults) => {
-    for (const [position, result] of (deserialize(data) as Float64Array[]).entries()) {
+    for (const [position, result] of unpack<Float64Array[]>(data).entries()) {
       const key = `${simulationId} ${blocks[position]}`;
       for (const resolve of waiting.get(key) ?? []) resolve(result.slice());
       waiting.delete(key);
@@ -36,7 +36,7 @@ function remoteBlocks(scope: string, port: MessagePort, send: Send): RunBlock {
 
   const idOf = (job: object): string => {
     const simulationId = ids.get(job) ?? contentHash([scope, job]);
-    if (!ids.has(job)) send({ type: "simulation", simulationId, job: serialize(job) });
+    if (!ids.has(job)) send({ type: "simulation", simulationId, job: pack(job) });
     ids.set(job, simulationId);
     return simulationId;
   };
