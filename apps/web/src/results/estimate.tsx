@@ -21,7 +21,10 @@ export function describeEstimate(
 ): { value: string; interval?: string } {
   // A percentage such as 99.9996 must not read as 100.
   const digits = value > 99.9 && value < 100 ? most + 3 : most;
-  const [middle, interval] = formatEstimate({ value, error: exact ? error / Z95 : error }, digits).split(" ± ");
+  const written = (shown: number): string => formatEstimate({ value, error: exact ? error / Z95 : error }, shown);
+  // A numerical error that reaches only the last digit takes that digit away.
+  const shorter = exact && digits > 4 && written(digits).includes("±") && !written(digits - 1).includes("±");
+  const [middle, interval] = written(shorter ? digits - 1 : digits).split(" ± ");
   return { value: middle.replace(/^-/, "−"), interval };
 }
 
