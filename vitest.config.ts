@@ -11,7 +11,8 @@ export default defineConfig({
     // Generous, because a limit is there to end a hang; speed is measured in bench/.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // More than the two cores of a small machine, since the tests with real processes mostly wait.
+    maxWorkers: 3,
     expect: { poll: { timeout: 60_000, interval: 50 } },
     projects: [
       {

@@ -23,10 +23,10 @@ const nested = (open: string, close: string) => open.repeat(100_000) + close.rep
 const aliases = ["l0: &l0 [x]", ...many(30, (n) => `l${n + 1}: &l${n + 1} [${many(9, () => `*l${n}`)}]`)].join("\n");
 
 /** A workbook whose sheet is 30 MB of one cell, and whose directory may claim another size for it. */
-async function workbook(claimed?: number) {
+async function workbook(claimed?: number, level = 1) {
   const sheet = "xl/worksheets/sheet1.xml";
   const { [sheet]: _, ...parts } = unzipSync(await writeXlsx([["Hours"], [1]]));
-  const zip = Buffer.from(zipSync({ ...parts, [sheet]: Buffer.from(`<row><c><v>${"1".repeat(3e7)}`) }, { level: 1 }));
+  const zip = Buffer.from(zipSync({ ...parts, [sheet]: Buffer.from(`<row><c><v>${"1".repeat(3e7)}`) }, { level }));
   if (claimed) zip.writeUInt32LE(claimed, zip.lastIndexOf("PK\x01\x02") + 24);
   return zip;
 }
@@ -53,7 +53,8 @@ describe("the command refuses", () => {
       () => study({ items: many(3, item) }),
       /past the limit of 300000000000 events/,
     ],
-    ["a workbook that says it swells", "fit swelling.xlsx", () => workbook(4e9), /limit of 1500 MB/],
+    ["a workbook that says it swells", "fit swelling.xlsx", () => workbook(4e9, 0), /limit of 1500 MB/],
+    ["a workbook that says more than it could hold", "fit boasting.xlsx", () => workbook(4e9), /damaged/],
     ["a workbook that swells and denies it", "fit lying.xlsx", () => workbook(1000), /damaged/],
     ["a cell without end", "fit cell.xlsx", () => workbook(), /cell is longer than the limit/],
     ["too many columns", "fit wide.csv", () => "a,".repeat(1e6), /more than 1000 columns/],

@@ -41,7 +41,7 @@ test("an Open-PSA model gives the same result through the trees' own script as t
   const source = file(
     "brake.yaml",
     `format: 1
-parameters: [{ id: l, value: 1e-5 /h, uncertainty: { type: lognormal, median: 1e-5 /h, sigma: 0.5 } }]
+parameters: [{ id: l, value: 1e-5 /h, uncertainty: { type: uniform, min: 5e-6 /h, max: 1.5e-5 /h } }]
 model:
   horizon: 1 y
   faultTrees:
