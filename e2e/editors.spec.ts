@@ -215,3 +215,17 @@ test("the palette finds an item and changes the theme; a viewer can change nothi
   await page.reload();
   await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
 });
+
+test("a form follows the chosen entry before another key can be pressed", async ({ page, account }) => {
+  await page.goto((await projectOf(account, example("four-options.yaml"))).url());
+  await goTo(page, "Parameters");
+  const value = page.getByLabel("Value", { exact: true });
+  await expect(value).toHaveValue("1080 h");
+  const shown = await button(page, /^Mean repair time/).evaluate(async (entry: HTMLElement) => {
+    entry.click();
+    await Promise.resolve();
+    return [...document.querySelectorAll("input")].map((input) => input.value);
+  });
+  expect(shown).toContain("168 h");
+  expect(shown).not.toContain("1080 h");
+});

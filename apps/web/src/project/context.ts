@@ -1,8 +1,7 @@
-import { useSearchParams } from "next/navigation";
 import { createContext, use } from "react";
 import { graphql, type Permission, type ResultOf } from "../api";
 import { provided, useWorkspace } from "../shell/session";
-import { hrefOf, type Params } from "../ui";
+import { hrefOf, type Params, useAddress } from "../ui";
 
 export const ProjectQuery = graphql(`
   query Project($id: ID!) {
@@ -25,7 +24,7 @@ export interface Project extends ProjectData {
 export function useProject(): Project {
   const project = provided(use(ProjectContext), "ProjectFrame");
   const { can } = useWorkspace();
-  const search = useSearchParams();
+  const search = useAddress();
   const draft = search.get("draft");
   const href: Project["href"] = (view, params) =>
     hrefOf("/project", { id: project.id, view, draft, option: search.get("option"), ...params });

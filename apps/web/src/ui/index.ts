@@ -16,7 +16,7 @@ export {
   timeUnitFor,
   writtenUnit,
 } from "./format";
-export { hrefOf, Link, type Params, setParams, useNavigate, useParam } from "./link";
+export { hrefOf, Link, type Params, setParams, useAddress, useNavigate, useParam } from "./link";
 export { type Paged, Pager, pageLabel, SearchBox, useFilter } from "./lists";
 export { Help, Menu, type MenuItem, Popover } from "./popover";
 export { Boundary, Empty, Failed, Loading, onDemand } from "./states";

@@ -1,5 +1,12 @@
-import { useRouter, useSearchParams } from "next/navigation";
-import { type ComponentProps, type MouseEvent, type ReactNode, useCallback } from "react";
+import { usePathname, useRouter, useSearchParams } from "next/navigation";
+import {
+  type ComponentProps,
+  type MouseEvent,
+  type ReactNode,
+  useCallback,
+  useMemo,
+  useSyncExternalStore,
+} from "react";
 
 import { toast } from "./toast";
 
@@ -11,13 +18,38 @@ export function hrefOf(pathname: string, params: Params = {}): string {
   return query.size > 0 ? `${pathname}?${query}` : pathname;
 }
 
+const readers = new Set<() => void>();
+
+function watchAddress(reader: () => void): () => void {
+  readers.add(reader);
+  return () => readers.delete(reader);
+}
+
+function writeAddress(href: string, replace: boolean): void {
+  history[replace ? "replaceState" : "pushState"](null, "", href);
+  for (const reader of readers) reader();
+}
+
+/**
+ * The address's query, as soon as it changes. The router's own copy lags, and a key pressed meanwhile would go to the
+ * entry or the option that was chosen before.
+ */
+export function useAddress(): URLSearchParams {
+  const [pathname, routed] = [usePathname(), useSearchParams().toString()];
+  const query = useSyncExternalStore(
+    watchAddress,
+    () => (location.pathname === pathname ? location.search.slice(1) : routed),
+    () => routed,
+  );
+  return useMemo(() => new URLSearchParams(query), [query]);
+}
+
 export function useNavigate(): (href: string, how?: { replace?: boolean }) => void {
   const router = useRouter();
   return useCallback(
     (href, { replace = false } = {}) => {
       // Within one page the server is not asked, so this works offline.
-      if (new URL(href, location.href).pathname === location.pathname)
-        history[replace ? "replaceState" : "pushState"](null, "", href);
+      if (new URL(href, location.href).pathname === location.pathname) writeAddress(href, replace);
       else if (navigator.onLine) router[replace ? "replace" : "push"](href);
       else toast("That page needs the server, and you are offline.");
     },
@@ -28,12 +60,12 @@ export function useNavigate(): (href: string, how?: { replace?: boolean }) => vo
 /** Changes some query parameters of the present address, without a new history entry. */
 export function setParams(params: Params): void {
   const present = Object.fromEntries(new URLSearchParams(location.search));
-  history.replaceState(null, "", hrefOf(location.pathname, { ...present, ...params }));
+  writeAddress(hrefOf(location.pathname, { ...present, ...params }), true);
 }
 
 /** State that lives in the address, so that the view can be linked to and reloaded. */
 export function useParam(name: string): [string | undefined, (value: string | undefined) => void] {
-  const value = useSearchParams().get(name) ?? undefined;
+  const value = useAddress().get(name) ?? undefined;
   return [value, useCallback((next) => setParams({ [name]: next }), [name])];
 }
 
