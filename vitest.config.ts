@@ -17,7 +17,7 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "unit", include: ["{packages,apps}/*/src/**/*.test.ts"], exclude: [API, SYSTEM] },
+        test: { name: "unit", isolate: false, include: ["{packages,apps}/*/src/**/*.test.ts"], exclude: [API, SYSTEM] },
       },
       {
         extends: true,

@@ -1,9 +1,8 @@
-import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import axe from "axe-core";
 import { expect, test } from "./support";
-import { example, exampleText, projectOf } from "./workbench";
+import { example, projectOf } from "./workbench";
 
 const MARKUP = '<img src=x data-injected onerror="console.error(1)">';
 const WIDE = { width: 1440, height: 900 };
@@ -95,11 +94,13 @@ class Inspector {
     }
   }
 
-  /** Every view in the side bar, whichever feature put it there. */
-  async walk(place: string) {
+  /** Every view in the side bar, or in some of its groups, whichever feature put it there. */
+  async walk(place: string, groups = {}) {
     await this.inspectTabs(place);
-    const links = this.page.locator(".side-groups a");
-    for (const [index, name] of [...(await links.allTextContents()).entries()].slice(1)) {
+    const links = this.page.locator(".side-groups > div", groups).locator("a");
+    expect(await links.count()).toBeGreaterThan(1);
+    for (const [index, name] of (await links.allTextContents()).entries()) {
+      if (await links.nth(index).getAttribute("aria-current")) continue;
       this.place = `${place} > ${name}`;
       await links.nth(index).click();
       await expect(links.nth(index)).toHaveAttribute("aria-current", "page");
@@ -137,8 +138,11 @@ test.describe("no page has an accessibility fault, an error, an outside request 
     expect(inspector.faults).toEqual([]);
   });
 
-  const files = readdirSync(new URL("../examples", import.meta.url)).filter((name) => name.endsWith(".yaml"));
-  for (const file of files.sort((a, b) => exampleText(b).length - exampleText(a).length).slice(0, 2)) {
+  // Each view is seen with an example that fills it.
+  for (const [file, groups] of [
+    ["railway-signalling.yaml", { hasText: /^(Model|Safety|Risk)/ }],
+    ["plant.yaml", { hasNotText: /^(Safety|Risk)/ }],
+  ] as const) {
     test(`${file}, with markup in every name`, async ({ page, account, server }) => {
       const inspector = new Inspector(page, server.url);
       const project = await projectOf(account, withMarkup(example(file)), `Study ${MARKUP}`);
@@ -154,7 +158,7 @@ test.describe("no page has an accessibility fault, an error, an outside request 
       await inspector.inspect("Two runs");
       await page.goto(project.url());
       await expect(page.getByRole("heading", { level: 1 })).toHaveText(`Study ${MARKUP}`);
-      await inspector.walk("Project");
+      await inspector.walk("Project", groups);
       expect(inspector.faults).toEqual([]);
     });
   }

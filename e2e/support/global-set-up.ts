@@ -2,9 +2,12 @@ import { apiAs, PASSWORD } from "./accounts";
 import { findBrowser } from "./browser";
 import { startServer } from "./server";
 
+/** Pages live for seconds here, so optimising their code only takes the processor from other tests. */
+const SHORT_LIVED = "--js-flags=--no-opt --no-maglev --single-threaded-gc --min-semi-space-size=32";
+
 /** Starts the server that the tests share, and tells their processes about it. */
 export default async function setUp() {
-  const launchOptions = await findBrowser();
+  const launchOptions = { ...(await findBrowser()), args: [SHORT_LIVED] };
   const server = await startServer();
   const host = apiAs(server.url);
   await host.graphql("mutation ($input: SetUpInput!) { setUp(input: $input) { error { message } } }", {

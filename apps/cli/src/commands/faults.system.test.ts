@@ -13,7 +13,7 @@ const ONE_THREAD = { MEANTIME_THREADS: "1", LOG_LEVEL: "debug" };
 
 const study = pumpStudy();
 /** Several seconds of one thread: long enough to be disturbed twice. */
-const settings = { method: "simulation", histories: 5_000_000 };
+const settings = { method: "simulation", histories: 3_000_000 };
 let undisturbed: string;
 
 beforeAll(async () => {

@@ -1,4 +1,4 @@
-import { formatPath, getAt, isObject } from "@meantime/model";
+import { formatPath, getAt, isObject, type JsonObject } from "@meantime/model";
 import { handbookModes } from "@meantime/solver";
 import { type ReactNode, useState } from "react";
 import { entriesAt, nameOf, put, useStudy } from "../../../study";
@@ -16,7 +16,7 @@ function Offer({ item, onClose }: { item: string; onClose(): void }): ReactNode 
   const apply = (): void => {
     // A mode that is there already keeps its effect and its texts.
     const shared = modes.map(({ id, share }) => {
-      const { rate: _rate, life: _life, ...kept } = present.find((mode) => mode.id === id) ?? { id };
+      const { rate: _rate, life: _life, ...kept }: JsonObject = present.find((mode) => mode.id === id) ?? {};
       return { ...kept, id, share };
     });
     edit((study) => put(study, `${path}/modes`, [...shared, ...others]));
