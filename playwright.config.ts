@@ -6,6 +6,8 @@ export default defineConfig({
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   workers: Number(process.env.MEANTIME_TEST_WORKERS || 2),
+  // A test that needs its second try is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   // Generous, because a limit is there to end a hang.
   timeout: 180_000,

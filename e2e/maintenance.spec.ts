@@ -1,11 +1,10 @@
 import type { Page } from "@playwright/test";
 import { expect, test } from "./support";
+import { openView } from "./workbench";
 
 /** A search of the plant takes seconds, and far longer on a busy machine. */
 const SOLVED = { timeout: 240_000 };
 
-const open = (page: Page, view: string) =>
-  page.getByRole("navigation").getByRole("link", { name: view, exact: true }).click();
 const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 const chart = (page: Page, title: string) => page.getByRole("img", { name: `Chart: ${title}` });
 
@@ -30,7 +29,7 @@ async function setHistories(page: Page, histories: string) {
 test("the plant goes from a sweep, through the optimiser, to a proposed decision", async ({ page }) => {
   test.slow();
   await openExample(page, "Solvent recovery plant");
-  await open(page, "Sensitivity");
+  await openView(page, "Sensitivity");
   await page.getByLabel("Value", { exact: true }).selectOption({ label: "Hourly margin" });
   await expect(page.getByLabel("To", { exact: true })).toHaveValue("1800");
   await page.getByLabel("To", { exact: true }).fill("3 wk");
@@ -44,7 +43,7 @@ test("the plant goes from a sweep, through the optimiser, to a proposed decision
   await expect(chart(page, "Profit, less that of As is")).toContainText("Second trip valve");
   await expect(page.getByRole("table", { name: "Where the best option changes" })).toContainText("Night shift");
 
-  await open(page, "Optimiser");
+  await openView(page, "Optimiser");
   await page.getByRole("checkbox", { name: "Pump service age" }).uncheck();
   await page.getByRole("checkbox", { name: "Mechanics on shift" }).uncheck();
   await page.getByLabel("Histories", { exact: true }).fill("256");
@@ -86,14 +85,14 @@ test("the plant goes from a sweep, through the optimiser, to a proposed decision
 test("a search shows its progress and can be cancelled, and the others are charted", async ({ page }) => {
   test.slow();
   await openExample(page, "Solvent recovery plant");
-  await open(page, "Sensitivity");
+  await openView(page, "Sensitivity");
   await page.getByRole("tab", { name: "Tornado" }).click();
   await press(page, "Rank the inputs");
   await expect(page.getByText(/% · (Solving|Varying)/)).toBeVisible(SOLVED);
   await press(page, "Cancel run");
   await expect(page.getByText("This run was cancelled")).toBeVisible();
 
-  await open(page, "Sensitivity");
+  await openView(page, "Sensitivity");
   await expect(page.getByRole("table", { name: "Earlier searches" })).toContainText("Cancelled");
   await page.getByRole("tab", { name: "Uncertainty" }).click();
   await page.getByLabel("Draws", { exact: true }).fill("10");
@@ -104,7 +103,7 @@ test("a search shows its progress and can be cancelled, and the others are chart
   await expect(chart(page, "P10, P50 and P90 over the draws")).toContainText("Rarer proof tests");
 
   await openExample(page, "Longer life or faster repair");
-  await open(page, "Sensitivity");
+  await openView(page, "Sensitivity");
   await page.getByRole("tab", { name: "Tornado" }).click();
   await solve(page, "Rank the inputs");
   await expect(page.getByText(/matters most/)).toBeVisible();
@@ -114,18 +113,18 @@ test("a search shows its progress and can be cancelled, and the others are chart
 test("a choice is declared, and seasons are reordered, without typing a path", async ({ page }) => {
   test.slow();
   await openExample(page, "Solvent recovery plant");
-  await open(page, "Crews");
+  await openView(page, "Crews");
   await expect(page.getByRole("region", { name: "Items that use it" })).toContainText("Feed pump P-101A");
-  await open(page, "Spare parts");
+  await openView(page, "Spare parts");
   await expect(page.getByRole("region", { name: "Items that use it" })).toBeVisible();
-  await open(page, "Shocks");
+  await openView(page, "Shocks");
   await expect(page.getByRole("button", { name: /Lightning/ }).first()).toBeVisible();
-  await open(page, "Seasons");
+  await openView(page, "Seasons");
   await page.getByRole("button", { name: /^Winter/ }).click();
   await press(page, "Later");
   await expect(page.getByText("Season 2 of 3 in the cycle")).toBeVisible();
 
-  await open(page, "Optimiser");
+  await openView(page, "Optimiser");
   await press(page, "Add choice");
   await page.getByRole("dialog").getByLabel("Name").fill("Electricians");
   await press(page, "Add");

@@ -1,7 +1,9 @@
 import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { type Account, expect } from "./support";
-import { projectOf } from "./workbench";
+import { button, openView, projectOf } from "./workbench";
+
+export { button, openView };
 
 export const PHONE = { width: 390, height: 844 };
 
@@ -57,14 +59,9 @@ export async function createProject(owner: Account): Promise<string> {
   return `/project?id=${(await projectOf(owner, STUDY, STUDY.name)).id}`;
 }
 
-export const button = (page: Page | Locator, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 export const link = (page: Page | Locator, name: string | RegExp) => page.getByRole("link", { name, exact: true });
 export const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
-
-export async function openView(page: Page, title: string) {
-  await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: title, exact: true }).click();
-}
 
 /** Presses a button of the open dialog, which must then close. */
 export async function confirm(page: Page, name: string) {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { readStudy } from "@meantime/model";
-import type { Page } from "@playwright/test";
+import type { Locator, Page } from "@playwright/test";
 import { type Account, expect } from "./support";
 
 export const exampleText = (file: string) => readFileSync(new URL(`../examples/${file}`, import.meta.url), "utf8");
@@ -19,15 +19,23 @@ export async function projectOf(account: Account, study: object, name = "Under t
   return { id, head, url: (view = "overview") => `/project?id=${id}&view=${view}` };
 }
 
-export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
+export const button = (page: Page | Locator, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 export const field = (page: Page, group: string, label: string) =>
   page.getByRole("group", { name: group, exact: true }).getByLabel(label, { exact: true });
 export const preview = (page: Page) => page.getByRole("region", { name: "Preview", exact: true });
 export const optionRow = (page: Page, name: string) =>
   page.getByRole("table", { name: "Options compared" }).getByRole("row", { name });
 
+/** Follows a link of the side bar, and waits until the page before it, which may have the same buttons, is gone. */
+export async function openView(page: Page, title: string) {
+  const link = page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: title, exact: true });
+  const target = new URL(await link.getAttribute("href"), page.url());
+  await link.click();
+  await expect(page).toHaveURL(({ pathname }) => pathname === target.pathname);
+}
+
 export async function goTo(page: Page, view: string) {
-  await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: view, exact: true }).click();
+  await openView(page, view);
   await expect(page.getByRole("heading", { level: 1, name: view })).toBeVisible();
 }
 
