@@ -1,12 +1,12 @@
 // `meantime solve` as one script that starts quickly. See bin/load-solve.js.
 import { execFileSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { bundleOptions } from "../../scripts/bundle.mjs";
 
 /** Libraries that are slow to load and that many runs never call. */
-const SLOW = /^(@stdlib\/math-base-special-.*|seedrandom|yaml)$/;
+const SLOW = /^(@stdlib\/math-base-special-.*|@noble\/hashes\/.*|seedrandom|yaml)$/;
 const SLOW_IN_NODE = /^node:child_process$/;
 
 /** Puts a forwarder in the place of each such library. `source` gives the expression that loads it. */
@@ -15,7 +15,7 @@ const onFirstUse = (source) => ({
   setup(builder) {
     for (const filter of [SLOW, SLOW_IN_NODE])
       builder.onResolve({ filter }, ({ path, namespace, resolveDir }) =>
-        namespace === "file" && !/@stdlib|seedrandom/.test(resolveDir)
+        namespace === "file" && !/@noble|@stdlib|seedrandom/.test(resolveDir)
           ? { path, namespace: "on-first-use", pluginData: resolveDir }
           : undefined,
       );
@@ -56,13 +56,25 @@ const withoutWorksheets = {
   },
 };
 
-/** Trees from Open-PSA name no items, so they need none of the handbook's tables. */
-const withoutHandbook = {
-  name: "without-handbook",
+/** What a study read from Open-PSA never has: items, safety functions, calculations, Markov chains and choices. */
+const BEYOND_TREES = new RegExp(
+  `(${[
+    "schema.(item|safety.(calculation|mode|part|safety-function)|search.choices|trees.markov-chain)",
+    "src.safety.(own-life|rates.rates|sil.design)",
+    "trees.markov.(journey|solve)",
+  ].join("|")})\\.ts$`,
+);
+
+/** Each export of those modules becomes something that throws, whether it is called or read as a schema. */
+const onlyTrees = {
+  name: "only-trees",
   setup(builder) {
-    builder.onLoad({ filter: /mil217.predict\.ts$/ }, () => ({
-      contents: 'export function predictionOf() { throw new Error("This script has no handbook."); }',
-    }));
+    builder.onLoad({ filter: BEYOND_TREES }, ({ path }) => {
+      const names = readFileSync(path, "utf8").matchAll(/^export (?:const|function|class) (\w+)/gm);
+      const absent = `function absent() { throw new Error("This script solves only trees."); }
+        Object.assign(absent, { kind: "lazy", get: absent });`;
+      return { contents: `${absent} export { ${[...names].map(([, name]) => `absent as ${name}`)} };` };
+    });
   },
 };
 
@@ -111,7 +123,7 @@ const fromApart = (path, folder) => {
   apart.set(path, createRequire(`${folder}/`).resolve(path));
   return `require("../dist/libraries.cjs")["${path}"]()`;
 };
-await buildScript("solve-trees", [onFirstUse(fromApart), withoutHandbook], "warm-up.xml");
+await buildScript("solve-trees", [onFirstUse(fromApart), onlyTrees], "warm-up.xml");
 const loaders = [...apart].sort().map(([path, file]) => `exports["${path}"] = () => require(${JSON.stringify(file)});`);
 await build({
   ...bundleOptions,

@@ -47,9 +47,10 @@ model:
   faultTrees:
     - id: brake
       top: top
-      gates: [{ id: top, type: atLeast, min: 2, inputs: [a, b, c] }]
-      events: [{ id: a, rate: $l }, { id: b, rate: $l }, { id: c, life: { type: weibull, scale: 9 y, shape: 2 } }]
-  commonCauseGroups: [{ id: pair, members: [a, b], beta: 0.1 }]
+      gates: [{ id: top, type: atLeast, min: 2, inputs: [a, b, c, d] }]
+      events:
+        [{ id: a, rate: $l }, { id: b, rate: $l }, { id: d, rate: $l }, { id: c, life: { type: weibull, scale: 9 y, shape: 2 } }]
+  commonCauseGroups: [{ id: alike, members: [a, b, d], model: mgl, factors: [0.1, 0.3] }]
   eventTrees:
     - { id: overrun, frequency: 2 /y, barriers: [{ id: stop, faultTree: brake }], outcomes: [{ id: hit, failed: [stop] }] }`,
   );

@@ -17,6 +17,7 @@ export interface Definition {
 export class Names {
   readonly byId = new Map<string, Definition>();
   private readonly byPath = new Map<string, Definition>();
+  private hasPaths = false;
 
   add(element: Element, scope = "", role = "public", kind = element.tag.replace("define-", "")): Definition {
     const name = attribute(element, "name");
@@ -24,6 +25,7 @@ export class Names {
     const definition = { id: roleOf(element, role) === "private" ? path : name, kind, element, scope };
     if (this.byId.has(definition.id))
       refuse(element, `"${definition.id}" is defined twice.`, "Rename one, or make it private.");
+    this.hasPaths ||= definition.id !== name || name.includes(".");
     this.byId.set(definition.id, definition);
     this.byPath.set(path, definition);
     return definition;
@@ -31,6 +33,13 @@ export class Names {
 
   /** What an element names. With a `kind`, only a definition of that kind will do. */
   find(reference: Element, scope = "", kind?: string, name = attribute(reference, "name")): Definition {
+    // With no private or dotted name about, a name can mean only one thing.
+    const plain = this.hasPaths ? undefined : this.byId.get(name);
+    if (plain && (kind === undefined || plain.kind === kind)) return plain;
+    return this.search(reference, scope, kind, name);
+  }
+
+  private search(reference: Element, scope: string, kind: string | undefined, name: string): Definition {
     const fits = (found: Definition | undefined): Definition | undefined =>
       kind === undefined || found?.kind === kind ? found : undefined;
     let found = fits(this.byPath.get(`${scope}.${name}`)) ?? fits(this.byId.get(name)) ?? fits(this.byPath.get(name));

@@ -75,7 +75,7 @@ export function readFiles(files: OpenPsaFile[], beside?: Beside): Element[] {
           child.tag === "include" ? include(child, [...above, name]) : [child],
         );
     };
-    expand(root);
+    if (root.file.text.includes("include")) expand(root);
     return root;
   }
 

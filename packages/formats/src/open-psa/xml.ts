@@ -90,6 +90,13 @@ function unescaped(text: string, element: Element): string {
   });
 }
 
+function addAttributes(element: Element, text: string): void {
+  for (const [, key, value] of text.matchAll(ATTRIBUTE)) {
+    if (Object.hasOwn(element.attributes, key)) malformed(element, `"${key}" is given twice`);
+    element.attributes[key] = unescaped(value.slice(1, -1), element);
+  }
+}
+
 /** Moves a label or a list of attributes onto its parent, and adds anything else as a child. */
 function adopt(parent: Element, child: Element): void {
   if (child.tag === "label") parent.label = child.label?.trim().replace(/\s+/g, " ") || undefined;
@@ -117,10 +124,7 @@ function parse(file: SourceFile): Element {
       const element: Element = { tag: name.slice(name.indexOf(":") + 1), attributes: {}, children: [], file, offset };
       if (parent.tag === "label") misplaced(element);
       if (token[3] !== undefined) element.attributes[token[3]] = unescaped(token[4].slice(1, -1), element);
-      for (const [, key, value] of token[5] ? token[5].matchAll(ATTRIBUTE) : []) {
-        if (Object.hasOwn(element.attributes, key)) malformed(element, `"${key}" is given twice`);
-        element.attributes[key] = unescaped(value.slice(1, -1), element);
-      }
+      if (token[5]) addAttributes(element, token[5]);
       if (token[6]) adopt(parent, element);
       else if (open.push(element) > DEEPEST)
         refuse(element, `Elements nest deeper than the limit of ${DEEPEST} levels.`);

@@ -86,7 +86,7 @@ export class Forest {
       const inputs =
         gate.type === "transfer"
           ? [this.placeOf(gate.faultTree, gate.gate)]
-          : gate.inputs.toSorted(compareText).map((input) => ({ tree: place.tree, id: input }));
+          : gate.inputs.toSorted().map((input) => ({ tree: place.tree, id: input }));
       const depth = stack.length;
       for (const input of inputs) {
         const below = gateAt(input);

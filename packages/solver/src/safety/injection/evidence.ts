@@ -1,7 +1,7 @@
 import type { Mode } from "@meantime/model";
 import { formatNumber } from "../../format";
+import { binomial } from "../../math/binomial";
 import { sum } from "../../math/sorted";
-import { binomial } from "../sil/design";
 
 /** Tests that would come out so badly less often than this, were the claimed coverage true, contradict it. */
 const SIGNIFICANCE = 0.05;

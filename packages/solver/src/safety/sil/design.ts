@@ -31,9 +31,3 @@ export function designOf(subsystem: Subsystem, rates: ClassRates): SubsystemDesi
 export function faultTolerance({ channels, need }: SubsystemDesign): number {
   return channels - need;
 }
-
-export function binomial(n: number, k: number): number {
-  let ways = 1;
-  for (let taken = 1; taken <= k; taken++) ways = (ways * (n - k + taken)) / taken;
-  return ways;
-}

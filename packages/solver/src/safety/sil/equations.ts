@@ -1,7 +1,7 @@
 // The working of each figure, for people. The values come from the code that computes the result.
 import { formatNumber } from "../../format";
+import { binomial } from "../../math/binomial";
 import { annexB, hiddenTime } from "./annex-b";
-import { binomial } from "./design";
 import { type Demand, measureOf, silLimit } from "./levels";
 import type { Integrity, SafetyFunctionResult, SubsystemDesign, SubsystemResult } from "./result";
 import { spuriousTrips } from "./spurious-trips";

@@ -1,5 +1,5 @@
+import { binomial } from "../../math/binomial";
 import { sum } from "../../math/sorted";
-import { binomial } from "./design";
 import type { SubsystemDesign } from "./result";
 
 export interface SpuriousTrips {

@@ -1,4 +1,5 @@
-import { binomial, faultTolerance } from "./design";
+import { binomial } from "../../math/binomial";
+import { faultTolerance } from "./design";
 import type { SubsystemDesign } from "./result";
 import { TestedUnit } from "./tested-unit";
 

@@ -1,6 +1,6 @@
 import { type CommonCauseGroup, compareText } from "@meantime/model";
+import { binomial } from "../../math/binomial";
 import { sum } from "../../math/sorted";
-import { binomial } from "../../safety/sil/design";
 import type { EventLaw } from "./law";
 
 /** The share of a member's probability that falls on one particular set of `size` members. */
