@@ -16,8 +16,9 @@ export function formatNumber(value: number, digits = 4): string {
 export function formatEstimate({ value, error }: Estimate, digits = 6): string {
   const interval = Z95 * error;
   const magnitude = (x: number): number => Math.floor(Math.log10(Math.abs(x)));
-  if (interval === 0 || (value !== 0 && interval < 10 ** (magnitude(value) - digits + 1) / 2))
-    return formatNumber(value, digits);
+  // A large number is written with all its whole digits.
+  const lastDigit = 10 ** Math.min(magnitude(value) - digits + 1, Math.abs(value) < 1e15 ? 0 : Infinity);
+  if (interval === 0 || interval < lastDigit / 2) return formatNumber(value, digits);
   const step = 10 ** (magnitude(interval) - 1);
   const rounded = (x: number): string => formatNumber(Math.round(x / step) * step, 12);
   return `${rounded(value)} ± ${rounded(interval)}`;

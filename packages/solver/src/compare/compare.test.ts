@@ -74,6 +74,7 @@ test("numbers show only the digits that their error supports", () => {
   expect(formatEstimate({ value: 7951.2148, error: 6.3 })).toBe("7,951 ± 12");
   expect(formatEstimate({ value: 27811086, error: 14000 })).toBe("27,811,000 ± 27,000");
   expect(formatEstimate({ value: 7951.2148, error: 1e-9 })).toBe("7,951.21");
+  expect(formatEstimate({ value: 6082514.3, error: 23 }, 5)).toBe("6,082,514 ± 45");
   expect(formatEstimate({ value: 0, error: 0.0153 })).toBe("0 ± 0.03");
   expect([1.5e-7, -1234567.8, 0.30000000000000004].map((value) => formatNumber(value))).toEqual([
     "1.5e-7",

@@ -1,4 +1,4 @@
-import { type StudyResult, Z95 } from "@meantime/solver";
+import { type StudyResult, type WorkResult, Z95 } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { describeEstimate, isExact } from "../../results";
 import { GAIN_HELP, type Measure } from "../../results/columns";
@@ -95,6 +95,12 @@ export function MeasureChart({ result, measure }: { result: StudyResult; measure
   return <Chart title={header} help={help} option={option} data={data} height={Math.max(240, 60 + bars.length * 30)} />;
 }
 
+/** Whether the area above the points is far from the lost work, as it is with short stops on a fixed calendar. */
+function isCoarse({ curve, horizon, negativeHours }: WorkResult): boolean {
+  const drawn = (horizon * curve.reduce((total, { value }) => total + 1 - value, 0)) / curve.length;
+  return Math.abs(drawn - negativeHours.value) > 0.1 * negativeHours.value + 1e-9 * horizon;
+}
+
 export function CurveChart({ result, unit }: { result: StudyResult; unit: TimeUnit }): ReactNode {
   const curves = result.options.flatMap(({ name, work }, index) =>
     work ? [{ name, index, points: work.curve, horizon: work.horizon }] : [],
@@ -129,12 +135,20 @@ export function CurveChart({ result, unit }: { result: StudyResult; unit: TimeUn
     rows: curves.flatMap(({ name, points }) => points.map(({ time, value, error }) => [name, time, value, error])),
   });
   return (
-    <Chart
-      title="Probability of working, y(t)"
-      help="The probability that the system is working at each moment; also called point availability. Expected work is the area under this curve."
-      option={option}
-      data={data}
-      height={240}
-    />
+    <div style={{ minWidth: 0 }}>
+      <Chart
+        title="Probability of working, y(t)"
+        help="The probability that the system is working at each moment; also called point availability. Expected work is the area under this curve."
+        option={option}
+        data={data}
+        height={240}
+      />
+      {result.options.some(({ work }) => work && isCoarse(work)) && (
+        <p className="muted small">
+          Drawn from {curves[0].points.length} instants, so a short stop shows only if it falls on one. Expected work
+          counts every stop.
+        </p>
+      )}
+    </div>
   );
 }
