@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 
 const { dependencies } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
 
@@ -18,4 +19,14 @@ export const bundleOptions = {
   banner: {
     js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',
   },
+};
+
+/** The solver's thread. As CommonJS its names are local to a function, where V8 simulates about a tenth faster than in a module. */
+export const runThreadOptions = {
+  ...bundleOptions,
+  entryPoints: ["apps/api/src/runs/thread/main.ts"],
+  outfile: "apps/api/dist/run-thread.cjs",
+  absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
+  format: "cjs",
+  banner: {},
 };

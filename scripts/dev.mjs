@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { root, turbo } from "./set-up.mjs";
 
 turbo("build", "--filter=@meantime/api");
-const { bundleOptions } = await import("./bundle.mjs");
+const { bundleOptions, runThreadOptions } = await import("./bundle.mjs");
 const { context } = await import("esbuild");
 const { tsImport } = await import("tsx/esm/api");
 const { freePort } = await tsImport("../apps/cli/src/embedded/free-port.ts", import.meta.url);
@@ -40,10 +40,9 @@ const restart = {
     }),
 };
 const watchers = await Promise.all(
-  [
-    { entryPoints: ["apps/cli/src/main.ts"], outdir: "apps/cli/dist/dev", plugins: [restart] },
-    { entryPoints: { "run-thread": "apps/api/src/runs/thread/main.ts" }, outdir: "apps/api/dist" },
-  ].map((options) => context({ ...bundleOptions, absWorkingDir: root, ...options })),
+  [{ entryPoints: ["apps/cli/src/main.ts"], outdir: "apps/cli/dist/dev", plugins: [restart] }, runThreadOptions].map(
+    (options) => context({ ...bundleOptions, absWorkingDir: root, ...options }),
+  ),
 );
 await Promise.all(watchers.map((watcher) => watcher.watch()));
 const web = spawn("npm", ["run", "dev", "--", "--port", webPort, "--hostname", "127.0.0.1"], {

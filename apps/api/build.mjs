@@ -1,9 +1,9 @@
 import { copyFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { bundleOptions } from "../../scripts/bundle.mjs";
+import { runThreadOptions } from "../../scripts/bundle.mjs";
 
-await build({ ...bundleOptions, entryPoints: { "run-thread": "src/runs/thread/main.ts" }, outdir: "dist" });
+await build(runThreadOptions);
 
 // The tests that run from the sources need only the thread.
 if (!process.argv.includes("--thread-only")) {

@@ -17,5 +17,5 @@ export const assets = {
   examples: join(root, "examples"),
   web: join(root, "apps", "web", "out"),
   graphiql: join(root, "apps", "api", "dist", "graphiql"),
-  runThread: join(root, "apps", "api", "dist", "run-thread.js"),
+  runThread: join(root, "apps", "api", "dist", "run-thread.cjs"),
 };

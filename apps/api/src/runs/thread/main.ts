@@ -6,4 +6,5 @@ import { solveRun } from "./solve-run";
 export { computeBlocks } from "./compute-blocks";
 
 const { run } = (workerData ?? {}) as { run?: RunInput };
-if (run && parentPort) await solveRun(run, parentPort);
+// A rejection ends the thread, and reaches the worker as its error.
+if (run && parentPort) void solveRun(run, parentPort);
