@@ -1,4 +1,3 @@
-import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import axe from "axe-core";
 import { expect, test } from "./support";
@@ -165,13 +164,13 @@ test.describe("no page has an accessibility fault, an error, an outside request 
 });
 
 test("the first page loads under 250 kB of compressed JavaScript", async ({ page }) => {
-  const scripts: Promise<Buffer>[] = [];
-  page.on("response", (response) => response.request().resourceType() === "script" && scripts.push(response.body()));
+  const scripts: Promise<{ responseBodySize: number }>[] = [];
+  page.on("request", (request) => request.resourceType() === "script" && scripts.push(request.sizes()));
   await page.goto("/");
   await expect(page.getByRole("table", { name: "Projects" })).toBeVisible();
   // The inbox's open stream keeps the network from going idle, so wait until the scripts stop coming.
   for (let seen = 0; seen < scripts.length; await page.waitForTimeout(1000)) seen = scripts.length;
-  const bytes = (await Promise.all(scripts)).reduce((sum, script) => sum + gzipSync(script).length, 0);
+  const bytes = (await Promise.all(scripts)).reduce((sum, sent) => sum + sent.responseBodySize, 0);
   expect(bytes).toBeGreaterThan(50_000);
   expect(bytes).toBeLessThan(250_000);
 });
