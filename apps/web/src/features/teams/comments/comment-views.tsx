@@ -66,15 +66,16 @@ export function RunComments({ run, result, study }: ResultProps): ReactNode {
   }));
   return (
     <Section title="Discussion">
-      <Threads about={{ runId: run.id }} />
-      {mayComment && (
-        <div className="form-grid">
-          <Field label="About">
-            <Select choices={[{ value: "", label: "The whole run" }, ...choices]} value={path} onValue={setPath} />
-          </Field>
-        </div>
-      )}
-      <NewThread about={{ runId: run.id, path }} storageKey={run.id} />
+      <Threads about={{ runId: run.id }}>
+        {mayComment && (
+          <div className="row">
+            <Field label="About">
+              <Select choices={[{ value: "", label: "The whole run" }, ...choices]} value={path} onValue={setPath} />
+            </Field>
+          </div>
+        )}
+        <NewThread about={{ runId: run.id, path }} storageKey={run.id} />
+      </Threads>
     </Section>
   );
 }

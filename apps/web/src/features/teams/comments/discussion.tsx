@@ -40,38 +40,45 @@ export function NewThread({ about, storageKey }: { about: Anchor; storageKey?: s
   );
 }
 
-/** The threads on something or on its parts, oldest first. */
-export function Threads({ about }: { about: Anchor }): ReactNode {
+/** The threads on something or on its parts, oldest first. What follows them waits for them, so that it does not move under a click. */
+export function Threads({ about, children }: { about: Anchor; children?: ReactNode }): ReactNode {
   const project = useProject();
   const mayComment = useMay("COMMENT");
   // A field's threads are those of the line that is shown, and not those of other drafts.
   const line = about.path && !about.runId ? { draftId: about.draftId ?? null, runId: null } : {};
   const result = useData(ThreadsQuery, { id: project.id, ...about, ...line }, { refreshOn: ["THREAD"] });
   return (
-    <Loaded result={result}>
-      {(data) => {
-        const { nodes = [], totalCount = 0 } = data.project?.threads ?? {};
-        return (
-          <>
-            {totalCount === 0 && !mayComment && <p className="muted">No comments.</p>}
-            {totalCount > nodes.length && (
-              <p className="muted">These are the newest {nodes.length} threads. The project’s Comments has them all.</p>
-            )}
-            {nodes.toReversed().map((thread) => (
-              <ThreadCard key={thread.id} thread={thread} known={about} />
-            ))}
-          </>
-        );
-      }}
-    </Loaded>
+    <>
+      {" "}
+      <Loaded result={result}>
+        {(data) => {
+          const { nodes = [], totalCount = 0 } = data.project?.threads ?? {};
+          return (
+            <>
+              {totalCount === 0 && !mayComment && <p className="muted">No comments.</p>}
+              {totalCount > nodes.length && (
+                <p className="muted">
+                  These are the newest {nodes.length} threads. The project’s Comments has them all.
+                </p>
+              )}
+              {nodes.toReversed().map((thread) => (
+                <ThreadCard key={thread.id} thread={thread} known={about} />
+              ))}
+            </>
+          );
+        }}
+      </Loaded>
+      {(result.data || result.error) && children}
+    </>
   );
 }
 
 export function Discussion({ about }: { about: Anchor }): ReactNode {
   return (
     <Section title="Discussion" boxed>
-      <Threads about={about} />
-      <NewThread about={about} />
+      <Threads about={about}>
+        <NewThread about={about} />
+      </Threads>
     </Section>
   );
 }
