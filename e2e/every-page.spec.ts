@@ -3,9 +3,18 @@ import axe from "axe-core";
 import { expect, test } from "./support";
 import { example, projectOf } from "./workbench";
 
+test.use({ withExamples: true });
+
 const MARKUP = '<img src=x data-injected onerror="console.error(1)">';
 const WIDE = { width: 1440, height: 900 };
 const PHONE = { width: 390, height: 800 };
+
+/** axe's rules, less those whose findings never count here. */
+const GRAVE_RULES = axe
+  .getRules()
+  .map(({ ruleId }) => axe.utils.getRule(ruleId))
+  .filter(({ enabled, tags, impact }) => enabled && !tags.includes("experimental") && /serious|critical/.test(impact))
+  .map(({ id }) => id);
 
 /** The study with markup in everything that people name or write. */
 function withMarkup(value, key = "") {
@@ -47,7 +56,7 @@ class Inspector {
     );
   }
 
-  private async axe(colorScheme: "light" | "dark", rules?: string[]) {
+  private async axe(colorScheme: "light" | "dark", rules: string[]) {
     await this.page.emulateMedia({ colorScheme });
     if (await this.page.evaluate("typeof axe === 'undefined'")) await this.page.evaluate(`${axe.source}; null`);
     // The side bar and the top bar are the same everywhere, so only a first view is checked with them.
@@ -56,17 +65,15 @@ class Inspector {
     const violations: axe.Result[] = await this.page.evaluate(
       `axe.run("${scope}", ${options}).then(({ violations }) => violations)`,
     );
-    for (const { id, impact, nodes } of violations) {
-      if (impact === "serious" || impact === "critical")
-        this.note(`${id} in the ${colorScheme} theme at ${nodes[0].html.slice(0, 160)}`);
-    }
+    for (const { id, nodes } of violations)
+      this.note(`${id} in the ${colorScheme} theme at ${nodes[0].html.slice(0, 160)}`);
   }
 
   async inspect(place: string) {
     const { page } = this;
     this.place = place;
     await this.settled();
-    await this.axe("light");
+    await this.axe("light", GRAVE_RULES);
     // A theme changes nothing but colours.
     await this.axe("dark", ["color-contrast", "link-in-text-block"]);
     for (const failure of await page.locator("[data-failed]").allTextContents()) this.note(failure);
@@ -139,7 +146,7 @@ test.describe("no page has an accessibility fault, an error, an outside request 
 
   // Each view is seen with an example that fills it.
   for (const [file, groups] of [
-    ["railway-signalling.yaml", { hasText: /^(Model|Safety|Risk)/ }],
+    ["railway-signalling.yaml", { hasText: /^(Safety|Risk)/ }],
     ["plant.yaml", { hasNotText: /^(Safety|Risk)/ }],
   ] as const) {
     test(`${file}, with markup in every name`, async ({ page, account, server }) => {

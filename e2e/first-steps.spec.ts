@@ -1,6 +1,17 @@
 import { diff, readStudy } from "@meantime/model";
 import { expect, test } from "./support";
-import { button, example, exampleText, exported, field, giveName, goTo, optionRow, preview } from "./workbench";
+import {
+  button,
+  example,
+  exampleText,
+  exported,
+  field,
+  giveName,
+  goTo,
+  optionRow,
+  preview,
+  projectOf,
+} from "./workbench";
 
 test("a few questions lead from an empty workspace to a comparison", async ({ page, account }) => {
   const { createWorkspace } = await account.graphql('mutation { createWorkspace(name: "Site") { workspace { id } } }');
@@ -27,7 +38,8 @@ test("an example leads to its comparison", async ({ page }) => {
   await expect(page.getByText("Faster repair gives 182 h more work")).toBeVisible();
 });
 
-test("a file is refused with its line, or opened and exported unchanged", async ({ page }) => {
+test("a file is refused with its line, or opened and exported unchanged", async ({ page, account }) => {
+  await projectOf(account, { format: 1, model: {} }, example("group-replacement.yaml").name);
   const text = exampleText("group-replacement.yaml");
   const open = (buffer: Buffer) =>
     page.getByLabel("File", { exact: true }).setInputFiles({ name: "study.yaml", mimeType: "text/yaml", buffer });
@@ -103,7 +115,7 @@ test("the group replacement study is built by keyboard alone", async ({ page }) 
   const diagram = page.getByRole("tree", { name: "Block diagram" });
 
   await page.goto("/");
-  await expect(page.getByRole("table", { name: "Projects" })).toBeVisible();
+  await expect(page.getByRole("heading", { level: 1, name: "Projects" })).toBeVisible();
   await keyboard.type("gn");
   await tabTo(page.getByRole("tab", { name: "A few questions" }));
   await keyboard.press("ArrowLeft");

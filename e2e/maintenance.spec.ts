@@ -16,6 +16,8 @@ async function solve(page: Page, button: string) {
   await expect(page.getByRole("main").getByRole("alert")).toHaveCount(0);
 }
 
+test.use({ withExamples: true });
+
 async function openExample(page: Page, name: string) {
   await page.goto("/");
   await page.getByRole("link", { name }).first().click();

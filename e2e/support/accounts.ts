@@ -1,4 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { SESSION_COOKIE } from "../../apps/api/src/access/principal";
+import { newSecret } from "../../apps/api/src/core/secrets";
+import { withConnection } from "../../apps/api/src/database/migrate";
 
 export type Role = "OWNER" | "EDITOR" | "APPROVER" | "VIEWER";
 
@@ -28,6 +31,11 @@ export function apiAs(url: string, cookie = "") {
 export type Api = ReturnType<typeof apiAs>;
 export type Account = Api & { id: string; name: string; email: string; password: string; workspaceId: string };
 
+function namedFor(role: Role) {
+  const name = role[0] + role.slice(1).toLowerCase();
+  return { name, email: `${role.toLowerCase()}@${randomUUID().slice(0, 8)}.example.com`, password: PASSWORD };
+}
+
 /** A new account that joins a workspace by invitation. */
 export async function invited(url: string, host: Api, workspaceId: string, role: Role): Promise<Account> {
   const { invite } = await host.graphql(
@@ -36,8 +44,7 @@ export async function invited(url: string, host: Api, workspaceId: string, role:
       input: { workspaceId, role },
     },
   );
-  const name = role[0] + role.slice(1).toLowerCase();
-  const account = { name, email: `${role.toLowerCase()}@${randomUUID().slice(0, 8)}.example.com`, password: PASSWORD };
+  const account = namedFor(role);
   const api = apiAs(url);
   const { acceptInvitation } = await api.graphql(
     `mutation ($token: String!, $account: NewAccountInput) {
@@ -47,15 +54,25 @@ export async function invited(url: string, host: Api, workspaceId: string, role:
   return Object.assign(api, account, { id: acceptInvitation.viewer.id, workspaceId });
 }
 
-/** A new account whose only workspace is its own, with the examples in it. */
-export async function newOwner(url: string, host: Api): Promise<Account> {
-  const lobby = (await host.graphql("{ viewer { workspaces { id } } }")).viewer.workspaces[0].id;
-  const account = await invited(url, host, lobby, "OWNER");
-  const { createWorkspace } = await account.graphql(
-    `mutation ($lobby: ID!) {
-      createWorkspace(name: "Reliability", withExamples: true) { workspace { id } error { message } }
-      leaveWorkspace(id: $lobby) { error { message } } }`,
-    { lobby },
+/** A new account whose only workspace is its own. It is written to the database, because hashing a password is slow. */
+export async function newOwner(
+  server: { url: string; databaseUrl: string; passwordHash: string },
+  withExamples: boolean,
+): Promise<Account> {
+  const account = { ...namedFor("OWNER"), id: randomUUID() };
+  const { secret, secretHash } = newSecret();
+  await withConnection(server.databaseUrl, (client) =>
+    client.query(
+      `WITH added AS (INSERT INTO "User" (id, email, name, "passwordHash") VALUES ($1, $2, $3, $4))
+      INSERT INTO "Session" (id, "userId", "secretHash", "expiresAt") VALUES ($1, $1, $5, now() + interval '1 day')`,
+      [account.id, account.email, account.name, server.passwordHash, secretHash],
+    ),
   );
-  return Object.assign(account, { workspaceId: createWorkspace.workspace.id });
+  const api = apiAs(server.url, `${SESSION_COOKIE}=${secret}`);
+  const { createWorkspace } = await api.graphql(
+    `mutation ($withExamples: Boolean) {
+      createWorkspace(name: "Reliability", withExamples: $withExamples) { workspace { id } error { message } } }`,
+    { withExamples },
+  );
+  return Object.assign(api, account, { workspaceId: createWorkspace.workspace.id });
 }

@@ -1,3 +1,6 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { hashPassword } from "../../apps/api/src/accounts/passwords";
 import { apiAs, PASSWORD } from "./accounts";
 import { findBrowser } from "./browser";
 import { startServer } from "./server";
@@ -8,11 +11,13 @@ const SHORT_LIVED = "--js-flags=--no-opt --no-maglev --single-threaded-gc --min-
 /** Starts the server that the tests share, and tells their processes about it. */
 export default async function setUp() {
   const launchOptions = { ...(await findBrowser()), args: [SHORT_LIVED] };
+  const passwordHash = await hashPassword("password", PASSWORD);
   const server = await startServer();
-  const host = apiAs(server.url);
-  await host.graphql("mutation ($input: SetUpInput!) { setUp(input: $input) { error { message } } }", {
+  await apiAs(server.url).graphql("mutation ($input: SetUpInput!) { setUp(input: $input) { error { message } } }", {
     input: { name: "Host", email: "host@example.com", password: PASSWORD },
   });
-  process.env.E2E_SHARED = JSON.stringify({ launchOptions, url: server.url, data: server.data, cookie: host.cookie });
+  const { url, data } = server;
+  const { databaseUrl } = JSON.parse(readFileSync(join(data, "server.json"), "utf8"));
+  process.env.E2E_SHARED = JSON.stringify({ launchOptions, url, data, databaseUrl, passwordHash });
   return server.stop;
 }

@@ -1,6 +1,6 @@
 import { type BrowserContext, test as base, type Page } from "@playwright/test";
 import { freePort } from "../../apps/cli/src/embedded/free-port";
-import { type Account, apiAs, invited, newOwner, type Role } from "./accounts";
+import { type Account, invited, newOwner, type Role } from "./accounts";
 import { type Server, startServer } from "./server";
 
 export { expect } from "@playwright/test";
@@ -10,8 +10,10 @@ export { meantime, startServer } from "./server";
 interface Fixtures {
   /** The server that the tests share. */
   server: Pick<Server, "url" | "data">;
-  /** The owner of a workspace that only this test uses, with the examples in it. `page` is signed in as this account. */
+  /** The owner of a workspace that only this test uses. `page` is signed in as this account. */
   account: Account;
+  /** Whether that workspace starts with the examples. */
+  withExamples: boolean;
   signedOutPage: Page;
   /** Another member of the account's workspace, signed in in a browser of their own. */
   addMember(role: Role): Promise<{ page: Page; account: Account }>;
@@ -33,7 +35,8 @@ export const test = base.extend<Fixtures>({
   launchOptions: [({ browserName: _ }, use) => use(shared().launchOptions), { scope: "worker" }],
   server: ({ browserName: _ }, use) => use(shared()),
   baseURL: ({ server }, use) => use(server.url),
-  account: async ({ server }, use) => use(await newOwner(server.url, apiAs(server.url, shared().cookie))),
+  withExamples: [false, { option: true }],
+  account: async ({ withExamples }, use) => use(await newOwner(shared(), withExamples)),
 
   page: async ({ page, account }, use) => {
     await signIn(page.context(), account);
