@@ -188,6 +188,21 @@ test("a tree generated from a safety function has its exact PFDavg", () => {
   near(result.faultTrees[0].meanProbability, result.safetyFunctions[0].pfdExact, 0.01);
 });
 
+test.each([
+  ["hidden failures", { rates: { dangerousUndetected: 2e-6 }, beta: 0.02 }],
+  ["a switch-over that fails", { rates: { dangerousDetected: 1e-5 }, switchover: 0.9 }],
+  ["a channel long switched out", { rates: { dangerousUndetected: 1e-7, safeDetected: 2e-5 }, repairTime: 100 }],
+  [
+    "all of them",
+    { rates: { dangerousUndetected: 2e-6, dangerousDetected: 2e-5, safeDetected: 2e-5 }, beta: 0.002, repairTime: 100 },
+  ],
+])("a generated 1oo2D tree agrees with the time-dependent solution: %s", (_, subsystem) => {
+  const functions = tripModel([{ voting: "1oo2D", ...subsystem }]);
+  const faultTrees = [{ id: "tree", represents: { safetyFunction: functions.safetyFunctions[0].id } }];
+  const result = solveModel({ horizon: "10 y", ...functions, faultTrees });
+  near(result.faultTrees[0].meanProbability, result.safetyFunctions[0].pfdExact, 0.02);
+});
+
 test("mistakes in a tree are named", () => {
   const messages = (model) =>
     checkStudy({ format: 1, model })

@@ -129,26 +129,48 @@ function failuresOf(
     .map(([key, how, law]) => sketch.event(`${id}.${key}`, `${name}, ${how}`, law));
 }
 
+type Channel = [key: string, title: string];
+
+/** 1oo2D is lost with a hidden failure beside any other, or when a switch-over fails. The rates are those of one channel alone. */
+function switchedPair(sketch: Sketch, pair: Channel[], design: SubsystemDesign, du: number, dd: number): string[] {
+  const switchover = design.switchover ?? 1;
+  const [a, b] = pair.map(([key, title]) => {
+    const out = switchover * dd + design.safeDetected;
+    return {
+      title,
+      hidden: failuresOf(sketch, key, title, design, du, 0),
+      out: failuresOf(sketch, key, title, design, 0, out),
+      stuck: failuresOf(sketch, `${key}.stuck`, `${title} not switched out`, design, 0, (1 - switchover) * dd),
+    };
+  });
+  const hiddenBeside = ({ title, hidden }: typeof a, other: typeof a): string[] =>
+    hidden.length === 0
+      ? []
+      : [
+          sketch.gate(`${title} fails unseen with the other down`, 2, [
+            sketch.gate(`${title} fails unseen`, 1, hidden),
+            sketch.gate(`${other.title} is down`, 1, [...other.hidden, ...other.out]),
+          ]),
+        ];
+  return [...hiddenBeside(a, b), ...hiddenBeside(b, a), ...a.stuck, ...b.stuck];
+}
+
 function fromSubsystem(sketch: Sketch, { id, name = id }: Subsystem, design: SubsystemDesign): string {
   const { channels, need, dangerousUndetected: du, dangerousDetected: dd } = design;
-  if (design.switchover !== null)
-    refuse(
-      ["faultTrees", sketch.tree],
-      `"${id}" is 1oo2D, whose switch-over depends on the order of failures.`,
-      "Model it as a Markov chain, and give that to an event.",
-    );
   const [beta, betaDetected] = channels > need ? [design.beta, design.betaDetected] : [0, 0];
-  const each = Array.from({ length: channels }, (_, index) => {
-    const [key, title] = channels > 1 ? [`${id}.${index + 1}`, `${name} ${index + 1}`] : [id, name];
-    return sketch.gate(
-      `${title} fails`,
-      1,
-      failuresOf(sketch, key, title, design, (1 - beta) * du, (1 - betaDetected) * dd),
-    );
-  });
-  const vote = sketch.gate(`${channels - need + 1} of ${channels} channels fail`, channels - need + 1, each);
+  const own = [(1 - beta) * du, (1 - betaDetected) * dd] as const;
+  const each = Array.from(
+    { length: channels },
+    (_, index): Channel => (channels > 1 ? [`${id}.${index + 1}`, `${name} ${index + 1}`] : [id, name]),
+  );
+  const fails = ([key, title]: Channel): string =>
+    sketch.gate(`${title} fails`, 1, failuresOf(sketch, key, title, design, ...own));
+  const lost =
+    design.switchover === null
+      ? [sketch.gate(`${channels - need + 1} of ${channels} channels fail`, channels - need + 1, each.map(fails))]
+      : switchedPair(sketch, each, design, ...own);
   const common = failuresOf(sketch, `${id}.common`, `${name}: common cause`, design, beta * du, betaDetected * dd);
-  return sketch.gate(`${name} cannot act`, 1, [vote, ...common]);
+  return sketch.gate(`${name} cannot act`, 1, [...lost, ...common]);
 }
 
 function fromSafetyFunction(sketch: Sketch, model: Model, id: string): string {
