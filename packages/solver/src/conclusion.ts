@@ -1,7 +1,7 @@
 import type { Study } from "@meantime/model";
 import { audit, type Computed } from "./audit";
 import { compare } from "./compare/compare";
-import { judgeFeasibility, type Unjudged } from "./compare/feasibility";
+import { checkFeasibility, type OptionFigures } from "./compare/feasibility";
 import type { StudyResult } from "./result";
 import { type Settings, SOLVER_VERSION } from "./settings";
 import { compareLosses } from "./trees/event-trees/losses";
@@ -9,16 +9,16 @@ import { compareLosses } from "./trees/event-trees/losses";
 /** Holds each option's figures to the requirements, and ranks them. */
 export function rank(
   study: Study,
-  figures: Omit<Unjudged, "id" | "name" | "investment">[],
+  figures: Omit<OptionFigures, "id" | "name" | "investment">[],
   pairedError: (a: string, b: string) => number | undefined,
 ): Computed {
-  const unjudged = study.options.map(({ id, name, investment }, index) => ({
+  const unchecked = study.options.map(({ id, name, investment }, index) => ({
     id,
     name,
     investment,
     ...figures[index],
   }));
-  const options = judgeFeasibility(study, unjudged);
+  const options = checkFeasibility(study, unchecked);
   const comparison = { ...compare(options, study.goal, pairedError), ...compareLosses(study.options, options) };
   return { options, comparison };
 }

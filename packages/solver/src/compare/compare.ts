@@ -21,7 +21,8 @@ export function compare(
 ): Comparison {
   const goal = options.some(({ work }) => work) || wanted !== "work" ? wanted : "cost";
   const lead = (option: OptionResult, other: OptionResult): Estimate | undefined => {
-    const [a, b] = [scoreOf(option, goal), scoreOf(other, goal)];
+    const a = scoreOf(option, goal);
+    const b = scoreOf(other, goal);
     if (!a || !b) return undefined;
     if (option === other) return { value: 0, error: 0 };
     // Where the work is nearly the whole horizon, the lost work holds the digits.

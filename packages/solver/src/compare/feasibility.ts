@@ -4,9 +4,9 @@ import { formatEstimate, formatNumber } from "../format";
 import type { OptionResult, RequirementResult } from "../result";
 import { lookUp } from "./look-up";
 
-export type Unjudged = Omit<OptionResult, "feasible" | "violations" | "requirements">;
+export type OptionFigures = Omit<OptionResult, "feasible" | "violations" | "requirements">;
 
-function judge({ id, result, atLeast, atMost }: Requirement, found: Estimate | null): RequirementResult {
+function checkRequirement({ id, result, atLeast, atMost }: Requirement, found: Estimate | null): RequirementResult {
   const limits = { ...(atLeast === undefined ? {} : { atLeast }), ...(atMost === undefined ? {} : { atMost }) };
   if (!found) return { id, result, ...limits, value: null, met: false, marginal: false };
   const { value, error } = found;
@@ -31,7 +31,7 @@ function violation({ id, name, atLeast, atMost }: Requirement, found: Estimate |
 }
 
 /** Holds each option to the budget and the requirements. A requirement that no option can be held to is a mistake. */
-export function judgeFeasibility({ budget, require }: Study, options: Unjudged[]): OptionResult[] {
+export function checkFeasibility({ budget, require }: Study, options: OptionFigures[]): OptionResult[] {
   const found = require.map(({ result }) => options.map((option) => lookUp(option, result)));
   const mistakes = require.flatMap(({ id }, index) =>
     found[index].every((figures) => typeof figures === "string")
@@ -41,7 +41,7 @@ export function judgeFeasibility({ budget, require }: Study, options: Unjudged[]
   if (mistakes.length > 0) throw new StudyError(mistakes);
   return options.map(({ id, name, investment, ...results }, place) => {
     const figures = found.map((row) => row[place]).map((entry) => (typeof entry === "string" ? null : entry));
-    const requirements = require.map((requirement, index) => judge(requirement, figures[index]));
+    const requirements = require.map((requirement, index) => checkRequirement(requirement, figures[index]));
     const violations = require.flatMap((requirement, index) =>
       requirements[index].met ? [] : [violation(requirement, figures[index])],
     );

@@ -1,10 +1,10 @@
 import { type Estimate, Z95 } from "../estimate";
-import type { Inquiry } from "./inquiry";
-import type { Lever } from "./lever";
+import type { SearchContext } from "./context";
 import type { BreakEven } from "./result";
 import { figureAt, type Trial } from "./trial";
+import type { Variable } from "./variable";
 
-/** The study solved at one value of a lever. */
+/** The study solved at one value of a variable. */
 export interface Probe {
   value: number;
   trial: Trial;
@@ -26,13 +26,15 @@ function causeOf(low: Probe, high: Probe): BreakEven["cause"] {
 }
 
 function leadAt({ trial }: Probe, low: Probe, high: Probe): Estimate {
-  const [a, b] = [trial.find(low.best), trial.find(high.best)];
+  const a = trial.find(low.best);
+  const b = trial.find(high.best);
   return (a && b && trial.lead(a, b)) ?? { value: 0, error: 0 };
 }
 
 /** Where the two winners' lines cross between two probes, with the error that the leads' own errors give it. */
 function crossing(low: Probe, high: Probe): Estimate {
-  const [before, after] = [leadAt(low, low, high), leadAt(high, low, high)];
+  const before = leadAt(low, low, high);
+  const after = leadAt(high, low, high);
   const fall = before.value - after.value;
   const width = high.value - low.value;
   if (!(fall > 0)) return { value: low.value + width / 2, error: width / 2 };
@@ -56,7 +58,7 @@ function edgeError(low: Probe, high: Probe): number {
 }
 
 /** The values between two probes at which the best option changes, by bisection. It also finds a third winner between. */
-export function breakEvensBetween(inquiry: Inquiry, lever: Lever, start: Probe, end: Probe): BreakEven[] {
+export function breakEvensBetween(context: SearchContext, variable: Variable, start: Probe, end: Probe): BreakEven[] {
   const narrow = (low: Probe, high: Probe, halvings: number, wider?: Estimate, noise = 0): BreakEven[] => {
     if (low.best === high.best) return [];
     const cause = causeOf(low, high);
@@ -67,13 +69,13 @@ export function breakEvensBetween(inquiry: Inquiry, lever: Lever, start: Probe, 
     const error = wider ? noise : found.error;
     const clear = (start.clear && end.clear) || cause === "feasibility" || Z95 * error < (end.value - start.value) / 2;
     const change = { below: low.best, above: high.best, cause, clear };
-    if (lever.whole && width <= 1) return [{ value: high.value, error: 0, ...change }];
-    if (!lever.whole && (halvings >= HALVINGS[cause] || width < 2 * error)) {
+    if (variable.whole && width <= 1) return [{ value: high.value, error: 0, ...change }];
+    if (!variable.whole && (halvings >= HALVINGS[cause] || width < 2 * error)) {
       const numerical = cause === "goal" ? Math.abs(found.value - (wider ?? found).value) : width / 2;
       return [{ value: found.value, error: Math.hypot(error, numerical), ...change }];
     }
-    const value = lever.whole ? Math.floor(low.value + width / 2) : low.value + width / 2;
-    const middle = probeOf(value, inquiry.solve([lever.at(value)])[0]);
+    const value = variable.whole ? Math.floor(low.value + width / 2) : low.value + width / 2;
+    const middle = probeOf(value, context.solve([variable.at(value)])[0]);
     const same = middle.best === low.best || middle.best === high.best;
     const within = (a: Probe, b: Probe): BreakEven[] =>
       narrow(a, b, halvings + 1, same && causeOf(a, b) === cause ? found : undefined, error);

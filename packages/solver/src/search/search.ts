@@ -8,7 +8,7 @@ import {
 } from "@meantime/model";
 import type { Progress } from "../result";
 import { SOLVER_VERSION } from "../settings";
-import { Inquiry } from "./inquiry";
+import { SearchContext } from "./context";
 import { planOptimiser } from "./optimise/optimise";
 import type { Optimum, SearchResult, Sweep, Tornado, Uncertainty } from "./result";
 import { planSweep } from "./sweep";
@@ -21,16 +21,16 @@ export interface SearchHooks {
 }
 
 /** Checks the request against the study, and leaves the solving for later. */
-function plan(inquiry: Inquiry, request: ResolvedSearch): () => Sweep | Tornado | Uncertainty | Optimum {
+function plan(context: SearchContext, request: ResolvedSearch): () => Sweep | Tornado | Uncertainty | Optimum {
   switch (request.type) {
     case "sweep":
-      return planSweep(inquiry, request);
+      return planSweep(context, request);
     case "tornado":
-      return planTornado(inquiry, request);
+      return planTornado(context, request);
     case "uncertainty":
-      return planUncertainty(inquiry, request);
+      return planUncertainty(context, request);
     case "optimise":
-      return planOptimiser(inquiry, request);
+      return planOptimiser(context, request);
   }
 }
 
@@ -38,7 +38,7 @@ function plan(inquiry: Inquiry, request: ResolvedSearch): () => Sweep | Tornado 
 export function checkSearch(document: StudyDocument, request: unknown): Mistake[] {
   try {
     const resolved = readSearchRequest(request);
-    plan(new Inquiry(document, resolved.settings), resolved);
+    plan(new SearchContext(document, resolved.settings), resolved);
     return [];
   } catch (error) {
     if (error instanceof StudyError) return error.mistakes;
@@ -53,18 +53,18 @@ export function search<Request extends SearchRequest>(
   { onProgress }: SearchHooks = {},
 ): SearchResult & { type: Request["type"] } {
   const resolved = readSearchRequest(request);
-  const inquiry = new Inquiry(document, resolved.settings, onProgress);
-  const answer = plan(inquiry, resolved)();
-  const { method, seed } = inquiry.settings;
-  const { currency } = inquiry.study.options[0].model.economics;
+  const context = new SearchContext(document, resolved.settings, onProgress);
+  const answer = plan(context, resolved)();
+  const { method, seed } = context.settings;
+  const { currency } = context.study.options[0].model.economics;
   return {
     format: 1,
-    name: inquiry.study.name,
+    name: context.study.name,
     solverVersion: SOLVER_VERSION,
-    settings: { method, seed, ...(inquiry.historiesSimulated > 0 ? { histories: inquiry.histories } : {}) },
-    goal: inquiry.goal,
+    settings: { method, seed, ...(context.historiesSimulated > 0 ? { histories: context.histories } : {}) },
+    goal: context.goal,
     ...(currency === undefined ? {} : { currency }),
     ...answer,
-    warnings: [...answer.warnings, ...inquiry.warnings],
+    warnings: [...answer.warnings, ...context.warnings],
   };
 }

@@ -3,11 +3,12 @@ import { type Estimate, Z95 } from "../estimate";
 import { lawOf } from "../laws";
 import type { OptionResult } from "../result";
 import { breakEvensBetween, probeOf } from "./break-even";
+import { refuse, type SearchContext } from "./context";
 import { defaultFactors, likeliest, parameterAt } from "./factors";
-import { type Inquiry, refuse } from "./inquiry";
-import { blamed, Lever } from "./lever";
+import { blamed } from "./field";
 import type { Tornado, TornadoBar } from "./result";
 import { absence, figureAt, type Trial } from "./trial";
+import { Variable } from "./variable";
 import { formatVaried, tidy } from "./wording";
 
 type Request = ResolvedSearch & { type: "tornado" };
@@ -18,83 +19,84 @@ const EVENTS = 6e7;
 const SCREENED = 60;
 
 interface Factor {
-  lever: Lever;
+  variable: Variable;
   basis: TornadoBar["basis"];
   low: number;
   high: number;
 }
 
-function factorAt({ document, study }: Inquiry, path: string, swing: number): Factor {
+function factorAt({ document, study }: SearchContext, path: string, swing: number): Factor {
   const isDistribution = [document, ...study.options.map((option) => option.document)].some(
     (source) => isObject(getAt(source, path)) && !path.startsWith("/parameters"),
   );
-  const lever = new Lever(document, study, path, isDistribution);
-  const id = parameterAt(lever.varied.path);
+  const variable = new Variable(document, study, path, isDistribution);
+  const id = parameterAt(variable.varied.path);
   const uncertainty = study.options
     .flatMap(({ parameters }) => parameters)
     .find((entry) => entry.id === id)?.uncertainty;
-  const current = lever.current ?? 0;
+  const current = variable.current ?? 0;
   const ends = uncertainty
     ? [0.1, 0.9].map((p) => lawOf(uncertainty).quantile(p))
     : [current * (1 - swing), current * (1 + swing)].sort((a, b) => a - b);
-  const [low, high] = lever.whole ? [Math.floor(ends[0]), Math.ceil(ends[1])] : ends.map((end) => tidy(end));
-  return { lever, basis: uncertainty ? "uncertainty" : "swing", low, high };
+  const [low, high] = variable.whole ? [Math.floor(ends[0]), Math.ceil(ends[1])] : ends.map((end) => tidy(end));
+  return { variable, basis: uncertainty ? "uncertainty" : "swing", low, high };
 }
 
 /** The study at an end of a bar. An impossible end, such as a probability above 1, is drawn in towards the value. */
-function reach(lever: Lever, end: number): { value: number; study: Study } {
-  const current = lever.current ?? end;
+function reach(variable: Variable, end: number): { value: number; study: Study } {
+  const current = variable.current ?? end;
   for (const share of [1, 0.75, 0.5, 0.25, 0.1]) {
     const value = share === 1 ? end : tidy(current + share * (end - current));
     try {
-      return { value, study: lever.at(value) };
+      return { value, study: variable.at(value) };
     } catch (error) {
       if (!(error instanceof StudyError)) throw error;
     }
   }
-  return { value: current, study: lever.at(current) };
+  return { value: current, study: variable.at(current) };
 }
 
 function widthOf({ low, high }: TornadoBar): number {
   return Math.max(0, low.change.value, high.change.value) - Math.min(0, low.change.value, high.change.value);
 }
 
-function verdictOf(inquiry: Inquiry, bars: TornadoBar[], best: string | null): string {
+function verdictOf(context: SearchContext, bars: TornadoBar[], best: string | null): string {
   const [widest] = bars;
   const moves = [widest.low, widest.high].some(({ change }) => Math.abs(change.value) > Z95 * change.error);
   const most = moves ? `${widest.label} matters most.` : "None of these values clearly changes the result.";
-  if (inquiry.study.options.length === 1 || best === null) return most;
+  if (context.study.options.length === 1 || best === null) return most;
   const turning = bars.filter(({ breakEvens }) => breakEvens.length > 0);
-  if (turning.length === 0) return `${most} ${inquiry.nameOf(best)} stays best across every bar.`;
+  if (turning.length === 0) return `${most} ${context.nameOf(best)} stays best across every bar.`;
   const [{ label, dimension, breakEvens }] = turning;
   const others = turning.length > 1 ? `, and with ${plural(turning.length - 1, "other value")}` : "";
   return `${most} The best option changes with ${label} at ${formatVaried(breakEvens[0].value, dimension)}${others}.`;
 }
 
-export function planTornado(inquiry: Inquiry, request: Request): () => Tornado {
-  const { document, study, goalPath } = inquiry;
-  const named = request.option === undefined ? undefined : inquiry.optionNamed(request.option, "option");
+export function planTornado(context: SearchContext, request: Request): () => Tornado {
+  const { document, study, goalPath } = context;
+  const named = request.option === undefined ? undefined : context.optionNamed(request.option, "option");
   const paths = [...new Set(request.paths ?? defaultFactors(document, study.options))];
   const warnings: string[] = [];
   const tooMany = paths.length > SEARCH_LIMITS.factors;
   const factorsAt = (chosen: string[]): Factor[] =>
     chosen
-      .map((path, place) => blamed(`/search/paths/${place}`, () => factorAt(inquiry, path, request.swing)))
-      .filter(({ lever, low, high }) => {
-        if (low === high) warnings.push(`${lever.varied.label} is zero or not set, so no share of it can be varied.`);
+      .map((path, place) => blamed(`/search/paths/${place}`, () => factorAt(context, path, request.swing)))
+      .filter(({ variable, low, high }) => {
+        if (low === high)
+          warnings.push(`${variable.varied.label} is zero or not set, so no share of it can be varied.`);
         return low < high;
       });
   let factors = tooMany ? [] : factorsAt(paths);
   if (factors.length === 0 && !tooMany)
     refuse("paths", "There is nothing to vary.", "Name a path whose value is not zero.");
   const result = request.result ?? goalPath;
-  inquiry.follow(result);
-  inquiry.allow(EVENTS, 3 * (tooMany ? SCREENED : factors.length));
+  context.follow(result);
+  context.allow(EVENTS, 3 * (tooMany ? SCREENED : factors.length));
 
   return () => {
-    inquiry.report(0, "Solving the study as it stands");
-    const histories = inquiry.settings.histories ?? inquiry.histories * Math.min(16, paths.length);
-    const [standing] = inquiry.solve([study], { histories, ...(tooMany ? { explain: true } : {}) });
+    context.report(0, "Solving the study as it stands");
+    const histories = context.settings.histories ?? context.histories * Math.min(16, paths.length);
+    const [standing] = context.solve([study], { histories, ...(tooMany ? { explain: true } : {}) });
     const { best } = standing.compare();
     const option = named?.id ?? best ?? study.options[0].id;
     const followed = (trial: Trial): OptionResult => trial.find(option) ?? trial.results[0];
@@ -102,7 +104,7 @@ export function planTornado(inquiry: Inquiry, request: Request): () => Tornado {
       figureAt(followed(standing), result) ??
       refuse(
         "result",
-        absence([followed(standing)], result) ?? `${inquiry.nameOf(option)} has no figure at ${result}.`,
+        absence([followed(standing)], result) ?? `${context.nameOf(option)} has no figure at ${result}.`,
       );
     if (tooMany) {
       factors = factorsAt(likeliest(paths, followed(standing).work, SCREENED));
@@ -118,14 +120,14 @@ export function planTornado(inquiry: Inquiry, request: Request): () => Tornado {
       const paired = result === goalPath && !isExact ? end.lead(followed(end), followed(middle))?.error : undefined;
       return { value: after.value - before.value, error: paired ?? Math.hypot(after.error, before.error) };
     };
-    const bars = factors.map(({ lever, basis, ...range }, place): TornadoBar => {
-      inquiry.report((place + 1) / (factors.length + 1), `Varying ${lever.varied.label}`);
-      const ends = [reach(lever, range.low), reach(lever, range.high)];
-      for (const { id, warning } of lever.unmoved(ends[0].study, ends[1].study))
+    const bars = factors.map(({ variable, basis, ...range }, place): TornadoBar => {
+      context.report((place + 1) / (factors.length + 1), `Varying ${variable.varied.label}`);
+      const ends = [reach(variable, range.low), reach(variable, range.high)];
+      for (const { id, warning } of variable.unmoved(ends[0].study, ends[1].study))
         if (id === option) warnings.push(warning);
-      const trials = inquiry.solve([...ends.map((end) => end.study), ...(isExact ? [] : [study])]);
+      const trials = context.solve([...ends.map((end) => end.study), ...(isExact ? [] : [study])]);
       const middle = trials[2] ?? standing;
-      const current = lever.current ?? ends[0].value;
+      const current = variable.current ?? ends[0].value;
       const [low, high] = ends.map(({ value }, end) => probeOf(value, trials[end]));
       // A bar has few histories, so only a clear lead there overturns the winner of the longer run.
       const probes = [{ ...probeOf(current, middle), best }, ...[low, high].filter(({ clear }) => clear)].sort(
@@ -136,12 +138,14 @@ export function planTornado(inquiry: Inquiry, request: Request): () => Tornado {
         change: changeOf(trial, middle),
         best: clear ? leader : best,
       }));
-      const breakEvens = probes.slice(1).flatMap((probe, gap) => breakEvensBetween(inquiry, lever, probes[gap], probe));
-      return { ...lever.varied, basis, current, low: lowEnd, high: highEnd, breakEvens };
+      const breakEvens = probes
+        .slice(1)
+        .flatMap((probe, gap) => breakEvensBetween(context, variable, probes[gap], probe));
+      return { ...variable.varied, basis, current, low: lowEnd, high: highEnd, breakEvens };
     });
     bars.sort((a, b) => widthOf(b) - widthOf(a));
     const options = study.options.map(({ id, name }) => ({ id, name }));
-    const verdict = verdictOf(inquiry, bars, best);
+    const verdict = verdictOf(context, bars, best);
     return { type: "tornado", verdict, warnings, result, swing: request.swing, options, option, figure, best, bars };
   };
 }

@@ -1,6 +1,6 @@
 import type { Goal } from "@meantime/model";
 import { compare, scoreOf } from "../compare/compare";
-import type { Unjudged } from "../compare/feasibility";
+import type { OptionFigures } from "../compare/feasibility";
 import { lookUp } from "../compare/look-up";
 import type { Estimate } from "../estimate";
 import type { Comparison, OptionResult } from "../result";
@@ -8,22 +8,22 @@ import type { Comparison, OptionResult } from "../result";
 type PairedError = (a: string, b: string) => number | undefined;
 
 /** Options that were solved together. */
-export class Trial<Result extends Unjudged = OptionResult> {
+export class Trial<Result extends OptionFigures = OptionResult> {
   constructor(
     readonly results: Result[],
     private readonly goal: Goal,
     private readonly pairedError: PairedError,
     /** The ids under which results were solved, where those are not their own. */
-    private readonly solvedAs = new Map<Unjudged, string>(),
+    private readonly solvedAs = new Map<OptionFigures, string>(),
   ) {}
 
   /** Some of the results in a new form. Results of any two subsets can still be compared on their shared luck. */
-  subset<Next extends Unjudged>(before: Result[], after: Next[]): Trial<Next> {
+  subset<Next extends OptionFigures>(before: Result[], after: Next[]): Trial<Next> {
     for (const [place, result] of after.entries()) this.solvedAs.set(result, this.idOf(before[place]));
     return new Trial(after, this.goal, this.pairedError, this.solvedAs);
   }
 
-  private idOf(result: Unjudged): string {
+  private idOf(result: OptionFigures): string {
     return this.solvedAs.get(result) ?? result.id;
   }
 
@@ -32,12 +32,13 @@ export class Trial<Result extends Unjudged = OptionResult> {
   }
 
   /** The standing in the goal, where more is better. */
-  score(result: Unjudged): Estimate | undefined {
+  score(result: OptionFigures): Estimate | undefined {
     return scoreOf(result as OptionResult, this.goal);
   }
 
-  lead(result: Unjudged, other: Unjudged): Estimate | undefined {
-    const [a, b] = [this.score(result), this.score(other)];
+  lead(result: OptionFigures, other: OptionFigures): Estimate | undefined {
+    const a = this.score(result);
+    const b = this.score(other);
     if (!a || !b) return undefined;
     const paired = this.pairedError(this.idOf(result), this.idOf(other));
     return { value: a.value - b.value, error: paired ?? Math.hypot(a.error, b.error) };
@@ -50,13 +51,13 @@ export class Trial<Result extends Unjudged = OptionResult> {
 }
 
 /** The finite figure at a path of a result, or null. */
-export function figureAt(result: Unjudged, path: string): Estimate | null {
+export function figureAt(result: OptionFigures, path: string): Estimate | null {
   const found = lookUp(result, path);
   return found && typeof found !== "string" && Number.isFinite(found.value) ? found : null;
 }
 
 /** Why the path finds a figure in none of the results, if it does not. */
-export function absence(results: Unjudged[], path: string): string | undefined {
+export function absence(results: OptionFigures[], path: string): string | undefined {
   const found = results.map((result) => lookUp(result, path));
   return found.every((figure) => typeof figure === "string") ? found[0] : undefined;
 }

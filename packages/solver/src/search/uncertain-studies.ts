@@ -11,7 +11,7 @@ import {
 } from "@meantime/model";
 import seedrandom from "seedrandom";
 import { type Law, lawOf } from "../laws";
-import type { Inquiry } from "./inquiry";
+import type { SearchContext } from "./context";
 import { written } from "./wording";
 
 /** Where a parameter's draw is written: in the study, or in the option that gives it an uncertainty of its own. */
@@ -32,7 +32,7 @@ export function shuffled<T>(entries: readonly T[], random: () => number): T[] {
   return order;
 }
 
-function targetsOf({ document, study }: Inquiry): Target[] {
+function targetsOf({ document, study }: SearchContext): Target[] {
   const plain = { ...document, optionSet: undefined };
   const targets = new Map<string, Target>();
   for (const option of study.options) {
@@ -58,13 +58,13 @@ export class UncertainStudies {
   private readonly quantiles: Map<string, number[]>;
   private readonly document: StudyDocument;
 
-  constructor(inquiry: Inquiry, samples: number) {
-    this.document = inquiry.document;
-    this.targets = targetsOf(inquiry);
+  constructor(context: SearchContext, samples: number) {
+    this.document = context.document;
+    this.targets = targetsOf(context);
     this.parameters = [...new Set(this.targets.map(({ id }) => id))].sort(compareText);
     this.quantiles = new Map(
       this.parameters.map((id) => {
-        const random = seedrandom(`${inquiry.settings.seed}\nparameter\n${id}`);
+        const random = seedrandom(`${context.settings.seed}\nparameter\n${id}`);
         return [
           id,
           shuffled(

@@ -11,8 +11,8 @@ import {
 } from "@meantime/model";
 import type { Estimate } from "../estimate";
 import { sum } from "../math/sorted";
+import { refuse, type SearchContext } from "./context";
 import { headlinesOf } from "./headlines";
-import { type Inquiry, refuse } from "./inquiry";
 import type { Spread, UncertainOption, Uncertainty } from "./result";
 import { absence, figureAt } from "./trial";
 import { UncertainStudies } from "./uncertain-studies";
@@ -95,13 +95,13 @@ function fixedWarnings(parameters: string[], one: Study, other: Study): string[]
   );
 }
 
-export function planUncertainty(inquiry: Inquiry, { samples, results }: Request): () => Uncertainty {
-  const { study, goalPath, settings } = inquiry;
-  const studies = new UncertainStudies(inquiry, samples);
+export function planUncertainty(context: SearchContext, { samples, results }: Request): () => Uncertainty {
+  const { study, goalPath, settings } = context;
+  const studies = new UncertainStudies(context, samples);
   if (studies.parameters.length === 0)
     refuse("", "No parameter has an uncertainty.", 'Give a parameter an "uncertainty" distribution.');
-  inquiry.follow(...(results ?? [""]));
-  inquiry.allow(EVENTS, samples);
+  context.follow(...(results ?? [""]));
+  context.allow(EVENTS, samples);
 
   return () => {
     const draws: Draw[] = [];
@@ -109,7 +109,7 @@ export function planUncertainty(inquiry: Inquiry, { samples, results }: Request)
     const firstTwo: Study[] = [];
     let paths: string[] | undefined;
     for (let sample = 0; sample < samples; sample++) {
-      inquiry.report(sample / samples, `Solving draw ${sample + 1} of ${samples}`);
+      context.report(sample / samples, `Solving draw ${sample + 1} of ${samples}`);
       let drawn: Study;
       try {
         drawn = studies.at(sample);
@@ -121,7 +121,7 @@ export function planUncertainty(inquiry: Inquiry, { samples, results }: Request)
       }
       if (firstTwo.length < 2) firstTwo.push(drawn);
       // Each draw has its own luck, so that the simulation's error averages out over the draws.
-      const [trial] = inquiry.solve([drawn], { seed: `${settings.seed}\ndraw ${sample}` });
+      const [trial] = context.solve([drawn], { seed: `${settings.seed}\ndraw ${sample}` });
       for (const [place, path] of (paths ? [] : (results ?? [])).entries()) {
         const missing = absence(trial.results, path);
         if (missing) refuse(`results/${place}`, missing);

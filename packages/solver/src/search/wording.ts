@@ -1,7 +1,7 @@
 import { type Dimension, HOURS, type Json } from "@meantime/model";
 import type { Estimate } from "../estimate";
 import { formatDuration, formatEstimate, formatNumber } from "../format";
-import type { Inquiry } from "./inquiry";
+import type { SearchContext } from "./context";
 import type { Varied } from "./result";
 
 const UNITS = [
@@ -31,7 +31,7 @@ export function formatVaried(value: number, dimension: Varied["dimension"]): str
 }
 
 /** A difference in the goal, with its unit. */
-export function formatAmount({ goal, study }: Inquiry, amount: Estimate): string {
+export function formatAmount({ goal, study }: SearchContext, amount: Estimate): string {
   const unit = goal === "work" ? "h" : study.options[0].model.economics.currency;
   return [formatEstimate(amount, 3), unit].filter(Boolean).join(" ");
 }

@@ -14,8 +14,8 @@ import {
   specAt,
 } from "@meantime/model";
 import { sortedSet } from "../../math/sorted";
-import type { Inquiry } from "../inquiry";
-import { blamed, fieldAt, fullPath, labelAt, unknownPath } from "../lever";
+import type { SearchContext } from "../context";
+import { blamed, fieldAt, fullPath, labelAt, unknownPath } from "../field";
 import { tidy, written } from "../wording";
 import { type Edits, editsOf, overlay } from "./edits";
 import { areOneMoveApart, partitionsOf } from "./partitions";
@@ -52,7 +52,7 @@ function axisOf(id: string, name: string, levels: Level[], rest: Partial<Axis> =
 }
 
 /** The study in which a choice's path is understood: the base, or else a proposal that brings the path in. */
-function homeOf({ study }: Inquiry, base: Option, path: string): StudyDocument {
+function homeOf({ study }: SearchContext, base: Option, path: string): StudyDocument {
   if (!isWithin(path, "/model") && !isWithin(path, "/parameters"))
     throw new PathError(`A choice cannot change "${path}".`, "Its path starts with /model or /parameters.");
   const unknown = unknownPath(base.document, path);
@@ -61,15 +61,15 @@ function homeOf({ study }: Inquiry, base: Option, path: string): StudyDocument {
   throw unknown;
 }
 
-function rangeAxis(inquiry: Inquiry, base: Option, choice: Choice & { type: "range" }): Axis {
+function rangeAxis(context: SearchContext, base: Option, choice: Choice & { type: "range" }): Axis {
   const { from, to, investmentPerUnit } = choice;
   const field = blamed(placeOf(choice, "path"), () => {
-    const home = homeOf(inquiry, base, fullPath(choice.path));
+    const home = homeOf(context, base, fullPath(choice.path));
     if (!isObject(getAt(home, fullPath(choice.path)))) return fieldAt(home, choice.path);
     throw new PathError(`${choice.path} is not a single number.`, "Name one of its keys.");
   });
   for (const key of ["from", "to", "step"]) {
-    const raw = getAt(inquiry.document, placeOf(choice, key));
+    const raw = getAt(context.document, placeOf(choice, key));
     if (raw !== undefined) blamed(placeOf(choice, key), () => field.read(raw));
   }
   const step = choice.step ?? (field.whole && to - from <= FINE_GAPS ? 1 : undefined);
@@ -93,10 +93,10 @@ function rangeAxis(inquiry: Inquiry, base: Option, choice: Choice & { type: "ran
   return axisOf(choice.id, choice.name ?? field.label, levels, { stride: step === undefined ? FIRST_STRIDE : 1, near });
 }
 
-function valuesAxis(inquiry: Inquiry, base: Option, choice: Choice & { type: "values" }): Axis {
+function valuesAxis(context: SearchContext, base: Option, choice: Choice & { type: "values" }): Axis {
   const [path, home] = blamed(placeOf(choice, "path"), () => {
     const full = fullPath(choice.path);
-    return [full, homeOf(inquiry, base, full)] as const;
+    return [full, homeOf(context, base, full)] as const;
   });
   const levels = choice.values.map((value) => ({
     text: describeValue(value, specAt(home, path)),
@@ -136,7 +136,7 @@ function groupingAxis(base: Option, choice: Choice & { type: "grouping" }): Axis
 }
 
 /** An option and those that it extends, the eldest first. */
-function lineOf({ document }: Inquiry, id: string): string[] {
+function ancestryOf({ document }: SearchContext, id: string): string[] {
   const line = [id];
   for (;;) {
     const parent = getAt(document, formatPath(["optionSet", "options", line[0], "extends"]));
@@ -145,9 +145,11 @@ function lineOf({ document }: Inquiry, id: string): string[] {
   }
 }
 
-function ownEdits({ document }: Inquiry, id: string): Edits {
+function ownEdits({ document }: SearchContext, id: string): Edits {
   const at = (key: string): Json | undefined => getAt(document, formatPath(["optionSet", "options", id, key]));
-  const [set, scale, remove] = [at("set"), at("scale"), at("remove")];
+  const set = at("set");
+  const scale = at("scale");
+  const remove = at("remove");
   const factor = (raw: Json | undefined): number =>
     Number(readQuantity({ kind: "quantity", dimension: "number" }, raw, parameterValues(document)));
   return {
@@ -158,9 +160,10 @@ function ownEdits({ document }: Inquiry, id: string): Edits {
 }
 
 /** What funding an option adds to the base: its edits and those that it inherits from elsewhere. */
-function proposalOf(inquiry: Inquiry, base: Option, id: string): Level {
-  const { name, investment } = inquiry.optionNamed(id, "choices");
-  const [given, line] = [lineOf(inquiry, base.id), lineOf(inquiry, id)];
+function proposalOf(context: SearchContext, base: Option, id: string): Level {
+  const { name, investment } = context.optionNamed(id, "choices");
+  const given = ancestryOf(context, base.id);
+  const line = ancestryOf(context, id);
   if (given.includes(id))
     throw new PathError(
       `The search starts from "${base.id}", which has "${id}" already.`,
@@ -168,7 +171,7 @@ function proposalOf(inquiry: Inquiry, base: Option, id: string): Level {
     );
   let edits = editsOf();
   for (const ancestor of line.filter((step) => !given.includes(step))) {
-    const joined = overlay(edits, ownEdits(inquiry, ancestor), true);
+    const joined = overlay(edits, ownEdits(context, ancestor), true);
     if (typeof joined === "string")
       throw new PathError(
         `The changes of "${id}" and of what it extends overlap at ${joined}.`,
@@ -185,12 +188,12 @@ function proposalOf(inquiry: Inquiry, base: Option, id: string): Level {
 }
 
 /** Throws a `StudyError` for a choice that does not fit the study. */
-export function axesOf(inquiry: Inquiry, base: Option, choice: Choice): Axis[] {
-  if (choice.type === "range") return [rangeAxis(inquiry, base, choice)];
-  if (choice.type === "values") return [valuesAxis(inquiry, base, choice)];
+export function axesOf(context: SearchContext, base: Option, choice: Choice): Axis[] {
+  if (choice.type === "range") return [rangeAxis(context, base, choice)];
+  if (choice.type === "values") return [valuesAxis(context, base, choice)];
   if (choice.type === "grouping") return [blamed(placeOf(choice, "items"), () => groupingAxis(base, choice))];
   const proposals = choice.options.map((id, place) =>
-    blamed(placeOf(choice, "options", place), () => proposalOf(inquiry, base, id)),
+    blamed(placeOf(choice, "options", place), () => proposalOf(context, base, id)),
   );
   const none = (text: string): Level => ({ text, edits: editsOf(), investment: 0 });
   if (choice.type === "oneOf")

@@ -16,7 +16,8 @@ export function editsOf(parts: Partial<Edits> = {}): Edits {
  * An heir may undo its parent's edits; two proposals may not undo each other's.
  */
 export function overlay(first: Edits, second: Edits, mayUndo: boolean): Edits | string {
-  const [set, scale] = [new Map(first.set), new Map(first.scale)];
+  const set = new Map(first.set);
+  const scale = new Map(first.scale);
   const remove = new Set(first.remove);
   for (const path of [...second.set.keys(), ...second.remove]) {
     const isSet = second.set.has(path);

@@ -5,7 +5,7 @@ export function frontOf(runners: Runner[], most = Infinity): Runner[] {
   const placed = runners
     .flatMap((runner) => {
       const { seen } = runner;
-      return seen?.work && seen.verdict.met ? [{ runner, cost: seen.cost.value, work: seen.work.value }] : [];
+      return seen?.work && seen.feasibility.met ? [{ runner, cost: seen.cost.value, work: seen.work.value }] : [];
     })
     .sort((a, b) => a.cost - b.cost || b.work - a.work);
   const front: typeof placed = [];

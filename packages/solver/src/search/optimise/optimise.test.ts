@@ -58,7 +58,9 @@ test("it agrees with brute force on 288 candidates, with under a fifth of the hi
 test("it finds the best replacement age", () => {
   // The long-run cost per hour: the cost of a cycle over its mean length.
   const survival = (age: number) => Math.exp(-((age / 1000) ** 2.5));
-  let [length, best, least] = [0, 0, Infinity];
+  let length = 0;
+  let best = 0;
+  let least = Infinity;
   const rates = Array.from({ length: 3000 }, (_, hour) => {
     length += survival(hour + 0.5);
     const rate = (100 * survival(hour + 1) + 500 * (1 - survival(hour + 1))) / length;

@@ -9,12 +9,12 @@ import {
 } from "@meantime/model";
 import type { Estimate } from "../../estimate";
 import { REPLICATES } from "../../work/simulation/job";
-import { type Inquiry, refuse } from "../inquiry";
+import { refuse, type SearchContext } from "../context";
 import type { Candidate, Optimum } from "../result";
 import { formatAmount } from "../wording";
 import { axesOf } from "./axes";
 import { frontOf } from "./front";
-import { byStanding, isAboutWork, judge, Race, type Runner } from "./race";
+import { byStanding, feasibilityOf, isAboutWork, Race, type Runner } from "./race";
 import { type Point, Space } from "./space";
 
 type Request = ResolvedSearch & { type: "optimise" };
@@ -25,7 +25,7 @@ const FINALISTS = 3;
 const MOST_ON_FRONT = 12;
 const CLEAR = 3;
 
-function chosen({ study: { choices } }: Inquiry, { choices: wanted }: Request): Choice[] {
+function chosen({ study: { choices } }: SearchContext, { choices: wanted }: Request): Choice[] {
   if (choices.length === 0) refuse("", "The study declares no choices.", "Add some to /optionSet/choices.");
   const ids = choices.map(({ id }) => id);
   for (const [place, id] of (wanted ?? []).entries())
@@ -34,7 +34,7 @@ function chosen({ study: { choices } }: Inquiry, { choices: wanted }: Request): 
 }
 
 function verdictOf(
-  inquiry: Inquiry,
+  context: SearchContext,
   { winner, base, gain, clear, counts, complete }: Omit<Optimum, "verdict">,
 ): string {
   const tried = plural(counts.tried, "candidate");
@@ -45,10 +45,10 @@ function verdictOf(
   if (!gain) return `${subject} was found.${doubt}`;
   const note = base.feasible ? "" : ", which is not feasible";
   if (Math.abs(gain.value) <= CLEAR * gain.error)
-    return `${subject} is no different in ${inquiry.goal} from ${base.name}${note}.${doubt}`;
-  const amount = formatAmount(inquiry, { ...gain, value: Math.abs(gain.value) });
-  const more = gain.value > 0 !== (inquiry.goal === "cost") ? "more" : "less";
-  const change = inquiry.goal === "cost" ? `costs ${amount} ${more}` : `gives ${amount} ${more} ${inquiry.goal}`;
+    return `${subject} is no different in ${context.goal} from ${base.name}${note}.${doubt}`;
+  const amount = formatAmount(context, { ...gain, value: Math.abs(gain.value) });
+  const more = gain.value > 0 !== (context.goal === "cost") ? "more" : "less";
+  const change = context.goal === "cost" ? `costs ${amount} ${more}` : `gives ${amount} ${more} ${context.goal}`;
   return `${subject} ${change} than ${base.name}${note}.${doubt}`;
 }
 
@@ -59,22 +59,22 @@ class Optimiser {
   private ruledOut = 0;
 
   constructor(
-    private readonly inquiry: Inquiry,
+    private readonly context: SearchContext,
     private readonly base: Option,
     private readonly space: Space,
   ) {
-    this.race = new Race(inquiry);
+    this.race = new Race(context);
   }
 
   /** The points that are valid, and meet the requirements that need no expected work. */
   private admit(points: Point[], report: (share: number) => void): Runner[] {
-    const { inquiry, space } = this;
-    const requirements = inquiry.study.require.filter((requirement) => !isAboutWork(requirement));
+    const { context, space } = this;
+    const requirements = context.study.require.filter((requirement) => !isAboutWork(requirement));
     const admitted = points.flatMap((point, place): Runner[] => {
       report(place / points.length);
       const option = space.optionAt(point);
       if (!option) this.impossible++;
-      else if (judge(inquiry.analyse(option), requirements).met) return [{ point, option }];
+      else if (feasibilityOf(context.analyse(option), requirements).met) return [{ point, option }];
       else this.ruledOut++;
       return [];
     });
@@ -84,7 +84,7 @@ class Optimiser {
 
   /** The finalists, the best first. */
   private explore(exhaustive: boolean): Runner[] {
-    const { inquiry, space } = this;
+    const { context, space } = this;
     let finalists: Runner[] = [];
     let points = space.first(exhaustive);
     // Nobody knows how many passes there will be, so each takes a share of what is left of the bar.
@@ -92,11 +92,11 @@ class Optimiser {
       const span = (0.9 - done) * (space.complete ? 1 : 0.25);
       const from = done;
       const admitted = this.admit(points, (share) =>
-        inquiry.report(from + 0.1 * span * share, "Checking the requirements"),
+        context.report(from + 0.1 * span * share, "Checking the requirements"),
       );
       const entrants = [...finalists, ...admitted];
       const report = (share: number, message: string): void =>
-        inquiry.report(from + span * (0.1 + 0.9 * share), message);
+        context.report(from + span * (0.1 + 0.9 * share), message);
       if (admitted.length > 0) finalists = this.race.run(entrants, exhaustive, report).slice(0, FINALISTS);
       done += span;
       const room = SEARCH_LIMITS.candidates - space.tried;
@@ -121,35 +121,35 @@ class Optimiser {
   }
 
   private inGoal({ value, error }: Estimate): Estimate {
-    return { value: this.inquiry.goal === "cost" ? 0 - value : value, error };
+    return { value: this.context.goal === "cost" ? 0 - value : value, error };
   }
 
   solve(exhaustive: boolean): Optimum {
-    const { inquiry, base, space, race, runners } = this;
-    const { histories, settings, study } = inquiry;
+    const { context, base, space, race, runners } = this;
+    const { histories, settings, study } = context;
     // A requirement that names no figure is a mistake, not a reason to rule everything out.
-    inquiry.solve([study], { method: settings.method === "exact" ? "exact" : "simulation", histories: 2 });
-    inquiry.warnings.clear();
-    inquiry.historiesSimulated = 0;
+    context.solve([study], { method: settings.method === "exact" ? "exact" : "simulation", histories: 2 });
+    context.warnings.clear();
+    context.historiesSimulated = 0;
     const finalists = this.explore(exhaustive);
     if (this.impossible > 0 && this.impossible === space.tried) throw new StudyError(space.firstMistakes);
-    const infeasible = this.ruledOut + runners.filter(({ seen }) => !seen?.verdict.met).length;
-    const droppedEarly = runners.filter((runner) => runner.droppedEarly && runner.seen?.verdict.met).length;
+    const infeasible = this.ruledOut + runners.filter(({ seen }) => !seen?.feasibility.met).length;
+    const droppedEarly = runners.filter((runner) => runner.droppedEarly && runner.seen?.feasibility.met).length;
 
-    inquiry.report(0.9, "Confirming the winner and the front on fresh random numbers");
+    context.report(0.9, "Confirming the winner and the front on fresh random numbers");
     const contenders = [...new Set([...finalists, ...frontOf(runners, MOST_ON_FRONT)])];
     const standing: Runner = { point: [], option: { ...base, id: "base" } };
     const field = [standing, ...contenders];
     const trial = race.heat(field, histories, `${settings.seed}\nconfirmation`, true);
-    inquiry.note(trial.results);
+    context.note(trial.results);
     const cloud = runners.flatMap(({ seen }) =>
-      seen?.work ? [{ cost: seen.cost.value, work: seen.work.value, feasible: seen.verdict.met }] : [],
+      seen?.work ? [{ cost: seen.cost.value, work: seen.work.value, feasible: seen.feasibility.met }] : [],
     );
     const front = frontOf(contenders).flatMap((runner) => this.candidateOf(runner, "From the front") ?? []);
     const lead = (a?: Runner, b?: Runner): Estimate | null =>
       (a && b && trial.lead(trial.results[field.indexOf(a)], trial.results[field.indexOf(b)])) ?? null;
     const isClear = (margin: Estimate | null): boolean => margin !== null && margin.value > CLEAR * margin.error;
-    const feasible = contenders.filter(({ seen }) => seen?.verdict.met).sort(byStanding);
+    const feasible = contenders.filter(({ seen }) => seen?.feasibility.met).sort(byStanding);
     const confirmed = feasible.includes(finalists[0]) && !feasible.some((other) => isClear(lead(other, finalists[0])));
     const winner: Runner | undefined = confirmed ? finalists[0] : feasible[0];
     const runnerUp = feasible.find((other) => other !== winner);
@@ -160,7 +160,7 @@ class Optimiser {
       warnings.push(
         "The search's first choice did not hold on fresh random numbers, so the best finalist there is given.",
       );
-    if (winner?.seen?.verdict.sure === false)
+    if (winner?.seen?.feasibility.sure === false)
       warnings.push("Whether the winner meets the requirements lies within the error. Run more histories.");
     if (this.impossible > 0)
       warnings.push(`${this.impossible} of the combinations cannot be made. ${space.firstMistakes[0].message}`);
@@ -168,7 +168,7 @@ class Optimiser {
       warnings.push(`The search stopped at the limit of ${SEARCH_LIMITS.candidates} candidates.`);
     const met =
       base.investment <= (study.budget ?? Infinity) &&
-      judge({ ...trial.results[0], ...inquiry.analyse(base) }, study.require).met;
+      feasibilityOf({ ...trial.results[0], ...context.analyse(base) }, study.require).met;
     const optimum: Omit<Optimum, "verdict"> = {
       type: "optimise",
       warnings,
@@ -191,23 +191,23 @@ class Optimiser {
       complete: space.complete,
       counts: { combinations: space.size, tried: space.tried, impossible: this.impossible, infeasible, droppedEarly },
       effort: {
-        histories: inquiry.historiesSimulated,
+        histories: context.historiesSimulated,
         exactSolves: race.exactSolves,
         bruteForceHistories: runners.filter(({ seen }) => seen?.work).length * histories,
       },
     };
-    return { ...optimum, verdict: verdictOf(inquiry, optimum) };
+    return { ...optimum, verdict: verdictOf(context, optimum) };
   }
 }
 
-export function planOptimiser(inquiry: Inquiry, request: Request): () => Optimum {
-  const base = request.base === undefined ? inquiry.study.options[0] : inquiry.optionNamed(request.base, "base");
-  const axes = chosen(inquiry, request).flatMap((choice) => axesOf(inquiry, base, choice));
-  const space = new Space(inquiry, base, axes);
+export function planOptimiser(context: SearchContext, request: Request): () => Optimum {
+  const base = request.base === undefined ? context.study.options[0] : context.optionNamed(request.base, "base");
+  const axes = chosen(context, request).flatMap((choice) => axesOf(context, base, choice));
+  const space = new Space(context, base, axes);
   if (request.exhaustive && !space.canBeExhausted) {
     const message = `More than the limit of ${SEARCH_LIMITS.candidates} combinations are within the budget.`;
     refuse("exhaustive", message, "Narrow the choices, or let the search pick its way.");
   }
-  inquiry.allow(EVENTS, 1, [base], 4 * REPLICATES);
-  return () => new Optimiser(inquiry, base, space).solve(request.exhaustive);
+  context.allow(EVENTS, 1, [base], 4 * REPLICATES);
+  return () => new Optimiser(context, base, space).solve(request.exhaustive);
 }

@@ -1,9 +1,9 @@
 import { isWithin, type Option, type Requirement, StudyError } from "@meantime/model";
-import type { Unjudged } from "../../compare/feasibility";
+import type { OptionFigures } from "../../compare/feasibility";
 import { lookUp } from "../../compare/look-up";
 import type { Estimate } from "../../estimate";
 import { REPLICATES } from "../../work/simulation/job";
-import type { Inquiry } from "../inquiry";
+import type { SearchContext } from "../context";
 import type { Trial } from "../trial";
 import type { Point } from "./space";
 
@@ -22,19 +22,19 @@ export interface Runner {
   point: Point;
   option: Option;
   /** As last seen. Only the figures that the race reads are kept. */
-  seen?: { score: Estimate; work: Estimate | null; cost: Estimate; stake: number; verdict: Verdict };
+  seen?: { score: Estimate; work: Estimate | null; cost: Estimate; stake: number; feasibility: Feasibility };
   /** Its exact result; null if it has none, and undefined until that is tried. */
-  exact?: Unjudged | null;
+  exact?: OptionFigures | null;
   droppedEarly?: boolean;
 }
 
 /** Whether the requirements are met, and whether that is beyond the error. */
-interface Verdict {
+interface Feasibility {
   met: boolean;
   sure: boolean;
 }
 
-export function judge(result: Unjudged, requirements: Requirement[]): Verdict {
+export function feasibilityOf(result: OptionFigures, requirements: Requirement[]): Feasibility {
   const slacks = requirements.map(({ result: path, atLeast = -Infinity, atMost = Infinity }) => {
     const found = lookUp(result, path);
     if (!found || typeof found === "string") return { met: false, sure: true };
@@ -53,7 +53,7 @@ export function isAboutWork({ result }: Requirement): boolean {
 /** The better first; of equals, the cheaper. */
 export function byStanding(a: Runner, b: Runner): number {
   return (
-    Number(b.seen?.verdict.met ?? false) - Number(a.seen?.verdict.met ?? false) ||
+    Number(b.seen?.feasibility.met ?? false) - Number(a.seen?.feasibility.met ?? false) ||
     (b.seen?.score.value ?? 0) - (a.seen?.score.value ?? 0) ||
     a.option.investment - b.option.investment ||
     (a.seen?.cost.value ?? 0) - (b.seen?.cost.value ?? 0)
@@ -65,30 +65,30 @@ export class Race {
   exactSolves = 0;
   private readonly requirements: Requirement[];
 
-  constructor(private readonly inquiry: Inquiry) {
-    this.requirements = inquiry.study.require.filter(isAboutWork);
+  constructor(private readonly context: SearchContext) {
+    this.requirements = context.study.require.filter(isAboutWork);
   }
 
   private solveExactly(runner: Runner): void {
-    const { inquiry } = this;
-    if (runner.exact !== undefined || inquiry.settings.method === "simulation") return;
-    inquiry.report(0);
+    const { context } = this;
+    if (runner.exact !== undefined || context.settings.method === "simulation") return;
+    context.report(0);
     try {
-      [runner.exact] = inquiry.compute([runner.option], { method: "exact" }).results;
+      [runner.exact] = context.compute([runner.option], { method: "exact" }).results;
       this.exactSolves++;
     } catch (error) {
-      if (!(error instanceof StudyError) || inquiry.settings.method === "exact") throw error;
+      if (!(error instanceof StudyError) || context.settings.method === "exact") throw error;
       runner.exact = null;
     }
   }
 
   /** Solves the runners together, and notes what each showed. The results are in their order. */
-  heat(runners: Runner[], histories: number, seed: string, exactly: boolean): Trial<Unjudged> {
-    const { inquiry } = this;
+  heat(runners: Runner[], histories: number, seed: string, exactly: boolean): Trial<OptionFigures> {
+    const { context } = this;
     for (const runner of exactly ? runners : []) this.solveExactly(runner);
     const simulated = runners.filter(({ exact }) => !exact).map(({ option }) => option);
-    const trial = inquiry.compute(simulated, { method: "simulation", histories, seed });
-    const results = runners.map(({ exact, option }) => exact ?? (trial.find(option.id) as Unjudged));
+    const trial = context.compute(simulated, { method: "simulation", histories, seed });
+    const results = runners.map(({ exact, option }) => exact ?? (trial.find(option.id) as OptionFigures));
     for (const [place, result] of results.entries()) {
       const { work, investment } = result;
       const score = trial.score(result);
@@ -97,8 +97,8 @@ export class Race {
         score,
         work: work?.positiveHours ?? null,
         cost,
-        stake: inquiry.goal === "work" && work ? Math.min(work.negativeHours.value, score.value) : cost.value,
-        verdict: judge(result, this.requirements),
+        stake: context.goal === "work" && work ? Math.min(work.negativeHours.value, score.value) : cost.value,
+        feasibility: feasibilityOf(result, this.requirements),
       };
     }
     return trial.subset(results, results);
@@ -125,9 +125,9 @@ export class Race {
       const heat = [...(leader ? [leader] : []), ...runners.slice(start, start + HEAT)];
       const trial = this.heat(heat, histories, seed, exactly);
       for (const runner of heat)
-        if (!runner.seen || (!runner.seen.verdict.met && runner.seen.verdict.sure)) left.delete(runner);
+        if (!runner.seen || (!runner.seen.feasibility.met && runner.seen.feasibility.sure)) left.delete(runner);
       // Only a candidate that is surely feasible may push another out.
-      leader = heat.filter(({ seen }) => seen?.verdict.met && seen.verdict.sure).sort(byStanding)[0];
+      leader = heat.filter(({ seen }) => seen?.feasibility.met && seen.feasibility.sure).sort(byStanding)[0];
       for (const [place, runner] of heat.entries()) {
         if (!leader || runner === leader) continue;
         const lead = trial.lead(trial.results[heat.indexOf(leader)], trial.results[place]);
@@ -135,7 +135,8 @@ export class Race {
       }
     }
     for (const runner of left) {
-      const [a, b] = [leader?.seen?.score, runner.seen?.score];
+      const a = leader?.seen?.score;
+      const b = runner.seen?.score;
       if (!leader || runner === leader || !a || !b) continue;
       const lead = { value: a.value - b.value, error: Math.hypot(a.error, b.error) };
       if (this.loses(runner, leader, lead, histories)) left.delete(runner);
@@ -145,7 +146,7 @@ export class Race {
 
   /** The runners that last to the end, the best first, then those dropped last. With `inFull` there is one full round. */
   run(runners: Runner[], inFull: boolean, report: (share: number, message: string) => void): Runner[] {
-    const { histories: most, settings } = this.inquiry;
+    const { histories: most, settings } = this.context;
     const lengths = [most];
     while (
       !inFull &&
@@ -170,7 +171,7 @@ export class Race {
       for (const runner of left) runner.droppedEarly = !isLast && !runner.exact && out.includes(runner);
       dropped.unshift(...out.sort(byStanding));
       left = next;
-      if (left.length <= 1 && left.every(({ seen }) => seen?.verdict.sure)) break;
+      if (left.length <= 1 && left.every(({ seen }) => seen?.feasibility.sure)) break;
     }
     return [...left, ...dropped];
   }

@@ -10,7 +10,7 @@ import {
 } from "@meantime/model";
 import seedrandom from "seedrandom";
 import { sum } from "../../math/sorted";
-import type { Inquiry } from "../inquiry";
+import type { SearchContext } from "../context";
 import type { Candidate } from "../result";
 import { shuffled } from "../uncertain-studies";
 import type { Axis } from "./axes";
@@ -38,7 +38,7 @@ export class Space {
   private strides: number[];
 
   constructor(
-    private readonly inquiry: Inquiry,
+    private readonly context: SearchContext,
     private readonly base: Option,
     private readonly axes: Axis[],
   ) {
@@ -46,7 +46,7 @@ export class Space {
       Number.MAX_VALUE,
       axes.reduce((count, { levels }) => count * levels.length, 1),
     );
-    this.random = seedrandom(`${inquiry.settings.seed}\nchoices`);
+    this.random = seedrandom(`${context.settings.seed}\nchoices`);
     this.strides = axes.map(({ stride }) => stride);
   }
 
@@ -55,7 +55,7 @@ export class Space {
   }
 
   private isOpen(point: Point): boolean {
-    return this.investmentAt(point) <= (this.inquiry.study.budget ?? Infinity) && !this.seen.has(point.join());
+    return this.investmentAt(point) <= (this.context.study.budget ?? Infinity) && !this.seen.has(point.join());
   }
 
   private unseen(points: Point[]): Point[] {
@@ -176,7 +176,7 @@ export class Space {
 
   /** The point as an entry of the study's own option set. */
   entryAt(point: Point, name: string): JsonObject {
-    const { document, study } = this.inquiry;
+    const { document, study } = this.context;
     let copy = 1;
     const idOf = (): string => name.toLowerCase().replaceAll(" ", "-") + (copy > 1 ? `-${copy}` : "");
     while (study.options.some(({ id }) => id === idOf())) copy++;

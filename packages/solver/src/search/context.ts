@@ -9,7 +9,7 @@ import {
   suggest,
 } from "@meantime/model";
 import { analyse } from "../analyses";
-import { judgeFeasibility, type Unjudged } from "../compare/feasibility";
+import { checkFeasibility, type OptionFigures } from "../compare/feasibility";
 import { sum } from "../math/sorted";
 import type { Progress } from "../result";
 import { resolveSettings, type Settings, type SolveSettings } from "../settings";
@@ -27,8 +27,8 @@ export function refuse(key: string, message: string, fix?: string): never {
   throw new StudyError([{ path: key ? `/search/${key}` : "/search", message, ...(fix ? { fix } : {}) }]);
 }
 
-/** A study under question: solves its variants, with only the analyses that the question needs. */
-export class Inquiry {
+/** What the steps of one search share. It solves variants of the study, with only the analyses that the question needs. */
+export class SearchContext {
   readonly study: Study;
   readonly settings: Settings;
   readonly goal: Goal;
@@ -92,7 +92,7 @@ export class Inquiry {
   }
 
   /** Everything but the expected work, or nothing if nobody will read it. */
-  analyse(option: Option): Unjudged {
+  analyse(option: Option): OptionFigures {
     const { id, name, investment } = option;
     // Without cut sets, a fault tree gives only its probability.
     const cutSets = this.followed.some(
@@ -102,8 +102,8 @@ export class Inquiry {
     return { id, name, investment, ...(read && analyse(option, { ...this.settings, cutSets })) };
   }
 
-  /** Solves the options together, so that the simulated ones share their luck. They are left unjudged. */
-  compute(options: Option[], overrides: SolveSettings = {}): Trial<Unjudged> {
+  /** Solves the options together, so that the simulated ones share their luck. They are left unchecked. */
+  compute(options: Option[], overrides: SolveSettings = {}): Trial<OptionFigures> {
     const explain = this.followed.some((path) => isWithin(path, "/work/explanation"));
     const settings = { ...this.settings, histories: this.histories, explain, ...overrides };
     const work = new Work({ ...this.study, options }, settings);
@@ -132,13 +132,13 @@ export class Inquiry {
     return studies.map((study) => {
       const computed = study.options.map(() => all.results[next++]);
       this.note(computed);
-      const unjudged = study.options.map((option, place) => ({ ...computed[place], ...this.analyse(option) }));
-      return all.subset(computed, judgeFeasibility(study, unjudged));
+      const unchecked = study.options.map((option, place) => ({ ...computed[place], ...this.analyse(option) }));
+      return all.subset(computed, checkFeasibility(study, unchecked));
     });
   }
 
   /** Passes on the first few warnings of the solves. */
-  note(results: Unjudged[]): void {
+  note(results: OptionFigures[]): void {
     for (const warning of results.flatMap(({ work }) => work?.warnings ?? []))
       if (this.warnings.size < MOST_WARNINGS && !warning.includes("reliability")) this.warnings.add(warning);
   }
