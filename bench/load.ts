@@ -1,7 +1,7 @@
 /** 100 users who each act about once a second, on 100 projects with 10,000 versions and 10,000 runs, while a run is solving. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { setAt } from "@meantime/model";
-import { sha256 } from "../apps/api/src/core/secrets";
+import { sha256 } from "../apps/api/src/common/secrets";
 import { withConnection } from "../apps/api/src/database/migrate";
 import { type Ask, addProject, askWith, exampleStudy, resultOf, startRun, withPlatform } from "./support/platform";
 

@@ -1,5 +1,5 @@
 /** One run on one worker and shared by two, against one thread with no server; and what the platform adds to each block. */
-import { resultHash } from "../apps/api/src/runs/hashes";
+import { resultHash } from "../apps/api/src/modules/runs/hashes";
 import { started } from "../apps/cli/src/testing/processes";
 import { hasRedis, startRedis } from "../apps/cli/src/testing/redis";
 import { addProject, exampleStudy, resultOf, startRun, withPlatform } from "./support/platform";

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
-import { pumpFailures } from "../apps/api/src/field-data/testing/pump-failures";
-import { LOOPBACK, localServer } from "../apps/api/src/integrations/testing/local-server";
-import { MAXIMO_KEY, maximoFailure, startMaximo } from "../apps/api/src/integrations/testing/maximo-server";
+import { pumpFailures } from "../apps/api/src/modules/field-data/testing/pump-failures";
+import { LOOPBACK, localServer } from "../apps/api/src/modules/integrations/testing/local-server";
+import { MAXIMO_KEY, maximoFailure, startMaximo } from "../apps/api/src/modules/integrations/testing/maximo-server";
 import { apiAs, expect, PASSWORD, startServer, test } from "./support";
 import { invited } from "./support/accounts";
 import { button, confirm, field, link, openView, region } from "./teams-steps";

@@ -24,7 +24,7 @@ export const bundleOptions = {
 /** The solver's thread. As CommonJS its names are local to a function, where V8 simulates about a tenth faster than in a module. */
 export const runThreadOptions = {
   ...bundleOptions,
-  entryPoints: ["apps/api/src/runs/thread/main.ts"],
+  entryPoints: ["apps/api/src/modules/runs/thread/main.ts"],
   outfile: "apps/api/dist/run-thread.cjs",
   absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
   format: "cjs",

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { SESSION_COOKIE } from "../../apps/api/src/access/principal";
-import { newSecret } from "../../apps/api/src/core/secrets";
+import { newSecret } from "../../apps/api/src/common/secrets";
 import { withConnection } from "../../apps/api/src/database/migrate";
 
 export type Role = "OWNER" | "EDITOR" | "APPROVER" | "VIEWER";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { hashPassword } from "../../apps/api/src/accounts/passwords";
+import { hashPassword } from "../../apps/api/src/modules/accounts/passwords";
 import { apiAs, PASSWORD } from "./accounts";
 import { findBrowser } from "./browser";
 import { startServer } from "./server";

@@ -1,4 +1,4 @@
 import { builder } from "./graphql/builder";
-import "./subjects";
+import "./modules";
 
 export const schema = builder.toSchema();

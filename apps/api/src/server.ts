@@ -2,15 +2,15 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type Logger, pino } from "pino";
-import { Bus } from "./core/bus";
+import { OperatorError, type Settings } from "./common/settings";
 import type { Services } from "./core/services";
-import { OperatorError, type Settings } from "./core/settings";
+import { startJobs } from "./core/worker";
+import { Bus } from "./database/bus";
 import { openDatabase } from "./database/client";
 import { migrate } from "./database/migrate";
 import { createApp } from "./http/app";
 import type { Queue } from "./jobs/queue";
-import { startJobs } from "./jobs/worker";
-import { subjects } from "./subjects";
+import { subjects } from "./modules";
 
 /** How long requests in hand may take once the server is told to stop. */
 const GRACE_MS = 10_000;

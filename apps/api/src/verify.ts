@@ -1,3 +1,10 @@
 /** What `meantime verify` needs. It loads no server. */
-export { verifyChain } from "./audit-log/chain";
-export { type Bundle, type Check, checkRecomputed, checkRecord, keyFingerprint, readBundle } from "./decisions/bundle";
+export { verifyChain } from "./core/audit-chain";
+export {
+  type Bundle,
+  type Check,
+  checkRecomputed,
+  checkRecord,
+  keyFingerprint,
+  readBundle,
+} from "./modules/decisions/bundle";

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { isObjectType } from "graphql";
 import { beforeAll, describe, expect, test } from "vitest";
-import { Loaders } from "../graphql/loaders";
+import { Loaders } from "../database/loaders";
+import { subjects } from "../modules";
 import { schema } from "../schema";
-import { subjects } from "../subjects";
 import { addWorld, MEMBERS, type World } from "../testing/access";
 import { Client, operation } from "../testing/client";
 import { everything, samples } from "../testing/samples";

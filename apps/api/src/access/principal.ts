@@ -1,5 +1,5 @@
 import type { Request } from "express";
-import { fromNow, MINUTE_MS, sha256 } from "../core/secrets";
+import { fromNow, MINUTE_MS, sha256 } from "../common/secrets";
 import type { Database, Row } from "../database/client";
 import { readShared } from "../database/shared-reads";
 

@@ -1,7 +1,7 @@
 import { GraphQLError } from "graphql";
 import type { OwnedModel, Row } from "../database/client";
+import type { Loaders } from "../database/loaders";
 import type { Permission, Role } from "../generated/enums";
-import type { Loaders } from "../graphql/loaders";
 import type { Principal } from "./principal";
 
 const GRANTS: Record<Role, Permission[]> = {

@@ -1,5 +1,5 @@
-import { appendAudit, lockWorkspace } from "../audit-log/chain";
-import { publish } from "./bus";
+import { publish } from "../database/bus";
+import { appendAudit, lockWorkspace } from "./audit-chain";
 import type { Actor, AuditRecord, Change, Services } from "./services";
 
 export const SYSTEM: Actor = { id: null, label: "system" };

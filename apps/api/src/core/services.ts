@@ -1,12 +1,12 @@
 import type { Finding } from "@meantime/solver";
 import type { Response, Router } from "express";
 import type { Logger } from "pino";
+import type { Settings } from "../common/settings";
+import type { Bus, Message } from "../database/bus";
 import type { Database, ModelName, OwnedModel, Row, Transaction } from "../database/client";
+import type { Loaders } from "../database/loaders";
 import type { Permission } from "../generated/enums";
-import type { Loaders } from "../graphql/loaders";
 import type { Queue } from "../jobs/queue";
-import type { Bus, Message } from "./bus";
-import type { Settings } from "./settings";
 
 /** What one process shares among its requests and jobs. */
 export interface Services {

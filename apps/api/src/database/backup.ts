@@ -6,7 +6,7 @@ import { PassThrough } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import pg from "pg";
-import { OperatorError } from "../core/settings";
+import { OperatorError } from "../common/settings";
 import { appliedMigrations, applyMigrations, knownMigrations, lockSchema, withConnection } from "./migrate";
 
 const FORMAT = "meantime-backup/1";

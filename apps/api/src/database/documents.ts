@@ -1,9 +1,11 @@
-import type { Change } from "../core/services";
 import type { Transaction } from "./client";
 import { keepIfImmutable, keptRow } from "./immutable-rows";
 
 /** Stores JSON for good and returns its id. */
-export async function storeDocument({ tx, workspaceId }: Change, content: unknown): Promise<string> {
+export async function storeDocument(
+  { tx, workspaceId }: { tx: Transaction; workspaceId: string },
+  content: unknown,
+): Promise<string> {
   const data = { workspaceId, text: JSON.stringify(content) };
   const { id } = await tx.document.create({ data, select: { id: true } });
   return keepIfImmutable("Document", { ...data, id }).id;

@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
-import { assets } from "../core/assets";
-import { sha256 } from "../core/secrets";
-import { OperatorError } from "../core/settings";
+import { assets } from "../common/assets";
+import { sha256 } from "../common/secrets";
+import { OperatorError } from "../common/settings";
 
 /** The table that Prisma's own tools keep. */
 const HISTORY = `CREATE TABLE IF NOT EXISTS _prisma_migrations (

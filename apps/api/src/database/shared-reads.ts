@@ -1,12 +1,27 @@
 // A query costs the server far more than its rows do. So the small look-ups that every request makes, whatever their table
 // and whoever asks, share one statement. Each is read after it was asked for, so none is out of date.
 import DataLoader from "dataloader";
-import type { Database, ModelName, Row } from "./client";
+import type { Database, Row } from "./client";
 
-/** Their rows are small, and of types that JSON carries. */
+/** Their rows are small, and but for instants of types that JSON carries. */
 export const SHARED_MODELS = ["Session", "ApiToken", "User", "Member", "Workspace", "Project", "Run", "Tag"] as const;
 
-export type LookUp = [model: ModelName, column: string, value: string];
+type SharedModel = (typeof SHARED_MODELS)[number];
+type Instants<Columns> = { [Name in keyof Columns as Date extends Columns[Name] ? Name : never]: true };
+
+/** The columns that hold instants. The compiler holds this list to the Prisma schema. */
+const INSTANTS: { [Model in SharedModel]: Instants<Row<Model>> } = {
+  Session: { expiresAt: true },
+  ApiToken: { createdAt: true, expiresAt: true, lastUsedAt: true },
+  User: { createdAt: true },
+  Member: { createdAt: true },
+  Workspace: { createdAt: true },
+  Project: { createdAt: true, updatedAt: true },
+  Run: { seenAt: true, createdAt: true, startedAt: true, finishedAt: true },
+  Tag: { createdAt: true },
+};
+
+type LookUp = [model: SharedModel, column: string, value: string];
 type Found = Record<string, unknown>;
 
 /** One stuck connection must not hold up every request. */
@@ -14,15 +29,13 @@ const PATIENCE_MS = 100;
 
 const readers = new WeakMap<Database, DataLoader<LookUp, Found[]>>();
 
-/** JSON has no dates. In these tables, every instant is in a column named like `createdAt`. */
-function withDates(row: Found): Found {
-  for (const column in row)
-    if (column.endsWith("At") && row[column] !== null) row[column] = new Date(String(row[column]));
+function withDates(model: SharedModel, row: Found): Found {
+  for (const column in INSTANTS[model]) if (row[column] !== null) row[column] = new Date(String(row[column]));
   return row;
 }
 
 async function readTogether(db: Database, lookUps: readonly LookUp[]): Promise<Found[][]> {
-  const groups = new Map<string, { model: string; column: string; rows: Map<unknown, Found[]> }>();
+  const groups = new Map<string, { model: SharedModel; column: string; rows: Map<unknown, Found[]> }>();
   const answers = lookUps.map(([model, column, value]) => {
     const group = groups.get(`${model} ${column}`) ?? { model, column, rows: new Map() };
     groups.set(`${model} ${column}`, group);
@@ -39,8 +52,8 @@ async function readTogether(db: Database, lookUps: readonly LookUp[]): Promise<F
     ...wanted.map(({ rows }) => [...rows.keys()]),
   );
   (JSON.parse(text) as (Found[] | null)[]).forEach((list, index) => {
-    const { column, rows } = wanted[index];
-    for (const row of list ?? []) rows.get(row[column])?.push(withDates(row));
+    const { model, column, rows } = wanted[index];
+    for (const row of list ?? []) rows.get(row[column])?.push(withDates(model, row));
   });
   return answers;
 }
@@ -61,7 +74,7 @@ function readerOf(db: Database): DataLoader<LookUp, Found[]> {
 }
 
 /** The committed rows whose column has this value, oldest first. */
-export function readShared<Model extends (typeof SHARED_MODELS)[number]>(
+export function readShared<Model extends SharedModel>(
   db: Database,
   model: Model,
   column: keyof Row<Model> & string,

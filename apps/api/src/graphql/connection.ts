@@ -1,5 +1,5 @@
 import type { ObjectRef } from "@pothos/core";
-import { invalid, isStorable, wholeNumber } from "../core/refusal";
+import { invalid, isStorable, wholeNumber } from "../common/refusal";
 import { type ModelName, type Row, type Transaction, table, type Where } from "../database/client";
 import { builder, type Types } from "./builder";
 

@@ -4,7 +4,7 @@ import { notSignedIn } from "../access/rules";
 import { type ChangeOptions, inWorkspace } from "../core/change";
 import type { Actor, Change, Services } from "../core/services";
 import type { Database, Row } from "../database/client";
-import { Loaders } from "./loaders";
+import { Loaders } from "../database/loaders";
 
 export interface Context {
   services: Services;

@@ -3,7 +3,7 @@ import { BasePlugin, type FieldNullability, type InputFieldMap, type InputShapeF
 import { GraphQLError, type GraphQLFieldResolver, type GraphQLResolveInfo } from "graphql";
 import { accessTopic, authenticate } from "../access/principal";
 import { type Access, AccessError, authorize } from "../access/rules";
-import { Refusal } from "../core/refusal";
+import { Refusal } from "../common/refusal";
 import { type Context, principalOf } from "./context";
 import { checkText } from "./text-arguments";
 

@@ -1,5 +1,5 @@
 import type { ObjectFieldsShape, ObjectRef } from "@pothos/core";
-import { ERROR_CODES, type Refused, type StudyConflict, type StudyMistake } from "../core/refusal";
+import { ERROR_CODES, type Refused, type StudyConflict, type StudyMistake } from "../common/refusal";
 import type { ModelName, Row } from "../database/client";
 import { builder, describedEnum, type Types } from "./builder";
 

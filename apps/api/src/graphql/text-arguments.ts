@@ -1,5 +1,5 @@
 import { type GraphQLInputType, type GraphQLResolveInfo, getNamedType, isInputObjectType } from "graphql";
-import { invalid, isStorable } from "../core/refusal";
+import { invalid, isStorable } from "../common/refusal";
 
 function check(name: string, value: unknown, inputType: GraphQLInputType): void {
   const type = getNamedType(inputType);

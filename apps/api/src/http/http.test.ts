@@ -2,7 +2,7 @@ import { get } from "node:http";
 import { getIntrospectionQuery } from "graphql";
 import { auditServer } from "graphql-http";
 import { beforeAll, expect, test, vi } from "vitest";
-import { readSettings } from "../core/settings";
+import { readSettings } from "../common/settings";
 import { Client } from "../testing/client";
 import { addTeam, startTestServer, type Team, useServer } from "../testing/server";
 

@@ -1,6 +1,6 @@
 import type { RequestHandler } from "express";
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import { sha256 } from "../core/secrets";
+import { sha256 } from "../common/secrets";
 import type { Services } from "../core/services";
 import { refuse } from "./protections";
 

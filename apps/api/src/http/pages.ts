@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, sep } from "node:path";
 import express, { Router } from "express";
-import { assets } from "../core/assets";
+import { assets } from "../common/assets";
 
 /** GraphiQL, and the web app's static export. */
 export function pageRoutes(): Router {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Logger as GraphileLogger, makeWorkerUtils, type Runner, run, type WorkerUtils } from "graphile-worker";
 import pg from "pg";
 import type { Logger } from "pino";
-import { fromNow } from "../core/secrets";
+import { fromNow } from "../common/secrets";
 import { lockSchema, withConnection } from "../database/migrate";
 import type { Consumer, JobOptions, Queue } from "./queue";
 

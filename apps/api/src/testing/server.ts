@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { afterAll, beforeAll } from "vitest";
 import { SESSION_COOKIE } from "../access/principal";
-import { DAY_MS, fromNow, newSecret } from "../core/secrets";
+import { DAY_MS, fromNow, newSecret } from "../common/secrets";
+import { readSettings } from "../common/settings";
 import type { Services } from "../core/services";
-import { readSettings } from "../core/settings";
 import { startServer } from "../server";
 import { Client } from "./client";
 import { createDatabase } from "./infrastructure";

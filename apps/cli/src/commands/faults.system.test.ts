@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test, vi } from "vitest";
 import { withConnection } from "../../../api/src/database/migrate";
-import { resultHash } from "../../../api/src/runs/hashes";
+import { resultHash } from "../../../api/src/modules/runs/hashes";
 import { createDatabase, queues, startRedis } from "../../../api/src/testing/infrastructure";
 import { addProject, endOf, pumpStudy, startRun } from "../../../api/src/testing/projects";
 import { embeddedUrl, operatorUser, postgresPid, useProcesses } from "../testing/platform";

@@ -1,0 +1,5 @@
+import type { Subject } from "../../core/services";
+import "./inbox";
+import "./types";
+
+export const comments: Subject = { name: "comments" };

@@ -1,0 +1,111 @@
+import { type ConnectorSettings, fieldsIn, maximoMapper, objectsIn } from "@meantime/formats";
+import { getAt, type JsonObject } from "@meantime/model";
+import type { Settings } from "../../common/settings";
+import { type Collection, type Credentials, Line, pageGuard, type Remote, RemoteError } from "./remote";
+
+const OBJECTS = {
+  assets: { path: "/os/mxapiasset", key: "assetnum", always: ["status", "statusdate"] },
+  orders: { path: "/os/mxapiwodetail", key: "wonum", always: ["status", "istask", "failurereport{failurecode,type}"] },
+};
+
+/** `url` is the application's root, such as https://host/maximo. */
+export function maximo(
+  server: Pick<Settings, "environment">,
+  url: string,
+  { apiKey }: Credentials,
+  given: ConnectorSettings,
+  signal?: AbortSignal,
+): Remote {
+  const root = `${url.replace(/(\/(api|oslc))?\/?$/, "")}/api`;
+  const line = new Line(
+    server,
+    root,
+    { apikey: apiKey ?? "", "x-public-uri": root },
+    [apiKey ?? ""],
+    (body) => getAt(body, "/Error/message"),
+    signal,
+  );
+  const settings = { ...given, statuses: { ...given.statuses } };
+
+  const membersOf = (body: JsonObject): JsonObject[] => {
+    if (!Array.isArray(body.member))
+      throw new RemoteError("The reply has no list of members, so this may not be Maximo's address.", 200);
+    return objectsIn(body.member);
+  };
+  const ordersWhere = async (where: string, select: string, more: Record<string, string> = {}): Promise<JsonObject[]> =>
+    membersOf(
+      await line.get(
+        OBJECTS.orders.path +
+          Line.query({ lean: 1, "oslc.select": select, "oslc.where": where, "oslc.pageSize": 1, ...more }),
+      ),
+    );
+
+  /** Sites rename their statuses, so Maximo is asked which of its own each new name stands for. */
+  async function learnStatuses(orders: JsonObject[]): Promise<void> {
+    for (const status of new Set(orders.map((order) => String(order.status)))) {
+      if (Object.hasOwn(settings.statuses, status) || /["%]/.test(status)) continue;
+      const means = async (internal: string): Promise<boolean> =>
+        (await ordersWhere(`status="${status}"`, "status", { domaininternalwhere: `status=${internal}` })).length > 0;
+      const meaning = (await means("CAN")) ? "cancelled" : (await means("COMP,CLOSE")) ? "done" : "open";
+      settings.statuses = { ...settings.statuses, [status]: meaning };
+    }
+  }
+
+  /** A site may cap the page size below ours. */
+  async function firstPage(collection: Collection, since: Date | null, size: number): Promise<JsonObject> {
+    const { path, key, always } = OBJECTS[collection];
+    const mapped = fieldsIn(collection === "assets" ? settings.assetFields : settings.orderFields);
+    const where = [
+      collection === "orders" && "istask=false",
+      settings.scope && `siteid="${settings.scope}"`,
+      since && `changedate>="${since.toISOString().slice(0, 19)}+00:00"`,
+    ];
+    const query = {
+      lean: 1,
+      "oslc.select": [...new Set([key, "siteid", "changedate", ...always, ...mapped])].join(),
+      "oslc.where": where.filter(Boolean).join(" and "),
+      "oslc.orderBy": `+${key},+siteid`,
+      "oslc.pageSize": size,
+    };
+    return line.get(path + Line.query(query)).catch((error: unknown) => {
+      if (size > 1 && error instanceof RemoteError && error.status === 400 && /page ?size/i.test(error.message))
+        return firstPage(collection, since, size >> 1);
+      throw error;
+    });
+  }
+
+  return {
+    mapper: maximoMapper(settings),
+    // Maximo itself refuses a repeated transaction id for five minutes.
+    settlingMs: 0,
+    keyOf: (record) => `${record.siteid}/${record.wonum ?? record.assetnum}`,
+    async *pages(collection, since) {
+      const guard = pageGuard();
+      for (let body = await firstPage(collection, since, settings.pageSize); ; ) {
+        const members = membersOf(body);
+        guard(members);
+        if (collection === "orders") await learnStatuses(members);
+        yield members;
+        const next = getAt(body, "/responseInfo/nextPage/href");
+        if (typeof next !== "string") return;
+        body = await line.get(OBJECTS[collection].path + Line.queryOf(next));
+      }
+    },
+    async find(reference) {
+      const [found] = await ordersWhere(`externalrefid="${reference}"`, "wonum,siteid,externalrefid");
+      if (found && found.externalrefid !== reference)
+        throw new RemoteError("Maximo cannot search by externalrefid, so a duplicate could not be ruled out.", 400);
+      return found && `${found.siteid}/${found.wonum}`;
+    },
+    async create(body, transaction) {
+      const reply = await line.request(
+        `${OBJECTS.orders.path}?lean=1`,
+        { transactionid: transaction, properties: "wonum,siteid" },
+        body,
+      );
+      if (reply.status === 409) return undefined;
+      const { wonum, siteid } = line.bodyOf(reply);
+      return wonum === undefined ? undefined : `${siteid ?? body.siteid}/${wonum}`;
+    },
+  };
+}

@@ -1,0 +1,148 @@
+import { type Mistake, StudyError } from "@meantime/model";
+import { resolveSettings, type Settings, SOLVER_VERSION } from "@meantime/solver";
+import { z } from "zod";
+import { invalid, storable } from "../../common/refusal";
+import { authorOf } from "../../core/change";
+import type { Change, Services } from "../../core/services";
+import { nextNumber, type Row, type Transaction } from "../../database/client";
+import type { RunStatus } from "../../generated/enums";
+import { activeProject, announce } from "../versions/projects";
+import { MAIN } from "../versions/study";
+import { inputHash } from "./hashes";
+import type { RunOutput } from "./messages";
+
+type Run = Row<"Run">;
+
+export const RUN_JOB = `run-${SOLVER_VERSION.replaceAll(".", "-")}`;
+export const UNFINISHED: RunStatus[] = ["QUEUED", "RUNNING"];
+
+export type Ending =
+  | { status: "SUCCEEDED"; output: RunOutput }
+  | { status: "FAILED"; cause: string; mistakes?: Mistake[] }
+  | { status: "CANCELLED" };
+
+export function runTopic(id: string): string {
+  return `run:${id}`;
+}
+
+/** Each setting must be one of the solver's, and of the type of its default. */
+export function readRunSettings(given: unknown): Settings {
+  const parsed = z.record(z.string(), z.unknown()).safeParse(given ?? {});
+  if (!parsed.success) throw invalid("settings", "The settings must be a JSON object.");
+  const known = new Map(Object.entries(resolveSettings({ histories: 2 })));
+  for (const [key, value] of Object.entries(parsed.data)) {
+    if (!known.has(key)) throw invalid("settings", `"${key}" is not a setting. Use: ${[...known.keys()].join(", ")}.`);
+    if (value !== null && typeof value !== typeof known.get(key)) {
+      throw invalid("settings", `The setting "${key}" must be a ${typeof known.get(key)}.`);
+    }
+  }
+  try {
+    return resolveSettings(parsed.data);
+  } catch (error) {
+    throw error instanceof StudyError ? invalid("settings", error.message) : error;
+  }
+}
+
+/** Lower goes first: a run loses rank as it grows old, and with each unfinished run of its workspace ahead of it. */
+export async function priorityOf(
+  db: Transaction,
+  run: Pick<Run, "workspaceId" | "createdAt" | "yields">,
+): Promise<number> {
+  const where = { workspaceId: run.workspaceId, status: { in: UNFINISHED }, createdAt: { lt: run.createdAt } };
+  const ahead = await db.run.count({ where });
+  return 1 + 2 * run.yields + Math.min(ahead, 3);
+}
+
+export function enqueueRun({ queue }: Services, { id, ticket, priority }: Run): Promise<void> {
+  return queue.add(RUN_JOB, id, { key: `${id}-${ticket}`, priority });
+}
+
+async function noteLatest({ tx }: Change, run: Run): Promise<void> {
+  if (run.search !== null) return;
+  const project = await tx.project.findUniqueOrThrow({ where: { id: run.projectId } });
+  const latest = project.latestRunId ? await tx.run.findUnique({ where: { id: project.latestRunId } }) : null;
+  // A run of the present inputs is never displaced by one of older inputs.
+  if (run.solvedHash === project.solvedHash || (run.onMain && latest?.solvedHash !== project.solvedHash)) {
+    await tx.project.update({ where: { id: project.id }, data: { latestRunId: run.id } });
+  }
+}
+
+/** Starts a run, unless one with the same inputs has succeeded or is under way. */
+export async function startRun(
+  change: Change,
+  revision: Row<"Revision">,
+  settings: Settings,
+  search: unknown = null,
+): Promise<{ run: Run; reused: boolean }> {
+  const { tx, workspaceId } = change;
+  const { projectId, solvedHash } = revision;
+  const project = await activeProject(change, projectId);
+  const hash = inputHash({ solvedHash, settings, search, solverVersion: SOLVER_VERSION });
+  const same = await tx.run.findFirst({
+    where: { projectId, inputHash: hash, status: { in: [...UNFINISHED, "SUCCEEDED"] } },
+  });
+  if (same) {
+    if (same.status === "SUCCEEDED") await noteLatest(change, same);
+    return { run: same, reused: true };
+  }
+  const createdAt = new Date();
+  const run = await tx.run.create({
+    data: {
+      workspaceId,
+      projectId,
+      number: await nextNumber(tx, "Run", { projectId }),
+      revisionId: revision.id,
+      onMain: revision.branch === MAIN,
+      settings: JSON.stringify(settings),
+      search: search === null ? null : JSON.stringify(search),
+      solverVersion: SOLVER_VERSION,
+      solvedHash,
+      inputHash: hash,
+      priority: await priorityOf(tx, { workspaceId, createdAt, yields: 0 }),
+      startedById: authorOf(change),
+      createdAt,
+    },
+  });
+  const summary = `Started run ${run.number} of ${project.name}`;
+  change.audit({ action: "run.started", subjectId: run.id, projectId, summary, details: { inputHash: hash } });
+  await announce(change, projectId, "RUN", run.id);
+  change.afterCommit(() => enqueueRun(change.services, run));
+  return { run, reused: false };
+}
+
+/** Ends a run for good. With a ticket, only if it is still that attempt's to end. Returns null if it was not ended. */
+export async function endRun(change: Change, id: string, ending: Ending, ticket?: number): Promise<Run | null> {
+  const { tx, workspaceId } = change;
+  const where = { id, ticket, status: { in: UNFINISHED } };
+  // Locks the row against a sweep that would queue it again.
+  if ((await tx.run.updateMany({ where, data: { seenAt: new Date() } })).count === 0) return null;
+  const output = ending.status === "SUCCEEDED" ? ending.output : undefined;
+  const result =
+    output && (await tx.document.create({ data: { workspaceId, text: output.text }, select: { id: true } }));
+  const run = await tx.run.update({
+    where: { id },
+    data: {
+      status: ending.status,
+      finishedAt: new Date(),
+      progressDetail: null,
+      failure: ending.status === "FAILED" ? storable(ending.cause) : null,
+      mistakes: ending.status === "FAILED" ? JSON.stringify(ending.mistakes) : null,
+      progress: output && 1,
+      resultId: result?.id,
+      resultHash: output?.hash,
+      summary: output?.summary ? JSON.stringify(output.summary) : null,
+    },
+  });
+  const { projectId, number } = run;
+  if (output) {
+    await tx.simulation.deleteMany({ where: { projectId, inputHash: run.inputHash } });
+    await noteLatest(change, run);
+  }
+  const how = ending.status.toLowerCase();
+  const details = { resultHash: run.resultHash, failure: run.failure };
+  change.audit({ action: `run.${how}`, subjectId: id, projectId, summary: `Run ${number} ${how}`, details });
+  await change.publish(runTopic(id), { kind: "ended" });
+  await announce(change, projectId, "RUN", id);
+  await change.emit("runFinished", { run });
+  return run;
+}

@@ -1,0 +1,162 @@
+import { search, solveSync } from "@meantime/solver";
+import { beforeAll, expect, test } from "vitest";
+import { addProject, endOf, pumpStudy, REPAIR, save, solved, startRun } from "../../testing/projects";
+import { addTeam, startTestServer, type Team, useServer } from "../../testing/server";
+import { resultHash } from "./hashes";
+import { RUN_JOB } from "./lifecycle";
+
+const server = useServer({ MEANTIME_RUNS: "1", MEANTIME_THREADS: "1" });
+let team: Team;
+beforeAll(async () => {
+  team = await addTeam(server);
+});
+
+/** Hours of work, so it is still running whenever a test looks. */
+const ENDLESS = { method: "simulation", histories: 1e9 };
+
+const newProject = (study?) => addProject(team.editor, team.workspaceId, study);
+const storedSpans = (projectId: string) =>
+  server.services.db.span.findMany({ where: { simulation: { projectId }, data: { not: null } } });
+
+test("a run gives the solver's own bits, is followed to its end, and is then reused", async () => {
+  const { id: projectId, head } = await newProject();
+  const settings = { method: "simulation", histories: 20_000, seed: "a" };
+  const id = await startRun(team.editor, projectId, settings);
+  const stream = await team.viewer.subscribe("runUpdated", { id }, "status progress summary { bestName }");
+  await expect.poll(() => stream.ended).toBe(true);
+  expect(stream.events.at(-1)).toEqual({ status: "SUCCEEDED", progress: 1, summary: { bestName: "Faster repair" } });
+  const run = await endOf(team.viewer, id);
+  const expected = solveSync(head.study, settings);
+  expect(run.result).toEqual({ ...JSON.parse(JSON.stringify(expected)), timing: { solveSeconds: expect.any(Number) } });
+  expect(run.resultHash).toBe(resultHash(expected));
+  expect(await storedSpans(projectId)).toEqual([]);
+
+  await save(team.editor, projectId, { "/description": "Not solved" });
+  expect(await startRun(team.owner, projectId, { ...settings, cutSets: true, explain: null })).toBe(id);
+  await save(team.editor, projectId, { [REPAIR]: "1 d" });
+  expect((await team.viewer.get("project", projectId, "latestRun { id isCurrent }")).latestRun).toEqual({
+    id,
+    isCurrent: false,
+  });
+  const together = await Promise.all([1, 2, 3, 4].map(() => startRun(team.editor, projectId)));
+  expect(new Set([id, ...together]).size).toBe(2);
+});
+
+test("wrong settings are refused at once, and a study that cannot be solved fails with its cause", async () => {
+  const { id } = await newProject();
+  for (const settings of [{ seeed: "a" }, { seed: 1 }, { histories: 1.5 }, { method: "guess" }, []]) {
+    expect((await team.editor.attempt("startRun", { input: { projectId: id, settings } })).error.field).toBe(
+      "settings",
+    );
+  }
+  await save(team.editor, id, { [REPAIR]: "1 s", "/parameters/life/value": "1 s", "/model/horizon": "100 y" });
+  const run = await endOf(team.editor, await startRun(team.editor, id, { method: "simulation" }));
+  expect(run).toMatchObject({ status: "FAILED", failure: expect.stringMatching(/events/), result: null });
+  expect((await team.viewer.get("run", run.id, "mistakes { path }")).mistakes).toEqual([{ path: "/model/items/pump" }]);
+});
+
+test("a search is a run too: checked at once, solved in the background and reused", async () => {
+  const { id: projectId, head } = await newProject();
+  const request = { type: "sweep", path: "/model/horizon", from: "1 y", to: "2 y", points: 3 };
+  const begin = (asked: object) =>
+    team.editor.attempt("startRun", { input: { projectId, search: asked } }, "run { id } reused");
+  expect((await begin({ ...request, path: "/model/horizn" })).error.code).toBe("INVALID_STUDY");
+  const { run } = await begin(request);
+  expect((await endOf(team.editor, run.id)).resultHash).toBe(resultHash(search(head.study, request)));
+  expect(await begin(request)).toMatchObject({ run, reused: true });
+  expect(
+    await team.viewer.get("project", projectId, "latestRun { id } runs(search: true) { nodes { summary { goal } } }"),
+  ).toEqual({
+    latestRun: null,
+    runs: { nodes: [{ summary: { goal: "work" } }] },
+  });
+});
+
+test("a small run passes an endless one, which shows progress and can be cancelled", async () => {
+  const { id: projectId } = await newProject();
+  const id = await startRun(team.editor, projectId, ENDLESS);
+  const stream = await team.viewer.subscribe("runUpdated", { id }, "status progress");
+  await expect.poll(() => stream.events.at(-1)?.progress).toBeGreaterThan(0);
+  const queuedBehind = await startRun(team.editor, projectId, { ...ENDLESS, seed: "second" });
+  const other = await addTeam(server);
+  await solved(other.editor, (await addProject(other.editor, other.workspaceId)).id, {
+    method: "simulation",
+    histories: 100,
+  });
+  await solved(team.editor, projectId);
+  await team.approver.mutate("cancelRun", { id: queuedBehind });
+  await team.approver.mutate("cancelRun", { id });
+  await expect.poll(() => stream.ended).toBe(true);
+  expect(stream.events.at(-1).status).toBe("CANCELLED");
+  expect((await team.approver.attempt("cancelRun", { id })).error.code).toBe("WRONG_STATE");
+});
+
+test("starting a cancelled run again goes on from its stored blocks", async () => {
+  const { id: projectId } = await newProject();
+  const blocks = async () => (await storedSpans(projectId)).flatMap((span) => span.blocks);
+  const runUntil = async (count: number) => {
+    const id = await startRun(team.editor, projectId, ENDLESS);
+    await expect.poll(async () => new Set(await blocks()).size).toBeGreaterThanOrEqual(count);
+    await team.editor.mutate("cancelRun", { id });
+  };
+  await runUntil(2);
+  const early = (await blocks()).length;
+  await runUntil(early + 3);
+  expect((await blocks()).filter((index) => index === 0)).toHaveLength(1);
+});
+
+test("a run whose job was lost is solved, and one delivered many times ends once", async () => {
+  const api = await startTestServer({}, { jobs: false });
+  const { editor, workspaceId } = await addTeam(api);
+  const { id: projectId } = await addProject(editor, workspaceId);
+  // As if the process died between its commit and its enqueue.
+  const { queue, db, settings } = api.services;
+  const add = queue.add.bind(queue);
+  queue.add = async () => {};
+  const [lost, repeated] = [await startRun(editor, projectId), await startRun(editor, projectId, { seed: "b" })];
+  for (const key of ["a", "b", "c", "d"]) await add(RUN_JOB, repeated, { key });
+  const worker = await startTestServer({ DATABASE_URL: settings.DATABASE_URL });
+  for (const id of [lost, repeated]) {
+    expect((await endOf(editor, id)).status).toBe("SUCCEEDED");
+    expect(await db.auditEntry.count({ where: { subjectId: id, action: "run.succeeded" } })).toBe(1);
+  }
+  await worker.stop();
+
+  const [foreign, crashing] = [
+    await startRun(editor, projectId, { seed: "c" }),
+    await startRun(editor, projectId, { seed: "d" }),
+  ];
+  await db.run.update({ where: { id: foreign }, data: { solverVersion: "0.0.1" } });
+  await db.run.update({ where: { id: crashing }, data: { status: "RUNNING", interruptions: 4, seenAt: new Date(0) } });
+  await add(RUN_JOB, foreign);
+  const next = await startTestServer({ DATABASE_URL: settings.DATABASE_URL });
+  expect((await endOf(editor, crashing)).failure).toMatch(/vanished 5 times/);
+  await solved(editor, projectId, { seed: "e" });
+  expect((await editor.get("run", foreign, "startedAt")).startedAt).toBeNull();
+  await db.run.update({ where: { id: foreign }, data: { seenAt: new Date(0) } });
+  expect((await endOf(editor, foreign)).failure).toMatch(/No worker has solver version 0.0.1/);
+  await next.stop();
+  await api.stop();
+});
+
+test("a run that exhausts its memory fails with that cause, and the worker goes on", async () => {
+  const small = await startTestServer({ MEANTIME_RUN_MEMORY_MB: "40" });
+  const { editor, workspaceId } = await addTeam(small);
+  const study = pumpStudy("Large");
+  study.model.items.push(
+    ...Array.from({ length: 4000 }, (_, n) => ({
+      id: `i${n}`,
+      life: { type: "weibull", scale: 1e6 + n, shape: 2 },
+      repair: "1 h",
+    })),
+  );
+  study.optionSet.options.push(
+    ...Array.from({ length: 20 }, (_, n) => ({ id: `o${n}`, set: { "/parameters/life/value": 100 + n } })),
+  );
+  const large = await addProject(editor, workspaceId, study);
+  expect((await endOf(editor, await startRun(editor, large.id, { method: "simulation" }))).failure).toMatch(
+    /40 MB of memory/,
+  );
+  await solved(editor, (await addProject(editor, workspaceId)).id);
+  await small.stop();
+});

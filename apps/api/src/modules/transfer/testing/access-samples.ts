@@ -1,0 +1,14 @@
+import { randomUUID } from "node:crypto";
+import { EDITORS, MEMBERS, type Samples } from "../../../testing/access";
+
+export const samples: Samples = {
+  "projects/:id/history.json": { who: MEMBERS, args: (world) => ({ id: world.project.id }) },
+  importProject: {
+    who: EDITORS,
+    args: async ({ workspaceId, author, project }) => ({
+      workspaceId,
+      name: `Copy ${randomUUID()}`,
+      history: await (await author.fetch(`/download/projects/${project.id}/history.json`)).json(),
+    }),
+  },
+};

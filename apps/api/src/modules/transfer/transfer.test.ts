@@ -1,0 +1,70 @@
+import { beforeAll, expect, test } from "vitest";
+import { addProject, propose, REPAIR, review, save, solved } from "../../testing/projects";
+import { addTeam, type Team, useServer } from "../../testing/server";
+
+const server = useServer();
+const LIFE = "/parameters/life/value";
+let [from, to]: Team[] = [];
+let [projectId, resultHash, file] = ["", "", undefined];
+
+beforeAll(async () => {
+  [from, to] = [await addTeam(server), await addTeam(server)];
+  const { editor, owner, approver, viewer } = from;
+  projectId = (await addProject(editor, from.workspaceId)).id;
+  const draft = async (title: string) =>
+    (await editor.mutate("createDraft", { projectId, title }, "draft { id }")).draft.id;
+  const [merged, synced] = [await draft("Merged"), await draft("Synced"), await draft("Untouched")];
+  await save(editor, projectId, { [REPAIR]: "1 d", "/description": "Second" }, merged);
+  await save(editor, projectId, { "/parameters/spare/value": 2 }, synced);
+  await owner.mutate("mergeDraft", { id: merged });
+  await editor.mutate("syncDraft", { id: synced });
+  await editor.mutate("createTag", {
+    revisionId: (await save(owner, projectId, { [LIFE]: "9 h" })).id,
+    name: "Issued",
+  });
+  const run = await solved(editor, projectId);
+  resultHash = run.resultHash;
+  const decision = await propose(editor, run.id);
+  await review(approver, decision, "APPROVE", "Worth its price.");
+  await editor.mutate("startThread", { input: { projectId, path: LIFE, draftId: synced, body: "From which record?" } });
+  await owner.mutate("startThread", { input: { projectId, decisionId: decision.id, body: "Order it." } });
+  file = await (await viewer.fetch((await viewer.get("project", projectId, "historyUrl")).historyUrl)).json();
+});
+
+const bring = (history: unknown) =>
+  to.editor.attempt("importProject", { workspaceId: to.workspaceId, history }, "project { id }");
+
+test("a damaged file names its fault, and leaves nothing behind", async () => {
+  expect((await bring({ ...file, format: "other" })).error.field).toBe("history");
+  const broken = JSON.parse(JSON.stringify(file).replace('"9 h"', '"9 parsecs"'));
+  expect((await bring(broken)).error.message).toMatch(/^Revision 3/);
+  expect((await bring({ ...file, drafts: [{ ...file.drafts[0], base: 4 }] })).error.message).toMatch(/drafts\/0.*4/);
+  expect(await server.services.db.project.count({ where: { workspaceId: to.workspaceId } })).toBe(0);
+});
+
+test("a whole project moves to another workspace, where its run gives the same bits", async () => {
+  const { id } = (await bring(file)).project;
+  const same = `name revisions { nodes { number study tags { name } model { number hash } parameters { number hash } } }
+    drafts { nodes { number title status behind changes { path } head { number study } mergedRevision { number } } }`;
+  expect(await to.viewer.get("project", id, same)).toEqual(await from.viewer.get("project", projectId, same));
+
+  const { head, threads, runs, decisions } = await to.viewer.get(
+    "project",
+    id,
+    "head { message } runs { totalCount } decisions { totalCount } threads { nodes { path draft { title } comments { body } } }",
+  );
+  expect(head.message).toContain(from.owner.user.email);
+  expect([runs, decisions]).toEqual([{ totalCount: 0 }, { totalCount: 0 }]);
+  const said = (...parts: string[]) => parts.map((part) => ({ body: expect.stringContaining(part) }));
+  expect(threads.nodes.toReversed()).toEqual([
+    { path: LIFE, draft: { title: "Synced" }, comments: said("From which record?") },
+    { path: "", draft: null, comments: said("decision 1:\nOrder it.") },
+    {
+      path: "",
+      draft: null,
+      comments: said('"Adopt faster": approved', `its price. (imported; saved by ${from.approver.user.email}`),
+    },
+    { path: "", draft: null, comments: said(resultHash) },
+  ]);
+  expect((await solved(to.editor, id)).resultHash).toBe(resultHash);
+});

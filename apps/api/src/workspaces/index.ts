@@ -1,4 +1,0 @@
-import type { Subject } from "../core/services";
-import "./invitations";
-
-export const workspaces: Subject = { name: "workspaces" };
