@@ -10,7 +10,7 @@ export const worksheetReaders: StudyReader[] = [
         throw new FileError(other, [
           { path: "", message: "A worksheet is one file.", fix: "Join several with `meantime import`." },
         ]);
-      const { studyOfFile } = await import("../field-data/worksheet");
+      const { studyOfFile } = await import("./worksheet-study");
       const { study, notes } = studyOfFile(readBytes(file), file);
       for (const note of notes) process.stderr.write(`${printable(`${file}: ${note}`)}\n`);
       return { document: study, locate: (mistakes) => mistakes };

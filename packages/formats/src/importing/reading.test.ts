@@ -2,14 +2,14 @@ import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/universal";
-import { readRecords, tableKind } from "../importing";
-import { readDate, zoneClock } from "./dates";
-import { readNumeral } from "./numbers";
-import { openSheets } from "./open";
-import { TableReading } from "./reading";
-import { checkTableSettings, withSetting } from "./settings";
-import { readUnit, splitHeading } from "./units";
-import { writeCsv, writeXlsx } from "./write";
+import { readDate, zoneClock } from "../tables/dates";
+import { readNumeral } from "../tables/numbers";
+import { openSheets } from "../tables/open";
+import { TableReading } from "../tables/reading";
+import { checkTableSettings, withSetting } from "../tables/settings";
+import { readUnit, splitHeading } from "../tables/units";
+import { writeCsv, writeXlsx } from "../tables/write";
+import { readRecords, tableKind } from "./kinds";
 
 const HEAD = ["Work order", "Asset", "Description", "Work type", "Reported date", "Duration (h)", "Cost"];
 const ROWS = [
