@@ -5,8 +5,7 @@ import { bundleOptions } from "../../scripts/bundle.mjs";
 rmSync("dist", { recursive: true, force: true });
 await build({
   ...bundleOptions,
-  entryPoints: { main: "src/main.ts", library: "src/library.ts" },
+  entryPoints: { main: "src/main.ts", library: "src/library.ts", "block-thread": "src/block-thread.ts" },
   outdir: "dist",
   splitting: true,
 });
-await import("./build-solve.mjs");

@@ -1,5 +1,5 @@
 // A pool library would leave this thread idle while its own start and compile, which is a fifth of a run of seconds.
-import type { Worker } from "node:worker_threads";
+import { parentPort, Worker } from "node:worker_threads";
 import { type Mistake, StudyError } from "@meantime/model";
 import { type BlockRunner, createBlockRunner, type SimulationJob } from "@meantime/solver";
 
@@ -31,7 +31,6 @@ function takeBlock(counters: Int32Array, run: BlockRunner): Computed | undefined
 
 /** The whole life of a helping thread. */
 export function helpWithBlocks(): void {
-  const { parentPort } = process.getBuiltinModule("node:worker_threads");
   parentPort?.once("message", ({ job, tables, counters }: Shared) => {
     for (const run = createBlockRunner(job, tables); ; ) {
       const end = Atomics.load(counters, END);
@@ -52,9 +51,8 @@ export class BlockThreads {
 
   /** The helpers start at once, so that they are ready when the job is. */
   constructor(threads: number) {
-    const { Worker } = process.getBuiltinModule("node:worker_threads");
     this.helpers = Array.from({ length: threads - 1 }, () =>
-      new Worker(new URL("../bin/block-thread.js", import.meta.url))
+      new Worker(new URL("./block-thread.js", import.meta.url))
         .on("message", (computed: Computed) => this.deliver(computed))
         .on("error", (error) => this.fail(error)),
     );

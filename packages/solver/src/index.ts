@@ -7,7 +7,6 @@ export * from "./safety";
 export * from "./search";
 export { MAX_HISTORIES, METHODS, resolveSettings, type Settings, SOLVER_VERSION, type SolveSettings } from "./settings";
 export { type SolveHooks, solve, solveSync } from "./solve";
-export { solveTrees } from "./solve-trees";
 export * from "./trees";
 export * from "./work/result";
 export { type BlockRunner, createBlockRunner } from "./work/simulation/block";

@@ -4,7 +4,7 @@ import type { EventTreeResult } from "./event-trees/result";
 import { solveEventTree } from "./event-trees/solve";
 import type { FaultTreeResult } from "./fault-trees/result";
 import { solveFaultTrees } from "./fault-trees/solve";
-import { Forest } from "./forest";
+import { Forest } from "./forest/forest";
 import type { HazardResult } from "./hazards/result";
 import { solveHazards } from "./hazards/solve";
 import type { MarkovChainResult } from "./markov/result";

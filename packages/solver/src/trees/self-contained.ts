@@ -3,7 +3,7 @@ import { constantRate } from "../laws";
 import { sum } from "../math/sorted";
 import { failureRates } from "../safety/rates/rates";
 import { verifySafetyFunctions } from "../safety/sil/verify";
-import { Forest } from "./forest";
+import { Forest } from "./forest/forest";
 
 /**
  * The model with trees that stand alone, for export: generated ones are drawn, events take their items' rates or lives,

@@ -1,13 +1,13 @@
 import type { Barrier, EventTree } from "@meantime/model";
 import { sortedSet, sum } from "../../math/sorted";
 import type { SafetyFunctionResult } from "../../safety/sil/result";
-import { constantLaw } from "../events/law";
+import { fixedProbability } from "../events/event-model";
 import { frequencyOf } from "../fault-trees/over-time";
-import type { Forest } from "../forest";
+import type { Forest } from "../forest/forest";
+import { Moment, Quantified } from "../forest/quantified";
 import { Budget } from "../logic/budget";
 import { eventsIn, FALSE, given, isCoherent, type Literal, not, TRUE } from "../logic/circuit";
-import { Moment, Quantified } from "../quantified";
-import { refuse } from "../refuse";
+import { refuse } from "../shared/refuse";
 
 export type Range = [lower: number, upper: number];
 type Source = Pick<EventTree, "frequency" | "cause" | "barriers" | "averaged">;
@@ -45,7 +45,7 @@ export class Initiator {
     if (faultTree !== undefined) return this.forest.literalOf(faultTree, gate, houses);
     const chance = probability ?? functions.find((result) => result.id === safetyFunction)?.pfdExact ?? 1;
     const key = safetyFunction === undefined ? `b${JSON.stringify([...this.at, id])}` : `s${safetyFunction}`;
-    return this.forest.variable(key, () => ({ id, law: () => constantLaw(chance) }));
+    return this.forest.variable(key, () => ({ id, eventModel: () => fixedProbability(chance) }));
   }
 
   /** The case in which these barriers fail and those hold. */
@@ -62,7 +62,8 @@ export class Initiator {
 
   /** The probability of this case, given the initiating event. NaN if that cannot happen. */
   probability(state: Literal): Range {
-    const [[lower, upper], [least, most]] = [this.weight(state), this.weight(TRUE)];
+    const [lower, upper] = this.weight(state);
+    const [least, most] = this.weight(TRUE);
     return [Math.min(1, lower / most), Math.min(1, upper / least)];
   }
 

@@ -2,7 +2,7 @@ import { type EventTree, HOURS, type Outcome, outcomePaths } from "@meantime/mod
 import { sum } from "../../math/sorted";
 import type { SafetyFunctionResult } from "../../safety/sil/result";
 import { formulaValue } from "../events/catalogue";
-import type { Forest } from "../forest";
+import type { Forest } from "../forest/forest";
 import { type Literal, not, TRUE } from "../logic/circuit";
 import { coverageOf } from "./coverage";
 import { exactly, Initiator, type Range } from "./initiator";

@@ -13,18 +13,18 @@ import { constantRate, lawOf } from "../../laws";
 import { dot } from "../../math/markov";
 import { fastestExit } from "../../math/markov/chain";
 import { sum } from "../../math/sorted";
-import { Journey, Layout, withinBudget } from "../markov/journey";
-import { refuse } from "../refuse";
-import type { Shape } from "../times";
+import { NumberedChain, Transient, withinBudget } from "../markov/transient";
+import { refuse } from "../shared/refuse";
+import type { Shape } from "../shared/times";
+import { ageingModel, constantRateModel, type EventModel, fixedProbability, GRADED } from "./event-model";
 import { childrenByParent, type ItemRisk, itemRisks } from "./item-risks";
-import { ageingLaw, constantLaw, type EventLaw, GRADED, rateLaw } from "./law";
 
 /** The instants of the periodic tests in a formula. */
 function testsIn(formula: Expression, horizon: number): number[] {
   if (typeof formula === "number") return [];
   if (formula.op !== "periodic-test") return formula.of.flatMap((argument) => testsIn(argument, horizon));
   const [testInterval, firstTest] = formula.of.slice(-3).map((argument) => expressionValue(argument, horizon));
-  return rateLaw(0, { testInterval, firstTest }).shape?.(horizon).jumps ?? [];
+  return constantRateModel(0, { testInterval, firstTest }).shape?.(horizon).jumps ?? [];
 }
 
 export function formulaValue(formula: Expression, time: number, at: string[]): number {
@@ -36,8 +36,8 @@ export function formulaValue(formula: Expression, time: number, at: string[]): n
   );
 }
 
-function formulaLaw(formula: Expression, at: string[]): EventLaw {
-  if (!dependsOnTime(formula)) return constantLaw(formulaValue(formula, 0, at));
+function formulaModel(formula: Expression, at: string[]): EventModel {
+  if (!dependsOnTime(formula)) return fixedProbability(formulaValue(formula, 0, at));
   return {
     at(time) {
       const probability = formulaValue(formula, time, at);
@@ -51,20 +51,20 @@ function formulaLaw(formula: Expression, at: string[]): EventLaw {
   };
 }
 
-function chainLaw(layout: Layout, horizon: number): EventLaw {
-  const { down, phases, source } = layout;
+function chainModel(numbered: NumberedChain, horizon: number): EventModel {
+  const { down, phases, source } = numbered;
   const failsAtOnce = phases.some(({ moves }) => moves.some(({ from, to }) => down[to] > down[from]));
   const up = down.map((flag) => 1 - flag);
-  const journey = withinBudget(source.id, () => new Journey(layout, horizon, 300));
+  const transient = withinBudget(source.id, () => new Transient(numbered, horizon, 300));
   const pace = Math.max(...phases.map(({ chain }) => fastestExit(chain)));
   return {
     at(time) {
-      if (time < journey.course.time) journey.restart();
-      const { course, frequency } = withinBudget(source.id, () => journey.advanceTo(time));
+      if (time < transient.course.time) transient.restart();
+      const { course, frequency } = withinBudget(source.id, () => transient.advanceTo(time));
       const [probability, complement] = [down, up].map((weights) => Math.min(1, dot(course.probabilities, weights)));
       return { probability, complement, frequency: failsAtOnce ? Number.NaN : frequency };
     },
-    shape: () => ({ jumps: layout.phaseEnds(horizon), bends: [], pace }),
+    shape: () => ({ jumps: numbered.phaseEnds(horizon), bends: [], pace }),
     cost: 40 * (source.transitions.length + 4 * down.length) + 3000,
   };
 }
@@ -72,7 +72,7 @@ function chainLaw(layout: Layout, horizon: number): EventLaw {
 /** The basic events of all of a model's trees, by id. */
 export class Catalogue {
   private readonly events = new Map<string, { event: BasicEvent; tree: string }>();
-  private readonly laws = new Map<string, EventLaw>();
+  private readonly models = new Map<string, EventModel>();
   private readonly groups: Map<string, CommonCauseGroup>;
   private hierarchy?: { items: Map<string, Item>; children: Map<string | undefined, Item[]> };
 
@@ -96,20 +96,21 @@ export class Catalogue {
     return this.groups.get(id);
   }
 
-  law(id: string): EventLaw {
+  eventModel(id: string): EventModel {
     const found = this.events.get(id);
-    const law =
-      this.laws.get(id) ?? (found ? this.lawOf(found.event, ["faultTrees", found.tree, "events", id]) : constantLaw(0));
-    this.laws.set(id, law);
-    return law;
+    const made =
+      this.models.get(id) ??
+      (found ? this.modelOf(found.event, ["faultTrees", found.tree, "events", id]) : fixedProbability(0));
+    this.models.set(id, made);
+    return made;
   }
 
-  /** The law that all of a group's members share. */
-  groupLaw({ id, members }: CommonCauseGroup): EventLaw {
+  /** The model that all of a group's members share. */
+  groupModel({ id, members }: CommonCauseGroup): EventModel {
     const [first, ...others] = members.toSorted(compareText);
-    const chance = (member: string): number => this.law(member).at(this.horizon).probability;
+    const chance = (member: string): number => this.eventModel(member).at(this.horizon).probability;
     const unlike = others.find((member) => Math.abs(chance(member) - chance(first)) > 1e-9 * chance(first));
-    if (unlike === undefined) return this.law(first);
+    if (unlike === undefined) return this.eventModel(first);
     const message = `"${first}" and "${unlike}" differ in probability, but the members of a group must be alike.`;
     return refuse(
       ["commonCauseGroups", id, "members"],
@@ -132,16 +133,16 @@ export class Catalogue {
     return refuse([...at, "item"], `${what} has no failure rate or life.`, "Give it one.");
   }
 
-  private lawOf(event: BasicEvent, at: string[]): EventLaw {
+  private modelOf(event: BasicEvent, at: string[]): EventModel {
     const { probability, house, rate, formula, markovChain } = event;
-    if (probability !== undefined || house !== undefined) return constantLaw(probability ?? Number(house));
-    if (rate !== undefined) return rateLaw(rate, event);
-    if (formula !== undefined) return formulaLaw(formula, [...at, "formula"]);
+    if (probability !== undefined || house !== undefined) return fixedProbability(probability ?? Number(house));
+    if (rate !== undefined) return constantRateModel(rate, event);
+    if (formula !== undefined) return formulaModel(formula, [...at, "formula"]);
     const chain = this.model.markovChains.find(({ id }) => id === markovChain);
-    if (chain) return chainLaw(new Layout(chain), this.horizon);
+    if (chain) return chainModel(new NumberedChain(chain), this.horizon);
     const risks = this.risksOf(event, at);
     const total = sum(risks.map(({ life, weight }) => weight * (constantRate(life) ?? Number.NaN)));
-    if (!Number.isNaN(total)) return rateLaw(total, event);
+    if (!Number.isNaN(total)) return constantRateModel(total, event);
     const renewal = (["repairTime", "testInterval"] as const).find((key) => key in event);
     if (renewal)
       refuse(
@@ -156,6 +157,6 @@ export class Catalogue {
         `"${event.item}" cannot have survived to its age.`,
         "Lower the age or lengthen the life.",
       );
-    return ageingLaw(laws, this.horizon);
+    return ageingModel(laws, this.horizon);
   }
 }

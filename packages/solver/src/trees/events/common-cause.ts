@@ -1,7 +1,7 @@
 import { type CommonCauseGroup, compareText } from "@meantime/model";
 import { binomial } from "../../math/binomial";
 import { sum } from "../../math/sorted";
-import type { EventLaw } from "./law";
+import type { EventModel } from "./event-model";
 
 /** The share of a member's probability that falls on one particular set of `size` members. */
 export function shareOfSet({ model, members, beta = 0, factors = [] }: CommonCauseGroup, size: number): number {
@@ -30,7 +30,7 @@ export function setsHolding({ model, members, factors = [] }: CommonCauseGroup, 
   ).filter((set) => set.length <= largest && set.includes(member));
 }
 
-export function sharedLaw(total: EventLaw, share: number): EventLaw {
+export function shareOf(total: EventModel, share: number): EventModel {
   return {
     ...total,
     at(time) {

@@ -1,8 +1,8 @@
 import { compareText } from "@meantime/model";
 import { figure } from "../../estimate";
-import type { Forest } from "../forest";
+import type { Forest } from "../forest/forest";
+import type { Moment, Quantified } from "../forest/quantified";
 import { conditionals, gradient } from "../logic/sensitivity";
-import type { Moment, Quantified } from "../quantified";
 import type { Importance } from "./result";
 
 /** For each of the moment's events, the most important first. */

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { apart, solveModel } from "../../safety/testing";
 import { resolveSettings } from "../../settings";
-import { Forest } from "../forest";
+import { Forest } from "../forest/forest";
 import { Budget } from "../logic/budget";
 import { ANY_GATE, COHERENT, enumerate, randomTree } from "../testing/random-tree";
 import { solveFaultTrees } from "./solve";

@@ -1,6 +1,6 @@
+import type { Moment, Quantified } from "../forest/quantified";
 import { gradient } from "../logic/sensitivity";
-import type { Moment, Quantified } from "../quantified";
-import { curveTimes } from "../times";
+import { curveTimes } from "../shared/times";
 import type { FaultTreeResult } from "./result";
 
 /** Σ Birnbaum × event frequency: how often the function comes true. It holds for coherent logic. */
@@ -32,7 +32,8 @@ export function overTime(
     notes.push("The curve and the means over time were left out: the tree is too large for its number of tests.");
     return { frequency };
   }
-  let [meanProbability, meanFrequency] = [0, 0];
+  let meanProbability = 0;
+  let meanFrequency = 0;
   for (const { time, weight } of schedule.nodes) {
     meanProbability += weight * top.evaluate(moment.at(time)).probability;
     if (frequency !== null) meanFrequency += weight * frequencyOf(top, moment);

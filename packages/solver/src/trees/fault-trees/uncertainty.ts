@@ -16,9 +16,9 @@ import seedrandom from "seedrandom";
 import { lawOf } from "../../laws";
 import { sum } from "../../math/sorted";
 import { Catalogue } from "../events/catalogue";
-import type { Forest } from "../forest";
-import { Moment, type Quantified } from "../quantified";
-import { withGeneratedTrees } from "./generate";
+import type { Forest } from "../forest/forest";
+import { Moment, type Quantified } from "../forest/quantified";
+import { withGeneratedTrees } from "../generation/generate";
 import type { TreeUncertainty } from "./result";
 
 const MOST_SAMPLES = 1000;

@@ -4,7 +4,7 @@ import type { SafetyFunctionResult } from "../../safety/sil/result";
 import { exactly, Initiator } from "../event-trees/initiator";
 import type { EventTreeResult } from "../event-trees/result";
 import { total } from "../event-trees/solve";
-import type { Forest } from "../forest";
+import type { Forest } from "../forest/forest";
 import { TRUE } from "../logic/circuit";
 import type { HazardResult, RiskRating } from "./result";
 

@@ -94,7 +94,8 @@ function bracketAt(size: number, program: Program, variables: Chances, bdd: Bdd)
   below[FALSE] = FALSE;
   for (let slot = 1, collectAt = 1 << 20; slot < last.length; slot++) {
     const at = 2 * (slot - 1 - order.length);
-    const [a, b] = [operands[at], operands[at + 1]];
+    const a = operands[at];
+    const b = operands[at + 1];
     const lower = at < 0 ? bdd.variable(slot - 1) : bdd.and(below[a], below[b]);
     const upper = at < 0 ? lower : bdd.and(below[a ^ 1] ^ 1, below[b ^ 1] ^ 1);
     if (lower === UNFINISHED || upper === UNFINISHED) return undefined;

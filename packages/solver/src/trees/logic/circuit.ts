@@ -143,7 +143,9 @@ export function useCounts({ circuit, root }: Logic): Int32Array {
 export function depthFirst(start: number, inputsOf: (node: number) => readonly Literal[]): number[] {
   const order: number[] = [];
   const seen = new Set([start]);
-  const [nodes, lists, positions] = [[start], [inputsOf(start)], [0]];
+  const nodes = [start];
+  const lists = [inputsOf(start)];
+  const positions = [0];
   for (let depth = 0; depth >= 0; ) {
     if (positions[depth] === lists[depth].length) {
       order.push(nodes[depth--]);

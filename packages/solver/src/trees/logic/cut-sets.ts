@@ -37,7 +37,8 @@ export function minimalCutSets(diagram: Diagram, coherent: boolean, budget: Budg
 
   const zdd = new Zdd(sources.length, coherent, budget.steps, budget.nodes);
   const familyOf = new Int32Array(2 * count);
-  [familyOf[TRUE], familyOf[FALSE]] = [BASE, EMPTY];
+  familyOf[TRUE] = BASE;
+  familyOf[FALSE] = EMPTY;
   for (let edge = 2; edge < 2 * count; edge++) {
     if (!needed[edge]) continue;
     const low = familyOf[branch(edge, 0)];
@@ -62,7 +63,9 @@ export function countCutSets(sets: CutSets, longest: number): { total: number; b
   for (let node = 1; node < count; node++) {
     const source = sources[nodes[node * STRIDE]];
     const own = source < 0 ? counts.subarray(rowOf(families[~source])) : single;
-    const [row, low, high] = [node * width, rowOf(nodes[node * STRIDE + 1]), rowOf(nodes[node * STRIDE + 2])];
+    const row = node * width;
+    const low = rowOf(nodes[node * STRIDE + 1]);
+    const high = rowOf(nodes[node * STRIDE + 2]);
     for (let size = 0; size <= longest; size++) {
       let total = counts[low + size];
       for (let part = 1; part <= size; part++) total += own[part] * counts[high + size - part];

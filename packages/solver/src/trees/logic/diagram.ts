@@ -46,7 +46,7 @@ export class Diagram {
     if (circuit.kind[root >> 1] === CONSTANT)
       this.parts.push({ firstNode: 1, endNode: 1, firstVariable: 0, endVariable: 0, root: TRUE, upper: TRUE });
     const { top } = this;
-    if (root & 1) [top.root, top.upper] = [top.upper ^ 1, top.root ^ 1];
+    if (root & 1) Object.assign(top, { root: top.upper ^ 1, upper: top.root ^ 1 });
   }
 
   get top(): Part {
@@ -73,7 +73,8 @@ export class Diagram {
 
   /** Puts a module's nodes after the others, and gives what that adds to its edges. */
   private append({ nodes: built, count }: NodeTable, firstVariable: number): number {
-    const [earlier, firstNode] = [this.nodes, this.count];
+    const earlier = this.nodes;
+    const firstNode = this.count;
     this.count += count - 1;
     if (earlier.length < this.count * STRIDE) {
       // Touching fresh memory costs more than all the rest, so a large module stays in its own.
@@ -143,15 +144,19 @@ export function boundsOf(
   { nodes, count, parts, sources, top }: Diagram,
   events: Chances,
 ): [lower: number, upper: number] {
-  const [lower, upper] = [0, 1].map(() => new Float64Array(2 * count));
+  const lower = new Float64Array(2 * count);
+  const upper = new Float64Array(2 * count);
   lower[TRUE] = upper[TRUE] = 1;
   for (let edge = 2; edge < 2 * count; edge++) {
     const at = (edge >> 1) * STRIDE;
     const source = sources[nodes[at]];
-    const [low, high] = [nodes[at + 1] ^ (edge & 1), nodes[at + 2] ^ (edge & 1)];
+    const low = nodes[at + 1] ^ (edge & 1);
+    const high = nodes[at + 2] ^ (edge & 1);
     const part = source < 0 ? parts[~source] : undefined;
-    const [yes, no] = part ? [lower[part.root], upper[part.root ^ 1]] : [events[2 * source], events[2 * source + 1]];
-    const [most, least] = part ? [upper[part.upper], lower[part.upper ^ 1]] : [yes, no];
+    const yes = part ? lower[part.root] : events[2 * source];
+    const no = part ? upper[part.root ^ 1] : events[2 * source + 1];
+    const most = part ? upper[part.upper] : yes;
+    const least = part ? lower[part.upper ^ 1] : no;
     lower[edge] = Math.min(yes * lower[high] + no * lower[low], most * lower[high] + least * lower[low]);
     upper[edge] = Math.max(yes * upper[high] + no * upper[low], most * upper[high] + least * upper[low]);
   }

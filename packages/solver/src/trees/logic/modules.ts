@@ -6,7 +6,12 @@ import type { Logic } from "./circuit";
  */
 export function findModules({ circuit, root }: Logic): Uint8Array {
   const top = root >> 1;
-  const [first, left, last, next] = [0, 0, 0, 0].map(() => new Int32Array(top + 1));
+  // The clock when each node is first entered, when it is left, and when it is last met.
+  const first = new Int32Array(top + 1);
+  const left = new Int32Array(top + 1);
+  const last = new Int32Array(top + 1);
+  // Which of its inputs is to be followed next.
+  const next = new Int32Array(top + 1);
   const stack = [top];
   let clock = 1;
   first[top] = clock;

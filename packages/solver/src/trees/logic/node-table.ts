@@ -8,7 +8,8 @@ export const UNFINISHED = -1;
 const FIRST_CAPACITY = 1 << 6;
 const LARGEST_CACHE = 1 << 22;
 /** Memory costs nothing until it is touched, so from the first number of nodes on, room is made for the second. */
-const [SMALL, AMPLE] = [1 << 12, 1 << 21];
+const SMALL = 1 << 12;
+const AMPLE = 1 << 21;
 
 export function hashOf(a: number, b: number, c: number): number {
   // Nothing here leaves 32 bits, so even code that is not yet optimised allocates no number.

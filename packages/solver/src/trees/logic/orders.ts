@@ -88,11 +88,15 @@ function fewestNewFirst(graph: Graph): number[] | undefined {
   const taken = new Int32Array(words);
   const order: number[] = [];
   for (const stack = [inputs.length - 1]; stack.length > 0; ) {
-    let [best, least] = [-1, Infinity];
+    let best = -1;
+    let least = Infinity;
     for (const input of inputs[stack[stack.length - 1]]) {
       const fresh = supports.countNew(input >> 1, taken);
       const score = fresh - uses[input >> 1] / 1e6;
-      if (fresh > 0 && score < least) [best, least] = [input >> 1, score];
+      if (fresh > 0 && score < least) {
+        best = input >> 1;
+        least = score;
+      }
     }
     if (best < 0) stack.pop();
     else if (inputs[best].length > 0) stack.push(best);
@@ -118,7 +122,8 @@ function heaviestFirst({ inputs }: Graph, begun: number): number[] | undefined {
   const claimed = Int32Array.from(inputs, ({ length }) => length);
   const perShare = new Float64Array(top + 1);
   const heaviest = (): number => {
-    let [best, most] = [-1, -1];
+    let best = -1;
+    let most = -1;
     perShare[top] = 1 / claimed[top];
     for (let node = top - 1; node >= 0; node--) {
       if (claim[node] === 0) continue;
@@ -126,7 +131,10 @@ function heaviestFirst({ inputs }: Graph, begun: number): number[] | undefined {
       let weight = 0;
       for (let k = 0; k < above.length; k++) weight += perShare[above[k]];
       if (claimed[node] > 0) perShare[node] = (weight * claim[node]) / claimed[node];
-      else if (weight > most) [best, most] = [node, weight];
+      else if (weight > most) {
+        best = node;
+        most = weight;
+      }
     }
     return best;
   };

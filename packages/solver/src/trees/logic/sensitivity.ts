@@ -61,7 +61,8 @@ export function conditionals(evaluation: Evaluation, events: number): Float64Arr
   byPart[2 * parts.length - 2] = 1;
   for (let index = parts.length - 1; index >= 0; index--) {
     const { firstNode, endNode, firstVariable, endVariable, root } = parts[index];
-    const [ifTrue, ifFalse] = [byPart[2 * index], byPart[2 * index + 1]];
+    const ifTrue = byPart[2 * index];
+    const ifFalse = byPart[2 * index + 1];
     const worth = (edge: number): number => edges[edge] * ifTrue + edges[edge ^ 1] * ifFalse;
     const follow = (after: number, edge: number, mass: number): void => {
       reach[edge] += mass;
@@ -79,7 +80,8 @@ export function conditionals(evaluation: Evaluation, events: number): Float64Arr
     }
     for (let variable = firstVariable; variable < endVariable; variable++) {
       const source = sources[variable];
-      const [into, at] = source < 0 ? [byPart, 2 * ~source] : [byEvent, 2 * source];
+      const into = source < 0 ? byPart : byEvent;
+      const at = 2 * (source < 0 ? ~source : source);
       for (let side = 0; side < 2; side++) into[at + side] = byVariable[2 * variable + side] + passing.at(variable);
     }
   }

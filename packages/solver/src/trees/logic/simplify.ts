@@ -54,7 +54,8 @@ function bundle(logic: Logic): Logic {
   // Partition refinement: two literals keep one class for as long as every gate has both or neither.
   const classOf = new Int32Array(2 * uses.length);
   const seen = new Int32Array(2 * uses.length);
-  const [splitAt, splitInto] = [[0], [0]];
+  const splitAt = [0];
+  const splitInto = [0];
   for (let node = 1; node < uses.length; node++) {
     if (uses[node] === 0 || kind[node] !== AND) continue;
     for (const input of inputs[node]) {
@@ -104,11 +105,15 @@ function factor(logic: Logic): Logic {
     }
     for (let round = 0; clauses.length > 1 && round < MOST_FACTORS; round++) {
       const counts = new Map<Literal, number>();
-      let [common, most] = [0, 1];
+      let common = 0;
+      let most = 1;
       for (const term of clauses.flat()) {
         const count = (counts.get(term) ?? 0) + 1;
         counts.set(term, count);
-        if (count > most) [common, most] = [term, count];
+        if (count > most) {
+          common = term;
+          most = count;
+        }
       }
       if (most === 1) break;
       const sharing = clauses.filter((terms) => terms.includes(common));

@@ -7,7 +7,9 @@ export const EMPTY = 1;
 
 const FRAME = 4;
 // What a frame waits for: its low branch, the first of two passes over its high branch, or the last.
-const [LOW, FIRST_HIGH, HIGH] = [0, 1, 2];
+const LOW = 0;
+const FIRST_HIGH = 1;
+const HIGH = 2;
 
 /** Zero-suppressed decision diagrams: families of sets, of which none holds another. */
 export class Zdd extends NodeTable {

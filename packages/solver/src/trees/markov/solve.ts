@@ -1,27 +1,30 @@
 import type { MarkovChain } from "@meantime/model";
 import { figure } from "../../estimate";
 import { ChainTooHard, dot } from "../../math/markov";
-import { curveTimes } from "../times";
-import { Journey, Layout, withinBudget } from "./journey";
+import { curveTimes } from "../shared/times";
 import { meanTimeTo, steadyState } from "./long-run";
 import type { EffectResult, MarkovChainResult } from "./result";
+import { NumberedChain, Transient, withinBudget } from "./transient";
 
 const LARGE = 2000;
 
-function overHorizon(layout: Layout, horizon: number): { journey: Journey; curve: MarkovChainResult["curve"] } {
+function overHorizon(
+  numbered: NumberedChain,
+  horizon: number,
+): { transient: Transient; curve: MarkovChainResult["curve"] } {
   const times =
-    layout.states.length > LARGE ? curveTimes(horizon, [], 20) : curveTimes(horizon, layout.phaseEnds(horizon));
-  const journey = new Journey(layout, horizon, times.length);
+    numbered.states.length > LARGE ? curveTimes(horizon, [], 20) : curveTimes(horizon, numbered.phaseEnds(horizon));
+  const transient = new Transient(numbered, horizon, times.length);
   const curve = times.map((time) => ({
     time,
-    value: Math.min(1, dot(journey.advanceTo(time).course.probabilities, layout.down)),
+    value: Math.min(1, dot(transient.advanceTo(time).course.probabilities, numbered.down)),
   }));
-  return { journey, curve };
+  return { transient, curve };
 }
 
 export function solveChain(source: MarkovChain, horizon: number | undefined): MarkovChainResult {
-  const layout = new Layout(source);
-  const { down, states } = layout;
+  const numbered = new NumberedChain(source);
+  const { down, states } = numbered;
   const notes: string[] = [];
   const attempt = <T>(what: string, work: () => T): T | undefined => {
     try {
@@ -33,15 +36,15 @@ export function solveChain(source: MarkovChain, horizon: number | undefined): Ma
     }
   };
   const isDown = (state: number): boolean => down[state] === 1;
-  const timed = horizon === undefined ? undefined : withinBudget(source.id, () => overHorizon(layout, horizon));
-  const course = timed?.journey.course;
-  const steady = attempt("The steady state", () => steadyState(layout));
+  const timed = horizon === undefined ? undefined : withinBudget(source.id, () => overHorizon(numbered, horizon));
+  const course = timed?.transient.course;
+  const steady = attempt("The steady state", () => steadyState(numbered));
   const unrepaired =
     horizon === undefined
       ? undefined
       : attempt(
           "The reliability",
-          () => new Journey(layout, horizon, 1, isDown).advanceTo(horizon).course.probabilities,
+          () => new Transient(numbered, horizon, 1, isDown).advanceTo(horizon).course.probabilities,
         );
 
   const within = (values: Float64Array | undefined, weights: Float64Array): number | null =>
@@ -52,7 +55,7 @@ export function solveChain(source: MarkovChain, horizon: number | undefined): Ma
     meanProbability: within(means, weights),
     steadyProbability: within(steady, weights),
     meanTimeToFailure: figure(
-      attempt(`The mean time to ${what}`, () => meanTimeTo(layout, (state) => weights[state] === 1)) ?? Number.NaN,
+      attempt(`The mean time to ${what}`, () => meanTimeTo(numbered, (state) => weights[state] === 1)) ?? Number.NaN,
     ),
   });
   const failed = together("failure", down);
@@ -60,14 +63,14 @@ export function solveChain(source: MarkovChain, horizon: number | undefined): Ma
     const weights = Float64Array.from(states, (state) => Number(state.effect === effect));
     return weights.includes(1) ? [[effect, together(`a ${effect} failure`, weights)]] : [];
   });
-  const methods = timed?.journey.steppers.map(({ method }) => method) ?? [];
+  const methods = timed?.transient.steppers.map(({ method }) => method) ?? [];
   return {
     id: source.id,
     name: source.name ?? source.id,
     method: methods.includes("implicit") ? "implicit" : (methods[0] ?? null),
     error: course?.error ?? 0,
     states: source.states.map(({ id }) => {
-      const state = layout.numbers.get(id) ?? 0;
+      const state = numbered.numbers.get(id) ?? 0;
       const of = (values: Float64Array | undefined): number | null => (values ? Math.min(1, values[state]) : null);
       return { id, probability: of(course?.probabilities), meanProbability: of(means), steadyProbability: of(steady) };
     }),
@@ -80,7 +83,7 @@ export function solveChain(source: MarkovChain, horizon: number | undefined): Ma
       down.map((flag) => 1 - flag),
     ),
     unreliability: within(unrepaired, down),
-    meanFrequency: timed ? timed.journey.failures / timed.journey.course.time : null,
+    meanFrequency: timed ? timed.transient.failures / timed.transient.course.time : null,
     ...Object.fromEntries(effects),
     curve: timed?.curve ?? [],
     notes,

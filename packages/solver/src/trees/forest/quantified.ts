@@ -1,13 +1,13 @@
-import type { Catalogue } from "./events/catalogue";
-import type { EventLaw } from "./events/law";
+import type { Catalogue } from "../events/catalogue";
+import type { EventModel } from "../events/event-model";
+import type { Budget } from "../logic/budget";
+import type { Chances } from "../logic/chances";
+import { eventsIn, type Literal } from "../logic/circuit";
+import { boundsOf, Diagram, Evaluation } from "../logic/diagram";
+import { LogicTooLarge } from "../logic/program";
+import { refuse } from "../shared/refuse";
+import { meanNodes, NODES_PER_PANEL, panelsOf } from "../shared/times";
 import type { Forest } from "./forest";
-import type { Budget } from "./logic/budget";
-import type { Chances } from "./logic/chances";
-import { eventsIn, type Literal } from "./logic/circuit";
-import { boundsOf, Diagram, Evaluation } from "./logic/diagram";
-import { LogicTooLarge } from "./logic/program";
-import { refuse } from "./refuse";
-import { meanNodes, NODES_PER_PANEL, panelsOf } from "./times";
 
 /** Operations for following one function over the horizon. */
 const OVER_TIME = 4e8;
@@ -16,7 +16,7 @@ const OVER_TIME = 4e8;
 export class Moment {
   readonly chances: Chances;
   readonly frequencies: Float64Array;
-  readonly laws: EventLaw[];
+  readonly models: EventModel[];
 
   constructor(
     forest: Forest,
@@ -26,12 +26,12 @@ export class Moment {
     const count = (events.at(-1) ?? 0) + 1;
     this.chances = new Float64Array(2 * count);
     this.frequencies = new Float64Array(count);
-    this.laws = events.map((event) => forest.variables[event].law(catalogue));
+    this.models = events.map((event) => forest.variables[event].eventModel(catalogue));
   }
 
   at(time: number): this {
     this.events.forEach((event, index) => {
-      const { probability, complement, frequency } = this.laws[index].at(time);
+      const { probability, complement, frequency } = this.models[index].at(time);
       this.chances[2 * event] = probability;
       this.chances[2 * event + 1] = complement;
       this.frequencies[event] = frequency;
@@ -40,20 +40,22 @@ export class Moment {
   }
 
   get varies(): boolean {
-    return this.laws.some(({ shape }) => shape);
+    return this.models.some(({ shape }) => shape);
   }
 
   /** The times and weights of a mean over the horizon, or nothing if they cost too much at `cost` more for each. */
   schedule(horizon: number, cost: number): { jumps: number[]; nodes: { time: number; weight: number }[] } | undefined {
-    const most = OVER_TIME / this.laws.reduce((total, law) => total + (law.cost ?? 40), cost + 200) / NODES_PER_PANEL;
-    const [jumps, bends] = [new Set<number>(), new Set<number>()];
+    const most =
+      OVER_TIME / this.models.reduce((total, model) => total + (model.cost ?? 40), cost + 200) / NODES_PER_PANEL;
+    const jumps = new Set<number>();
+    const bends = new Set<number>();
     let pace = 0;
-    for (const law of this.laws) {
-      const shape = law.shape?.(horizon) ?? { jumps: [], bends: [], pace: 0 };
+    for (const model of this.models) {
+      const shape = model.shape?.(horizon) ?? { jumps: [], bends: [], pace: 0 };
       for (const time of shape.jumps) jumps.add(time);
       // Rounded to a ladder, so that many lives share their bends.
       for (const time of shape.bends)
-        bends.add(this.laws.length > 8 ? 2 ** (Math.round(8 * Math.log2(time)) / 8) : time);
+        bends.add(this.models.length > 8 ? 2 ** (Math.round(8 * Math.log2(time)) / 8) : time);
       pace = Math.max(pace, shape.pace);
       if (jumps.size + bends.size > most) return undefined;
     }

@@ -11,7 +11,7 @@ import {
   stepperFor,
 } from "../../math/markov";
 import { sum } from "../../math/sorted";
-import { refuse } from "../refuse";
+import { refuse } from "../shared/refuse";
 
 const MOST_PHASE_ENDS = 100_000;
 
@@ -25,7 +25,7 @@ interface Phase {
 }
 
 /** A model's chain in numbers. States are in the order of their ids, so that the order of a list changes no digit. */
-export class Layout {
+export class NumberedChain {
   readonly states: MarkovChain["states"];
   readonly numbers: Map<string, number>;
   readonly initial: Float64Array;
@@ -42,14 +42,14 @@ export class Layout {
     const total = sum(this.states.map(({ initial }) => initial));
     this.initial = Float64Array.from(this.states, ({ initial }) => initial / total);
     this.down = Float64Array.from(this.states, ({ down }) => Number(down));
-    const numbered = <T extends { from: string; to: string }>(
+    const byNumber = <T extends { from: string; to: string }>(
       link: T,
     ): Omit<T, "from" | "to"> & { from: number; to: number } => ({
       ...link,
       from: this.numbers.get(link.from) ?? 0,
       to: this.numbers.get(link.to) ?? 0,
     });
-    const links = source.transitions.map(numbered).sort((a, b) => a.from - b.from || a.to - b.to || a.rate - b.rate);
+    const links = source.transitions.map(byNumber).sort((a, b) => a.from - b.from || a.to - b.to || a.rate - b.rate);
     const endless: MarkovChain["phases"][number] = { id: "", duration: Infinity, repeat: 1, moves: [] };
     this.phases = (source.phases.length > 0 ? source.phases : [endless]).map(({ id, duration, repeat, moves }) => {
       const active = links.filter(({ phases }) => phases?.includes(id) ?? true);
@@ -63,7 +63,7 @@ export class Layout {
         active.map(({ to }) => to),
         rates,
       );
-      return { duration, repeat, chain, failing, moves: moves.map(numbered) };
+      return { duration, repeat, chain, failing, moves: moves.map(byNumber) };
     });
   }
 
@@ -92,7 +92,7 @@ export class Layout {
 }
 
 /** Follows a chain through its phases. At the instant a phase ends, its moves have not yet been made. */
-export class Journey {
+export class Transient {
   course: Course;
   /** Expected passages from an up state to a down state so far. */
   failures = 0;
@@ -103,29 +103,29 @@ export class Journey {
 
   /** It expects about `stops` stops up to `horizon`, and never leaves the states that `holds` picks. */
   constructor(
-    private readonly layout: Layout,
+    private readonly numbered: NumberedChain,
     horizon: number,
     stops: number,
     private readonly holds?: (state: number) => boolean,
   ) {
-    const steps = stops + layout.phaseEnds(horizon).length;
-    const budget = 2e10 / layout.phases.length;
-    this.steppers = layout.phases.map(({ chain }) =>
+    const steps = stops + numbered.phaseEnds(horizon).length;
+    const budget = 2e10 / numbered.phases.length;
+    this.steppers = numbered.phases.map(({ chain }) =>
       stepperFor(holds ? absorbing(chain, holds) : chain, horizon, steps, { budget }),
     );
-    this.course = startCourse(layout.initial);
-    this.phaseEnd = layout.phases[0].duration;
+    this.course = startCourse(numbered.initial);
+    this.phaseEnd = numbered.phases[0].duration;
   }
 
-  restart(initial: ArrayLike<number> = this.layout.initial): void {
+  restart(initial: ArrayLike<number> = this.numbered.initial): void {
     this.course = startCourse(initial);
     this.failures = this.phase = this.repeated = 0;
-    this.phaseEnd = this.layout.phases[0].duration;
+    this.phaseEnd = this.numbered.phases[0].duration;
   }
 
   /** The rate of passing from an up state to a down state now. */
   get frequency(): number {
-    return dot(this.course.probabilities, this.layout.phases[this.phase].failing);
+    return dot(this.course.probabilities, this.numbered.phases[this.phase].failing);
   }
 
   advanceTo(time: number): this {
@@ -138,7 +138,7 @@ export class Journey {
   }
 
   endPhase(): void {
-    const { phases, down } = this.layout;
+    const { phases, down } = this.numbered;
     const { probabilities } = this.course;
     const moves = phases[this.phase].moves.filter(({ from }) => !this.holds?.(from));
     const amounts = moves.map(({ from, probability }) => probabilities[from] * probability);
@@ -148,15 +148,17 @@ export class Journey {
       probabilities[to] += amounts[index];
       if (down[to] > down[from]) this.failures += amounts[index];
     });
-    if (++this.repeated === phases[this.phase].repeat)
-      [this.phase, this.repeated] = [(this.phase + 1) % phases.length, 0];
+    if (++this.repeated === phases[this.phase].repeat) {
+      this.phase = (this.phase + 1) % phases.length;
+      this.repeated = 0;
+    }
     this.phaseEnd += phases[this.phase].duration;
   }
 
   private drift(time: number): void {
     const { course } = this;
     if (time <= course.time) return;
-    const { failing } = this.layout.phases[this.phase];
+    const { failing } = this.numbered.phases[this.phase];
     const before = dot(course.hours, failing);
     this.steppers[this.phase].advance(course, time - course.time);
     course.time = time;

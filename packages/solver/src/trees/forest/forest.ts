@@ -1,9 +1,9 @@
 import { compareText, type FaultTree, type Gate, type Model } from "@meantime/model";
-import { Catalogue } from "./events/catalogue";
-import { setsHolding, sharedLaw, shareOfSet } from "./events/common-cause";
-import type { EventLaw } from "./events/law";
-import { withGeneratedTrees } from "./fault-trees/generate";
-import { Circuit, FALSE, type Literal, not, TRUE } from "./logic/circuit";
+import { Catalogue } from "../events/catalogue";
+import { setsHolding, shareOf, shareOfSet } from "../events/common-cause";
+import type { EventModel } from "../events/event-model";
+import { withGeneratedTrees } from "../generation/generate";
+import { Circuit, FALSE, type Literal, not, TRUE } from "../logic/circuit";
 
 /** One of the independent events that all the logic rests on. */
 export interface Variable {
@@ -11,7 +11,7 @@ export interface Variable {
   /** For a common cause, its group and the events that it brings about. */
   commonCause?: { group: string; members: string[] };
   /** Takes the catalogue, so that it can be asked again with other values of the parameters. */
-  law(catalogue: Catalogue): EventLaw;
+  eventModel(catalogue: Catalogue): EventModel;
 }
 
 /** A gate or an event, as a tree names it. */
@@ -105,15 +105,15 @@ export class Forest {
     const house = houses.get(id) ?? this.catalogue.event(id)?.house;
     if (house !== undefined) return house ? TRUE : FALSE;
     const group = this.catalogue.groupOf(id);
-    if (!group) return this.variable(`e${id}`, () => ({ id, law: (catalogue) => catalogue.law(id) }));
+    if (!group) return this.variable(`e${id}`, () => ({ id, eventModel: (catalogue) => catalogue.eventModel(id) }));
     const causes = setsHolding(group, id).map((members) =>
       this.variable(`c${JSON.stringify(members)}`, () => ({
         ...(members.length === 1
           ? { id }
           : { id: `${group.id}[${members.join(", ")}]`, commonCause: { group: group.id, members } }),
-        law(catalogue) {
+        eventModel(catalogue) {
           const varied = catalogue.groupOf(id) ?? group;
-          return sharedLaw(catalogue.groupLaw(varied), shareOfSet(varied, members.length));
+          return shareOf(catalogue.groupModel(varied), shareOfSet(varied, members.length));
         },
       })),
     );

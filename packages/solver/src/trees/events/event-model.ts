@@ -1,6 +1,6 @@
 import { repairedUnavailability, testedUnavailability } from "@meantime/model";
 import type { Law } from "../../laws";
-import type { Shape } from "../times";
+import type { Shape } from "../shared/times";
 
 export interface EventState {
   probability: number;
@@ -11,7 +11,7 @@ export interface EventState {
 }
 
 /** How likely a basic event is over time. */
-export interface EventLaw {
+export interface EventModel {
   /** Cheapest when times come in ascending order. */
   at(time: number): EventState;
   /** Absent if it is constant. */
@@ -20,7 +20,7 @@ export interface EventLaw {
   cost?: number;
 }
 
-export function constantLaw(probability: number): EventLaw {
+export function fixedProbability(probability: number): EventModel {
   const state = { probability, complement: 1 - probability, frequency: 0 };
   return { at: () => state };
 }
@@ -28,10 +28,10 @@ export function constantLaw(probability: number): EventLaw {
 /** Beyond this a mean is out of reach anyway, and the list need not be whole. */
 const MOST_TESTS = 200_000;
 
-export function rateLaw(
+export function constantRateModel(
   rate: number,
   { repairTime, testInterval, firstTest }: { repairTime?: number; testInterval?: number; firstTest?: number },
-): EventLaw {
+): EventModel {
   const repairRate = repairTime === undefined ? 0 : 1 / repairTime;
   const pace = rate + repairRate;
   if (testInterval === undefined) {
@@ -73,7 +73,7 @@ export interface Risk {
 export const GRADED = Array.from({ length: 24 }, (_, level) => 4 ** -(level + 1));
 
 /** The first of several risks to strike, with no repair. */
-export function ageingLaw(risks: Risk[], horizon: number): EventLaw {
+export function ageingModel(risks: Risk[], horizon: number): EventModel {
   const hazard = (time: number): number =>
     risks.reduce(
       (total, { law, weight, age }) =>

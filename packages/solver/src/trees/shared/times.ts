@@ -1,5 +1,5 @@
-import { kronrodNodes } from "../math/quadrature";
-import { sortedSet } from "../math/sorted";
+import { kronrodNodes } from "../../math/quadrature";
+import { sortedSet } from "../../math/sorted";
 
 const MOST_TEETH = 200;
 

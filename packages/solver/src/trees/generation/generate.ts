@@ -6,7 +6,7 @@ import { failureRates } from "../../safety/rates/rates";
 import { designOf } from "../../safety/sil/design";
 import type { SubsystemDesign } from "../../safety/sil/result";
 import { childrenByParent, itemRisks } from "../events/item-risks";
-import { refuse } from "../refuse";
+import { refuse } from "../shared/refuse";
 
 const MOST_EVENTS = 200_000;
 
@@ -16,9 +16,9 @@ class Sketch {
 
   constructor(readonly tree: string) {}
 
-  event(id: string, name: string, law: Omit<BasicEvent, "id">): string {
+  event(id: string, name: string, failure: Omit<BasicEvent, "id">): string {
     const whole = `${this.tree}.${id}`;
-    this.events.set(whole, { id: whole, name, ...law });
+    this.events.set(whole, { id: whole, name, ...failure });
     if (this.events.size > MOST_EVENTS)
       refuse(["faultTrees", this.tree], `The tree would pass the limit of ${MOST_EVENTS} events.`);
     return whole;
@@ -126,7 +126,7 @@ function failuresOf(
   ];
   return kinds
     .filter(([, , { rate }]) => rate)
-    .map(([key, how, law]) => sketch.event(`${id}.${key}`, `${name}, ${how}`, law));
+    .map(([key, how, failure]) => sketch.event(`${id}.${key}`, `${name}, ${how}`, failure));
 }
 
 type Channel = [key: string, title: string];
@@ -157,7 +157,8 @@ function switchedPair(sketch: Sketch, pair: Channel[], design: SubsystemDesign, 
 
 function fromSubsystem(sketch: Sketch, { id, name = id }: Subsystem, design: SubsystemDesign): string {
   const { channels, need, dangerousUndetected: du, dangerousDetected: dd } = design;
-  const [beta, betaDetected] = channels > need ? [design.beta, design.betaDetected] : [0, 0];
+  const beta = channels > need ? design.beta : 0;
+  const betaDetected = channels > need ? design.betaDetected : 0;
   const own = [(1 - beta) * du, (1 - betaDetected) * dd] as const;
   const each = Array.from(
     { length: channels },

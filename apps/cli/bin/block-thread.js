@@ -1,1 +1,0 @@
-require("./load-solve.js")("solve").helpWithBlocks();

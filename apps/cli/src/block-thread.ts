@@ -1,0 +1,3 @@
+import { helpWithBlocks } from "./block-threads";
+
+helpWithBlocks();
