@@ -1,4 +1,3 @@
-import { writeOpenPsa } from "@meantime/formats";
 import { resolveStudy, StudyError, suggest, writeStudy } from "@meantime/model";
 import { selfContainedTrees } from "@meantime/solver";
 import type { Command } from "commander";
@@ -40,6 +39,7 @@ export function addOpenPsaCommands(program: Command): void {
               ),
             },
           ]);
+        const { writeOpenPsa } = await import("@meantime/formats/open-psa");
         const { xml, notes } = writeOpenPsa({ ...option, model: selfContainedTrees(option.model) });
         for (const note of notes) process.stderr.write(`${printable(note)}\n`);
         process.stdout.write(xml);

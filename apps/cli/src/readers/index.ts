@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { decodeText } from "@meantime/formats";
+import { decodeText } from "@meantime/formats/text";
 import { readStudy, type StudyDocument, StudyError, type StudySource } from "@meantime/model";
 import { FileError } from "../failure";
 import { openPsaReaders } from "./open-psa";

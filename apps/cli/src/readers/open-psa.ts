@@ -1,6 +1,5 @@
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
-import { readOpenPsa } from "@meantime/formats";
 import { printable } from "../print/table";
 import { readBytes, type StudyReader } from "./reader";
 
@@ -17,6 +16,7 @@ export const openPsaReaders: StudyReader[] = [
   {
     extensions: [".xml"],
     async read(files, { missionTime }) {
+      const { readOpenPsa } = await import("@meantime/formats/open-psa");
       const given = files.map((name) => ({ name, bytes: readBytes(name) }));
       const source = readOpenPsa(given, { missionTime, beside: besideOf(files) });
       for (const note of source.notes) process.stderr.write(`${printable(note)}\n`);
