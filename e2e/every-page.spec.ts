@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import axe from "axe-core";
 import { expect, test } from "./support";
-import { example, projectOf } from "./workbench";
+import { example, openView, projectOf } from "./workbench";
 
 test.use({ withExamples: true });
 
@@ -100,16 +100,16 @@ class Inspector {
     }
   }
 
-  /** Every view in the side bar, or in some of its groups, whichever feature put it there. */
-  async walk(place: string, groups = {}) {
+  /** Every view that the side bar leads to, or some of its entries do, whichever feature put it there. */
+  async walk(place: string, only = {}) {
     await this.inspectTabs(place);
-    const links = this.page.locator(".side-groups > div", groups).locator("a");
-    expect(await links.count()).toBeGreaterThan(1);
-    for (const [index, name] of (await links.allTextContents()).entries()) {
-      if (await links.nth(index).getAttribute("aria-current")) continue;
-      this.place = `${place} > ${name}`;
-      await links.nth(index).click();
-      await expect(links.nth(index)).toHaveAttribute("aria-current", "page");
+    const entries = await this.page
+      .locator(".side-groups a", only)
+      .evaluateAll((links) => links.map((link) => link.title));
+    expect(entries.length).toBeGreaterThan(1);
+    for (const title of entries.flatMap((entry) => entry.split(" · "))) {
+      this.place = `${place} > ${title}`;
+      await openView(this.page, title);
       await this.inspectTabs(this.place);
     }
   }

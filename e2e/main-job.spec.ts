@@ -89,7 +89,7 @@ test("a run that fails says why, and a simulated one gives profit with its inter
   await expect(optionRow(page, "Group replacement")).toContainText(/23\d\.\d+ ± [\d.]+ wk.*38\d,\d+ ± [\d,]+ EUR/);
 
   await goTo(page, "Runs");
-  await page.getByRole("navigation").getByRole("link", { name: "Overview" }).click();
+  await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Overview" }).click();
   await expect(page.getByRole("region", { name: "Current answer" })).toContainText("Group replacement gives");
   await expect(page.getByRole("region", { name: "Recent activity" })).toContainText(/started run 2/i);
 });
@@ -109,7 +109,7 @@ test("tables and charts export, and a name never becomes a formula", async ({ pa
   expect(String(await exported(page, chart, "CSV"))).toContain("Faster repair,0,1,");
 
   await page.emulateMedia({ media: "print" });
-  await expect(page.getByRole("navigation")).toBeHidden();
+  await expect(page.getByRole("navigation", { name: "Main" })).toBeHidden();
   await expect(optionRow(page, "Faster repair")).toBeVisible();
 });
 

@@ -26,9 +26,25 @@ export const preview = (page: Page) => page.getByRole("region", { name: "Preview
 export const optionRow = (page: Page, name: string) =>
   page.getByRole("table", { name: "Options compared" }).getByRole("row", { name });
 
-/** Follows a link of the side bar, and waits until the page before it, which may have the same buttons, is gone. */
+/** Opens a view by its title, as a user does: by the side bar's entry that holds it, then by its tab or its offer. */
 export async function openView(page: Page, title: string) {
-  const link = page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: title, exact: true });
+  const holds = new RegExp(`(^| · )${title}( · |$)`);
+  const entry = page.getByRole("navigation", { name: "Main" }).getByTitle(holds);
+  const views = (await entry.getAttribute("title")).split(" · ");
+  const offered = (await entry.textContent()) === "Add an analysis";
+  const tab = page
+    .getByRole("navigation", { name: "Views" })
+    .getByRole("link", { name: new RegExp(`^${title}\\s*\\d*`) });
+  if (offered || views.length === 1 || !(await tab.isVisible())) {
+    await follow(page, entry);
+    if (offered) return follow(page, page.locator("#view").getByRole("link", { name: title, exact: true }));
+    if (views[0] === title) return;
+  }
+  await follow(page, tab);
+}
+
+/** Waits until the page before the link, which may have the same buttons, is gone. */
+async function follow(page: Page, link: Locator) {
   const target = new URL(await link.getAttribute("href"), page.url());
   await link.click();
   await expect(page).toHaveURL(({ pathname }) => pathname === target.pathname);

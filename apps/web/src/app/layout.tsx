@@ -5,7 +5,7 @@ import "../ui/styles/controls.css";
 import "../ui/styles/surfaces.css";
 import "../shell/frame.css";
 import type { ReactNode } from "react";
-import { Providers } from "../shell/providers";
+import { Providers } from "./providers";
 
 // Before the first paint, so that a chosen theme does not flash.
 const RESTORE_THEME =

@@ -1,1 +1,2 @@
+export { Live } from "./live";
 export { usePreview } from "./use-preview";

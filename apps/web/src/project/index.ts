@@ -1,3 +1,2 @@
 export { type Project, useProject } from "./context";
 export { PathLink } from "./path-link";
-export { ProjectFrame } from "./project-frame";

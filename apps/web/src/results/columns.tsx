@@ -1,7 +1,7 @@
 import type { Estimate, OptionResult, StudyResult, WorkResult } from "@meantime/solver";
 import { Ban, Trophy } from "lucide-react";
 import { type ReactNode, use, useEffect, useState } from "react";
-import { FeaturesContext } from "../features/feature";
+import { FeaturesContext } from "../slots/feature";
 import { Badge, type Column, formatNumber, Help, type TimeUnit } from "../ui";
 import { EstimateText, isExact } from "./estimate";
 

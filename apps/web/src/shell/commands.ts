@@ -4,6 +4,9 @@ import { useEffect, useRef } from "react";
 export interface Command {
   title: string;
   group: string;
+  /** Its other names, and a sentence about it. Search looks in both. */
+  aliases?: readonly string[];
+  help?: string;
   icon?: LucideIcon;
   /** "mod+s" (Ctrl, or ⌘ on a Mac), a single key such as "?", or two in turn such as "g i". */
   shortcut?: string;

@@ -12,33 +12,17 @@ import {
 } from "lucide-react";
 import { type ReactNode, useState, useSyncExternalStore } from "react";
 import { client, graphql } from "../api";
-import { Each } from "../features/each";
-import { useSlot, type View } from "../features/feature";
-import {
-  Badge,
-  Boundary,
-  hrefOf,
-  IconButton,
-  Link,
-  Menu,
-  onDemand,
-  setTheme,
-  toast,
-  useNavigate,
-  useStoredState,
-} from "../ui";
+import { Each } from "../slots/each";
+import { useSlot } from "../slots/feature";
+import { Badge, Boundary, hrefOf, IconButton, Link, Menu, onDemand, setTheme, toast, useNavigate } from "../ui";
 import { type Command, describeShortcut, useCommands, useShortcuts } from "./commands";
 import { Logo } from "./logo";
 import { useViewer, useWorkspace } from "./session";
+import { type NavEntry, SideEntries } from "./side-bar";
 
 const Palette = onDemand(() => import("./palette").then((module) => module.Palette), { quiet: true });
 const ShortcutList = onDemand(() => import("./palette").then((module) => module.ShortcutList), { quiet: true });
 const SignOut = graphql(`mutation SignOut { signOut { done } }`);
-
-export interface NavGroup {
-  title?: string;
-  entries: (Omit<View, "component"> & { href: string })[];
-}
 
 async function signOut(): Promise<void> {
   const { error } = await client.mutation(SignOut, {}).toPromise();
@@ -53,46 +37,12 @@ function onConnection(notify: () => void): () => void {
   };
 }
 
-/** Not `scrollIntoView`, which also moves where the next Tab starts. */
-function bringIntoView(link: HTMLElement | null): void {
-  const list = link?.closest(".side-groups");
-  const below = link && list ? link.getBoundingClientRect().bottom - list.getBoundingClientRect().bottom : 0;
-  if (below > 0) list?.scrollBy(0, below + 30);
-}
-
-function Group({ title, entries, current, onFollow }: NavGroup & { current?: string; onFollow(): void }): ReactNode {
-  const [folded, setFolded] = useStoredState(`folded:${title}`, false);
-  return (
-    <div>
-      {title && (
-        <button type="button" className="nav-heading" aria-expanded={!folded} onClick={() => setFolded(!folded)}>
-          {title}
-        </button>
-      )}
-      {entries
-        .filter(({ id }) => !folded || id === current)
-        .map(({ id, title: text, icon: Icon, badge: Count, href }) => (
-          <Link
-            key={id}
-            className="pick"
-            href={href}
-            aria-current={id === current ? "page" : undefined}
-            ref={id === current ? bringIntoView : undefined}
-            onClick={onFollow}
-          >
-            <Icon aria-hidden />
-            <span className="truncate grow">{text}</span>
-            {Count && <Count />}
-          </Link>
-        ))}
-    </div>
-  );
-}
-
 interface FrameProps {
-  groups: NavGroup[];
+  entries: NavEntry[];
   /** The id of the entry to mark. */
   current?: string;
+  /** The open view, whose state is dropped when another opens. */
+  view?: string;
   /** The top bar's left and right. */
   heading: ReactNode;
   tools?: ReactNode;
@@ -103,8 +53,10 @@ interface FrameProps {
 }
 
 /** The side bar and the top bar around every page of someone who is signed in. */
-export function Frame({ groups, current, heading, tools, above, below, children }: FrameProps): ReactNode {
-  const [viewer, workspace, navigate] = [useViewer(), useWorkspace(), useNavigate()];
+export function Frame({ entries, current, view, heading, tools, above, below, children }: FrameProps): ReactNode {
+  const viewer = useViewer();
+  const workspace = useWorkspace();
+  const navigate = useNavigate();
   const [open, setOpen] = useState<"drawer" | "palette" | "shortcuts">();
   const online = useSyncExternalStore(
     onConnection,
@@ -123,15 +75,6 @@ export function Frame({ groups, current, heading, tools, above, below, children 
   ].map((command) => ({ ...command, group: "You" }));
   useShortcuts();
   useCommands((search) => [
-    ...groups.flatMap(({ entries }) =>
-      entries.map(({ title, icon, shortcut, href }) => ({
-        title,
-        icon,
-        shortcut,
-        group: "Go to",
-        run: () => navigate(href),
-      })),
-    ),
     ...personal,
     ...(search
       ? []
@@ -173,13 +116,7 @@ export function Frame({ groups, current, heading, tools, above, below, children 
           <span className="grow">Search</span>
           <kbd>{describeShortcut("mod+k")}</kbd>
         </button>
-        <div className="side-groups">
-          {groups
-            .filter(({ entries }) => entries.length > 0)
-            .map((group) => (
-              <Group key={group.title ?? ""} {...group} current={current} onFollow={close} />
-            ))}
-        </div>
+        <SideEntries entries={entries} current={current} onFollow={close} />
         <Menu
           label={`Account: ${viewer.name}`}
           icon={UserRound}
@@ -213,7 +150,7 @@ export function Frame({ groups, current, heading, tools, above, below, children 
         <main className="content">
           {above}
           {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
-          <div id="view" key={current} className="view" tabIndex={0}>
+          <div id="view" key={view} className="view" tabIndex={0}>
             <Boundary>{children}</Boundary>
           </div>
           {below}

@@ -23,7 +23,9 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
   const words = typed.split(/\s+/);
   const leads = ({ title }: Command): number => Number(title.toLowerCase().startsWith(typed));
   const found = commands
-    .filter(({ title, group }) => words.every((word) => `${title} ${group}`.toLowerCase().includes(word)))
+    .filter(({ title, group, aliases = [] }) =>
+      words.every((word) => `${title} ${group} ${aliases.join(" ")}`.toLowerCase().includes(word)),
+    )
     .sort((a, b) => leads(b) - leads(a))
     .slice(0, MOST);
   return (

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect } from "react";
 import { graphql, useAction } from "../api";
-import { useSlot } from "../features/feature";
+import { useSlot } from "../slots/feature";
 import {
   Button,
   Empty,
@@ -11,9 +11,11 @@ import {
   Notice,
   Page,
   readStored,
+  useNavigate,
   useParam,
   writeStored,
 } from "../ui";
+import { useCommands } from "./commands";
 import { Frame } from "./frame";
 import { useViewer, WorkspaceContext } from "./session";
 import { Entrance, readForm, useTitle } from "./sign-in";
@@ -53,7 +55,8 @@ export function NotFound({ what }: { what: string }): ReactNode {
 /** The workspace in the address, or else the one that was open last, with one of its views. */
 export function WorkspacePage(): ReactNode {
   const { id: viewerId, workspaces } = useViewer();
-  const [[asked], [viewId = "projects"]] = [useParam("workspace"), useParam("view")];
+  const [asked] = useParam("workspace");
+  const [viewId = "projects"] = useParam("view");
   const memory = `workspace:${viewerId}`;
   const wanted = asked ?? readStored<string>(memory);
   const workspace = workspaces.find(({ id }) => id === wanted) ?? workspaces.at(0);
@@ -65,15 +68,26 @@ export function WorkspacePage(): ReactNode {
   useEffect(() => {
     writeStored(memory, workspace?.id);
   }, [memory, workspace?.id]);
-  if (!workspace) return <NoWorkspace />;
-
   const entries = views
     .toSorted((a, b) => Number(a.id === "account") - Number(b.id === "account"))
-    .map((entry) => ({ ...entry, href: hrefOf("/", { workspace: workspace.id, view: entry.id }) }));
+    .map((entry) => ({
+      ...entry,
+      holds: [entry.title],
+      href: hrefOf("/", { workspace: workspace?.id, view: entry.id }),
+    }));
+  const navigate = useNavigate();
+  useCommands(() => entries.map((entry) => ({ ...entry, group: "Go to", run: () => navigate(entry.href) })));
+  if (!workspace) return <NoWorkspace />;
+
   const missing = asked && asked !== workspace.id;
   return (
     <WorkspaceContext value={workspace}>
-      <Frame groups={[{ entries }]} current={viewId} heading={<strong className="truncate">{workspace.name}</strong>}>
+      <Frame
+        entries={entries}
+        current={viewId}
+        view={viewId}
+        heading={<strong className="truncate">{workspace.name}</strong>}
+      >
         {view && !missing ? <view.component key={workspace.id} /> : <NotFound what={missing ? "workspace" : "view"} />}
       </Frame>
     </WorkspaceContext>

@@ -1,8 +1,8 @@
 import { formatPath, getAt, isObject, type JsonObject, parsePath, setAt } from "@meantime/model";
 import { Copy, Ellipsis, PencilLine, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { Each } from "../features/each";
-import { partsAt, useSlot } from "../features/feature";
+import { Each } from "../slots/each";
+import { partsAt, useSlot } from "../slots/feature";
 import { Dialog, Field, Input, Menu, Notice, toast } from "../ui";
 import { entriesAt, nameOf, newId, put } from "./entries";
 import { Adornments, OptionMark, useMistakeAt } from "./fields/field-parts";

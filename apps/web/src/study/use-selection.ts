@@ -1,5 +1,5 @@
 import { formatPath, isWithin, parsePath } from "@meantime/model";
-import { useSlot, viewForPath } from "../features/feature";
+import { useSlot, viewForPath } from "../slots/feature";
 import { setParams, useParam } from "../ui";
 
 /** The entry of a collection that the address's `path` lies in, and a way to choose another. Links to a path select its entry. */

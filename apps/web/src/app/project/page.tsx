@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { ProjectPage } from "../../project/project-page";
 import { SignedIn } from "../../shell";
+import { ProjectPage } from "../../workbench/project-page";
 
 export default function Project(): ReactNode {
   return (

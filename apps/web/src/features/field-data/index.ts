@@ -1,6 +1,6 @@
 import { Activity, ChartSpline, ClipboardList, Plug, Upload } from "lucide-react";
+import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
-import type { Feature } from "../feature";
 
 const quiet = { quiet: true };
 
@@ -9,7 +9,8 @@ export const fieldData: Feature = {
     {
       id: "import",
       title: "Import",
-      group: "Field data",
+      section: "field-data",
+      aliases: ["upload", "CSV", "Excel", "CMMS"],
       icon: Upload,
       permission: "EDIT",
       component: onDemand(() => import("./import/import-view").then((module) => module.ImportView)),
@@ -17,21 +18,24 @@ export const fieldData: Feature = {
     {
       id: "work-orders",
       title: "Assets and orders",
-      group: "Field data",
+      section: "field-data",
+      aliases: ["work orders", "asset register"],
       icon: ClipboardList,
       component: onDemand(() => import("./register/register").then((module) => module.Register)),
     },
     {
       id: "fitting",
       title: "Fitting",
-      group: "Field data",
+      section: "field-data",
+      aliases: ["Weibull analysis", "life data", "fit"],
       icon: ChartSpline,
       component: onDemand(() => import("./fitting/fitting-view").then((module) => module.FittingView)),
     },
     {
       id: "measured",
       title: "Measured and drift",
-      group: "Field data",
+      section: "field-data",
+      aliases: ["actual MTBF"],
       icon: Activity,
       badge: onDemand(() => import("./measured/drift-marks").then((module) => module.DriftCount), quiet),
       component: onDemand(() => import("./measured/measured-view").then((module) => module.MeasuredView)),

@@ -1,13 +1,14 @@
-import { Boxes, CodeXml, Coins, GitFork, Group, Settings, Variable, Workflow } from "lucide-react";
+import { Boxes, CodeXml, Coins, GitFork, Group, Plus, Settings, Variable, Workflow } from "lucide-react";
+import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
-import type { Feature } from "../feature";
 
 export const modelling: Feature = {
   projectViews: [
     {
       id: "items",
       title: "Items",
-      group: "Model",
+      section: "items",
+      aliases: ["equipment", "components", "assets"],
       icon: Boxes,
       shortcut: "g i",
       paths: ["/model/items"],
@@ -17,7 +18,8 @@ export const modelling: Feature = {
     {
       id: "diagram",
       title: "Block diagram",
-      group: "Model",
+      section: "diagram",
+      aliases: ["RBD", "reliability block diagram", "redundancy", "structure"],
       icon: Workflow,
       shortcut: "g d",
       paths: ["/model/structure"],
@@ -25,9 +27,20 @@ export const modelling: Feature = {
       component: onDemand(() => import("./diagram/diagram").then((module) => module.Diagram)),
     },
     {
+      id: "settings",
+      title: "Study settings",
+      section: "basis",
+      icon: Settings,
+      shortcut: "g s",
+      paths: [""],
+      editsModel: true,
+      component: onDemand(() => import("./settings").then((module) => module.StudySettings)),
+    },
+    {
       id: "parameters",
       title: "Parameters",
-      group: "Model",
+      section: "basis",
+      aliases: ["assumptions", "sources"],
       icon: Variable,
       shortcut: "g p",
       paths: ["/parameters"],
@@ -37,7 +50,8 @@ export const modelling: Feature = {
     {
       id: "economics",
       title: "Economics",
-      group: "Model",
+      section: "basis",
+      aliases: ["costs", "money", "NPV", "life-cycle cost"],
       icon: Coins,
       shortcut: "g e",
       paths: ["/model/economics"],
@@ -45,27 +59,27 @@ export const modelling: Feature = {
       component: onDemand(() => import("./form-views").then((module) => module.Economics)),
     },
     {
-      id: "settings",
-      title: "Study settings",
-      group: "Model",
-      icon: Settings,
-      shortcut: "g s",
-      paths: [""],
-      editsModel: true,
-      component: onDemand(() => import("./settings").then((module) => module.StudySettings)),
-    },
-    {
       id: "source",
+      last: true,
       title: "Source",
-      group: "Model",
+      section: "basis",
+      aliases: ["YAML"],
       icon: CodeXml,
       shortcut: "g y",
       component: onDemand(() => import("./source/source").then((module) => module.Source)),
     },
     {
+      id: "analyses",
+      title: "Add an analysis",
+      section: "analyses",
+      icon: Plus,
+      component: onDemand(() => import("./add-analysis").then((module) => module.AddAnalysis)),
+    },
+    {
       id: "options",
       title: "Options",
-      group: "Decide",
+      section: "options",
+      aliases: ["alternatives", "scenarios", "goal"],
       icon: GitFork,
       shortcut: "g o",
       paths: ["/optionSet"],
@@ -73,8 +87,9 @@ export const modelling: Feature = {
     },
     {
       id: "groups",
+      last: true,
       title: "Replacement groups",
-      group: "Maintenance",
+      section: "maintenance",
       icon: Group,
       paths: ["/model/groups"],
       editsModel: true,

@@ -3,10 +3,10 @@ import { Archive, ArchiveRestore, Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { graphql, useAction } from "../../api";
 import { useProject } from "../../project";
+import { useSlot, viewForPath } from "../../slots/feature";
 import { StudyForm, useStudy } from "../../study";
 import { studyText } from "../../study/study-text";
 import { Button, download, Menu, Notice, Page, Section } from "../../ui";
-import { useSlot, viewForPath } from "../feature";
 
 const ArchiveProject = graphql(
   `mutation ArchiveProject($id: ID!, $archived: Boolean!) { archiveProject(id: $id, archived: $archived) { error { message } } }`,

@@ -3,12 +3,13 @@ import type { Estimate, OptionResult } from "@meantime/solver";
 import { ArrowLeftRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { Loaded, useData } from "../../api";
-import { ProjectFrame, useProject } from "../../project";
+import { useProject } from "../../project";
 import { ComparisonTable, EstimateText, isExact, type SolvedRun, useRunResult, useTimeUnit } from "../../results";
 import { type Measure, measuresOf } from "../../results/columns";
 import { ChangeList } from "../../saving/change-list";
 import { NotFound } from "../../shell";
 import { type Column, hrefOf, Link, LinkButton, Page, Section, Table, useParam } from "../../ui";
+import { ProjectFrame } from "../../workbench/project-frame";
 import { RunQuery } from "./run-query";
 
 interface Row {

@@ -2,9 +2,9 @@ import type { WorkMethod } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { ComparisonTable, isExact, Timeline, useTimeUnit } from "../../results";
 import { measuresOf } from "../../results/columns";
+import { type ResultProps, useSlot } from "../../slots/feature";
 import { Adornments } from "../../study";
 import { formatDuration, formatNumber, Section, Select, TIME_UNITS, useParam } from "../../ui";
-import { type ResultProps, useSlot } from "../feature";
 import { CurveChart, MeasureChart } from "./comparison-charts";
 import { bySentence, Sentences, Verdict } from "./verdict";
 

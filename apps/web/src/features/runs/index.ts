@@ -1,13 +1,13 @@
 import { LayoutDashboard, ListChecks } from "lucide-react";
+import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
-import type { Feature } from "../feature";
 
 export const runs: Feature = {
   projectViews: [
     {
       id: "overview",
       title: "Overview",
-      group: "Project",
+      section: "overview",
       icon: LayoutDashboard,
       shortcut: "g h",
       component: onDemand(() => import("./overview").then((module) => module.Overview)),
@@ -15,7 +15,7 @@ export const runs: Feature = {
     {
       id: "runs",
       title: "Runs",
-      group: "Decide",
+      section: "results",
       icon: ListChecks,
       shortcut: "g r",
       component: onDemand(() => import("./run-list").then((module) => module.RunList)),

@@ -2,12 +2,12 @@ import { Circle, CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { graphql, Loaded, useData } from "../../api";
 import { useProject } from "../../project";
-import { RunButton } from "../../project/run-button";
 import { ComparisonTable, useLatestResult } from "../../results";
+import { Each } from "../../slots/each";
+import { useSlot } from "../../slots/feature";
 import { entriesAt, OPTIONS, useStudy } from "../../study";
 import { hrefOf, Link, LinkButton, Notice, Page, plural, Section, Time } from "../../ui";
-import { Each } from "../each";
-import { useSlot } from "../feature";
+import { RunButton } from "../../workbench/run-button";
 import styles from "./runs.module.css";
 import { Verdict } from "./verdict";
 

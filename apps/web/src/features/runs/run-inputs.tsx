@@ -2,10 +2,10 @@ import { diff } from "@meantime/model";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { ChangeList } from "../../saving/change-list";
+import type { ResultProps } from "../../slots/feature";
 import { useStudy } from "../../study";
 import { studyText } from "../../study/study-text";
 import { Button, download, Facts, formatNumber, Section } from "../../ui";
-import type { ResultProps } from "../feature";
 import type { Run } from "./run-query";
 
 export function RunInputs({ details, result, study }: ResultProps & { details: Run }): ReactNode {

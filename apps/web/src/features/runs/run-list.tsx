@@ -2,9 +2,9 @@ import { GitCompareArrows } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { graphql, Loaded, type ResultOf, useData } from "../../api";
 import { useProject } from "../../project";
-import { RunButton } from "../../project/run-button";
 import { runColumns } from "../../results";
 import { Badge, Button, type Column, Empty, hrefOf, Page, Pager, Table, useNavigate, useParam } from "../../ui";
+import { RunButton } from "../../workbench/run-button";
 
 const Runs = graphql(`
   query Runs($id: ID!, $after: String) {

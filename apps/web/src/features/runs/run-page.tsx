@@ -1,13 +1,14 @@
 import { Printer } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import { Loaded, useData } from "../../api";
-import { ProjectFrame, useProject } from "../../project";
-import { RunButton } from "../../project/run-button";
+import { useProject } from "../../project";
 import { isUnderWay, RunProgress, RunStatusBadge, type SolvedRun, useRunResult } from "../../results";
 import { NotFound } from "../../shell";
+import { Each } from "../../slots/each";
+import { type ResultProps, useSlot } from "../../slots/feature";
 import { Empty, IconButton, Notice, Page, Select, Tabs, Time, useParam } from "../../ui";
-import { Each } from "../each";
-import { type ResultProps, useSlot } from "../feature";
+import { ProjectFrame } from "../../workbench/project-frame";
+import { RunButton } from "../../workbench/run-button";
 import { Comparison } from "./comparison";
 import { RunInputs } from "./run-inputs";
 import { type Run, RunQuery } from "./run-query";

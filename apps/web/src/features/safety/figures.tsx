@@ -2,10 +2,9 @@ import { FORMAT, type Model, resolveStudy, type StudyDocument, StudyError } from
 import { formatCoverage, type RateSummary } from "@meantime/solver";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Preview } from "../../preview/use-preview";
 import { useProject } from "../../project";
 import { useStudy } from "../../study";
-import { formatNumber, Loading, Notice, Select, Stat, useStoredState } from "../../ui";
+import { formatNumber, Select, Stat, useStoredState } from "../../ui";
 import styles from "./safety.module.css";
 
 export const RATE_UNITS = { FIT: 1e9, FPMH: 1e6, "/h": 1, "/y": 8760 } as const;
@@ -49,24 +48,6 @@ export function RateTotals({ label, totals, unit }: { label: string; totals: Rat
         {formatCoverage(totals.safeFailureFraction)}
       </Stat>
     </section>
-  );
-}
-
-/** Figures from the working copy: dimmed while they are behind it, and with the reason if they cannot follow. */
-export function Live({ preview, children }: { preview: Preview; children: ReactNode }): ReactNode {
-  const { problem, result, stale } = preview;
-  if (!result && !problem) return <Loading />;
-  return (
-    <>
-      {problem && (
-        <Notice tone="warning">
-          {result ? "These figures are from before your last change." : "There are no figures yet."} {problem}
-        </Notice>
-      )}
-      <div className={`stack-loose ${stale ? styles.stale : ""}`} aria-busy={stale && !problem}>
-        {children}
-      </div>
-    </>
   );
 }
 

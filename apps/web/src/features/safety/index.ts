@@ -1,6 +1,6 @@
-import { Activity, Calculator, ClipboardCheck, ShieldCheck, Table2, Zap } from "lucide-react";
+import { Activity, Calculator, ShieldCheck, Table2, Zap } from "lucide-react";
+import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
-import type { Feature } from "../feature";
 
 const WORKSHEET_KEYS = ["rate", "share", "effect", "detected", "diagnostic", "severity", "lossProbability", "ratings"];
 
@@ -9,7 +9,10 @@ export const safety: Feature = {
     {
       id: "rates",
       title: "Failure rates",
-      group: "Safety",
+      section: "safety",
+      aliases: ["MIL-HDBK-217F", "lambda", "FIT"],
+      offer: "Roll failure rates up the asset hierarchy, or predict them from a handbook.",
+      usedAt: ["/model/items/*/part", "/model/items/*/modes/*/effect"],
       icon: Activity,
       paths: ["/model/items/*/part", "/model/items/*/conditions"],
       editsModel: true,
@@ -18,7 +21,10 @@ export const safety: Feature = {
     {
       id: "fmeca",
       title: "FMECA",
-      group: "Safety",
+      section: "safety",
+      aliases: ["FMEA", "FMEDA", "criticality", "RPN"],
+      offer: "List how each item fails and what follows, and rank the modes by criticality.",
+      usedAt: ["effect", "severity", "ratings"].map((key) => `/model/items/*/modes/*/${key}`),
       icon: Table2,
       paths: WORKSHEET_KEYS.map((key) => `/model/items/*/modes/*/${key}`),
       editsModel: true,
@@ -27,7 +33,10 @@ export const safety: Feature = {
     {
       id: "injection",
       title: "Fault injection",
-      group: "Safety",
+      section: "safety",
+      aliases: ["diagnostic coverage"],
+      offer: "Hold the diagnostic coverage that an FMECA claims to the results of fault injection tests.",
+      usedAt: ["/model/items/*/modes/*/detected"],
       icon: Zap,
       editsModel: true,
       component: onDemand(() => import("./fmeca/injection").then((module) => module.FaultInjection)),
@@ -35,7 +44,9 @@ export const safety: Feature = {
     {
       id: "sil",
       title: "Safety functions",
-      group: "Safety",
+      section: "safety",
+      aliases: ["SIL", "SIF", "PFD", "IEC 61508", "IEC 61511"],
+      offer: "Verify the PFD, PFH and SIL of a safety instrumented function.",
       icon: ShieldCheck,
       paths: ["/model/safetyFunctions"],
       editsModel: true,
@@ -44,19 +55,13 @@ export const safety: Feature = {
     {
       id: "calculations",
       title: "Calculations",
-      group: "Safety",
+      section: "safety",
+      aliases: ["burn-in", "spares", "replacement age"],
+      offer: "Answer a single question: spares to hold, burn-in, the best inspection interval or replacement age.",
       icon: Calculator,
       paths: ["/model/calculations"],
       editsModel: true,
       component: onDemand(() => import("./calculations/calculations").then((module) => module.Calculations)),
-    },
-    {
-      id: "findings",
-      title: "Audit",
-      group: "Decide",
-      icon: ClipboardCheck,
-      paths: ["/claims"],
-      component: onDemand(() => import("./audit/audit").then((module) => module.Audit)),
     },
   ],
   resultTabs: [
@@ -85,13 +90,6 @@ export const safety: Feature = {
       applies: ({ options }) => options.some(({ calculations }) => calculations),
       component: onDemand(() => import("./calculations/calculations").then((module) => module.CalculationsTab)),
     },
-    {
-      id: "audit",
-      title: "Audit",
-      applies: () => true,
-      component: onDemand(() => import("./audit/run-audit").then((module) => module.AuditTab)),
-    },
   ],
   comparisonColumns: () => import("./sil/columns").then((module) => module.silColumns),
-  overviewPanels: [onDemand(() => import("./audit/run-audit").then((module) => module.OpenFindings), { quiet: true })],
 };

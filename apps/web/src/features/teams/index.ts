@@ -1,6 +1,6 @@
 import { Gavel, GitBranch, History, Inbox, Library, MessagesSquare, Pin, ScrollText, Users } from "lucide-react";
+import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
-import type { Feature } from "../feature";
 
 const quiet = { quiet: true };
 
@@ -9,35 +9,38 @@ export const teams: Feature = {
     {
       id: "decisions",
       title: "Decisions",
-      group: "Decide",
+      section: "decisions",
+      aliases: ["approval"],
       icon: Gavel,
       component: onDemand(() => import("./decisions/project-decisions").then((module) => module.ProjectDecisions)),
     },
     {
       id: "drafts",
       title: "Drafts",
-      group: "Team",
+      section: "decisions",
       icon: GitBranch,
       component: onDemand(() => import("./drafts/drafts").then((module) => module.Drafts)),
     },
     {
       id: "history",
       title: "History",
-      group: "Team",
+      section: "decisions",
+      aliases: ["versions"],
       icon: History,
       component: onDemand(() => import("./history/history").then((module) => module.History)),
     },
     {
       id: "comments",
       title: "Comments",
-      group: "Team",
+      section: "decisions",
       icon: MessagesSquare,
       component: onDemand(() => import("./comments/comment-views").then((module) => module.ProjectComments)),
     },
     {
       id: "pins",
       title: "Pinned parameters",
-      group: "Team",
+      section: "basis",
+      aliases: ["library"],
       icon: Pin,
       component: onDemand(() => import("./library/pins").then((module) => module.Pins)),
     },

@@ -1,10 +1,10 @@
 import { getAt, isObject, type Json, type Spec, specAt } from "@meantime/model";
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
+import type { PathProps } from "../../slots/feature";
 import { entriesAt, nameOf, toTyped, useStudy } from "../../study";
 import { PathField, PathGroup } from "../../study/fields/field-parts";
 import { Badge, type Choice, IconButton, Select } from "../../ui";
-import type { PathProps } from "../feature";
 import { below, MARKOV_CHAINS, textsOf } from "./raw";
 
 interface ChooseProps {

@@ -1,6 +1,6 @@
 import { ArrowLeftRight, Link2, Network, Split, TriangleAlert, Waypoints } from "lucide-react";
+import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
-import type { Feature } from "../feature";
 
 const results = (): Promise<typeof import("./results")> => import("./results");
 const fields = (): Promise<typeof import("./fields")> => import("./fields");
@@ -10,7 +10,9 @@ export const trees: Feature = {
     {
       id: "hazards",
       title: "Hazards",
-      group: "Risk",
+      section: "risk",
+      aliases: ["hazard log", "risk matrix"],
+      offer: "Keep a hazard log, and place each hazard on the risk matrix.",
       icon: TriangleAlert,
       paths: ["/model/hazards", "/model/riskMatrix"],
       editsModel: true,
@@ -19,7 +21,9 @@ export const trees: Feature = {
     {
       id: "fault-trees",
       title: "Fault trees",
-      group: "Risk",
+      section: "risk",
+      aliases: ["FTA", "cut sets", "importance"],
+      offer: "Trace an unwanted event back to its causes, with cut sets and importance.",
       icon: Network,
       paths: ["/model/faultTrees"],
       editsModel: true,
@@ -28,7 +32,10 @@ export const trees: Feature = {
     {
       id: "common-causes",
       title: "Common causes",
-      group: "Risk",
+      section: "risk",
+      aliases: ["CCF", "beta factor"],
+      offer: "Let one cause fail several events of a fault tree together.",
+      usedAt: ["/model/commonCauseGroups", "/model/faultTrees"],
       icon: Link2,
       paths: ["/model/commonCauseGroups"],
       editsModel: true,
@@ -37,7 +44,9 @@ export const trees: Feature = {
     {
       id: "event-trees",
       title: "Event trees",
-      group: "Risk",
+      section: "risk",
+      aliases: ["ETA", "bow tie"],
+      offer: "Follow an initiating event through its barriers to each outcome.",
       icon: Split,
       paths: ["/model/eventTrees"],
       editsModel: true,
@@ -46,7 +55,9 @@ export const trees: Feature = {
     {
       id: "markov-chains",
       title: "Markov chains",
-      group: "Risk",
+      section: "risk",
+      aliases: ["state diagram"],
+      offer: "Model a system as states, with rates of moving between them.",
       icon: Waypoints,
       paths: ["/model/markovChains"],
       editsModel: true,
@@ -55,7 +66,10 @@ export const trees: Feature = {
     {
       id: "open-psa",
       title: "Open-PSA",
-      group: "Risk",
+      section: "risk",
+      aliases: ["XML"],
+      offer: "Bring fault trees and event trees in from other tools, or send them out.",
+      usedAt: ["/model/faultTrees", "/model/eventTrees"],
       icon: ArrowLeftRight,
       editsModel: true,
       component: onDemand(() => import("./open-psa/view").then((module) => module.OpenPsa)),

@@ -1,8 +1,8 @@
 import { optionDocument, parameterValues, type StudyDocument } from "@meantime/model";
 import { type ReactNode, useMemo } from "react";
+import type { ResultProps } from "../../slots/feature";
 import { type Entry, entriesAt } from "../../study";
 import { Empty, Select, useParam } from "../../ui";
-import type { ResultProps } from "../feature";
 import { BowTie } from "./event-trees/bow-tie";
 import { Losses, OutcomeFigures } from "./event-trees/outcome-figures";
 import { TreeViewer } from "./fault-trees/tree-canvas";

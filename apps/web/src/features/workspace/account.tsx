@@ -1,9 +1,9 @@
 import type { FormEvent, ReactNode } from "react";
 import { graphql, useAction } from "../../api";
 import { readForm, useViewer } from "../../shell";
+import { Each } from "../../slots/each";
+import { useSlot } from "../../slots/feature";
 import { Button, Field, Input, Notice, Page, Section, toast } from "../../ui";
-import { Each } from "../each";
-import { useSlot } from "../feature";
 import { TokenList } from "./api-tokens";
 
 const ChangePassword = graphql(

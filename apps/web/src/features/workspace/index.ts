@@ -1,6 +1,6 @@
 import { FolderKanban, Plus, UserRound } from "lucide-react";
+import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
-import type { Feature } from "../feature";
 import { ProjectList } from "./project-list";
 
 export const workspace: Feature = {

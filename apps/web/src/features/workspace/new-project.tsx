@@ -9,8 +9,8 @@ import {
   StudyError,
 } from "@meantime/model";
 import { type FormEvent, type ReactNode, useEffect, useState } from "react";
+import { type Importer, useSlot } from "../../slots/feature";
 import { Button, Dialog, Failed, Field, Input, Loading, Notice, Page, Tabs, useParam, useStoredState } from "../../ui";
-import { type Importer, useSlot } from "../feature";
 import { Guide } from "./guide";
 import { ImportProject } from "./import-project";
 import { useCreateProject } from "./use-create-project";

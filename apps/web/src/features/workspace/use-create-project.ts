@@ -1,8 +1,8 @@
 import type { StudyDocument } from "@meantime/model";
 import { graphql, useAction } from "../../api";
-import { StartRun } from "../../project/run-button";
 import { useWorkspace } from "../../shell";
 import { hrefOf, useNavigate } from "../../ui";
+import { StartRun } from "../../workbench/run-button";
 
 const CreateProject = graphql(`
   mutation CreateProject($workspaceId: ID!, $name: String!, $study: JSON, $message: String) {

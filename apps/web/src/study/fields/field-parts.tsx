@@ -1,8 +1,8 @@
 import { describeValue, diff, getAt, isWithin, type Json, type Mistake, type Spec } from "@meantime/model";
 import { RotateCcw } from "lucide-react";
 import { type ComponentType, type ReactNode, useState } from "react";
-import { Each } from "../../features/each";
-import { useSlot } from "../../features/feature";
+import { Each } from "../../slots/each";
+import { useSlot } from "../../slots/feature";
 import { Badge, Field, Help, IconButton } from "../../ui";
 import { put } from "../entries";
 import { useStudy } from "../use-study";

@@ -1,6 +1,6 @@
 import { parsePath, type Spec, specAt, unwrap } from "@meantime/model";
 import type { ReactNode } from "react";
-import { partsAt, useSlot } from "../../features/feature";
+import { partsAt, useSlot } from "../../slots/feature";
 import { useStudy } from "../use-study";
 import { DistributionField } from "./distribution-field";
 import type { ValueProps } from "./field-parts";

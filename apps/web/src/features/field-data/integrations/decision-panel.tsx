@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { graphql, type ResultOf, useAction, useData } from "../../../api";
 import { useProject } from "../../../project";
+import type { DecisionProps } from "../../../slots/feature";
 import { Button, Input, Section, Select } from "../../../ui";
-import type { DecisionProps } from "../../feature";
 import { Alerts } from "../measured/alerts";
 import { SendingBadge } from "./sending-badge";
 

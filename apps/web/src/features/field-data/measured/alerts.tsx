@@ -2,8 +2,8 @@ import { formatPath } from "@meantime/model";
 import type { FieldSelection } from "@meantime/solver";
 import { Fragment, type ReactNode } from "react";
 import { PathLink, useProject } from "../../../project";
+import type { PathProps } from "../../../slots/feature";
 import { Button, hrefOf, Link, LinkButton, Notice, Section } from "../../../ui";
-import type { PathProps } from "../../feature";
 import { useDraftFit } from "../fitting/into-draft";
 import { type Alert, concerns, useAlerts } from "./drift-marks";
 

@@ -3,8 +3,8 @@ import { TriangleAlert } from "lucide-react";
 import { type ReactNode, useEffect, useSyncExternalStore } from "react";
 import { graphql, type ResultOf, useData } from "../../../api";
 import { useProject } from "../../../project";
+import type { PathProps } from "../../../slots/feature";
 import { Badge, Link } from "../../../ui";
-import type { PathProps } from "../../feature";
 
 const AlertsQuery = graphql(`
   query DriftAlerts($id: ID!) {

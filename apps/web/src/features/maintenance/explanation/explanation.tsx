@@ -1,14 +1,14 @@
 import { formatPath, getAt, isObject, optionDocument } from "@meantime/model";
 import type { Explanation, OptionResult, StudyResult } from "@meantime/solver";
 import { type ReactNode, useMemo } from "react";
-import { RunButton } from "../../../project/run-button";
 import { EstimateText, isExact, STATE_NAMES, useTimeUnit } from "../../../results";
+import { type Bar, Bars, estimateText } from "../../../results/bars";
+import { Ranges } from "../../../results/ranges";
+import type { ResultProps } from "../../../slots/feature";
 import { entriesAt, nameOf } from "../../../study";
 import { Empty, formatNumber, formatPercent, Stat, type TimeUnit } from "../../../ui";
-import type { ResultProps } from "../../feature";
+import { RunButton } from "../../../workbench/run-button";
 import styles from "../../runs/runs.module.css";
-import { type Bar, Bars, estimateText } from "../bars";
-import { Ranges } from "../ranges";
 import { Money } from "./money";
 
 type Namer = (list: string, id: string, ...below: string[]) => string;

@@ -1,6 +1,7 @@
 import { HOURS } from "@meantime/model";
 import type { CostKind, Explanation, OptionResult, StudyResult } from "@meantime/solver";
 import type { ReactNode } from "react";
+import { Bars } from "../../../results/bars";
 import {
   Chart,
   type ChartOption,
@@ -12,7 +13,6 @@ import {
   shortNumber,
   type TableData,
 } from "../../../ui";
-import { Bars } from "../bars";
 
 const COST_NAMES: Record<CostKind, string> = {
   investment: "Investment",

@@ -1,9 +1,9 @@
 import { formatPath, getAt, idOf, isObject, type Json, labelOf } from "@meantime/model";
 import { type ReactNode, useMemo } from "react";
 import { usePreview } from "../../../preview";
+import type { PathProps } from "../../../slots/feature";
 import { StudyField, toTyped, useMistakeAt, useStudy } from "../../../study";
 import { type Choice, capitalise, Field, formatNumber, Select } from "../../../ui";
-import type { PathProps } from "../../feature";
 
 const WORK: [key: string, label: string][] = [
   ["effectiveness", "Effectiveness (availability), from 0 to 1"],

@@ -1,6 +1,7 @@
 import { type JsonObject, optionDocument, type StudyDocument, StudyError } from "@meantime/model";
 import { type CalculationResult, calculate } from "@meantime/solver";
 import { type ReactNode, useDeferredValue, useMemo } from "react";
+import type { ResultProps } from "../../../slots/feature";
 import { CollectionEditor, entriesAt, StudyForm, useStudy } from "../../../study";
 import {
   Chart,
@@ -14,7 +15,6 @@ import {
   Stat,
   timeUnitFor,
 } from "../../../ui";
-import type { ResultProps } from "../../feature";
 import { resolveModel } from "../figures";
 import styles from "../safety.module.css";
 import { type Plot, type Presentation, present } from "./presentation";

@@ -1,10 +1,10 @@
 import { formatPath } from "@meantime/model";
 import { type ReactNode, useMemo } from "react";
-import { usePreview } from "../../../preview";
+import { Live, usePreview } from "../../../preview";
 import { PathLink } from "../../../project";
 import { type Entry, nameOf, toTyped, useStudy } from "../../../study";
 import { Empty, Page, Table, Tabs, useParam } from "../../../ui";
-import { LatestDownload, Live, useRateUnit } from "../figures";
+import { LatestDownload, useRateUnit } from "../figures";
 import { Criticality } from "./criticality";
 import { listIn, type Row, rowsOf, solvedIn } from "./rows";
 import { Worksheet } from "./worksheet";

@@ -2,8 +2,9 @@ import { formatPath, optionDocument, type StudyDocument } from "@meantime/model"
 import { formatCoverage, type ItemRates, type Rates } from "@meantime/solver";
 import { TriangleAlert } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
-import { usePreview } from "../../../preview";
+import { Live, usePreview } from "../../../preview";
 import { useProject } from "../../../project";
+import type { ResultProps } from "../../../slots/feature";
 import { type Entry, entriesAt, nameOf, StudyForm, useSelection, useStudy } from "../../../study";
 import {
   type Column,
@@ -16,8 +17,7 @@ import {
   Table,
   useParam,
 } from "../../../ui";
-import type { ResultProps } from "../../feature";
-import { CLASSES, Live, RATE_UNITS, RateTotals, type RateUnit, RunDownload, useRateUnit } from "../figures";
+import { CLASSES, RATE_UNITS, RateTotals, type RateUnit, RunDownload, useRateUnit } from "../figures";
 import styles from "../safety.module.css";
 import { HandbookModes } from "./handbook-modes";
 import { PredictionFactors } from "./prediction";

@@ -1,10 +1,10 @@
 import { formatExponent, type SafetyFunctionResult, silName } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { usePreview } from "../../../preview";
+import { Live, usePreview } from "../../../preview";
+import type { ResultProps } from "../../../slots/feature";
 import { CollectionEditor, StudyForm } from "../../../study";
 import { Empty, Page, Section, Table, useParam } from "../../../ui";
-import type { ResultProps } from "../../feature";
-import { LatestDownload, Live, RunDownload } from "../figures";
+import { LatestDownload, RunDownload } from "../figures";
 import styles from "../safety.module.css";
 import { SilBadge } from "./columns";
 import { SawTooth } from "./saw-tooth";

@@ -1,11 +1,12 @@
 import { FileCheck, FileText } from "lucide-react";
 import type { ReactNode } from "react";
 import { Loaded, useData } from "../../../api";
-import { ProjectFrame, useProject } from "../../../project";
+import { useProject } from "../../../project";
 import { NotFound } from "../../../shell";
+import { Each } from "../../../slots/each";
+import { useSlot } from "../../../slots/feature";
 import { Facts, hrefOf, Link, Notice, Page, Section, Time, useParam } from "../../../ui";
-import { Each } from "../../each";
-import { useSlot } from "../../feature";
+import { ProjectFrame } from "../../../workbench/project-frame";
 import { Discussion } from "../comments/discussion";
 import { versionName } from "../history/history-query";
 import { useSeen } from "../inbox/use-seen";

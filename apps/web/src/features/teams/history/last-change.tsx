@@ -2,9 +2,9 @@ import { isWithin, parsePath } from "@meantime/model";
 import type { ReactNode } from "react";
 import { graphql, Loaded, useData } from "../../../api";
 import { useProject } from "../../../project";
+import type { PathProps } from "../../../slots/feature";
 import { useStudy } from "../../../study";
 import { Link, Section, Time } from "../../../ui";
-import type { PathProps } from "../../feature";
 import { parameterSetHref, versionHref } from "../parts/links";
 import { SaveFields, versionName } from "./history-query";
 

@@ -1,9 +1,9 @@
 import { isWithin } from "@meantime/model";
 import type { ReactNode } from "react";
 import { usePreview } from "../../../preview";
+import type { PathProps } from "../../../slots/feature";
 import { type Entry, entriesAt, StudyField, StudyForm, useStudy } from "../../../study";
 import { Disclosure, Notice, useParam } from "../../../ui";
-import type { PathProps } from "../../feature";
 import { EntryPage, Previewed } from "../entry-page";
 import { Choose } from "../fields";
 import { below, choicesOf, entriesOf, MARKOV_CHAINS } from "../raw";

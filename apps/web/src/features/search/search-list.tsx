@@ -1,9 +1,9 @@
 import type { SearchRequest } from "@meantime/model";
 import type { ReactNode } from "react";
-import { graphql, Loaded, type ResultOf, useData } from "../../../api";
-import { useProject } from "../../../project";
-import { runColumns } from "../../../results";
-import { type Column, Pager, Table, useParam } from "../../../ui";
+import { graphql, Loaded, type ResultOf, useData } from "../../api";
+import { useProject } from "../../project";
+import { runColumns } from "../../results";
+import { type Column, Pager, Table, useParam } from "../../ui";
 
 const Searches = graphql(`
   query Searches($id: ID!, $after: String) {

@@ -2,19 +2,20 @@ import { describePath, formatPath } from "@meantime/model";
 import { Redo2, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { announce, graphql, Loaded, useData, useEvents } from "../api";
-import { Each } from "../features/each";
-import { useSlot, VIEW_GROUPS } from "../features/feature";
+import { ProjectContext, ProjectQuery, useProject } from "../project/context";
+import { MistakesButton } from "../project/mistakes";
 import { SaveControls } from "../saving/save-controls";
 import { useLine } from "../saving/use-line";
 import { NotFound, useCommands, useSession, useTitle, useViewer } from "../shell";
 import { Frame } from "../shell/frame";
 import { WorkspaceContext } from "../shell/session";
+import { Each } from "../slots/each";
+import { useSlot } from "../slots/feature";
 import { entriesAt, nameOf } from "../study/entries";
 import { StudyProvider } from "../study/study-provider";
 import { useStudy } from "../study/use-study";
 import { Badge, hrefOf, IconButton, Link, onDemand, useNavigate } from "../ui";
-import { ProjectContext, ProjectQuery, useProject } from "./context";
-import { MistakesButton } from "./mistakes";
+import { useNavigation } from "./navigation";
 import { OptionStrip } from "./option-strip";
 import { RunButton } from "./run-button";
 
@@ -58,16 +59,10 @@ function useStudyCommands(): void {
 function Chrome({ view, title, editsModel, children }: ProjectFrameProps): ReactNode {
   const project = useProject();
   const { undo, redo, canUndo, canRedo, readOnly, kept } = useStudy();
-  const views = useSlot("projectViews").filter(({ permission }) => !permission || project.can(permission));
+  const { entries, section, tabs } = useNavigation(view);
   const widgets = useSlot("projectWidgets");
   useTitle(title, project.name);
   useStudyCommands();
-  const groups = VIEW_GROUPS.map((group) => ({
-    title: group === "Project" ? undefined : group,
-    entries: views
-      .filter((entry) => entry.group === group)
-      .map((entry) => ({ ...entry, href: project.href(entry.id) })),
-  }));
   const heading = (
     <>
       <span className="muted wide-only no-print">
@@ -100,13 +95,15 @@ function Chrome({ view, title, editsModel, children }: ProjectFrameProps): React
           This browser has no room to keep these edits over a reload. Save them as a version.
         </div>
       )}
+      {tabs}
       {editsModel && <OptionStrip />}
     </>
   );
   return (
     <Frame
-      groups={groups}
-      current={view}
+      entries={entries}
+      current={section}
+      view={view}
       heading={heading}
       tools={tools}
       above={above}

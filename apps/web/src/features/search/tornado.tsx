@@ -1,8 +1,9 @@
 import type { StudyDocument } from "@meantime/model";
 import { formatVaried, type SearchResult, type TornadoBar } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { PathLink } from "../../../project";
-import { EstimateText } from "../../../results";
+import { PathLink } from "../../project";
+import { EstimateText } from "../../results";
+import { estimateText } from "../../results/bars";
 import {
   Chart,
   type ChartOption,
@@ -17,8 +18,7 @@ import {
   type TableData,
   TIGHT_GRID,
   useParam,
-} from "../../../ui";
-import { estimateText } from "../bars";
+} from "../../ui";
 import { BreakEvens, nameIn } from "./break-evens";
 import { describeFigure } from "./study-values";
 

@@ -1,19 +1,7 @@
 import { type ReactNode, useState } from "react";
-import { graphql, Loaded, useAction, useData } from "../../../api";
-import { useProject } from "../../../project";
-import {
-  Button,
-  Dialog,
-  Empty,
-  Field,
-  Link,
-  Pager,
-  Table,
-  TextArea,
-  Time,
-  useParam,
-  useStoredState,
-} from "../../../ui";
+import { graphql, Loaded, useAction, useData } from "../../api";
+import { useProject } from "../../project";
+import { Button, Dialog, Empty, Field, Link, Pager, Table, TextArea, Time, useParam, useStoredState } from "../../ui";
 
 const Waive = graphql(`
   mutation WaiveFinding($runId: ID!, $findingId: String!, $reason: String!) {

@@ -4,24 +4,15 @@ import type { LucideIcon } from "lucide-react";
 import { type ComponentType, createContext, use } from "react";
 import type { Permission } from "../api";
 import type { Column } from "../ui";
-
-/** The headings of a project's side bar, in order. */
-export const VIEW_GROUPS = [
-  "Project",
-  "Model",
-  "Decide",
-  "Team",
-  "Maintenance",
-  "Safety",
-  "Risk",
-  "Field data",
-] as const;
+import type { SectionId } from "./sections";
 
 export interface View {
   /** The `view` query parameter. */
   id: string;
   title: string;
   icon: LucideIcon;
+  /** Other words by which search finds it, such as "RBD". */
+  aliases?: string[];
   /** It is listed only for those who have this. */
   permission?: Permission;
   /** Two keys that go there, such as "g i". */
@@ -32,7 +23,14 @@ export interface View {
 }
 
 export interface ProjectView extends View {
-  group: (typeof VIEW_GROUPS)[number];
+  /** The side bar's entry under which it is a tab. */
+  section: SectionId;
+  /** Its tab comes after those of the features that follow. */
+  last?: boolean;
+  /** Makes it an analysis, listed only while the study uses it. Otherwise "Add an analysis" offers it with this sentence. */
+  offer?: string;
+  /** A study uses the analysis if it has anything at one of these paths. Default: `paths`. */
+  usedAt?: string[];
   /** The study paths that it edits, and all below them; `*` is any one step. The longest match opens a link. */
   paths?: string[];
   /** It edits /model or /parameters, so it gets the choice of an option and the preview. */

@@ -1,8 +1,8 @@
 import { canonicalJson, formatPath } from "@meantime/model";
 import type { ReactNode } from "react";
-import { PathLink, useProject } from "../../../project";
-import { entriesAt, nameOf, OPTIONS, useStudy } from "../../../study";
-import { Checkbox, Field, Input, Page, Select, Tabs, useParam, useStoredState } from "../../../ui";
+import { PathLink, useProject } from "../../project";
+import { entriesAt, nameOf, OPTIONS, useStudy } from "../../study";
+import { Checkbox, Field, Input, Page, Select, Tabs, useParam, useStoredState } from "../../ui";
 import { PathPicker } from "./path-picker";
 import { SearchForm, typedCount } from "./search-form";
 import { SearchList } from "./search-list";

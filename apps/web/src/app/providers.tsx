@@ -4,9 +4,9 @@ import { type ReactNode, Suspense, useEffect, useState } from "react";
 import { Provider } from "urql";
 import { client } from "../api";
 import { features } from "../features";
-import { FeaturesContext } from "../features/feature";
+import { SessionProvider } from "../shell/session";
+import { FeaturesContext } from "../slots/feature";
 import { Boundary, Toasts } from "../ui";
-import { SessionProvider } from "./session";
 
 /** Everything below runs in the browser only: the exported pages are empty shells. */
 export function Providers({ children }: { children: ReactNode }): ReactNode {

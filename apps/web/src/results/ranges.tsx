@@ -10,7 +10,7 @@ import {
   rowAxes,
   type TableData,
   TIGHT_GRID,
-} from "../../ui";
+} from "../ui";
 
 interface RangesProps {
   title: string;

@@ -1,10 +1,9 @@
 import type { ClaimResult } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { usePreview } from "../../../preview";
-import { useProject } from "../../../project";
-import { CollectionEditor, StudyForm, useStudy } from "../../../study";
-import { Badge, Empty, formatNumber, Notice, Page, setParams, Tabs, useParam } from "../../../ui";
-import { Live } from "../figures";
+import { Live, usePreview } from "../../preview";
+import { useProject } from "../../project";
+import { CollectionEditor, StudyForm, useStudy } from "../../study";
+import { Badge, Empty, formatNumber, Notice, Page, setParams, Tabs, useParam } from "../../ui";
 import { BySeverity } from "./finding-list";
 import { RunAudit } from "./run-audit";
 import { WaiverRegister } from "./waivers";

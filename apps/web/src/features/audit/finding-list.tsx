@@ -1,9 +1,9 @@
 import { CircleAlert, Info, type LucideIcon, TriangleAlert } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { PathLink } from "../../../project";
-import { entriesAt, nameOf, OPTIONS, useStudy } from "../../../study";
-import { Badge, Button, Disclosure, Section, type Tone } from "../../../ui";
-import styles from "../safety.module.css";
+import { PathLink } from "../../project";
+import { entriesAt, nameOf, OPTIONS, useStudy } from "../../study";
+import { Badge, Button, Disclosure, Section, type Tone } from "../../ui";
+import styles from "./audit.module.css";
 
 interface Place {
   path: string;

@@ -1,6 +1,6 @@
 import { type BreakEven, formatVaried, type Named, type Varied, Z95 } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { type Column, Table } from "../../../ui";
+import { type Column, Table } from "../../ui";
 
 type Row = BreakEven & { varied: Varied };
 

@@ -1,10 +1,10 @@
 import type { StudyDocument } from "@meantime/model";
 import { type Estimate, type SearchResult, type UncertainOption, Z95 } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { EstimateText } from "../../../results";
-import { type Column, Select, Stat, Table, useParam } from "../../../ui";
-import { Bars } from "../bars";
-import { Ranges } from "../ranges";
+import { EstimateText } from "../../results";
+import { Bars } from "../../results/bars";
+import { Ranges } from "../../results/ranges";
+import { type Column, Select, Stat, Table, useParam } from "../../ui";
 import { describeFigure } from "./study-values";
 
 function chanceColumn(header: string, of: (option: UncertainOption) => Estimate): Column<UncertainOption> {

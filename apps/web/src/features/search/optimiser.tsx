@@ -1,8 +1,8 @@
 import { getAt } from "@meantime/model";
 import type { ReactNode } from "react";
-import { PathLink, useProject } from "../../../project";
-import { CollectionEditor, type Entry, entriesAt, nameOf, OPTIONS, toTyped, useStudy } from "../../../study";
-import { Checkbox, Field, formatNumber, Page, plural, Section, Select, useStoredState } from "../../../ui";
+import { PathLink, useProject } from "../../project";
+import { CollectionEditor, type Entry, entriesAt, nameOf, OPTIONS, toTyped, useStudy } from "../../study";
+import { Checkbox, Field, formatNumber, Page, plural, Section, Select, useStoredState } from "../../ui";
 import { SearchForm } from "./search-form";
 import { SearchList } from "./search-list";
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { type Data, graphql, Loaded, type ResultOf, useData } from "../../../api";
-import { useProject } from "../../../project";
-import { Badge, ExportMenu, Link, plural, Section, Select, Time, useParam } from "../../../ui";
-import type { ResultProps } from "../../feature";
+import { type Data, graphql, Loaded, type ResultOf, useData } from "../../api";
+import { useProject } from "../../project";
+import type { ResultProps } from "../../slots/feature";
+import { Badge, ExportMenu, Link, plural, Section, Select, Time, useParam } from "../../ui";
 import { BySeverity, type Extras, FindingGroup, FindingItem, SEVERITIES } from "./finding-list";
 import { RevokeButton, WaiveButton } from "./waivers";
 

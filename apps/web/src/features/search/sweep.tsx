@@ -1,7 +1,7 @@
 import type { StudyDocument } from "@meantime/model";
 import { formatVaried, type SearchResult, type SweepPoint } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { EstimateText } from "../../../results";
+import { EstimateText } from "../../results";
 import {
   Chart,
   type ChartOption,
@@ -15,7 +15,7 @@ import {
   type TableData,
   timeUnitFor,
   useParam,
-} from "../../../ui";
+} from "../../ui";
 import { BreakEvens, nameIn } from "./break-evens";
 import { describeFigure } from "./study-values";
 

@@ -2,9 +2,9 @@ import { setAt } from "@meantime/model";
 import type { Candidate, SearchResult } from "@meantime/solver";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useProject } from "../../../project";
-import { EstimateText } from "../../../results";
-import { entriesAt, NameDialog, newId, OPTIONS, optionPath, useStudy } from "../../../study";
+import { useProject } from "../../project";
+import { EstimateText } from "../../results";
+import { entriesAt, NameDialog, newId, OPTIONS, optionPath, useStudy } from "../../study";
 import {
   Button,
   Chart,
@@ -21,7 +21,7 @@ import {
   type TableData,
   toast,
   useNavigate,
-} from "../../../ui";
+} from "../../ui";
 
 type Result = SearchResult & { type: "optimise" };
 

@@ -1,10 +1,10 @@
 import type { StudyDocument } from "@meantime/model";
 import type { SearchResult } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { graphql, Loaded, useData } from "../../../api";
-import { useProject } from "../../../project";
-import { formatNumber, Link, Notice } from "../../../ui";
-import styles from "../../runs/runs.module.css";
+import { graphql, Loaded, useData } from "../../api";
+import { useProject } from "../../project";
+import { formatNumber, Link, Notice } from "../../ui";
+import styles from "../runs/runs.module.css";
 import { OptimumView } from "./optimum";
 import { SweepView } from "./sweep";
 import { TornadoView } from "./tornado";

@@ -1,8 +1,8 @@
 import { getAt, isWithin, type StudyDocument } from "@meantime/model";
 import { type ReactNode, useMemo, useState } from "react";
-import { toTyped, useMistakeAt, useStudy } from "../../../study";
-import { Field, Input, Select } from "../../../ui";
-import type { PathProps } from "../../feature";
+import type { PathProps } from "../../slots/feature";
+import { toTyped, useMistakeAt, useStudy } from "../../study";
+import { Field, Input, Select } from "../../ui";
 import { needsFactor, subjectsOf, valuesOf } from "./study-values";
 
 interface PathPickerProps {

@@ -1,6 +1,5 @@
 import { type Estimate, Z95 } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { describeEstimate } from "../../results";
 import {
   Chart,
   type ChartOption,
@@ -11,7 +10,8 @@ import {
   rowAxes,
   type TableData,
   TIGHT_GRID,
-} from "../../ui";
+} from "../ui";
+import { describeEstimate } from "./estimate";
 
 export interface Bar {
   name: string;

@@ -1,10 +1,10 @@
 import { isWithin, parsePath, type SearchRequest } from "@meantime/model";
 import { Play } from "lucide-react";
 import { type FormEvent, type ReactNode, useState } from "react";
-import { graphql, useAction } from "../../../api";
-import { useProject } from "../../../project";
-import { useSave } from "../../../saving/use-save";
-import { useStudy } from "../../../study";
+import { graphql, useAction } from "../../api";
+import { useProject } from "../../project";
+import { useSave } from "../../saving/use-save";
+import { useStudy } from "../../study";
 import {
   Button,
   capitalise,
@@ -18,7 +18,7 @@ import {
   toast,
   useNavigate,
   useStoredState,
-} from "../../../ui";
+} from "../../ui";
 
 const StartSearch = graphql(`
   mutation StartSearch($input: StartRunInput!) {

@@ -1,13 +1,15 @@
 import type { ReactNode } from "react";
-import { useSlot, viewForPath } from "../features/feature";
 import { NotFound } from "../shell";
+import { useSlot, viewForPath } from "../slots/feature";
 import { useParam } from "../ui";
 import { useHighlight } from "./highlight";
 import { ProjectFrame } from "./project-frame";
 
 /** One view of a project: the one that the address names, or the one that edits its `path`. */
 export function ProjectPage(): ReactNode {
-  const [[id], [viewId], [path]] = [useParam("id"), useParam("view"), useParam("path")];
+  const [id] = useParam("id");
+  const [viewId] = useParam("view");
+  const [path] = useParam("path");
   const views = useSlot("projectViews");
   const linked = viewId === undefined && path !== undefined;
   const view = linked

@@ -2,11 +2,11 @@ import { MAX_HISTORIES, type METHODS } from "@meantime/solver";
 import { Play } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { graphql, useAction } from "../api";
+import { useProject } from "../project/context";
 import { useSave } from "../saving/use-save";
 import { useCommands } from "../shell";
 import { useStudy } from "../study/use-study";
 import { Button, type Choice, Dialog, Field, Input, plural, Select, toast, useNavigate, useStoredState } from "../ui";
-import { useProject } from "./context";
 
 export const StartRun = graphql(`
   mutation StartRun($input: StartRunInput!) { startRun(input: $input) { run { id number } reused error { message } } }

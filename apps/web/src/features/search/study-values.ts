@@ -13,9 +13,9 @@ import {
   specAt,
   unwrap,
 } from "@meantime/model";
-import { entriesAt, nameOf } from "../../../study/entries";
-import type { Choice } from "../../../ui";
-import { capitalise } from "../../../ui/format";
+import { entriesAt, nameOf } from "../../study/entries";
+import type { Choice } from "../../ui";
+import { capitalise } from "../../ui/format";
 
 const LISTS = [
   "items",
