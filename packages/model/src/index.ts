@@ -1,5 +1,6 @@
 export { FORMAT, LIMITS, type StudyDocument } from "./document";
 export { scaleAt, setAt, specAt } from "./edit";
+export * from "./elementary";
 export { canonicalJson, compareText, defined, idOf, isObject, type Json, type JsonObject } from "./json";
 export { describeMistake, type Mistake, StudyError, suggest } from "./mistakes";
 export { optionDocument } from "./option-document";
