@@ -2,7 +2,21 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { exp, expm1, hypot, log, log1p } from "./elementary";
 
-const EDGES = [0, -0, 1, -1, -2, Infinity, -Infinity, Number.NaN, Number.MIN_VALUE, Number.MAX_VALUE, 709.7, 709.9, -745];
+const EDGES = [
+  0,
+  -0,
+  1,
+  -1,
+  -2,
+  Infinity,
+  -Infinity,
+  Number.NaN,
+  Number.MIN_VALUE,
+  Number.MAX_VALUE,
+  709.7,
+  709.9,
+  -745,
+];
 
 test.each([
   ["exp", exp, Math.exp],

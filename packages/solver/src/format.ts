@@ -1,25 +1,26 @@
 import { HOURS } from "@meantime/model";
 import { type Estimate, Z95 } from "./estimate";
+import { log10, pow } from "./math/elementary";
 
 /** With thousands separators, in the same spelling everywhere. Very small and very large numbers get an exponent. */
 export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value) || value === 0) return String(value);
   const size = Math.abs(value);
   if (size < 1e-4 || size >= 1e15) return value.toExponential(digits - 1).replace(/\.?0+e/, "e");
-  const [whole, fraction] = String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits))).split(
-    ".",
-  );
+  const [whole, fraction] = String(
+    size >= pow(10, digits) ? Math.round(value) : Number(value.toPrecision(digits)),
+  ).split(".");
   return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
 }
 
 /** "7,951 ± 12" with a 95% interval: only the digits that the error supports, and at most `digits` of an exact value. */
 export function formatEstimate({ value, error }: Estimate, digits = 6): string {
   const interval = Z95 * error;
-  const magnitude = (x: number): number => Math.floor(Math.log10(Math.abs(x)));
+  const magnitude = (x: number): number => Math.floor(log10(Math.abs(x)));
   // A large number is written with all its whole digits.
-  const lastDigit = 10 ** Math.min(magnitude(value) - digits + 1, Math.abs(value) < 1e15 ? 0 : Infinity);
+  const lastDigit = pow(10, Math.min(magnitude(value) - digits + 1, Math.abs(value) < 1e15 ? 0 : Infinity));
   if (interval === 0 || interval < lastDigit / 2) return formatNumber(value, digits);
-  const step = 10 ** (magnitude(interval) - 1);
+  const step = pow(10, magnitude(interval) - 1);
   const rounded = (x: number): string => formatNumber(Math.round(x / step) * step, 12);
   return `${rounded(value)} ± ${rounded(interval)}`;
 }

@@ -1,7 +1,7 @@
+export { type TimeDistribution, timeDistribution } from "./distributions";
 export { type Estimate, type Figure, Z95 } from "./estimate";
 export * from "./fit";
 export { formatDuration, formatEstimate, formatExponent, formatNumber } from "./format";
-export { type Law, lawOf } from "./laws";
 export type * from "./result";
 export * from "./safety";
 export * from "./search";

@@ -1,4 +1,5 @@
 import type { JsonObject } from "@meantime/model";
+import { exp, log } from "@meantime/model";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 import { type Element, refuse } from "./xml";
 
@@ -29,12 +30,11 @@ export function deviateOf(element: Element, numbers: number[]): [mean: number, u
       a > 0 && b >= 1 && level > 0.5 && level < 1,
       "a positive mean, an error factor of 1 or more, and a level between 0.5 and 1",
     );
-    const sigma = Math.log(b) / (-Math.SQRT2 * erfcinv(2 * level));
-    return [a, { type: "lognormal", median: a * Math.exp((-sigma * sigma) / 2), sigma }];
+    const sigma = log(b) / (-Math.SQRT2 * erfcinv(2 * level));
+    return [a, { type: "lognormal", median: a * exp((-sigma * sigma) / 2), sigma }];
   }
   expect(numbers.length === 2, "two arguments");
-  if (tag === "lognormal-deviate")
-    return [Math.exp(a + (b * b) / 2), { type: "lognormal", median: Math.exp(a), sigma: b }];
+  if (tag === "lognormal-deviate") return [exp(a + (b * b) / 2), { type: "lognormal", median: exp(a), sigma: b }];
   if (tag === "uniform-deviate") return [(a + b) / 2, { type: "uniform", min: a, max: b }];
   return tag === "gamma-deviate"
     ? [a * b, { type: "gamma", shape: a, scale: b }]

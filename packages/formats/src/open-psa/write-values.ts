@@ -2,10 +2,13 @@ import {
   type BasicEvent,
   type Distribution,
   type Expression,
+  exp,
   isObject,
   type Json,
   type JsonObject,
+  log,
   type Parameter,
+  square,
 } from "@meantime/model";
 import { described, type Markup, Namer, tag, tagOver } from "./markup";
 
@@ -17,10 +20,7 @@ function deviateOf(spread: Distribution): [Markup, number] | undefined {
   const deviate = (name: string, a: number, b: number): Markup => tag(`${name}-deviate`, {}, float(a), float(b));
   switch (spread.type) {
     case "lognormal":
-      return [
-        deviate("lognormal", Math.log(spread.median), spread.sigma),
-        spread.median * Math.exp(spread.sigma ** 2 / 2),
-      ];
+      return [deviate("lognormal", log(spread.median), spread.sigma), spread.median * exp(square(spread.sigma) / 2)];
     case "normal":
       return [deviate("normal", spread.mean, spread.sd), spread.mean];
     case "uniform":

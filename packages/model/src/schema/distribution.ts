@@ -1,3 +1,4 @@
+import { exp, log1p, square } from "../elementary";
 import {
   type Bounds,
   labelled,
@@ -76,10 +77,10 @@ function distributionOf(dimension: Dimension | "any"): Spec<Distribution> {
       }),
       ({ mean, sd, median, sigma }, report): Distribution => {
         if (mean !== undefined && sd !== undefined && median === undefined && sigma === undefined) {
-          const variance = Math.log1p((sd / mean) ** 2);
+          const variance = log1p(square(sd / mean));
           return sd === 0
             ? fixed(mean)
-            : { type: "lognormal", median: mean * Math.exp(-variance / 2), sigma: Math.sqrt(variance) };
+            : { type: "lognormal", median: mean * exp(-variance / 2), sigma: Math.sqrt(variance) };
         }
         if (median !== undefined && sigma !== undefined && mean === undefined && sd === undefined) {
           return sigma === 0 ? fixed(median) : { type: "lognormal", median, sigma };

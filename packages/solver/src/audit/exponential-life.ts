@@ -1,5 +1,5 @@
 import { formatPath } from "@meantime/model";
-import { constantRate } from "../laws";
+import { constantRate } from "../distributions";
 import { ownLife } from "../safety/own-life";
 import { itemPath, quoted } from "./places";
 import type { Rule } from "./rule";

@@ -1,4 +1,4 @@
-import { constantRate } from "../laws";
+import { constantRate } from "../distributions";
 import { itemPath, quoted } from "./places";
 import type { Rule } from "./rule";
 

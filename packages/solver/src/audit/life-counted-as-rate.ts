@@ -1,5 +1,5 @@
 import type { Item } from "@meantime/model";
-import { constantRate } from "../laws";
+import { constantRate } from "../distributions";
 import { itemPath, quoted } from "./places";
 import type { Rule } from "./rule";
 

@@ -1,5 +1,6 @@
 import { compareText, type Goal } from "@meantime/model";
 import type { Estimate } from "../estimate";
+import { hypot } from "../math/elementary";
 import type { Comparison, OptionResult } from "../result";
 import { returnsOf } from "./payback";
 import { verdictOf } from "./verdict";
@@ -35,7 +36,7 @@ export function compare(
       ? (other.work?.negativeHours.value ?? 0) - (option.work?.negativeHours.value ?? 0)
       : a.value - b.value;
     const [x, y] = byLoss ? [option, other].map(({ work }) => work?.negativeHours.error ?? 0) : [a.error, b.error];
-    return { value, error: pairedError(option.id, other.id) ?? Math.hypot(x, y) };
+    return { value, error: pairedError(option.id, other.id) ?? hypot(x, y) };
   };
   const ranked = options
     .filter((option) => option.feasible && scoreOf(option, goal))

@@ -1,6 +1,7 @@
 import type { Distribution } from "@meantime/model";
 import gammainc from "@stdlib/math-base-special-gammainc";
-import { constantRate, lawOf } from "../laws";
+import { constantRate, timeDistribution } from "../distributions";
+import { exp, log, log1p } from "../math/elementary";
 import { hoursOf, type Run } from "./history";
 
 /** Failures that happened, beside those that a distribution expects of the same assets at the same ages. */
@@ -23,11 +24,11 @@ export const DRIFT_LEVEL = 0.005;
 function atMost(count: number, mean: number, basis: number): number {
   if (count < 0) return 0;
   if (basis === Infinity || mean === 0) return gammainc(mean, count + 1, true, true);
-  const [logP, logQ] = [-Math.log1p(mean / basis), -Math.log1p(basis / mean)];
+  const [logP, logQ] = [-log1p(mean / basis), -log1p(basis / mean)];
   let [total, term] = [0, basis * logP];
   for (let k = 0; k <= count; k++) {
-    total += Math.exp(term);
-    term += Math.log((basis + k) / (k + 1)) + logQ;
+    total += exp(term);
+    term += log((basis + k) / (k + 1)) + logQ;
   }
   return Math.min(1, total);
 }
@@ -58,7 +59,7 @@ export function checkFailures(
   since = -Infinity,
   basis = Infinity,
 ): FailureCheck {
-  const law = lawOf(life);
+  const law = timeDistribution(life);
   const memoryless = constantRate(life) !== undefined;
   const hazard = (age: number): number => Math.min(memoryless ? Infinity : MOST_HAZARD, law.cumulativeHazard(age));
   const split = law.quantile(0.25);

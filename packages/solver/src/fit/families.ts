@@ -1,6 +1,7 @@
 import gammainc from "@stdlib/math-base-special-gammainc";
 import gammaln from "@stdlib/math-base-special-gammaln";
-import { normalCdf } from "../laws/basic";
+import { normalCdf } from "../distributions/basic";
+import { exp, expm1, hypot, log, log1p, pow, square } from "../math/elementary";
 
 export const FIT_TYPES = ["exponential", "weibull", "lognormal", "normal", "gamma"] as const;
 export type FitType = (typeof FIT_TYPES)[number];
@@ -30,37 +31,37 @@ export interface Family {
   parameters(x: number[]): Record<string, number>;
 }
 
-const LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+const LOG_ROOT_TWO_PI = 0.5 * log(2 * Math.PI);
 const logNormalDensity = (z: number): number => -0.5 * z * z - LOG_ROOT_TWO_PI;
 
 function logNormalCdf(z: number): number {
-  if (z > 0) return Math.log1p(-normalCdf(-z));
-  return z > -35 ? Math.log(normalCdf(z)) : logNormalDensity(z) - Math.log(-z) + Math.log1p(-1 / z ** 2 + 3 / z ** 4);
+  if (z > 0) return log1p(-normalCdf(-z));
+  return z > -35 ? log(normalCdf(z)) : logNormalDensity(z) - log(-z) + log1p(-1 / square(z) + 3 / pow(z, 4));
 }
 
 /** log(exp(a) − exp(b)) */
-export const logDifference = (a: number, b: number): number => a + Math.log(-Math.expm1(b - a));
+export const logDifference = (a: number, b: number): number => a + log(-expm1(b - a));
 
 /** From the logarithm of the cumulative hazard, which is `shape` × log t + a constant. */
 function byLogHazard(logHazard: (t: number) => number, shape: number): LogLaw {
   return {
-    density: (t) => Math.log(shape / t) + logHazard(t) - Math.exp(logHazard(t)),
-    survival: (t) => -Math.exp(logHazard(t)),
-    cdf: (t) => Math.log(-Math.expm1(-Math.exp(logHazard(t)))),
+    density: (t) => log(shape / t) + logHazard(t) - exp(logHazard(t)),
+    survival: (t) => -exp(logHazard(t)),
+    cdf: (t) => log(-expm1(-exp(logHazard(t)))),
   };
 }
 
 function gammaLaw(shape: number, scale: number): LogLaw {
   const constant = gammaln(shape);
-  const kernel = (x: number): number => (shape - 1) * Math.log(x) - x - constant;
+  const kernel = (x: number): number => (shape - 1) * log(x) - x - constant;
   return {
-    density: (t) => kernel(t / scale) - Math.log(scale),
+    density: (t) => kernel(t / scale) - log(scale),
     survival(t) {
       const x = t / scale;
       const tail = gammainc(x, shape, true, true);
-      return tail > 1e-290 ? Math.log(tail) : kernel(x) - Math.log1p((1 - shape) / x);
+      return tail > 1e-290 ? log(tail) : kernel(x) - log1p((1 - shape) / x);
     },
-    cdf: (t) => Math.log(gammainc(t / scale, shape, true, false)),
+    cdf: (t) => log(gammainc(t / scale, shape, true, false)),
   };
 }
 
@@ -68,7 +69,7 @@ function gammaLaw(shape: number, scale: number): LogLaw {
 function normalLaw(mean: number, sd: number): LogLaw {
   const kept = logNormalCdf(mean / sd);
   return {
-    density: (t) => logNormalDensity((t - mean) / sd) - Math.log(sd) - kept,
+    density: (t) => logNormalDensity((t - mean) / sd) - log(sd) - kept,
     survival: (t) => logNormalCdf((mean - t) / sd) - kept,
     cdf: (t) => logDifference(logNormalCdf((t - mean) / sd), logNormalCdf(-mean / sd)) - kept,
   };
@@ -76,21 +77,21 @@ function normalLaw(mean: number, sd: number): LogLaw {
 
 export function familyOf(type: FitType, { centre, width, meanLife, longest }: Spread): Family {
   // The first guess is wide enough to reach the longest suspension.
-  const reach = Math.max(width, (Math.log(longest) - centre) / 2);
+  const reach = Math.max(width, (log(longest) - centre) / 2);
   // The standardised time is slope × (log t − centre) + x[0]. The slope and the level at the data are nearly independent.
-  const slope = (x: number[]): number => Math.exp(x[1]) / reach;
+  const slope = (x: number[]): number => exp(x[1]) / reach;
   const standard = (x: number[]): ((t: number) => number) => {
     const factor = slope(x);
-    return (t) => factor * (Math.log(t) - centre) + x[0];
+    return (t) => factor * (log(t) - centre) + x[0];
   };
-  const middle = (x: number[]): number => Math.exp(centre - x[0] / slope(x));
-  const level = Math.min(0, centre - Math.log(meanLife));
+  const middle = (x: number[]): number => exp(centre - x[0] / slope(x));
+  const level = Math.min(0, centre - log(meanLife));
   switch (type) {
     case "exponential":
       return {
         start: [0],
-        law: (x) => byLogHazard((t) => Math.log(t / meanLife) + x[0], 1),
-        parameters: (x) => ({ rate: Math.exp(x[0]) / meanLife }),
+        law: (x) => byLogHazard((t) => log(t / meanLife) + x[0], 1),
+        parameters: (x) => ({ rate: exp(x[0]) / meanLife }),
       };
     case "weibull":
       return {
@@ -104,7 +105,7 @@ export function familyOf(type: FitType, { centre, width, meanLife, longest }: Sp
         law(x) {
           const [z, factor] = [standard(x), slope(x)];
           return {
-            density: (t) => logNormalDensity(z(t)) + Math.log(factor / t),
+            density: (t) => logNormalDensity(z(t)) + log(factor / t),
             survival: (t) => logNormalCdf(-z(t)),
             cdf: (t) => logNormalCdf(z(t)),
           };
@@ -113,9 +114,9 @@ export function familyOf(type: FitType, { centre, width, meanLife, longest }: Sp
       };
     case "gamma": {
       const parameters = (x: number[]): { shape: number; scale: number } => {
-        const shape = Math.exp(x[1]) / Math.min(1, reach) ** 2;
+        const shape = exp(x[1]) / square(Math.min(1, reach));
         // The first coordinate moves the mean where the shape is large, and the early failures' level where it is small.
-        return { shape, scale: (meanLife / shape) * Math.exp(x[0] * Math.min(1, reach) * Math.hypot(1, 1 / shape)) };
+        return { shape, scale: (meanLife / shape) * exp(x[0] * Math.min(1, reach) * hypot(1, 1 / shape)) };
       };
       return { start: [0, 0], law: (x) => gammaLaw(parameters(x).shape, parameters(x).scale), parameters };
     }
@@ -123,8 +124,8 @@ export function familyOf(type: FitType, { centre, width, meanLife, longest }: Sp
       const narrow = Math.min(1, reach);
       // The mean is a square, since a study takes no negative one.
       const parameters = (x: number[]): { mean: number; sd: number } => ({
-        mean: meanLife * (1 + (narrow * x[0]) / 2) ** 2,
-        sd: meanLife * narrow * Math.exp(x[1]),
+        mean: meanLife * square(1 + (narrow * x[0]) / 2),
+        sd: meanLife * narrow * exp(x[1]),
       });
       return { start: [0, 0], law: (x) => normalLaw(parameters(x).mean, parameters(x).sd), parameters };
     }

@@ -1,7 +1,7 @@
 import { checkStudy, getAt, resolveStudy } from "@meantime/model";
 import seedrandom from "seedrandom";
 import { describe, expect, test } from "vitest";
-import { lawOf } from "../laws";
+import { timeDistribution } from "../distributions";
 import { solveSync } from "../solve";
 import { applyFit } from "./apply";
 import { checkFailures } from "./drift";
@@ -29,7 +29,7 @@ function fleet(random: () => number, hours: number, lifeAt = (_: number) => WEAR
   const orders = assets.flatMap(({ externalId }) => {
     const own = [];
     for (let at = 0; at < hours; ) {
-      const life = lawOf(lifeAt(at)).quantile(random());
+      const life = timeDistribution(lifeAt(at)).quantile(random());
       at += Math.min(life, 1100);
       own.push(order(externalId, at, life < 1100 ? "corrective" : "replacement"));
     }

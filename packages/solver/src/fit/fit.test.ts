@@ -1,6 +1,6 @@
 import seedrandom from "seedrandom";
 import { describe, expect, test } from "vitest";
-import { lawOf } from "../laws";
+import { timeDistribution } from "../distributions";
 import { distributionOf, fitLives } from "./fit";
 import { fitFamily } from "./likelihood";
 
@@ -21,7 +21,7 @@ const TRUTHS = [
 /** A third are only inspected, every 150 h; all are suspended at some time. */
 function sample(truth, count: number, random: () => number) {
   return Array.from({ length: count }, (_, unit) => {
-    const [time, end] = [lawOf(truth).quantile(random()), 150 * Math.ceil(8 * random())];
+    const [time, end] = [timeDistribution(truth).quantile(random()), 150 * Math.ceil(8 * random())];
     if (time > end) return suspended(end);
     return unit % 3 > 0
       ? failed(time)
@@ -81,7 +81,7 @@ describe("maximum likelihood", () => {
   test.each(TRUTHS)("$type: the likelihood is that of the law which a study would use, and is at its peak", (truth) => {
     const lives = sample(truth, 60, seedrandom(truth.type));
     const likelihood = (distribution) => {
-      const { cdf, survival } = lawOf(distribution);
+      const { cdf, survival } = timeDistribution(distribution);
       const chance = ({ lower, upper }) =>
         upper === null
           ? survival(lower)

@@ -1,4 +1,5 @@
 import { Z95 } from "../estimate";
+import { exp, log, square } from "../math/elementary";
 import { dot } from "../math/markov";
 import { sum } from "../math/sorted";
 import { type FitType, familyOf, type LogLaw, logDifference, type Spread } from "./families";
@@ -46,12 +47,12 @@ export const exposureOf = (lives: readonly Life[]): number => sum(lives.map((lif
 function spreadOf(lives: readonly Life[]): Spread {
   const failed = lives.filter(isFailure);
   const failures = countOf(failed);
-  const meanOf = (of: (log: number) => number): number =>
-    sum(failed.map((life) => life.count * of(Math.log(midpoint(life))))) / failures;
-  const centre = meanOf((log) => log);
+  const meanOf = (of: (logTime: number) => number): number =>
+    sum(failed.map((life) => life.count * of(log(midpoint(life))))) / failures;
+  const centre = meanOf((value) => value);
   return {
     centre,
-    width: Math.sqrt(meanOf((log) => (log - centre) ** 2)) || 1,
+    width: Math.sqrt(meanOf((value) => square(value - centre))) || 1,
     meanLife: exposureOf(lives) / failures,
     longest: lives.reduce((longest, life) => Math.max(longest, midpoint(life)), 0),
   };
@@ -69,7 +70,7 @@ export function fitFamily(type: FitType, lives: readonly Life[]): Fit | undefine
   // Data that fall away from time 0 hold a normal's mean at its bound, where a Wald interval means nothing.
   const atBound = type === "normal" && values.mean < 1e-4 * values.sd;
   if (atBound) values.mean = 0;
-  const slopes = Object.keys(values).map((key) => gradientOf((x) => Math.log(family.parameters(x)[key]), peak.x));
+  const slopes = Object.keys(values).map((key) => gradientOf((x) => log(family.parameters(x)[key]), peak.x));
   const covariance = (a: number, b: number): number =>
     dot(
       slopes[a],
@@ -77,7 +78,7 @@ export function fitFamily(type: FitType, lives: readonly Life[]): Fit | undefine
     );
   const parameters = Object.entries(values).map(([id, value], index): ParameterInterval => {
     const logError = Math.sqrt(covariance(index, index));
-    const [lower, upper] = [value * Math.exp(-Z95 * logError), value * Math.exp(Z95 * logError)];
+    const [lower, upper] = [value * exp(-Z95 * logError), value * exp(Z95 * logError)];
     return Number.isFinite(upper) && !atBound
       ? { id, value, lower, upper, logError }
       : { id, value, lower: null, upper: null, logError: null };

@@ -1,3 +1,4 @@
+import { hypot, square } from "../math/elementary";
 import { dot } from "../math/markov";
 
 type Matrix = number[][];
@@ -23,9 +24,9 @@ export function gradientOf(f: (x: number[]) => number, x: number[]): number[] {
 }
 
 function informationAt(f: (x: number[]) => number, x: number[], value: number): Matrix {
-  const bend = x.map((_, axis) => (2 * value - f(moved(x, axis, STEP)) - f(moved(x, axis, -STEP))) / STEP ** 2);
+  const bend = x.map((_, axis) => (2 * value - f(moved(x, axis, STEP)) - f(moved(x, axis, -STEP))) / square(STEP));
   if (x.length === 1) return [bend];
-  const diagonal = (2 * value - f(x.map((at) => at + STEP)) - f(x.map((at) => at - STEP))) / STEP ** 2;
+  const diagonal = (2 * value - f(x.map((at) => at + STEP)) - f(x.map((at) => at - STEP))) / square(STEP);
   const cross = (diagonal - bend[0] - bend[1]) / 2;
   return [
     [bend[0], cross],
@@ -56,7 +57,7 @@ export function maximise(f: (x: number[]) => number, start: number[]): Peak | un
     const covariance = inverse(information, 0);
     const newton = covariance?.map((row) => dot(row, gradient));
     // So near the peak the gain is lost in rounding, but the step is still good.
-    if (covariance && newton && dot(newton, gradient) < 1e-12 * (1 + Math.abs(value)) && Math.hypot(...newton) < 1e-3) {
+    if (covariance && newton && dot(newton, gradient) < 1e-12 * (1 + Math.abs(value)) && hypot(...newton) < 1e-3) {
       const peak = x.map((at, axis) => at + newton[axis]);
       return { x: peak, value: f(peak), covariance };
     }
@@ -65,7 +66,7 @@ export function maximise(f: (x: number[]) => number, start: number[]): Peak | un
     for (let damping = 0; value === before && damping < 1e9 * size; damping = Math.max(10 * damping, 1e-6 * size)) {
       const step = inverse(information, damping)?.map((row) => dot(row, gradient));
       if (!step) continue;
-      const share = Math.min(1, MAX_MOVE / Math.hypot(...step));
+      const share = Math.min(1, MAX_MOVE / hypot(...step));
       const next = x.map((at, axis) => at + share * step[axis]);
       const reached = f(next);
       if (reached > value) [x, value] = [next, reached];

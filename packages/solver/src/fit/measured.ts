@@ -1,5 +1,6 @@
 import { type Block, type Item, itemsIn, type Model } from "@meantime/model";
 import { Z95 } from "../estimate";
+import { square } from "../math/elementary";
 import { sum } from "../math/sorted";
 import type { WorkResult } from "../work/result";
 import { hoursOf } from "./history";
@@ -129,7 +130,7 @@ export function measureWork(
     work.explanation && work.negativeHours.value / (work.explanation.systemFailures.value || Infinity);
   // Where stops are rare the deciles coincide, and the stops are nearly a Poisson process.
   const variance =
-    deciles && (((deciles.p90 - deciles.p10) / DECILE_SPAN) ** 2 || work.negativeHours.value * (lostPerStop ?? 0));
+    deciles && (square((deciles.p90 - deciles.p10) / DECILE_SPAN) || work.negativeHours.value * (lostPerStop ?? 0));
   const points = Array.from({ length: POINTS + 1 }, (_, index): WorkPoint => {
     const end = from + ((until - from) * index) / POINTS;
     const within = (period: Period, start: number, stop: number): number =>

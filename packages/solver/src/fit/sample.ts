@@ -1,3 +1,4 @@
+import { log } from "../math/elementary";
 import { sum } from "../math/sorted";
 
 /** `count` units that each lasted at least `lower` and at most `upper`, which is null for a suspension. */
@@ -41,6 +42,6 @@ export const MOST_DISTINCT = 5000;
 /** Many distinct times, put into narrow classes that each stand at their mean. */
 export function classify(lives: readonly Life[]): Life[] {
   const times = lives.flatMap(({ lower, upper }) => [lower, upper ?? 0]).filter((time) => time > 0);
-  const range = Math.log(times.reduce((a, b) => Math.max(a, b)) / times.reduce((a, b) => Math.min(a, b)));
-  return joinBy(lives, (time) => Math.round((2000 * Math.log(time)) / range));
+  const range = log(times.reduce((a, b) => Math.max(a, b)) / times.reduce((a, b) => Math.min(a, b)));
+  return joinBy(lives, (time) => Math.round((2000 * log(time)) / range));
 }

@@ -1,4 +1,5 @@
 import { Z95 } from "../estimate";
+import { exp, log, pow } from "../math/elementary";
 import { countUpTo, sortedSet } from "../math/sorted";
 import { countOf, isInterval, type Life } from "./sample";
 
@@ -24,9 +25,9 @@ function kaplanMeier(lives: readonly Life[]): SurvivalStep[] {
       const before = survival;
       survival *= 1 - count / atRisk;
       variance += count / (atRisk * (atRisk - count));
-      const power = Math.exp((Z95 * Math.sqrt(variance)) / -Math.log(survival));
+      const power = exp((Z95 * Math.sqrt(variance)) / -log(survival));
       const band =
-        survival > 0 ? { lower: survival ** power, upper: survival ** (1 / power) } : { lower: null, upper: null };
+        survival > 0 ? { lower: pow(survival, power), upper: pow(survival, 1 / power) } : { lower: null, upper: null };
       steps.push({ time, survival, ...band, position: 1 - (before + survival) / 2 });
     }
     atRisk -= count;

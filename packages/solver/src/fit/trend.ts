@@ -1,4 +1,5 @@
-import { normalCdf } from "../laws/basic";
+import { normalCdf } from "../distributions/basic";
+import { square } from "../math/elementary";
 import { hoursOf, type Run } from "./history";
 
 export interface Trend {
@@ -24,12 +25,12 @@ export function testTrend(runs: readonly Run[]): Trend | null {
     let [failures, failedTotal] = [0, 0];
     for (; at < longestFirst.length && hoursOf(longestFirst[at]) === age; at++) {
       const start = hoursOf({ from: origin, until: longestFirst[at].from });
-      [atRisk, total, squares] = [atRisk + 1, total + start, squares + start ** 2];
+      [atRisk, total, squares] = [atRisk + 1, total + start, squares + square(start)];
       if (longestFirst[at].end === "failure") [failures, failedTotal] = [failures + 1, failedTotal + start];
     }
     score += failedTotal - (failures * total) / atRisk;
     if (atRisk > 1)
-      variance += (failures * (squares / atRisk - (total / atRisk) ** 2) * (atRisk - failures)) / (atRisk - 1);
+      variance += (failures * (squares / atRisk - square(total / atRisk)) * (atRisk - failures)) / (atRisk - 1);
   }
   if (!(variance > 1e-9)) return null;
   const statistic = score / Math.sqrt(variance);

@@ -1,12 +1,13 @@
+import { cos } from "./elementary";
 import { countUpTo } from "./sorted";
 
 const DEGREE = 10;
 const ANGLES = Array.from({ length: DEGREE + 1 }, (_, k) => (Math.PI * (k + 0.5)) / (DEGREE + 1));
 
 function coefficients(f: (x: number) => number, from: number, to: number): number[] {
-  const values = ANGLES.map((angle) => f((from + to + (to - from) * Math.cos(angle)) / 2));
+  const values = ANGLES.map((angle) => f((from + to + (to - from) * cos(angle)) / 2));
   return ANGLES.map((_, order) => {
-    const total = values.reduce((sum, value, k) => sum + value * Math.cos(order * ANGLES[k]), 0);
+    const total = values.reduce((sum, value, k) => sum + value * cos(order * ANGLES[k]), 0);
     return ((order === 0 ? 1 : 2) * total) / (DEGREE + 1);
   });
 }

@@ -1,3 +1,5 @@
+import { cos, sin } from "./elementary";
+
 // Power series cut to a fixed length: multiplying is convolution, and dividing solves a renewal equation.
 
 const twiddles = new Map<number, Float64Array>();
@@ -7,8 +9,8 @@ function twiddlesFor(size: number): Float64Array {
   if (!table) {
     table = new Float64Array(size);
     for (let k = 0; k < size / 2; k++) {
-      table[2 * k] = Math.cos((2 * Math.PI * k) / size);
-      table[2 * k + 1] = -Math.sin((2 * Math.PI * k) / size);
+      table[2 * k] = cos((2 * Math.PI * k) / size);
+      table[2 * k + 1] = -sin((2 * Math.PI * k) / size);
     }
     twiddles.set(size, table);
   }
@@ -73,7 +75,8 @@ export function multiply(a: Float64Array, b: Float64Array): Float64Array {
     for (let term = 0; term < length; term++) sums[term] = convolveAt(b, a, term, 0, Math.min(term, last));
     return sums;
   }
-  const [scaleA, scaleB] = [largest(a), largest(b)];
+  const scaleA = largest(a);
+  const scaleB = largest(b);
   if (scaleA === 0 || scaleB === 0) return new Float64Array(length);
   // The imaginary part of (a + ib)² is 2ab. Scaling both to one size keeps the digits of the smaller.
   const re = new Float64Array(2 * length);

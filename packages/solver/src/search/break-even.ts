@@ -1,4 +1,5 @@
 import { type Estimate, Z95 } from "../estimate";
+import { hypot } from "../math/elementary";
 import type { SearchContext } from "./context";
 import type { BreakEven } from "./result";
 import { figureAt, type Trial } from "./trial";
@@ -72,7 +73,7 @@ export function breakEvensBetween(context: SearchContext, variable: Variable, st
     if (variable.whole && width <= 1) return [{ value: high.value, error: 0, ...change }];
     if (!variable.whole && (halvings >= HALVINGS[cause] || width < 2 * error)) {
       const numerical = cause === "goal" ? Math.abs(found.value - (wider ?? found).value) : width / 2;
-      return [{ value: found.value, error: Math.hypot(error, numerical), ...change }];
+      return [{ value: found.value, error: hypot(error, numerical), ...change }];
     }
     const value = variable.whole ? Math.floor(low.value + width / 2) : low.value + width / 2;
     const middle = probeOf(value, context.solve([variable.at(value)])[0]);

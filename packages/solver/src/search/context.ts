@@ -10,6 +10,7 @@ import {
 } from "@meantime/model";
 import { analyse } from "../analyses";
 import { checkFeasibility, type OptionFigures } from "../compare/feasibility";
+import { log2, pow } from "../math/elementary";
 import { sum } from "../math/sorted";
 import type { Progress } from "../result";
 import { resolveSettings, type Settings, type SolveSettings } from "../settings";
@@ -20,7 +21,7 @@ import { buildSystem, hasWork } from "../work/system/build";
 import { Work } from "../work/work";
 import { Trial } from "./trial";
 
-const MOST_DEFAULT_HISTORIES = 2 ** 17;
+const MOST_DEFAULT_HISTORIES = pow(2, 17);
 const MOST_WARNINGS = 5;
 
 export function refuse(key: string, message: string, fix?: string): never {
@@ -77,7 +78,7 @@ export class SearchContext {
     const laws = new Laws();
     const each = sum(options.map(({ model }) => (hasWork(model) ? new Plant(buildSystem(model), laws).events : 0)));
     const afforded = Math.min(MOST_DEFAULT_HISTORIES, events / (solves * each));
-    this.histories = this.settings.histories ?? Math.max(least, 2 ** Math.floor(Math.log2(afforded)));
+    this.histories = this.settings.histories ?? Math.max(least, pow(2, Math.floor(log2(afforded))));
     if (this.settings.histories !== undefined && this.histories * solves * each > MAX_EVENTS) {
       const most = Math.floor(MAX_EVENTS / (solves * each));
       const message = `${solves} solves of ${this.histories} histories are past the limit of ${MAX_EVENTS} events.`;

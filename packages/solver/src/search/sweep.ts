@@ -1,4 +1,5 @@
 import type { ResolvedSearch } from "@meantime/model";
+import { pow } from "../math/elementary";
 import { sortedSet } from "../math/sorted";
 import { breakEvensBetween, type Probe, probeOf } from "./break-even";
 import { refuse, type SearchContext } from "./context";
@@ -21,7 +22,7 @@ function valuesOf(variable: Variable, { from, to, points, spacing, values }: Req
     refuse("spacing", "Equal ratios need both ends above zero.", 'Raise the lower end, or use the spacing "linear".');
   return Array.from({ length: points }, (_, point) => {
     const share = point / (points - 1);
-    const value = spacing === "log" ? first * (last / first) ** share : first + (last - first) * share;
+    const value = spacing === "log" ? first * pow(last / first, share) : first + (last - first) * share;
     return variable.whole ? Math.round(value) : tidy(value);
   });
 }

@@ -1,6 +1,7 @@
 import { getAt, isObject, plural, type ResolvedSearch, SEARCH_LIMITS, type Study, StudyError } from "@meantime/model";
+import { timeDistribution } from "../distributions";
 import { type Estimate, Z95 } from "../estimate";
-import { lawOf } from "../laws";
+import { hypot } from "../math/elementary";
 import type { OptionResult } from "../result";
 import { breakEvensBetween, probeOf } from "./break-even";
 import { refuse, type SearchContext } from "./context";
@@ -36,7 +37,7 @@ function factorAt({ document, study }: SearchContext, path: string, swing: numbe
     .find((entry) => entry.id === id)?.uncertainty;
   const current = variable.current ?? 0;
   const ends = uncertainty
-    ? [0.1, 0.9].map((p) => lawOf(uncertainty).quantile(p))
+    ? [0.1, 0.9].map((p) => timeDistribution(uncertainty).quantile(p))
     : [current * (1 - swing), current * (1 + swing)].sort((a, b) => a - b);
   const [low, high] = variable.whole ? [Math.floor(ends[0]), Math.ceil(ends[1])] : ends.map((end) => tidy(end));
   return { variable, basis: uncertainty ? "uncertainty" : "swing", low, high };
@@ -118,7 +119,7 @@ export function planTornado(context: SearchContext, request: Request): () => Tor
       const [after, before] = [end, middle].map((trial) => figureAt(followed(trial), result));
       if (!after || !before) return refuse("result", `${result} is undefined or infinite at the end of a bar.`);
       const paired = result === goalPath && !isExact ? end.lead(followed(end), followed(middle))?.error : undefined;
-      return { value: after.value - before.value, error: paired ?? Math.hypot(after.error, before.error) };
+      return { value: after.value - before.value, error: paired ?? hypot(after.error, before.error) };
     };
     const bars = factors.map(({ variable, basis, ...range }, place): TornadoBar => {
       context.report((place + 1) / (factors.length + 1), `Varying ${variable.varied.label}`);

@@ -3,6 +3,7 @@ import { compare, scoreOf } from "../compare/compare";
 import type { OptionFigures } from "../compare/feasibility";
 import { lookUp } from "../compare/look-up";
 import type { Estimate } from "../estimate";
+import { hypot } from "../math/elementary";
 import type { Comparison, OptionResult } from "../result";
 
 type PairedError = (a: string, b: string) => number | undefined;
@@ -41,7 +42,7 @@ export class Trial<Result extends OptionFigures = OptionResult> {
     const b = this.score(other);
     if (!a || !b) return undefined;
     const paired = this.pairedError(this.idOf(result), this.idOf(other));
-    return { value: a.value - b.value, error: paired ?? Math.hypot(a.error, b.error) };
+    return { value: a.value - b.value, error: paired ?? hypot(a.error, b.error) };
   }
 
   compare(this: Trial): Comparison {

@@ -10,7 +10,7 @@ import {
   setAt,
 } from "@meantime/model";
 import seedrandom from "seedrandom";
-import { type Law, lawOf } from "../laws";
+import { type TimeDistribution, timeDistribution } from "../distributions";
 import type { SearchContext } from "./context";
 import { written } from "./wording";
 
@@ -18,7 +18,7 @@ import { written } from "./wording";
 interface Target {
   id: string;
   path: string;
-  law: Law;
+  law: TimeDistribution;
   dimension: Parameter["dimension"];
 }
 
@@ -45,7 +45,7 @@ function targetsOf({ document, study }: SearchContext): Target[] {
         canonicalJson(getAt(source, formatPath(["parameters", id, "uncertainty"]))),
       );
       const path = own !== inherited ? formatPath([...at, "set", value]) : own === shared ? value : undefined;
-      if (path) targets.set(path, { id, path, law: lawOf(uncertainty), dimension });
+      if (path) targets.set(path, { id, path, law: timeDistribution(uncertainty), dimension });
     }
   }
   return [...targets.values()];

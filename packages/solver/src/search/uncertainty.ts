@@ -10,6 +10,7 @@ import {
   StudyError,
 } from "@meantime/model";
 import type { Estimate } from "../estimate";
+import { square } from "../math/elementary";
 import { sum } from "../math/sorted";
 import { refuse, type SearchContext } from "./context";
 import { headlinesOf } from "./headlines";
@@ -34,7 +35,7 @@ interface Draw {
 /** The error is that of independent draws, which a Latin hypercube does not exceed. */
 function meanOf(values: number[]): Estimate {
   const value = sum(values) / values.length;
-  const squares = sum(values.map((x) => (x - value) ** 2));
+  const squares = sum(values.map((x) => square(x - value)));
   return { value, error: Math.sqrt(squares / (values.length - 1) / values.length) };
 }
 

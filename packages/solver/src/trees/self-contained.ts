@@ -1,5 +1,6 @@
 import type { Barrier, BasicEvent, Distribution, Model } from "@meantime/model";
-import { constantRate } from "../laws";
+import { constantRate } from "../distributions";
+import { pow } from "../math/elementary";
 import { sum } from "../math/sorted";
 import { failureRates } from "../safety/rates/rates";
 import { verifySafetyFunctions } from "../safety/sil/verify";
@@ -20,7 +21,7 @@ export function selfContainedTrees(model: Model): Model {
     const lives = risks.flatMap(({ life, weight, age }): Distribution[] => {
       if (age > 0) return [];
       if (life.type === "exponential") return [{ ...life, rate: life.rate * weight }];
-      return life.type === "weibull" ? [{ ...life, scale: life.scale * weight ** (-1 / life.shape) }] : [];
+      return life.type === "weibull" ? [{ ...life, scale: life.scale * pow(weight, -1 / life.shape) }] : [];
     });
     return lives.length < risks.length
       ? event

@@ -1,5 +1,5 @@
 import { resolveStudy } from "@meantime/model";
-import { lawOf, solveSync } from "@meantime/solver";
+import { solveSync, timeDistribution } from "@meantime/solver";
 import { expect, it } from "vitest";
 import { studyFrom } from "./guide-study";
 
@@ -23,5 +23,5 @@ it("makes options whose long-run availability is life over life plus repair", ()
 it("gives a wearing item the mean life that was typed", () => {
   const { life } = resolveStudy(studyFrom(answers("wear"))).options[0].model.items[0];
   expect(life.shape).toBe(3);
-  expect(lawOf(life).mean).toBeCloseTo(900, 2);
+  expect(timeDistribution(life).mean).toBeCloseTo(900, 2);
 });

@@ -1,5 +1,5 @@
 import type { Distribution } from "@meantime/model";
-import { lawOf } from "@meantime/solver";
+import { timeDistribution } from "@meantime/solver";
 import { type ReactNode, useMemo } from "react";
 import { formatDuration, Help, type TimeUnit } from "../../ui";
 import styles from "./fields.module.css";
@@ -16,7 +16,7 @@ interface Sketch {
 
 /** The density as the probability in each of a row of bins, which also shows fixed times and infinite peaks. */
 function sketch(distribution: Distribution): Sketch | undefined {
-  const law = lawOf(distribution);
+  const law = timeDistribution(distribution);
   const end = law.quantile(0.99) * 1.1;
   if (!(end > 0 && end < Infinity)) return undefined;
   const masses = Array.from(

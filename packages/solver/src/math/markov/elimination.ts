@@ -68,9 +68,11 @@ export function factorise(chain: Chain, { order, start, later }: Ordering, leaks
   order.forEach((state, turn) => {
     turnOf[state] = turn;
   });
-  const [out, into] = [new Float64Array(later.length), new Float64Array(later.length)];
+  const out = new Float64Array(later.length);
+  const into = new Float64Array(later.length);
   const slotOf = (early: number, late: number, from: number): number => {
-    let [low, high] = [from, start[early + 1] - 1];
+    let low = from;
+    let high = start[early + 1] - 1;
     while (later[low] !== late) {
       const middle = (low + high + 1) >>> 1;
       if (later[middle] <= late) low = middle;
@@ -80,7 +82,8 @@ export function factorise(chain: Chain, { order, start, later }: Ordering, leaks
   };
   for (let state = 0; state < size; state++) {
     for (let slot = chain.start[state]; slot < chain.start[state + 1]; slot++) {
-      const [from, to] = [turnOf[state], turnOf[chain.target[slot]]];
+      const from = turnOf[state];
+      const to = turnOf[chain.target[slot]];
       if (from < to) out[slotOf(from, to, start[from])] += chain.rate[slot];
       else into[slotOf(to, from, start[to])] += chain.rate[slot];
     }
@@ -88,7 +91,8 @@ export function factorise(chain: Chain, { order, start, later }: Ordering, leaks
   const leak = Float64Array.from(order, (state) => leaks[state]);
   const pivot = new Float64Array(size);
   for (let turn = 0; turn < size; turn++) {
-    const [first, end] = [start[turn], start[turn + 1]];
+    const first = start[turn];
+    const end = start[turn + 1];
     let total = leak[turn];
     for (let slot = first; slot < end; slot++) total += out[slot];
     pivot[turn] = total;

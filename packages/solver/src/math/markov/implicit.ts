@@ -1,9 +1,10 @@
+import { exp, pow } from "../elementary";
 import { kronrodNodes } from "../quadrature";
 import { addScaled, type Chain } from "./chain";
-import type { Course, Stepper } from "./course";
 import type { Solver } from "./elimination";
 import { Meter, norm } from "./iteration";
 import { solversFor } from "./solvers";
+import type { Stepper, TransientSolution } from "./transient";
 import { uniformSpeed } from "./uniformization";
 
 /** A step is at most this many times τ. */
@@ -24,7 +25,7 @@ function areas(duration: number, tau: number, discount: number): Float64Array {
   const totals = new Float64Array(MOST_TERMS + 1);
   for (let panel = 0; panel < 4; panel++) {
     kronrodNodes((duration * panel) / 4, (duration * (panel + 1)) / 4, (time, weight) =>
-      addScaled(totals, weight * Math.exp(-discount * time), Float64Array.from(laguerre(time / tau))),
+      addScaled(totals, weight * exp(-discount * time), Float64Array.from(laguerre(time / tau))),
     );
   }
   return totals;
@@ -42,14 +43,14 @@ export function implicit(chain: Chain, discount: number, budget: number): Steppe
   const shortest = 1 / uniformSpeed(chain, discount) / 16;
   let level = 0;
 
-  function step(course: Course, duration: number): number | undefined {
-    const tau = shortest * 4 ** level;
+  function step(solution: TransientSolution, duration: number): number | undefined {
+    const tau = shortest * pow(4, level);
     const solve = solvers.get(level) ?? solverOf(new Float64Array(size).fill(1 / tau));
     for (const other of solvers.keys()) if (Math.abs(other - level) > 1) solvers.delete(other);
     solvers.set(level, solve);
     const weights = [laguerre(duration / tau), areas(duration, tau, 0), areas(duration, tau, discount)];
     const sums = weights.map(() => new Float64Array(size));
-    const rest = course.probabilities.slice();
+    const rest = solution.probabilities.slice();
     for (let k = 0; k < MOST_TERMS; k++) {
       const term = rest.map((value) => value / tau);
       solve(term);
@@ -58,11 +59,11 @@ export function implicit(chain: Chain, discount: number, budget: number): Steppe
       const last = norm(term);
       if (k < 2 || last > TOLERANCE) continue;
       const [probabilities, hours, discounted] = sums.map((sum) => sum.map((value) => Math.max(0, value)));
-      course.probabilities.set(probabilities);
-      addScaled(course.hours, 1, hours);
-      if (discount !== 0) addScaled(course.discountedHours, Math.exp(-discount * course.time), discounted);
-      course.time += duration;
-      course.error += MARGIN * (last + 1e-14);
+      solution.probabilities.set(probabilities);
+      addScaled(solution.hours, 1, hours);
+      if (discount !== 0) addScaled(solution.discountedHours, exp(-discount * solution.time), discounted);
+      solution.time += duration;
+      solution.error += MARGIN * (last + 1e-14);
       return k;
     }
     return undefined;
@@ -70,12 +71,12 @@ export function implicit(chain: Chain, discount: number, budget: number): Steppe
 
   return {
     method: "implicit",
-    advance(course: Course, duration: number): void {
+    advance(solution: TransientSolution, duration: number): void {
       for (let left = duration, patience = 0; left > 0; ) {
-        while (level > 0 && shortest * 4 ** level > left) level--;
-        const reach = Math.min(REACH * shortest * 4 ** level, 4 / Math.abs(discount));
+        while (level > 0 && shortest * pow(4, level) > left) level--;
+        const reach = Math.min(REACH * shortest * pow(4, level), 4 / Math.abs(discount));
         const length = left / Math.ceil(left / reach);
-        const terms = step(course, length);
+        const terms = step(solution, length);
         if (terms === undefined) {
           level--;
           patience = 4;

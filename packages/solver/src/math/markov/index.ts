@@ -1,12 +1,12 @@
 import { type Chain, ChainTooHard } from "./chain";
-import { type ChainMethod, type Course, type Stepper, startCourse } from "./course";
 import { implicit } from "./implicit";
 import { squaring, squaringCost } from "./squaring";
+import { type ChainMethod, type Stepper, startTransient, type TransientSolution } from "./transient";
 import { uniformization, uniformizationCost } from "./uniformization";
 
 export { absorbing, type Chain, ChainTooHard, chainOf, dot } from "./chain";
-export { type ChainMethod, type Course, type Stepper, startCourse } from "./course";
 export { hoursBefore, longRun } from "./solvers";
+export { type ChainMethod, type Stepper, startTransient, type TransientSolution } from "./transient";
 
 export interface TransientSettings {
   /** A continuous rate per hour, for `discountedHours`. It may be negative. */
@@ -30,20 +30,20 @@ export function stepperFor(chain: Chain, horizon: number, steps: number, setting
   return (bySquaring < byJumps ? squaring : uniformization)(chain, discount, tolerance);
 }
 
-/** Follows a chain through ascending `times`, showing `visit` each. The course's arrays are reused: copy what you keep. */
+/** Follows a chain through ascending `times`, showing `visit` each. The solution's arrays are reused: copy what you keep. */
 export function transient(
   chain: Chain,
   initial: ArrayLike<number>,
   times: readonly number[],
   settings: TransientSettings = {},
-  visit: (course: Course, index: number) => void = () => {},
-): Course & { method: ChainMethod } {
+  visit: (solution: TransientSolution, index: number) => void = () => {},
+): TransientSolution & { method: ChainMethod } {
   const stepper = stepperFor(chain, times.at(-1) ?? 0, Math.max(1, times.length), settings);
-  const course = startCourse(initial, settings.discount);
+  const solution = startTransient(initial, settings.discount);
   times.forEach((time, index) => {
-    if (time > course.time) stepper.advance(course, time - course.time);
-    course.time = time;
-    visit(course, index);
+    if (time > solution.time) stepper.advance(solution, time - solution.time);
+    solution.time = time;
+    visit(solution, index);
   });
-  return { ...course, method: stepper.method };
+  return { ...solution, method: stepper.method };
 }

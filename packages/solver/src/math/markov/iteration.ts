@@ -66,7 +66,9 @@ export function iterate(chain: Chain, leaks: Float64Array, meter: Meter, polish:
   const first = new Int32Array(size + 1);
   for (const to of target) first[to + 1]++;
   for (let state = 0; state < size; state++) first[state + 1] += first[state];
-  const [source, share, free] = [new Int32Array(target.length), new Float64Array(target.length), first.slice()];
+  const source = new Int32Array(target.length);
+  const share = new Float64Array(target.length);
+  const free = first.slice();
   for (let state = 0; state < size; state++) {
     for (let slot = start[state]; slot < start[state + 1]; slot++) {
       source[free[target[slot]]] = state;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { chainOf, hoursBefore, longRun, startCourse } from ".";
+import { chainOf, hoursBefore, longRun, startTransient } from ".";
 import { orderStates } from "./elimination";
 import { implicit } from "./implicit";
 
@@ -27,15 +27,15 @@ test.each([
   const rates = ratesOf(count);
   const chain = units(rates);
   expect(orderStates(chain, 3e7) === undefined).toBe(method === "iteration");
-  const course = startCourse(start(chain.size), 1e-3);
-  implicit(chain, 1e-3, 1e10).advance(course, 300);
-  const wrong = course.probabilities.reduce(
+  const solution = startTransient(start(chain.size), 1e-3);
+  implicit(chain, 1e-3, 1e10).advance(solution, 300);
+  const wrong = solution.probabilities.reduce(
     (sum, value, state) => sum + Math.abs(value - product(rates, state, 300)),
     0,
   );
-  expect(wrong).toBeLessThan(course.error);
-  expect(course.error).toBeLessThan(1e-8);
-  expect(course.discountedHours.reduce((sum, hours) => sum + hours)).toBeCloseTo(-Math.expm1(-0.3) / 1e-3, 7);
+  expect(wrong).toBeLessThan(solution.error);
+  expect(solution.error).toBeLessThan(1e-8);
+  expect(solution.discountedHours.reduce((sum, hours) => sum + hours)).toBeCloseTo(-Math.expm1(-0.3) / 1e-3, 7);
   for (const [state, share] of longRun(chain, start(chain.size)).entries())
     expect(share / product(rates, state, Infinity)).toBeCloseTo(1, 8);
 });

@@ -1,6 +1,7 @@
+import { exp, log2, pow } from "../elementary";
 import { sum } from "../sorted";
 import { addScaled, type Chain, fastestExit } from "./chain";
-import { type Course, type Stepper, startCourse } from "./course";
+import { type Stepper, startTransient, type TransientSolution } from "./transient";
 import { uniformization, uniformSpeed } from "./uniformization";
 
 const MAX_STATES = 400;
@@ -8,21 +9,21 @@ const MAX_STATES = 400;
 export function squaringCost(chain: Chain, horizon: number, steps: number): number {
   const { size } = chain;
   if (size > MAX_STATES) return Infinity;
-  const doublings = Math.log2(2 + fastestExit(chain) * horizon);
+  const doublings = log2(2 + fastestExit(chain) * horizon);
   return doublings * size * size * (2 * size + steps) + 40 * (size + steps) * (chain.target.length + 4 * size);
 }
 
-/** Moves `course` over the span of `rows`, which holds the course from each single state. */
-function follow(course: Course, rows: Course[], discount: number): void {
-  const before = course.probabilities.slice();
-  const factor = Math.exp(-discount * course.time);
-  course.probabilities.fill(0);
+/** Moves `solution` over the span of `rows`, which holds the solution from each single state. */
+function follow(solution: TransientSolution, rows: TransientSolution[], discount: number): void {
+  const before = solution.probabilities.slice();
+  const factor = exp(-discount * solution.time);
+  solution.probabilities.fill(0);
   rows.forEach((row, state) => {
-    addScaled(course.probabilities, before[state], row.probabilities);
-    addScaled(course.hours, before[state], row.hours);
-    if (discount !== 0) addScaled(course.discountedHours, factor * before[state], row.discountedHours);
+    addScaled(solution.probabilities, before[state], row.probabilities);
+    addScaled(solution.hours, before[state], row.hours);
+    if (discount !== 0) addScaled(solution.discountedHours, factor * before[state], row.discountedHours);
   });
-  course.time += rows[0].time;
+  solution.time += rows[0].time;
 }
 
 /**
@@ -32,14 +33,14 @@ function follow(course: Course, rows: Course[], discount: number): void {
 export function squaring(chain: Chain, discount: number, tolerance: number): Stepper {
   const { size } = chain;
   const short = uniformization(chain, discount, tolerance * 1e-20);
-  const unit = 2 ** Math.floor(-Math.log2(uniformSpeed(chain, discount)));
-  const powers: Course[][] = [];
+  const unit = pow(2, Math.floor(-log2(uniformSpeed(chain, discount))));
+  const powers: TransientSolution[][] = [];
 
-  function power(level: number): Course[] {
+  function power(level: number): TransientSolution[] {
     while (powers.length <= level) {
       const half = powers.at(-1);
       const rows = Array.from({ length: size }, (_, state) => {
-        const row = startCourse(new Float64Array(size), discount);
+        const row = startTransient(new Float64Array(size), discount);
         row.probabilities[state] = 1;
         if (half) for (let twice = 0; twice < 2; twice++) follow(row, half, discount);
         else short.advance(row, unit);
@@ -54,15 +55,15 @@ export function squaring(chain: Chain, discount: number, tolerance: number): Ste
 
   return {
     method: "squaring",
-    advance(course: Course, duration: number): void {
+    advance(solution: TransientSolution, duration: number): void {
       let left = duration;
-      for (let level = Math.floor(Math.log2(duration / unit)); level >= 0; level--) {
-        if (left < unit * 2 ** level) continue;
-        follow(course, power(level), discount);
-        left -= unit * 2 ** level;
-        course.error += Number.EPSILON * (size + 40) * (level + 1);
+      for (let level = Math.floor(log2(duration / unit)); level >= 0; level--) {
+        if (left < unit * pow(2, level)) continue;
+        follow(solution, power(level), discount);
+        left -= unit * pow(2, level);
+        solution.error += Number.EPSILON * (size + 40) * (level + 1);
       }
-      short.advance(course, left);
+      short.advance(solution, left);
     },
   };
 }

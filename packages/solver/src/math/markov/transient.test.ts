@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ChainTooHard, chainOf, startCourse, transient } from ".";
+import { ChainTooHard, chainOf, startTransient, transient } from ".";
 import { squaring } from "./squaring";
 import { uniformization } from "./uniformization";
 
@@ -14,12 +14,12 @@ test.each([
 ])("a unit that fails at %d and is repaired at %d follows its closed form", (failure, repair, time, discount) => {
   const speed = failure + repair;
   const area = (rate) => (rate === 0 ? time : -Math.expm1(-rate * time) / rate);
-  const course = transient(unit(failure, repair), [1, 0], [time / 3, time], { discount });
+  const solution = transient(unit(failure, repair), [1, 0], [time / 3, time], { discount });
   const share = failure / speed;
-  expect(course.probabilities[1] / (share * -Math.expm1(-speed * time))).toBeCloseTo(1, 11);
-  expect(course.hours[1] / (share * (time - area(speed)))).toBeCloseTo(1, 11);
-  expect(course.discountedHours[1] / (share * (area(discount) - area(discount + speed)))).toBeCloseTo(1, 11);
-  expect(course.error).toBeLessThan(1e-9);
+  expect(solution.probabilities[1] / (share * -Math.expm1(-speed * time))).toBeCloseTo(1, 11);
+  expect(solution.hours[1] / (share * (time - area(speed)))).toBeCloseTo(1, 11);
+  expect(solution.discountedHours[1] / (share * (area(discount) - area(discount + speed)))).toBeCloseTo(1, 11);
+  expect(solution.error).toBeLessThan(1e-9);
 });
 
 test("squaring and uniformization agree on random chains", () => {
@@ -33,9 +33,9 @@ test("squaring and uniformization agree on random chains", () => {
         list.map((t) => 10 ** t[2]),
       );
       const [a, b] = [squaring, uniformization].map((method) => {
-        const course = startCourse([1, 0, 0, 0, 0, 0], 0.01);
-        method(chain, 0.01, 1e-80).advance(course, 77.7);
-        return [...course.probabilities, ...course.hours, ...course.discountedHours];
+        const solution = startTransient([1, 0, 0, 0, 0, 0], 0.01);
+        method(chain, 0.01, 1e-80).advance(solution, 77.7);
+        return [...solution.probabilities, ...solution.hours, ...solution.discountedHours];
       });
       a.forEach((value, index) => {
         expect(value).toBeGreaterThanOrEqual(0);

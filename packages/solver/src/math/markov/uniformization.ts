@@ -1,12 +1,13 @@
+import { exp, pow } from "../elementary";
 import { addScaled, type Chain, fastestExit } from "./chain";
-import type { Course, Stepper } from "./course";
+import type { Stepper, TransientSolution } from "./transient";
 
 /** Jumps expected in one stride. Below this exp(−mean) does not underflow and the weights keep their digits. */
 const STRIDE = 600;
 
 /** Poisson probabilities from 0 up to where the rest is below `tolerance`, and at least `least` of them. */
 function poisson(mean: number, tolerance: number, least = 0): number[] {
-  const weights = [Math.exp(-mean)];
+  const weights = [exp(-mean)];
   for (let k = 1; k <= least || k < mean + 2 || (weights[k - 1] * k) / (k - mean) > tolerance; k++)
     weights.push((weights[k - 1] * mean) / k);
   return weights;
@@ -18,7 +19,7 @@ function dwellings(speed: number, discount: number, duration: number, tolerance:
   let beyond = 0;
   for (let k = weights.length - 1; k >= 0; k--) {
     const own = weights[k];
-    weights[k] = (beyond * (speed / (speed + discount)) ** k) / (speed + discount);
+    weights[k] = (beyond * pow(speed / (speed + discount), k)) / (speed + discount);
     beyond += own;
   }
   return weights;
@@ -41,10 +42,12 @@ export function uniformization(chain: Chain, discount: number, tolerance: number
   const speed = uniformSpeed(chain, discount);
   const move = chain.rate.map((rate) => rate / speed);
   const stay = chain.exit.map((rate) => (speed - rate) / speed);
-  let [now, next] = [new Float64Array(size), new Float64Array(size)];
+  let now = new Float64Array(size);
+  let next = new Float64Array(size);
 
   function jump(): void {
-    const [from, to] = [now, next];
+    const from = now;
+    const to = next;
     for (let state = 0; state < size; state++) to[state] = from[state] * stay[state];
     for (let state = 0; state < size; state++) {
       const mass = from[state];
@@ -52,31 +55,32 @@ export function uniformization(chain: Chain, discount: number, tolerance: number
       if (mass < 1e-290) continue;
       for (let slot = start[state], end = start[state + 1]; slot < end; slot++) to[target[slot]] += mass * move[slot];
     }
-    [now, next] = [to, from];
+    now = to;
+    next = from;
   }
 
-  function stride(course: Course, duration: number): void {
+  function stride(solution: TransientSolution, duration: number): void {
     const weights = poisson(speed * duration, tolerance, 2);
     const plain = dwellings(speed, 0, duration, tolerance, weights.length);
     const discounted = discount === 0 ? [] : dwellings(speed, discount, duration, tolerance, weights.length);
-    const factor = Math.exp(-discount * course.time);
-    now.set(course.probabilities);
-    course.probabilities.fill(0);
+    const factor = exp(-discount * solution.time);
+    now.set(solution.probabilities);
+    solution.probabilities.fill(0);
     weights.forEach((weight, k) => {
       if (k > 0) jump();
-      addScaled(course.probabilities, weight, now);
-      addScaled(course.hours, plain[k], now);
-      if (discount !== 0) addScaled(course.discountedHours, factor * discounted[k], now);
+      addScaled(solution.probabilities, weight, now);
+      addScaled(solution.hours, plain[k], now);
+      if (discount !== 0) addScaled(solution.discountedHours, factor * discounted[k], now);
     });
-    course.time += duration;
-    course.error += tolerance + 4 * Number.EPSILON * weights.length;
+    solution.time += duration;
+    solution.error += tolerance + 4 * Number.EPSILON * weights.length;
   }
 
   return {
     method: "uniformization",
-    advance(course: Course, duration: number): void {
+    advance(solution: TransientSolution, duration: number): void {
       const strides = Math.ceil((speed * duration) / STRIDE);
-      for (let done = 0; done < strides; done++) stride(course, duration / strides);
+      for (let done = 0; done < strides; done++) stride(solution, duration / strides);
     },
   };
 }

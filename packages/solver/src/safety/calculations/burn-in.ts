@@ -1,11 +1,12 @@
+import { timeDistribution } from "../../distributions";
 import { figure } from "../../estimate";
-import { lawOf } from "../../laws";
+import { log } from "../../math/elementary";
 import { type CalculationFigures, type Inputs, type Point, sampled } from "./result";
 
 /** The design life ends when the reliability, given survival so far, has fallen to the target. */
 export function burnIn({ life, burnIn: time, reliability }: Inputs<"burnIn">): CalculationFigures["burnIn"] {
-  const law = lawOf(life);
-  const allowed = -Math.log(reliability);
+  const law = timeDistribution(life);
+  const allowed = -log(reliability);
   const spent = law.cumulativeHazard(time);
   return {
     designLife: figure(law.timeAtHazard(allowed)),
@@ -16,7 +17,7 @@ export function burnIn({ life, burnIn: time, reliability }: Inputs<"burnIn">): C
 
 /** The bathtub curve, up to where the design life has been left well behind. */
 export function hazardCurve(inputs: Inputs<"burnIn">): Point[] {
-  const law = lawOf(inputs.life);
+  const law = timeDistribution(inputs.life);
   const end = Math.max(
     2 * inputs.burnIn,
     2 * law.quantile(1 - inputs.reliability),

@@ -1,4 +1,5 @@
 import type { Calculation } from "@meantime/model";
+import { exp } from "../../math/elementary";
 import { burnIn, hazardCurve } from "./burn-in";
 import { availabilityCurve, inspection } from "./inspection";
 import { reliability } from "./reliability";
@@ -34,7 +35,7 @@ export function calculationCurves(calculation: Calculation): Record<string, Poin
     case "reliability": {
       const { requiredRate } = reliability(calculation);
       const life = calculation.at.reduce((latest, time) => Math.max(latest, time), 0);
-      const curve = (rate: number): Point[] => sampled(0, life, (t) => Math.exp(-rate * t), 100);
+      const curve = (rate: number): Point[] => sampled(0, life, (t) => exp(-rate * t), 100);
       return {
         reliability: curve(calculation.rate),
         ...(typeof requiredRate === "number" && { required: curve(requiredRate) }),

@@ -1,5 +1,5 @@
+import { type TimeDistribution, timeDistribution } from "../../distributions";
 import { figure } from "../../estimate";
-import { type Law, lawOf } from "../../laws";
 import { integrateOver } from "../../math/quadrature";
 import { sortedSet } from "../../math/sorted";
 import { type CalculationFigures, type Inputs, type Point, sampled } from "./result";
@@ -9,7 +9,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Renewal-reward: the mean cost of a cycle over its mean length. `served` is the mean time served by `from`. */
 function cycle(
   inputs: Inputs<"replacementAge">,
-  law: Law,
+  law: TimeDistribution,
   age: number,
   from = 0,
   served = 0,
@@ -33,7 +33,7 @@ function goldenSection(f: (x: number) => number, from: number, to: number): numb
 
 /** Scans the whole life before it refines, as a mixture may have several dips and a fixed time has its best at an edge. */
 export function replacementAge(inputs: Inputs<"replacementAge">): CalculationFigures["replacementAge"] {
-  const law = lawOf(inputs.life);
+  const law = timeDistribution(inputs.life);
   const runToFailure = inputs.failureCost / law.mean;
   const quantiles = Array.from({ length: 199 }, (_, n) => law.quantile((n + 1) / 200));
   const ages = sortedSet([0, ...law.knots, ...quantiles, ...law.atoms.map(({ time }) => time * (1 - 1e-12))]);
@@ -57,7 +57,7 @@ export function replacementAge(inputs: Inputs<"replacementAge">): CalculationFig
 }
 
 export function costCurve(inputs: Inputs<"replacementAge">): Point[] {
-  const law = lawOf(inputs.life);
+  const law = timeDistribution(inputs.life);
   const { bestAge } = replacementAge(inputs);
   const middle = typeof bestAge === "number" ? bestAge : law.quantile(0.5);
   return sampled(

@@ -1,6 +1,7 @@
 import { formatPath, StudyError } from "@meantime/model";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 import gammainc from "@stdlib/math-base-special-gammainc";
+import { expm1, log, pow, square } from "../../math/elementary";
 import type { CalculationFigures, Inputs, Point, Stock } from "./result";
 
 const MOST_FAILURES = 1e9;
@@ -18,7 +19,7 @@ function stockFor(mean: number, risk: number): Stock {
     if (shortage(middle, mean) <= risk) enough = middle;
     else short = middle;
   }
-  return { exact: enough, normalApproximation: Math.ceil((z / 2 + Math.sqrt((z * z) / 4 + mean)) ** 2) };
+  return { exact: enough, normalApproximation: Math.ceil(square(z / 2 + Math.sqrt((z * z) / 4 + mean))) };
 }
 
 export function spares({
@@ -36,7 +37,7 @@ export function spares({
       { path, message: `More than ${MOST_FAILURES} failures are expected.`, fix: "Check the rate's unit." },
     ]);
   }
-  const perSite = stockFor(rate * period, -Math.expm1(Math.log(confidence) / systems));
+  const perSite = stockFor(rate * period, -expm1(log(confidence) / systems));
   return {
     expectedFailures,
     central: stockFor(expectedFailures, 1 - confidence),
@@ -55,7 +56,7 @@ export function adequacyCurves(inputs: Inputs<"spares">): { central: Point[]; pe
     const step = Math.ceil(most / stores / 200);
     return Array.from({ length: Math.floor(most / stores / step) + 1 }, (_, n) => [
       n * step * stores,
-      (1 - shortage(n * step, (rate * period * systems) / stores)) ** stores,
+      pow(1 - shortage(n * step, (rate * period * systems) / stores), stores),
     ]);
   };
   return { central: curve(1), perSite: curve(systems) };

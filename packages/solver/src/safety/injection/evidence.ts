@@ -1,6 +1,7 @@
 import type { Mode } from "@meantime/model";
 import { formatNumber } from "../../format";
 import { binomial } from "../../math/binomial";
+import { pow } from "../../math/elementary";
 import { sum } from "../../math/sorted";
 
 /** Tests that would come out so badly less often than this, were the claimed coverage true, contradict it. */
@@ -29,7 +30,7 @@ export function injectionEvidence({
   const tried = injectionTests.filter((test) => test.detected !== undefined).length;
   const found = injectionTests.filter((test) => test.detected).length;
   const chance = sum(
-    Array.from({ length: found + 1 }, (_, n) => binomial(tried, n) * detected ** n * (1 - detected) ** (tried - n)),
+    Array.from({ length: found + 1 }, (_, n) => binomial(tried, n) * pow(detected, n) * pow(1 - detected, tried - n)),
   );
   if (found < tried && chance < SIGNIFICANCE) {
     const claim = `${formatNumber(100 * detected)}% detection is claimed`;

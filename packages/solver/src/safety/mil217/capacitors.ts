@@ -1,4 +1,6 @@
 // Section 10.
+
+import { exp, pow } from "../../math/elementary";
 import { CAPACITORS, EARLY_CAPACITORS } from "./capacitor-tables";
 import { degrees, type Prediction, type Sheet } from "./sheet";
 import { arrhenius, type Bands, established, kelvin, type PartOf } from "./tables";
@@ -22,8 +24,8 @@ export function capacitor(part: PartOf<"capacitor">, sheet: Sheet): Prediction {
   if (later && sheet.edition === "notice-2") {
     sheet.factor("base", later.base, style);
     sheet.factor("temperature", arrhenius(later.energy, sheet.ambient), degrees(sheet.ambient));
-    sheet.factor("capacitance", capacitance ** later.size, `${capacitance} µF`);
-    sheet.factor("voltage", (stress / later.load[0]) ** later.load[1] + 1, `stress ${stress}`);
+    sheet.factor("capacitance", pow(capacitance, later.size), `${capacitance} µF`);
+    sheet.factor("voltage", pow(stress / later.load[0], later.load[1]) + 1, `stress ${stress}`);
     seriesResistance(part, sheet, 1);
     sheet.quality({ ...established(3, 10), D: 0.001, C: 0.01, B: 0.03, L: 1.5 });
     sheet.environment([1, 10, 20, 7, 15, 12, 15, 25, 30, 40, 0.5, 20, 50, 570]);
@@ -32,11 +34,15 @@ export function capacitor(part: PartOf<"capacitor">, sheet: Sheet): Prediction {
   const { section, base, load, heat, size, quality, environment } =
     early ?? sheet.refuse("style", `There is no model for ${style}.`);
   const rated = sheet.need("ratedTemperature", part.ratedTemperature);
-  const warmth = Math.exp(heat[0] * (kelvin(sheet.ambient) / kelvin(rated)) ** heat[1]);
+  const warmth = exp(heat[0] * pow(kelvin(sheet.ambient) / kelvin(rated), heat[1]));
   const basis = `${style}, ${degrees(sheet.ambient)} of ${degrees(rated)}, stress ${stress}`;
-  sheet.factor("base", base * ((stress / load[0]) ** load[1] + 1) * warmth, basis);
+  sheet.factor("base", base * (pow(stress / load[0], load[1]) + 1) * warmth, basis);
   if (size)
-    sheet.factor("capacitance", size[0] * (capacitance * (size[2] === "pF" ? 1e6 : 1)) ** size[1], `${capacitance} µF`);
+    sheet.factor(
+      "capacitance",
+      size[0] * pow(capacitance * (size[2] === "pF" ? 1e6 : 1), size[1]),
+      `${capacitance} µF`,
+    );
   seriesResistance(part, sheet, 10);
   if (style === "CG")
     sheet.factor("construction", part.variable === false ? 0.1 : 1, part.variable === false ? "fixed" : "variable");

@@ -1,4 +1,6 @@
 // Sections 13 and 14: relays, switches and circuit breakers.
+
+import { exp, pow, square } from "../../math/elementary";
 import { RELAY_FORMS } from "./relay-tables";
 import { degrees, type Prediction, type Sheet } from "./sheet";
 import { arrhenius, kelvin, type PartOf, twoLevels } from "./tables";
@@ -18,13 +20,13 @@ const CONTACT_FORMS: Record<PartOf<"relay">["contacts"], [relay: number, toggle:
 
 function loadStress({ load, stress }: PartOf<"relay" | "switch">, sheet: Sheet): void {
   const reference = { resistive: 0.8, inductive: 0.4, lamp: 0.2 }[load];
-  sheet.factor("load", Math.exp((stress / reference) ** 2), `${load}, stress ${stress}`);
+  sheet.factor("load", exp(square(stress / reference)), `${load}, stress ${stress}`);
 }
 
 function relayBase(rated: "85" | "125", sheet: Sheet): number {
   if (sheet.edition === "notice-2") return 0.0059 * arrhenius(rated === "85" ? 0.19 : 0.17, sheet.ambient);
   const heat = kelvin(sheet.ambient);
-  return rated === "85" ? 0.00555 * Math.exp((heat / 352) ** 15.7) : 0.0054 * Math.exp((heat / 377) ** 10.4);
+  return rated === "85" ? 0.00555 * exp(pow(heat / 352, 15.7)) : 0.0054 * exp(pow(heat / 377, 10.4));
 }
 
 export function relay(part: PartOf<"relay">, sheet: Sheet): Prediction {
@@ -36,7 +38,7 @@ export function relay(part: PartOf<"relay">, sheet: Sheet): Prediction {
   sheet.factor("base", relayBase(ratedTemperature, sheet), `${degrees(sheet.ambient)} of ${ratedTemperature} °C`);
   loadStress(part, sheet);
   sheet.factor("construction", CONTACT_FORMS[part.contacts][0], part.contacts);
-  const commercial = cycles > 1000 ? (cycles / 100) ** 2 : Math.max(1, cycles / 10);
+  const commercial = cycles > 1000 ? square(cycles / 100) : Math.max(1, cycles / 10);
   sheet.factor("cycling", sheet.isMilitary ? Math.max(0.1, cycles / 10) : commercial, `${cycles} an hour`);
   const form = RELAY_FORMS[type][ownColumns ? 1 : 0];
   sheet.factor(
@@ -81,7 +83,7 @@ export function mechanicalSwitch(part: PartOf<"switch">, sheet: Sheet): Predicti
     sheet.factor("construction", CONTACT_FORMS[contacts][1], contacts);
   } else {
     sheet.factor("base", SWITCHES[type], type);
-    if (byHand) sheet.factor("construction", CONTACT_FORMS[contacts][2] ** 0.33, contacts);
+    if (byHand) sheet.factor("construction", pow(CONTACT_FORMS[contacts][2], 0.33), contacts);
     sheet.quality(twoLevels(2));
   }
   loadStress(part, sheet);

@@ -1,4 +1,6 @@
 // Section 11.
+
+import { exp, pow } from "../../math/elementary";
 import { degrees, type Prediction, type Sheet } from "./sheet";
 import { arrhenius, type Bands, type ByEnvironment, established, kelvin, type PartOf, twoLevels } from "./tables";
 
@@ -41,7 +43,7 @@ function hotSpot(part: PartOf<"transformer" | "coil">, classes: Insulation, late
   const [a, t, g] = sheet.band("ratedTemperature", classes, rated);
   if (t === 400)
     sheet.warn("The temperature constant of the 155 °C class is suspect: 400 is used, and 409 may be right.");
-  sheet.factor("base", a * Math.exp((kelvin(celsius) / t) ** g), `${basis} of ${degrees(rated)}`);
+  sheet.factor("base", a * exp(pow(kelvin(celsius) / t, g)), `${basis} of ${degrees(rated)}`);
 }
 
 export function transformer(part: PartOf<"transformer">, sheet: Sheet): Prediction {

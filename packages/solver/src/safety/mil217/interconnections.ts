@@ -1,4 +1,6 @@
 // Sections 15 to 17: connectors, sockets, boards and connections.
+
+import { exp, pow } from "../../math/elementary";
 import { degrees, type Prediction, type Sheet } from "./sheet";
 import { arrhenius, type Bands, type PartOf, twoLevels } from "./tables";
 
@@ -22,7 +24,7 @@ const MATING: Bands = [[0.05, 1], [0.5, 1.5], [5, 2], [50, 3], [Infinity, 4]];
 export function connector(part: PartOf<"connector">, sheet: Sheet): Prediction {
   sheet.onlyIn("notice-2");
   const [base, fixedRise] = CONNECTORS[part.type];
-  const rise = fixedRise ?? HEATING[sheet.need("gauge", part.gauge)] * sheet.need("current", part.current) ** 1.85;
+  const rise = fixedRise ?? HEATING[sheet.need("gauge", part.gauge)] * pow(sheet.need("current", part.current), 1.85);
   const matings = part.matingsPer1000Hours;
   sheet.factor("base", base, part.type);
   sheet.factor("temperature", arrhenius(0.14, sheet.ambient + rise), `insert at ${degrees(sheet.ambient + rise)}`);
@@ -36,7 +38,7 @@ export function connector(part: PartOf<"connector">, sheet: Sheet): Prediction {
 export function socket({ type, pins }: PartOf<"socket">, sheet: Sheet): Prediction {
   sheet.onlyIn("notice-2");
   sheet.factor("base", { microcircuit: 0.00064, relay: 0.037, transistor: 0.0051, tube: 0.011 }[type], type);
-  sheet.factor("pins", Math.exp(((pins - 1) / 10) ** 0.39), `${pins} pins`);
+  sheet.factor("pins", exp(pow((pins - 1) / 10, 0.39)), `${pins} pins`);
   sheet.quality(twoLevels(1, 0.3));
   sheet.environment([1, 3, 14, 6, 18, 8, 12, 11, 13, 25, 0.5, 14, 36, 650]);
   return sheet.finish("15.2");
@@ -45,7 +47,7 @@ export function socket({ type, pins }: PartOf<"socket">, sheet: Sheet): Predicti
 export function board({ type, planes, machineHoles, handHoles }: PartOf<"board">, sheet: Sheet): Prediction {
   const bases =
     sheet.edition === "notice-1" ? { printed: 0.000041, discrete: 0.00026 } : { printed: 0.000017, discrete: 0.00011 };
-  const complexity = type === "discrete" || planes <= 2 ? 1 : 0.65 * planes ** 0.63;
+  const complexity = type === "discrete" || planes <= 2 ? 1 : 0.65 * pow(planes, 0.63);
   const basis = `${machineHoles} holes by machine and ${handHoles} by hand, weighted for ${planes} planes`;
   sheet.factor("base", bases[type], `${type} wiring`);
   sheet.factor("count", machineHoles * complexity + handHoles * (complexity + 13), basis);

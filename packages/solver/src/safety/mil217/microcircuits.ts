@@ -1,4 +1,6 @@
 // Section 5.
+
+import { exp, pow } from "../../math/elementary";
 import { degrees, type Prediction, type Sheet } from "./sheet";
 import { arrhenius, type Bands, type PartOf } from "./tables";
 
@@ -6,7 +8,7 @@ type Microcircuit = PartOf<"microcircuit">;
 
 const GATES = [100, 1000, 3000, 10_000, 30_000, 60_000];
 const WORD = [8, 16, 32];
-const BITS = [2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20];
+const BITS = [pow(2, 14), pow(2, 16), pow(2, 18), pow(2, 20)];
 
 function bands(bounds: number[], values: number[]): Bands {
   return bounds.map((bound, index) => [bound, values[index]]);
@@ -42,7 +44,7 @@ const PACKAGES: Record<Microcircuit["package"], [a: number, b: number]> = {
 export function screeningAndLearning(years: number, sheet: Sheet): number {
   if (!sheet.isMilitary) sheet.warn("The quality factor of 10 for commercial microcircuits is not confirmed.");
   const quality = sheet.quality({ S: 0.25, B: 1, "B-1": 2, "mil-spec": 2, lower: 10 });
-  const learning = years >= 2 ? 1 : Math.min(2, 0.01 * Math.exp(5.35 - 0.35 * years));
+  const learning = years >= 2 ? 1 : Math.min(2, 0.01 * exp(5.35 - 0.35 * years));
   return quality * sheet.factor("learning", learning, `${years} y in production`);
 }
 
@@ -58,7 +60,7 @@ export function microcircuit(part: Microcircuit, sheet: Sheet): Prediction {
     0.1 * arrhenius(energy, junction),
     `junction at ${degrees(junction)}, ${energy} eV`,
   );
-  const housing = sheet.factor("package", a * pins ** b, `${part.package}, ${pins} pins`);
+  const housing = sheet.factor("package", a * pow(pins, b), `${part.package}, ${pins} pins`);
   const environment = sheet.environment([0.5, 2, 4, 4, 6, 4, 5, 5, 8, 8, 0.5, 5, 12, 220]);
   return sheet.finish(/(rom|ram)$/.test(type) ? "5.2" : "5.1", {
     formula: "(C1 × πT + C2 × πE) × πQ × πL",

@@ -1,4 +1,6 @@
 // Section 9.
+
+import { exp, pow } from "../../math/elementary";
 import { EARLY_RESISTORS, RESISTORS, type ResistorStyle } from "./resistor-tables";
 import { degrees, type Prediction, type Sheet } from "./sheet";
 import { acceleration, arrhenius, established, kelvin, type PartOf, twoLevels } from "./tables";
@@ -12,8 +14,8 @@ function withNotice2(
     RESISTORS.find(({ styles }) => styles.includes(style)) ?? sheet.refuse("style", `There is no model for ${style}.`);
   sheet.factor("base", model.base, style);
   if (model.energy > 0) sheet.factor("temperature", arrhenius(model.energy, sheet.ambient), degrees(sheet.ambient));
-  sheet.factor("power", sheet.need("power", power) ** 0.39, `${power} W`);
-  if (model.stress) sheet.factor("stress", model.stress[0] * Math.exp(model.stress[1] * stress), `stress ${stress}`);
+  sheet.factor("power", pow(sheet.need("power", power), 0.39), `${power} W`);
+  if (model.stress) sheet.factor("stress", model.stress[0] * exp(model.stress[1] * stress), `stress ${stress}`);
   sheet.quality(established(3, 10));
   sheet.environment([1, 4, 16, 12, 42, 18, 23, 31, 43, 63, 0.5, 37, 87, 1728]);
   return sheet.finish("9.1");
@@ -28,12 +30,12 @@ export function resistor(
   if (!model) sheet.onlyIn("notice-2");
   if (!model || sheet.edition === "notice-2") return withNotice2(style, part, sheet);
   const [[b, t, g], [s, j, h], heat] = [model.heat, model.load, kelvin(sheet.ambient)];
-  const base = model.base * Math.exp(b * (heat / t) ** g + ((part.stress / s) * (heat / 273) ** j) ** h);
+  const base = model.base * exp(b * pow(heat / t, g) + pow((part.stress / s) * pow(heat / 273, j), h));
   sheet.factor("base", base, `${style}, ${degrees(sheet.ambient)}, stress ${part.stress}`);
   const ohms = sheet.need("resistance", part.resistance);
   sheet.factor("resistance", sheet.band("resistance", model.resistance, ohms), `${ohms} Ω`);
   if (part.family === "resistor-variable" && model.voltage) {
-    sheet.factor("taps", part.taps ** 1.5 / 25 + 0.792, `${part.taps} taps`);
+    sheet.factor("taps", pow(part.taps, 1.5) / 25 + 0.792, `${part.taps} taps`);
     const voltage = sheet.need("voltageStress", part.voltageStress);
     sheet.factor("voltage", sheet.band("voltageStress", model.voltage, voltage), `voltage stress ${voltage}`);
   }

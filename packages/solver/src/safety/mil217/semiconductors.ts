@@ -1,4 +1,6 @@
 // Section 6, which Notice 2 changed on one page only.
+
+import { exp, log, pow } from "../../math/elementary";
 import { degrees, type Prediction, type Sheet } from "./sheet";
 import { acceleration, type ByEnvironment, type PartOf, type Qualities, SEMICONDUCTOR_QUALITY } from "./tables";
 
@@ -46,7 +48,7 @@ export function diode(part: PartOf<"diode">, sheet: Sheet): Prediction {
   junction(regulates ? 1925 : 3091, part, sheet);
   if (!regulates && type !== "suppressor") {
     const stress = sheet.need("stress", part.stress);
-    sheet.factor("stress", stress <= 0.3 ? 0.054 : stress ** 2.43, `stress ${stress}`);
+    sheet.factor("stress", stress <= 0.3 ? 0.054 : pow(stress, 2.43), `stress ${stress}`);
   }
   sheet.factor("construction", bonded ? 1 : 2, bonded ? "bonded" : "not bonded");
   return finish("6.1", sheet);
@@ -72,7 +74,7 @@ export function highFrequencyDiode(part: PartOf<"diode-high-frequency">, sheet: 
     const watts = sheet.need("ratedPower", part.ratedPower);
     // The curve would fall below zero near 2 W.
     if (watts < 10) sheet.warn("The power rating factor is held at its value for 10 W.");
-    sheet.factor("rating", 0.326 * Math.log(Math.max(10, watts)) - 0.25, `${watts} W`);
+    sheet.factor("rating", 0.326 * log(Math.max(10, watts)) - 0.25, `${watts} W`);
   }
   const quality = part.type === "schottky" ? microwaveQuality(1.8, 2.5) : { ...microwaveQuality(5, 25), plastic: 50 };
   return finish("6.2", sheet, HIGH_FREQUENCY, quality);
@@ -84,8 +86,8 @@ export function bipolarTransistor(part: PartOf<"transistor-bipolar">, sheet: She
   sheet.factor("base", microwave ? 0.18 : 0.00074, microwave ? "low noise, high frequency" : "low frequency");
   junction(2114, part, sheet);
   if (!microwave) sheet.factor("application", application === "linear" ? 1.5 : 0.7, application);
-  sheet.factor("rating", ratedPower <= 0.1 ? 0.43 : ratedPower ** 0.37, `${ratedPower} W`);
-  sheet.factor("stress", 0.045 * Math.exp(3.1 * stress), `stress ${stress}`);
+  sheet.factor("rating", ratedPower <= 0.1 ? 0.43 : pow(ratedPower, 0.37), `${ratedPower} W`);
+  sheet.factor("stress", 0.045 * exp(3.1 * stress), `stress ${stress}`);
   return microwave ? finish("6.6", sheet, HIGH_FREQUENCY, microwaveQuality(2, 5)) : finish("6.3", sheet);
 }
 
@@ -115,8 +117,8 @@ export function unijunction(part: PartOf<"unijunction">, sheet: Sheet): Predicti
 export function thyristor(part: PartOf<"thyristor">, sheet: Sheet): Prediction {
   sheet.factor("base", 0.0022, "thyristor");
   junction(3082, part, sheet);
-  sheet.factor("rating", part.ratedCurrent ** 0.4, `${part.ratedCurrent} A`);
-  sheet.factor("stress", part.stress <= 0.3 ? 0.1 : part.stress ** 1.9, `stress ${part.stress}`);
+  sheet.factor("rating", pow(part.ratedCurrent, 0.4), `${part.ratedCurrent} A`);
+  sheet.factor("stress", part.stress <= 0.3 ? 0.1 : pow(part.stress, 1.9), `stress ${part.stress}`);
   return finish("6.10", sheet);
 }
 

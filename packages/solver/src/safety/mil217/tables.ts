@@ -1,5 +1,6 @@
 // What the sections of MIL-HDBK-217F share.
 import type { Conditions, Part } from "@meantime/model";
+import { exp } from "../../math/elementary";
 
 export type PartOf<Family extends Part["family"]> = Extract<Part, { family: Family }>;
 export type Environment = NonNullable<Conditions["environment"]>;
@@ -41,7 +42,7 @@ export function kelvin(celsius: number): number {
 
 /** Arrhenius acceleration over 25 °C, for an activation energy over Boltzmann's constant, in kelvin. */
 export function acceleration(activation: number, celsius: number): number {
-  return Math.exp(-activation * (1 / kelvin(celsius) - 1 / 298));
+  return exp(-activation * (1 / kelvin(celsius) - 1 / 298));
 }
 
 /** The same for an activation energy in electronvolts. */

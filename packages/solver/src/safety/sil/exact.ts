@@ -1,4 +1,6 @@
 // Time averages of the time-dependent solution, over the period after which all the tests fall together again.
+
+import { pow } from "../../math/elementary";
 import { sortedSet, sum } from "../../math/sorted";
 import { faultTolerance } from "./design";
 import type { SubsystemDesign } from "./result";
@@ -177,7 +179,7 @@ export function pfdCurve(designs: SubsystemDesign[]): { time: number; pfd: numbe
   const curve: { time: number; pfd: number; pfh: number }[] = [];
   // Points crowd after the test, where repairs end.
   const place = (length: number): Node[] =>
-    Array.from({ length: steps + 1 }, (_, step) => ({ at: length * (step / steps) ** 3, weight: 0 }));
+    Array.from({ length: steps + 1 }, (_, step) => ({ at: length * pow(step / steps, 3), weight: 0 }));
   overTime(groups, times, place, (now, { at }, start) =>
     curve.push({ time: start + at, pfd: now.down, pfh: now.frequency }),
   );

@@ -1,3 +1,4 @@
+import { pow } from "../../math/elementary";
 import { summarise } from "../rates/split";
 import { faultTolerance } from "./design";
 import type { SubsystemDesign } from "./result";
@@ -9,7 +10,7 @@ export type Demand = "low" | "high";
 
 /** The PFDavg or PFH that a function of this SIL must stay below. */
 export function silLimit(sil: number, demand: Demand): number {
-  return 1 / 10 ** (demand === "low" ? sil : sil + 4);
+  return 1 / pow(10, demand === "low" ? sil : sil + 4);
 }
 
 export function silOf(measure: number, demand: Demand): number {

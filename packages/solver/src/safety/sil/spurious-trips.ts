@@ -1,4 +1,5 @@
 import { binomial } from "../../math/binomial";
+import { pow } from "../../math/elementary";
 import { sum } from "../../math/sorted";
 import type { SubsystemDesign } from "./result";
 
@@ -30,7 +31,7 @@ export function spuriousTrips(design: SubsystemDesign): SpuriousTrips {
   const common = beta * design.safeUndetected + betaDetected * design.safeDetected;
   const afterTest = detected * repairTime + undetected * testRepairTime;
   const beforeTest = afterTest + undetected * proofTestInterval;
-  const waiting = sum(Array.from({ length: need }, (_, n) => afterTest ** n * beforeTest ** (need - 1 - n))) / need;
+  const waiting = sum(Array.from({ length: need }, (_, n) => pow(afterTest, n) * pow(beforeTest, need - 1 - n))) / need;
   const independent = undetected + detected;
   return { rate: need * binomial(channels, need) * independent * waiting + common, independent, common, waiting };
 }

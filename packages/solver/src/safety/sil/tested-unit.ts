@@ -1,7 +1,9 @@
+import { exp, expm1, square } from "../../math/elementary";
+
 /** (e^(−xt) − e^(−yt)) / (y − x), with all its digits however close x and y are. */
 function convolved(x: number, y: number, t: number): number {
   const gap = Math.abs(y - x);
-  return Math.exp(-Math.min(x, y) * t) * (gap === 0 ? t : -Math.expm1(-gap * t) / gap);
+  return exp(-Math.min(x, y) * t) * (gap === 0 ? t : -expm1(-gap * t) / gap);
 }
 
 export interface UnitRates {
@@ -39,7 +41,7 @@ export class TestedUnit {
     this.repairing = testRepairTime > 0 && undetected > 0 ? 1 / testRepairTime : 0;
     this.restoring = this.detectedRate > 0 ? 1 / repairTime : 0;
     if (this.detectedRate > 0) {
-      const gap = Math.sqrt((undetected + detected - this.restoring) ** 2 + 4 * detected * this.restoring);
+      const gap = Math.sqrt(square(undetected + detected - this.restoring) + 4 * detected * this.restoring);
       this.fast = (undetected + detected + this.restoring + gap) / 2;
       this.slow = (undetected * this.restoring) / this.fast;
       this.weight = Math.min(1, (this.restoring - this.slow) / gap);
@@ -55,7 +57,7 @@ export class TestedUnit {
   /** The probability that it is not working. */
   down(t: number): number {
     if (t < this.settledAfter) return this.unsettledDown(t);
-    return this.settledDown - (1 - this.settledDown) * Math.expm1(-this.slow * (t - this.settledAfter));
+    return this.settledDown - (1 - this.settledDown) * expm1(-this.slow * (t - this.settledAfter));
   }
 
   /** The probability that it has a detected failure. */
@@ -74,7 +76,7 @@ export class TestedUnit {
 
   private downFromWorking(t: number): number {
     const { weight, slow, fast } = this;
-    return -weight * Math.expm1(-slow * t) - (weight < 1 ? (1 - weight) * Math.expm1(-fast * t) : 0);
+    return -weight * expm1(-slow * t) - (weight < 1 ? (1 - weight) * expm1(-fast * t) : 0);
   }
 
   private backFromDetected(t: number): number {
@@ -94,7 +96,7 @@ export class TestedUnit {
     if (detectedRate === 0) return [0, 0, 0];
     return [
       detectedRate * convolved(slow, fast, t),
-      (1 - weight) * Math.exp(-slow * t) + weight * Math.exp(-fast * t),
+      (1 - weight) * exp(-slow * t) + weight * exp(-fast * t),
       (repairing * detectedRate * (convolved(repairing, slow, t) - convolved(repairing, fast, t))) / (fast - slow),
     ];
   }

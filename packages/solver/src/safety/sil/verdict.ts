@@ -1,5 +1,6 @@
 import { HOURS } from "@meantime/model";
 import { formatNumber } from "../../format";
+import { log10, pow } from "../../math/elementary";
 import { measureOf } from "./levels";
 import type { SafetyFunctionResult, SilConstraint } from "./result";
 
@@ -17,7 +18,7 @@ export function formatLongestInterval(hours: SafetyFunctionResult["longestProofT
   if (hours === null || hours === "Infinity") return hours === null ? "none" : "any";
   if (hours > 100 * HOURS.year) return "over 100 y";
   const [unit, size] = hours >= 2 * HOURS.year ? ["y", HOURS.year] : hours >= 1000 ? ["d", HOURS.day] : ["h", 1];
-  const step = 10 ** (Math.floor(Math.log10(hours / size)) - 2);
+  const step = pow(10, Math.floor(log10(hours / size)) - 2);
   return `${formatNumber(Math.floor(hours / size / step + 1e-10) * step, 3)} ${unit}`;
 }
 

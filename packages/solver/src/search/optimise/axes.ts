@@ -13,6 +13,7 @@ import {
   type StudyDocument,
   specAt,
 } from "@meantime/model";
+import { log10, pow } from "../../math/elementary";
 import { sortedSet } from "../../math/sorted";
 import type { SearchContext } from "../context";
 import { blamed, fieldAt, fullPath, labelAt, unknownPath } from "../field";
@@ -74,11 +75,11 @@ function rangeAxis(context: SearchContext, base: Option, choice: Choice & { type
   }
   const step = choice.step ?? (field.whole && to - from <= FINE_GAPS ? 1 : undefined);
   const gaps = step === undefined ? FINE_GAPS : Math.floor((to - from) / step + 1e-9);
-  const digits = 3 + Math.ceil(Math.log10(Math.max(Math.abs(from), Math.abs(to)) / (to - from)));
+  const digits = 3 + Math.ceil(log10(Math.max(Math.abs(from), Math.abs(to)) / (to - from)));
   const values = sortedSet(
     Array.from({ length: gaps + 1 }, (_, gap) => {
       if (step !== undefined) return tidy(from + gap * step);
-      const value = from > 0 && to > 10 * from ? from * (to / from) ** (gap / gaps) : from + ((to - from) * gap) / gaps;
+      const value = from > 0 && to > 10 * from ? from * pow(to / from, gap / gaps) : from + ((to - from) * gap) / gaps;
       if (gap === 0 || gap === gaps) return gap === 0 ? from : to;
       return field.whole ? Math.round(value) : Math.min(to, Math.max(from, tidy(value, Math.min(15, digits))));
     }),

@@ -2,6 +2,7 @@ import { isWithin, type Option, type Requirement, StudyError } from "@meantime/m
 import type { OptionFigures } from "../../compare/feasibility";
 import { lookUp } from "../../compare/look-up";
 import type { Estimate } from "../../estimate";
+import { hypot } from "../../math/elementary";
 import { REPLICATES } from "../../work/simulation/job";
 import type { SearchContext } from "../context";
 import type { Trial } from "../trial";
@@ -108,7 +109,7 @@ export class Race {
     if (!seen || !lead || !leader.seen) return false;
     // A difference that no history showed may still come once in as many histories again.
     const unseen = exact && leader.exact ? 0 : leader.seen.score.error / Math.sqrt(histories);
-    return CLEAR * Math.hypot(lead.error, unseen) - lead.value <= INDIFFERENCE * leader.seen.stake;
+    return CLEAR * hypot(lead.error, unseen) - lead.value <= INDIFFERENCE * leader.seen.stake;
   }
 
   private round(
@@ -138,7 +139,7 @@ export class Race {
       const a = leader?.seen?.score;
       const b = runner.seen?.score;
       if (!leader || runner === leader || !a || !b) continue;
-      const lead = { value: a.value - b.value, error: Math.hypot(a.error, b.error) };
+      const lead = { value: a.value - b.value, error: hypot(a.error, b.error) };
       if (this.loses(runner, leader, lead, histories)) left.delete(runner);
     }
     return [...left].sort(byStanding);

@@ -9,7 +9,7 @@ import {
   type Item,
   type Model,
 } from "@meantime/model";
-import { constantRate, lawOf } from "../../laws";
+import { constantRate, timeDistribution } from "../../distributions";
 import { dot } from "../../math/markov";
 import { fastestExit } from "../../math/markov/chain";
 import { sum } from "../../math/sorted";
@@ -59,9 +59,9 @@ function chainModel(numbered: NumberedChain, horizon: number): EventModel {
   const pace = Math.max(...phases.map(({ chain }) => fastestExit(chain)));
   return {
     at(time) {
-      if (time < transient.course.time) transient.restart();
-      const { course, frequency } = withinBudget(source.id, () => transient.advanceTo(time));
-      const [probability, complement] = [down, up].map((weights) => Math.min(1, dot(course.probabilities, weights)));
+      if (time < transient.solution.time) transient.restart();
+      const { solution, frequency } = withinBudget(source.id, () => transient.advanceTo(time));
+      const [probability, complement] = [down, up].map((weights) => Math.min(1, dot(solution.probabilities, weights)));
       return { probability, complement, frequency: failsAtOnce ? Number.NaN : frequency };
     },
     shape: () => ({ jumps: numbered.phaseEnds(horizon), bends: [], pace }),
@@ -150,7 +150,7 @@ export class Catalogue {
         `"${event.item}" ages, and "${renewal}" needs a constant rate.`,
         "Remove it, or give the event a rate.",
       );
-    const laws = risks.map(({ life, weight, age }) => ({ law: lawOf(life), weight, age }));
+    const laws = risks.map(({ life, weight, age }) => ({ law: timeDistribution(life), weight, age }));
     if (laws.some(({ law, age }) => age > 0 && law.cumulativeHazard(age) === Infinity))
       refuse(
         [...at, "item"],

@@ -1,5 +1,6 @@
 import { type CommonCauseGroup, compareText } from "@meantime/model";
 import { binomial } from "../../math/binomial";
+import { pow } from "../../math/elementary";
 import { sum } from "../../math/sorted";
 import type { EventModel } from "./event-model";
 
@@ -25,7 +26,7 @@ export function setsHolding({ model, members, factors = [] }: CommonCauseGroup, 
   const sorted = members.toSorted(compareText);
   if (model === "beta") return [[member], sorted];
   const largest = factors.length + (model === "mgl" ? 1 : 0);
-  return Array.from({ length: 2 ** sorted.length }, (_, bits) =>
+  return Array.from({ length: pow(2, sorted.length) }, (_, bits) =>
     sorted.filter((_, index) => (bits >> index) & 1),
   ).filter((set) => set.length <= largest && set.includes(member));
 }

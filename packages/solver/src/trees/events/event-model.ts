@@ -1,5 +1,6 @@
 import { repairedUnavailability, testedUnavailability } from "@meantime/model";
-import type { Law } from "../../laws";
+import type { TimeDistribution } from "../../distributions";
+import { exp, expm1, pow } from "../../math/elementary";
 import type { Shape } from "../shared/times";
 
 export interface EventState {
@@ -63,14 +64,14 @@ export function constantRateModel(
 
 /** One way to fail, whose hazard counts `weight` times: for several copies, or a share of the failures. */
 export interface Risk {
-  law: Law;
+  law: TimeDistribution;
   weight: number;
   /** The age at time 0. */
   age: number;
 }
 
 /** Panels shrink toward time 0, where a density may be infinite. */
-export const GRADED = Array.from({ length: 24 }, (_, level) => 4 ** -(level + 1));
+export const GRADED = Array.from({ length: 24 }, (_, level) => pow(4, -(level + 1)));
 
 /** The first of several risks to strike, with no repair. */
 export function ageingModel(risks: Risk[], horizon: number): EventModel {
@@ -80,7 +81,7 @@ export function ageingModel(risks: Risk[], horizon: number): EventModel {
         total + weight * (law.cumulativeHazard(age + time) - (age > 0 ? law.cumulativeHazard(age) : 0)),
       0,
     );
-  const times = (of: (law: Law) => readonly number[]): number[] =>
+  const times = (of: (law: TimeDistribution) => readonly number[]): number[] =>
     risks.flatMap(({ law, age }) => of(law).map((time) => time - age)).filter((time) => time > 0 && time <= horizon);
   const jumps = times(({ atoms }) => atoms.map(({ time }) => time));
   return {
@@ -89,10 +90,10 @@ export function ageingModel(risks: Risk[], horizon: number): EventModel {
       const step = 1e-5 * time;
       const density =
         reached < 1
-          ? Math.expm1(-hazard(time - step)) - Math.expm1(-hazard(time + step))
-          : Math.exp(-hazard(time - step)) - Math.exp(-hazard(time + step));
+          ? expm1(-hazard(time - step)) - expm1(-hazard(time + step))
+          : exp(-hazard(time - step)) - exp(-hazard(time + step));
       const frequency = jumps.length > 0 ? Number.NaN : density / (2 * step);
-      return { probability: -Math.expm1(-reached), complement: Math.exp(-reached), frequency };
+      return { probability: -expm1(-reached), complement: exp(-reached), frequency };
     },
 
     shape: () => ({

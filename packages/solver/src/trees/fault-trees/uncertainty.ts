@@ -13,7 +13,8 @@ import {
   specAt,
 } from "@meantime/model";
 import seedrandom from "seedrandom";
-import { lawOf } from "../../laws";
+import { timeDistribution } from "../../distributions";
+import { pow, square } from "../../math/elementary";
 import { sum } from "../../math/sorted";
 import { Catalogue } from "../events/catalogue";
 import type { Forest } from "../forest/forest";
@@ -80,14 +81,14 @@ export function uncertainties(
     model.faultTrees.flatMap(({ events }) => events.flatMap(({ markovChain }) => markovChain ?? [])),
   );
   const ofChains = sum(
-    model.markovChains.filter(({ id }) => chained.has(id)).map(({ states }) => 3e6 + 30 * states.length ** 3),
+    model.markovChains.filter(({ id }) => chained.has(id)).map(({ states }) => 3e6 + 30 * pow(states.length, 3)),
   );
   const count = Math.min(MOST_SAMPLES, Math.floor(OPERATIONS / (cost + ofChains)));
   if (count < FEWEST_SAMPLES)
     return tops.map(() => "The parameters' uncertainty was left out: the trees are too large to sample.");
 
   const columns = uncertain.map(({ id, uncertainty, value }) => {
-    const law = lawOf(uncertainty ?? { type: "fixed", value });
+    const law = timeDistribution(uncertainty ?? { type: "fixed", value });
     return slices(count, `${seed}/${id}`).map((share) => law.quantile(share));
   });
   const columnOf = new Map(uncertain.map(({ id }, index) => [id, columns[index]]));
@@ -118,7 +119,7 @@ export function uncertainties(
     if (length < count / 2) return "The parameters' uncertainty was left out: most draws give an impossible value.";
     if (values[0] === values[length - 1]) return undefined;
     const mean = sum(values) / length;
-    const error = Math.sqrt(sum(values.map((value) => (value - mean) ** 2)) / (length - 1) / length);
+    const error = Math.sqrt(sum(values.map((value) => square(value - mean))) / (length - 1) / length);
     const [p05, p50, p95] = [0.05, 0.5, 0.95].map((share) => values[Math.floor(share * length)]);
     return {
       parameters: uncertain.map(({ id }) => id),

@@ -1,3 +1,4 @@
+import { log2, pow } from "../../math/elementary";
 import type { Catalogue } from "../events/catalogue";
 import type { EventModel } from "../events/event-model";
 import type { Budget } from "../logic/budget";
@@ -54,8 +55,7 @@ export class Moment {
       const shape = model.shape?.(horizon) ?? { jumps: [], bends: [], pace: 0 };
       for (const time of shape.jumps) jumps.add(time);
       // Rounded to a ladder, so that many lives share their bends.
-      for (const time of shape.bends)
-        bends.add(this.models.length > 8 ? 2 ** (Math.round(8 * Math.log2(time)) / 8) : time);
+      for (const time of shape.bends) bends.add(this.models.length > 8 ? pow(2, Math.round(8 * log2(time)) / 8) : time);
       pace = Math.max(pace, shape.pace);
       if (jumps.size + bends.size > most) return undefined;
     }

@@ -1,6 +1,6 @@
 // Fault trees from the block diagram and from safety functions. Their events' ids start with the tree's.
 import type { BasicEvent, Block, FaultTree, Gate, Item, Model, Subsystem } from "@meantime/model";
-import { constantRate, lawOf } from "../../laws";
+import { constantRate, timeDistribution } from "../../distributions";
 import { ownLife } from "../../safety/own-life";
 import { failureRates } from "../../safety/rates/rates";
 import { designOf } from "../../safety/sil/design";
@@ -59,7 +59,7 @@ function fromStructure(sketch: Sketch, model: Model): string {
     if (risks.length === 0) return sketch.event(item.id + suffix, name, { house: false });
     const repair = above(item).findLast((level) => level.repair)?.repair;
     const repairTime =
-      repair && risks.every(({ life }) => constantRate(life) !== undefined) ? lawOf(repair).mean : undefined;
+      repair && risks.every(({ life }) => constantRate(life) !== undefined) ? timeDistribution(repair).mean : undefined;
     if (repairTime === 0) return sketch.event(item.id + suffix, name, { house: false });
     return sketch.event(item.id + suffix, name, {
       item: item.id,

@@ -1,3 +1,4 @@
+import { log } from "../../math/elementary";
 import type { Budget } from "./budget";
 import type { Chances } from "./chances";
 import { FALSE, TRUE } from "./circuit";
@@ -96,7 +97,7 @@ export function likeliestCutSets(sets: CutSets, events: Chances, most: number): 
   best[EMPTY] = -Infinity;
   const withVariable = (at: number): number => {
     const source = sources[nodes[at]];
-    const own = source < 0 ? best[families[~source]] : Math.max(IMPOSSIBLE, Math.log(events[2 * source]));
+    const own = source < 0 ? best[families[~source]] : Math.max(IMPOSSIBLE, log(events[2 * source]));
     return own + best[nodes[at + 2]];
   };
   for (let node = 1; node < count; node++)

@@ -1,4 +1,6 @@
 // The size of a decision diagram depends on the order of its variables, and no one rule suits every tree.
+
+import { square } from "../../math/elementary";
 import { depthFirst } from "./circuit";
 import type { Graph } from "./graph";
 
@@ -51,7 +53,7 @@ class Supports {
   }
 }
 
-const isLarge = ({ inputs }: Graph): boolean => inputs.length ** 2 > 8 * AFFORDABLE;
+const isLarge = ({ inputs }: Graph): boolean => square(inputs.length) > 8 * AFFORDABLE;
 
 /** Depth first: a gate's own variables, then its largest inputs. */
 export function largestFirst(graph: Graph): number[] {

@@ -17,12 +17,12 @@ function cycleOf(numbered: NumberedChain, holds?: (state: number) => boolean): {
   const hours = numbered.states.map((_, state) => {
     transient.restart(numbered.states.map((_, other) => Number(other === state)));
     transient.advanceTo(numbered.cycle).endPhase();
-    transient.course.probabilities.forEach((probability, other) => {
+    transient.solution.probabilities.forEach((probability, other) => {
       from.push(state);
       to.push(other);
       rates.push(probability);
     });
-    return transient.course.hours;
+    return transient.solution.hours;
   });
   return { chain: chainOf(length, from, to, rates), hours };
 }

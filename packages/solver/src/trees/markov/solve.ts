@@ -17,7 +17,7 @@ function overHorizon(
   const transient = new Transient(numbered, horizon, times.length);
   const curve = times.map((time) => ({
     time,
-    value: Math.min(1, dot(transient.advanceTo(time).course.probabilities, numbered.down)),
+    value: Math.min(1, dot(transient.advanceTo(time).solution.probabilities, numbered.down)),
   }));
   return { transient, curve };
 }
@@ -37,14 +37,14 @@ export function solveChain(source: MarkovChain, horizon: number | undefined): Ma
   };
   const isDown = (state: number): boolean => down[state] === 1;
   const timed = horizon === undefined ? undefined : withinBudget(source.id, () => overHorizon(numbered, horizon));
-  const course = timed?.transient.course;
+  const course = timed?.transient.solution;
   const steady = attempt("The steady state", () => steadyState(numbered));
   const unrepaired =
     horizon === undefined
       ? undefined
       : attempt(
           "The reliability",
-          () => new Transient(numbered, horizon, 1, isDown).advanceTo(horizon).course.probabilities,
+          () => new Transient(numbered, horizon, 1, isDown).advanceTo(horizon).solution.probabilities,
         );
 
   const within = (values: Float64Array | undefined, weights: Float64Array): number | null =>
@@ -83,7 +83,7 @@ export function solveChain(source: MarkovChain, horizon: number | undefined): Ma
       down.map((flag) => 1 - flag),
     ),
     unreliability: within(unrepaired, down),
-    meanFrequency: timed ? timed.transient.failures / timed.transient.course.time : null,
+    meanFrequency: timed ? timed.transient.failures / timed.transient.solution.time : null,
     ...Object.fromEntries(effects),
     curve: timed?.curve ?? [],
     notes,

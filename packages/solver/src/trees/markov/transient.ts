@@ -3,12 +3,12 @@ import {
   absorbing,
   type Chain,
   ChainTooHard,
-  type Course,
   chainOf,
   dot,
   type Stepper,
-  startCourse,
+  startTransient,
   stepperFor,
+  type TransientSolution,
 } from "../../math/markov";
 import { sum } from "../../math/sorted";
 import { refuse } from "../shared/refuse";
@@ -93,7 +93,7 @@ export class NumberedChain {
 
 /** Follows a chain through its phases. At the instant a phase ends, its moves have not yet been made. */
 export class Transient {
-  course: Course;
+  solution: TransientSolution;
   /** Expected passages from an up state to a down state so far. */
   failures = 0;
   readonly steppers: Stepper[];
@@ -113,19 +113,19 @@ export class Transient {
     this.steppers = numbered.phases.map(({ chain }) =>
       stepperFor(holds ? absorbing(chain, holds) : chain, horizon, steps, { budget }),
     );
-    this.course = startCourse(numbered.initial);
+    this.solution = startTransient(numbered.initial);
     this.phaseEnd = numbered.phases[0].duration;
   }
 
   restart(initial: ArrayLike<number> = this.numbered.initial): void {
-    this.course = startCourse(initial);
+    this.solution = startTransient(initial);
     this.failures = this.phase = this.repeated = 0;
     this.phaseEnd = this.numbered.phases[0].duration;
   }
 
   /** The rate of passing from an up state to a down state now. */
   get frequency(): number {
-    return dot(this.course.probabilities, this.numbered.phases[this.phase].failing);
+    return dot(this.solution.probabilities, this.numbered.phases[this.phase].failing);
   }
 
   advanceTo(time: number): this {
@@ -139,7 +139,7 @@ export class Transient {
 
   endPhase(): void {
     const { phases, down } = this.numbered;
-    const { probabilities } = this.course;
+    const { probabilities } = this.solution;
     const moves = phases[this.phase].moves.filter(({ from }) => !this.holds?.(from));
     const amounts = moves.map(({ from, probability }) => probabilities[from] * probability);
     for (const [index, { from }] of moves.entries())
@@ -156,13 +156,13 @@ export class Transient {
   }
 
   private drift(time: number): void {
-    const { course } = this;
-    if (time <= course.time) return;
+    const { solution } = this;
+    if (time <= solution.time) return;
     const { failing } = this.numbered.phases[this.phase];
-    const before = dot(course.hours, failing);
-    this.steppers[this.phase].advance(course, time - course.time);
-    course.time = time;
-    this.failures += dot(course.hours, failing) - before;
+    const before = dot(solution.hours, failing);
+    this.steppers[this.phase].advance(solution, time - solution.time);
+    solution.time = time;
+    this.failures += dot(solution.hours, failing) - before;
   }
 }
 

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { pow } from "../../math/elementary";
 
 export interface PlainTree {
   id: string;
@@ -31,7 +32,7 @@ export function randomTree(types: string[], mostEvents = 8, mostGates = 14): fc.
 
 /** Every state of the events, with its probability and what is true in it. Bit i of the index is event i. */
 export function enumerate({ gates, events }: PlainTree): { probability: number; holds: Map<string, boolean> }[] {
-  return Array.from({ length: 2 ** events.length }, (_, bits) => {
+  return Array.from({ length: pow(2, events.length) }, (_, bits) => {
     const holds = new Map(events.map(({ id }, index) => [id, Boolean((bits >> index) & 1)]));
     for (const { id, type, min = 0, inputs } of gates) {
       const count = inputs.filter((input) => holds.get(input)).length;

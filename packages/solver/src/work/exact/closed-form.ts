@@ -1,3 +1,4 @@
+import { exp, expm1, pow } from "../../math/elementary";
 import { kronrodNodes } from "../../math/quadrature";
 import { sum } from "../../math/sorted";
 import type { Independent } from "./components";
@@ -15,17 +16,17 @@ export function closedForm(independent: Independent, level: number): Float64Arra
   const setState = (time: number): void => {
     for (let index = 0; index < components.length; index++) {
       const total = failure[index] + repair[index];
-      tally.down[index] = total === 0 ? 0 : (-failure[index] * Math.expm1(-total * time)) / total;
-      tally.up[index] = total === 0 ? 1 : (repair[index] + failure[index] * Math.exp(-total * time)) / total;
+      tally.down[index] = total === 0 ? 0 : (-failure[index] * expm1(-total * time)) / total;
+      tally.up[index] = total === 0 ? 1 : (repair[index] + failure[index] * exp(-total * time)) / total;
     }
   };
   const exposure = new Float64Array(components.length);
   const presentExposure = new Float64Array(components.length);
   const fastest = sum(failure) + sum(repair) + Math.abs(system.discount);
-  const growth = 2 ** (0.5 ** level);
+  const growth = pow(2, pow(0.5, level));
   for (let from = 0, to = (growth - 1) / fastest; from < system.horizon; from = to, to *= growth) {
     kronrodNodes(from, Math.min(to, system.horizon), (time, hours) => {
-      const present = hours * Math.exp(-system.discount * time);
+      const present = hours * exp(-system.discount * time);
       setState(time);
       tally.addTime(hours, present);
       tally.ageing().forEach((ageing, index) => {

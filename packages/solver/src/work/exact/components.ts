@@ -1,17 +1,17 @@
 import type { Distribution } from "@meantime/model";
-import { constantRate, type Law, lawOf } from "../../laws";
-import { exponential, NEVER } from "../../laws/basic";
-import { earliest, latest, type Risk } from "../../laws/combined";
+import { constantRate, type TimeDistribution, timeDistribution } from "../../distributions";
+import { exponential, NEVER } from "../../distributions/basic";
+import { earliest, latest, type Risk } from "../../distributions/combined";
 import { sum } from "../../math/sorted";
 import { ruleBeyondRenewal } from "../system/rules";
 import { COINCIDENCE, hasPartialCapacity, type LifeCause, type Node, type System, type Unit } from "../system/system";
 import { type Diagram, DiagramBuilder, DiagramTooLarge } from "./diagram";
 
-/** The laws of one cycle of life and repair. Components that are alike share it. */
+/** The distributions of one cycle of life and repair. Components that are alike share it. */
 export interface Cycle {
-  life: Law;
+  life: TimeDistribution;
   /** Undefined if it is never restored. */
-  repair?: Law;
+  repair?: TimeDistribution;
   /** One for each of the component's causes. */
   risks: Risk[];
   /** Each cause's rate, if all are constant. */
@@ -44,14 +44,14 @@ function downTime({ item: { delay, repair } }: Unit): Distribution | undefined {
 }
 
 function cycleOf(causes: LifeCause[], repairs: (Distribution | undefined)[]): Cycle {
-  const risks = causes.map(({ life, copies }) => ({ law: lawOf(life), copies }));
+  const risks = causes.map(({ life, copies }) => ({ distribution: timeDistribution(life), copies }));
   const rates = causes.map(({ life, copies }) => (constantRate(life) ?? Number.NaN) * copies);
   const memoryless = !Number.isNaN(sum(rates));
   const restored = causes.length > 0 && repairs.every((repair) => repair !== undefined) ? repairs : undefined;
   return {
     risks,
     life: causes.length === 0 ? NEVER : memoryless ? exponential(sum(rates)) : earliest(risks),
-    repair: restored && latest(restored.map(lawOf)),
+    repair: restored && latest(restored.map(timeDistribution)),
     rates: memoryless ? rates : undefined,
     repairRate: !restored ? 0 : restored.length === 1 ? constantRate(restored[0]) : undefined,
   };

@@ -1,4 +1,5 @@
-import { justBefore } from "../../laws/combined";
+import { justBefore } from "../../distributions/combined";
+import { exp, expm1, tanh } from "../../math/elementary";
 import { sortedSet } from "../../math/sorted";
 import type { Cycle } from "./components";
 
@@ -42,26 +43,26 @@ export class FirstFailure {
 
   /** Up to, but not including, `time`. */
   approach(time: number): void {
-    const survival = Math.exp(-this.total);
+    const survival = exp(-this.total);
     const before = this.total;
     const { masses } = this;
     this.advance(this.jumps.has(time) ? justBefore(time) : time);
     let weight = 0;
     for (let cause = 0; cause < masses.length; cause++) {
       // The trapezoid rule's share, which stays finite where a life must end. Constant rates share exactly.
-      if (!this.cycle.rates) masses[cause] = Math.tanh(masses[cause] / 2);
+      if (!this.cycle.rates) masses[cause] = tanh(masses[cause] / 2);
       weight += masses[cause];
     }
-    const mass = weight > 0 && survival > 0 ? (-survival * Math.expm1(before - this.total)) / weight : 0;
+    const mass = weight > 0 && survival > 0 ? (-survival * expm1(before - this.total)) / weight : 0;
     for (let cause = 0; cause < this.masses.length; cause++) this.masses[cause] *= mass;
   }
 
   /** Through `time` itself. Of causes that come at one instant, the first in order counts. */
   jump(time: number): void {
-    let survival = Math.exp(-this.total);
+    let survival = exp(-this.total);
     this.advance(time);
     for (let cause = 0; cause < this.masses.length; cause++) {
-      this.masses[cause] = -survival * Math.expm1(-this.masses[cause]);
+      this.masses[cause] = -survival * expm1(-this.masses[cause]);
       survival -= this.masses[cause];
     }
   }
@@ -76,7 +77,10 @@ export class FirstFailure {
     }
     this.total = 0;
     for (let cause = 0; cause < risks.length; cause++) {
-      const hazard = Math.max(this.hazards[cause], risks[cause].copies * risks[cause].law.cumulativeHazard(time));
+      const hazard = Math.max(
+        this.hazards[cause],
+        risks[cause].copies * risks[cause].distribution.cumulativeHazard(time),
+      );
       this.masses[cause] = hazard > this.hazards[cause] ? hazard - this.hazards[cause] : 0;
       this.hazards[cause] = hazard;
       this.total += hazard;

@@ -1,4 +1,5 @@
 import type { Estimate } from "../../estimate";
+import { log2, square } from "../../math/elementary";
 import { sum } from "../../math/sorted";
 import { clamped, curveOf, scaled, type WorkFigures } from "../figures";
 import type { System } from "../system/system";
@@ -24,7 +25,7 @@ type Plan = Pick<WorkFigures, "method" | "reason"> & {
 };
 
 function levelsWithin(cost: number, most: number): number {
-  return Math.min(most, Math.floor(Math.log2(BUDGET / cost)));
+  return Math.min(most, Math.floor(log2(BUDGET / cost)));
 }
 
 function plan(independent: Independent): Plan {
@@ -51,7 +52,7 @@ function plan(independent: Independent): Plan {
   }
   const reason =
     "The items or groups are independent and each repair makes them new, so the convolution equations were solved numerically.";
-  const transforms = sum(cycles.map(({ risks, rates }) => 300 + (rates ? 0 : 30 * risks.length ** 2)));
+  const transforms = sum(cycles.map(({ risks, rates }) => 300 + (rates ? 0 : 30 * square(risks.length))));
   const lastLevel = levelsWithin(cellsAt(0) * (evaluation + transforms), 11);
   const blur = blurAt(independent);
   let first = 0;
@@ -99,7 +100,8 @@ export function solveIndependent(system: System): WorkFigures | string {
     const size = index < floors.length ? (exposed[index] ?? value) : Math.min(value, 1 - value);
     return rounded({ value, error: error + blur * Math.abs(size) });
   });
-  const [revenue, cost] = [figures[FIGURE.revenue], figures[FIGURE.cost]];
+  const revenue = figures[FIGURE.revenue];
+  const cost = figures[FIGURE.cost];
   return {
     method,
     reason,

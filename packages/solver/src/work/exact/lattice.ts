@@ -1,5 +1,5 @@
-import type { Law } from "../../laws";
-import { type Atom, addAtoms, isDiscrete, joinAtoms } from "../../laws/law";
+import type { TimeDistribution } from "../../distributions";
+import { type Atom, addAtoms, isDiscrete, joinAtoms } from "../../distributions/time-distribution";
 import { integrateOver } from "../../math/quadrature";
 import { geometricSum, multiply } from "../../math/series";
 import { countUpTo, sum } from "../../math/sorted";
@@ -17,7 +17,7 @@ export interface Jumps {
 }
 
 /** A component on a lattice of equal cells. */
-export interface Course {
+export interface RenewalSolution {
   /** Each cell's mean probability of being down, without the jumps. */
   down: Float64Array;
   /** Each cell's mean of the expected failures so far, without the jumps. */
@@ -30,8 +30,10 @@ export interface Course {
 export function jumpsOf({ life, repair }: Cycle, horizon: number): Jumps | undefined {
   const resolution = horizon * COINCIDENCE;
   const alive = ({ time, mass }: Atom): boolean => time < horizon - resolution && mass > 1e-20;
-  const [lives, repairs] = [life.atoms.filter(alive), (repair?.atoms ?? []).filter(alive)];
-  const [failures, restorations]: Atom[][] = [[], []];
+  const lives = life.atoms.filter(alive);
+  const repairs = (repair?.atoms ?? []).filter(alive);
+  const failures: Atom[] = [];
+  const restorations: Atom[] = [];
   for (let starts: Atom[] = [{ time: 0, mass: 1 }]; starts.length > 0; ) {
     if (failures.length + starts.length * lives.length > MAX_ATOMS) return undefined;
     const failed = addAtoms(starts, lives, resolution).filter(alive);
@@ -45,10 +47,15 @@ export function jumpsOf({ life, repair }: Cycle, horizon: number): Jumps | undef
 }
 
 /** The mean of a cdf or a survival function over each cell. */
-function cellMeans(law: Law, f: (t: number) => number, cells: number, width: number): Float64Array {
+function cellMeans(
+  distribution: TimeDistribution,
+  f: (t: number) => number,
+  cells: number,
+  width: number,
+): Float64Array {
   const means = new Float64Array(cells);
-  const { knots, corners } = law;
-  const tolerance = 1e-11 * Math.min(width, law.quantile(0.99)) * Math.max(f(0), f(cells * width));
+  const { knots, corners } = distribution;
+  const tolerance = 1e-11 * Math.min(width, distribution.quantile(0.99)) * Math.max(f(0), f(cells * width));
   const last = f(Infinity);
   for (let cell = 0, next = 0; cell < cells; cell++) {
     const from = cell * width;
@@ -96,7 +103,7 @@ function atomMeans(atoms: readonly Atom[], cells: number, width: number): Float6
  * The renewal equations on the lattice. Differences of a cdf's cell means put each time's probability on its two
  * neighbouring points so that its mean is kept, which is why a repair far shorter than a cell is still right.
  */
-function renew(lifeCdf: Float64Array, repairSurvival: Float64Array): Course {
+function renew(lifeCdf: Float64Array, repairSurvival: Float64Array): RenewalSolution {
   const life = lifeCdf.slice();
   const repair = new Float64Array(life.length);
   repair[0] = 1 - repairSurvival[0];
@@ -109,13 +116,13 @@ function renew(lifeCdf: Float64Array, repairSurvival: Float64Array): Course {
   return { down: multiply(failing, repairSurvival), failures: runningSum(failing), starts };
 }
 
-/** Gives a cycle's course on any number of cells. The cell means of `fewestCells` serve all coarser lattices. */
+/** Gives a cycle's solution on any number of cells. The cell means of `fewestCells` serve all coarser lattices. */
 export function lattice(
   cycle: Cycle,
   jumps: Jumps | undefined,
   horizon: number,
   fewestCells: number,
-): (cells: number) => Course {
+): (cells: number) => RenewalSolution {
   const { life, repair } = cycle;
   let failed: Float64Array = new Float64Array(0);
   let unrepaired = failed;
@@ -129,7 +136,12 @@ export function lattice(
   };
 }
 
-function withoutJumps(whole: Course, { life, repair }: Cycle, jumps: Jumps | undefined, width: number): Course {
+function withoutJumps(
+  whole: RenewalSolution,
+  { life, repair }: Cycle,
+  jumps: Jumps | undefined,
+  width: number,
+): RenewalSolution {
   const cells = whole.down.length;
   if (!jumps || sum(life.atoms.map(({ mass }) => mass)) === 0) return whole;
   if (isDiscrete(life) && (!repair || isDiscrete(repair))) {

@@ -2,8 +2,11 @@ import type { Estimate } from "../../estimate";
 
 /** The limit of a figure from its values on four ever finer meshes, with a cautious error. */
 function extrapolate([a, b, c, d]: number[]): Estimate {
-  const [first, second, third] = [b - a, c - b, d - c];
-  const [early, late] = [first / second, second / third];
+  const first = b - a;
+  const second = c - b;
+  const third = d - c;
+  const early = first / second;
+  const late = second / third;
   if (late > 1.7 && Math.abs(early / late - 1) < 0.1) {
     // The differences shrink by a steady ratio, so their remaining sum is known (Aitken).
     const value = d + third / (late - 1);

@@ -1,13 +1,14 @@
-import { isDiscrete } from "../../laws/law";
+import { isDiscrete } from "../../distributions/time-distribution";
+import { exp, pow, square } from "../../math/elementary";
 import { sortedSet, sum } from "../../math/sorted";
 import { COINCIDENCE, CURVE_INTERVALS, presentHours } from "../system/system";
 import type { Cycle, Independent } from "./components";
 import { FirstFailure, meshOver } from "./first-failure";
-import { type Course, type Jumps, jumpsOf, lattice } from "./lattice";
+import { type Jumps, jumpsOf, lattice, type RenewalSolution } from "./lattice";
 import { Tally } from "./tally";
 
 export function cellsAt(level: number): number {
-  return CURVE_INTERVALS * 2 ** (level - 1);
+  return CURVE_INTERVALS * pow(2, level - 1);
 }
 
 /**
@@ -19,11 +20,11 @@ export function blurAt({ components, system: { horizon } }: Independent): (level
   const times = cycles
     .filter((cycle) => !(isDiscrete(cycle.life) && isDiscrete(cycle.repair ?? cycle.life) && jumpsOf(cycle, horizon)))
     .flatMap(({ life, repair }) => (repair ? [life, repair] : [life]))
-    .map((law) => ({ typical: law.quantile(0.9), longest: law.quantile(0.99) }));
+    .map((distribution) => ({ typical: distribution.quantile(0.9), longest: distribution.quantile(0.99) }));
   return (level) => {
     const width = horizon / cellsAt(level);
     // Once a time spans a few cells, what extrapolating from the coarser lattices leaves falls as the square.
-    const share = (typical: number): number => (typical < 4 * width ? 1 : (width / typical) ** 2 / 3);
+    const share = (typical: number): number => (typical < 4 * width ? 1 : square(width / typical) / 3);
     return times.reduce(
       (most, { typical, longest }) => Math.max(most, share(typical) * Math.min(1, longest / horizon)),
       0,
@@ -44,19 +45,19 @@ function atPoint(means: Float64Array, point: number): number {
 function failuresByCause(
   cycle: Cycle,
   jumps: Jumps | undefined,
-  course: Course,
+  solution: RenewalSolution,
   horizon: number,
   discount: number,
 ): number[] {
-  const cells = course.failures.length;
+  const cells = solution.failures.length;
   const width = horizon / cells;
-  let total = Math.exp(-discount * horizon) * atPoint(course.failures, cells);
+  let total = exp(-discount * horizon) * atPoint(solution.failures, cells);
   for (let cell = 0; discount !== 0 && cell < cells; cell++) {
-    total += discount * course.failures[cell] * presentHours(discount, cell * width, (cell + 1) * width);
+    total += discount * solution.failures[cell] * presentHours(discount, cell * width, (cell + 1) * width);
   }
-  for (const { time, mass } of jumps?.failures ?? []) total += mass * Math.exp(-discount * time);
+  for (const { time, mass } of jumps?.failures ?? []) total += mass * exp(-discount * time);
   const weights =
-    cycle.risks.length === 1 ? [1] : (cycle.rates ?? causeWeights(cycle, course.starts, horizon, discount));
+    cycle.risks.length === 1 ? [1] : (cycle.rates ?? causeWeights(cycle, solution.starts, horizon, discount));
   const weight = sum(weights);
   return weights.map((share) => (weight > 0 ? (total * share) / weight : 0));
 }
@@ -66,15 +67,14 @@ function causeWeights(cycle: Cycle, starts: Float64Array, horizon: number, disco
   const width = horizon / starts.length;
   const started = new Float64Array(starts.length);
   for (let point = 0; point < starts.length; point++) {
-    started[point] = (point > 0 ? started[point - 1] : 0) + starts[point] * Math.exp(-discount * point * width);
+    started[point] = (point > 0 ? started[point - 1] : 0) + starts[point] * exp(-discount * point * width);
   }
   const weights = cycle.risks.map(() => 0);
   const life = new FirstFailure(cycle);
   const add = (length: number): void => {
     const position = Math.max(0, Math.min(starts.length - 1, (horizon - length) / width - 0.5));
     const cell = Math.min(starts.length - 2, Math.floor(position));
-    const lives =
-      (started[cell] + (position - cell) * (started[cell + 1] - started[cell])) * Math.exp(-discount * length);
+    const lives = (started[cell] + (position - cell) * (started[cell + 1] - started[cell])) * exp(-discount * length);
     for (let cause = 0; cause < weights.length; cause++) weights[cause] += life.masses[cause] * lives;
   };
   const mesh = meshOver(cycle.life.knots, horizon, starts.length / 32);
@@ -117,13 +117,13 @@ export function renewal(independent: Independent, firstLevel: number): (level: n
   return (level) => {
     const cells = cellsAt(level);
     const width = horizon / cells;
-    const courses = lattices.map((courseOn) => courseOn(cells));
+    const solutions = lattices.map((solveOn) => solveOn(cells));
     const tally = new Tally(independent);
     let steppers = jumps.map((found) => new Stepper(found));
     const setState = (time: number, smooth: (down: Float64Array) => number): void => {
       for (let index = 0; index < components.length; index++) {
         const place = placeOf[index];
-        tally.down[index] = steppers[place].downAt(time) + smooth(courses[place].down);
+        tally.down[index] = steppers[place].downAt(time) + smooth(solutions[place].down);
         tally.up[index] = 1 - tally.down[index];
       }
     };
@@ -138,7 +138,7 @@ export function renewal(independent: Independent, firstLevel: number): (level: n
       from = to;
     }
     const count = (rate: number): number[][] =>
-      cycles.map((cycle, place) => failuresByCause(cycle, jumps[place], courses[place], horizon, rate));
+      cycles.map((cycle, place) => failuresByCause(cycle, jumps[place], solutions[place], horizon, rate));
     const counts = count(0);
     const present = discount === 0 ? counts : count(discount);
     for (const [index, place] of placeOf.entries()) {

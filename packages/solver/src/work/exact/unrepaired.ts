@@ -1,4 +1,5 @@
-import { justBefore } from "../../laws/combined";
+import { justBefore } from "../../distributions/combined";
+import { exp, pow } from "../../math/elementary";
 import { COINCIDENCE, presentHours } from "../system/system";
 import type { Independent } from "./components";
 import { FirstFailure, meshOver } from "./first-failure";
@@ -6,7 +7,7 @@ import { Tally } from "./tally";
 
 export function unrepairedMesh({ components, system }: Independent, level: number): number[] {
   const knots = [...new Set(components.map(({ cycle }) => cycle))].flatMap(({ life }) => life.knots);
-  return meshOver(knots, system.horizon, 2 ** (level + 1));
+  return meshOver(knots, system.horizon, pow(2, level + 1));
 }
 
 /** Where nothing is restored, the renewal equations stop at their first term: y(t) is the structure's reliability. */
@@ -21,7 +22,7 @@ export function unrepaired(independent: Independent, level: number): Float64Arra
     });
   };
   const countFailures = (time: number, step: (life: FirstFailure) => void): void => {
-    const present = Math.exp(-system.discount * time);
+    const present = exp(-system.discount * time);
     tally.ageing().forEach((ageing, index) => {
       step(lives[index]);
       for (const [cause, mass] of lives[index].masses.entries())
@@ -31,7 +32,8 @@ export function unrepaired(independent: Independent, level: number): Float64Arra
   const mesh = unrepairedMesh(independent, level);
   const end = system.horizon * (1 - COINCIDENCE);
   for (let piece = 1; piece < mesh.length; piece++) {
-    const [from, to] = [mesh[piece - 1], mesh[piece]];
+    const from = mesh[piece - 1];
+    const to = mesh[piece];
     if (from < end && lives.some((life) => life.jumpsAt(from))) {
       setState(justBefore(from));
       countFailures(from, (life) => life.jump(from));

@@ -1,4 +1,5 @@
 import { type Estimate, Z95 } from "../../estimate";
+import { hypot } from "../../math/elementary";
 import { clamped, curveOf, scaled, type WorkFigures } from "../figures";
 import { COST_KINDS, DOWN_CAUSES, type Explanation, type Percentiles, type Share } from "../result";
 import { rollUp } from "../system/system";
@@ -76,7 +77,7 @@ export class Outcome {
     const totals = this.section("totals");
     const widened = (index: number, size: number): Estimate => ({
       value: totals[index].value,
-      error: Math.hypot(totals[index].error, size * this.blindSpot),
+      error: hypot(totals[index].error, size * this.blindSpot),
     });
     const [canFail, isServiced] = [new Float64Array(system.items.length), new Float64Array(system.items.length)];
     for (const { item, kind } of system.causes) if (kind !== "service") canFail[item] = 1;

@@ -1,4 +1,5 @@
 import type { Goal } from "@meantime/model";
+import { square } from "../../math/elementary";
 import { sum } from "../../math/sorted";
 import { type BlockRunner, runnerFor } from "./block";
 import type { Plant } from "./engine/plant";
@@ -25,7 +26,7 @@ export class Simulation {
   ) {
     this.job = { seed, stages, models: plants.map(({ system }) => system.model) };
     this.outcomes = plants.map((plant) => new Outcome(plant));
-    this.differences = new Replicates(plants.length ** 2);
+    this.differences = new Replicates(square(plants.length));
   }
 
   createRunner(): BlockRunner {

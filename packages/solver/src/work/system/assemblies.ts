@@ -8,7 +8,7 @@ import {
   type Model,
   StudyError,
 } from "@meantime/model";
-import { lawOf } from "../../laws";
+import { timeDistribution } from "../../distributions";
 import { sum } from "../../math/sorted";
 import { ownLife } from "../../safety/own-life";
 import type { Cause, Gate, LifeCause, Node, System, Unit } from "./system";
@@ -89,7 +89,10 @@ export class Assemblies {
       const message = `"${item.id}" is used on its own but has no repair, while its assembly "${repairedWith.id}" has one.`;
       this.mistakes.push({ path, message, fix: 'Give it its own "repair", or use the assembly in its place.' });
     }
-    if (item.age > 0 && template.lives.some(({ life }) => lawOf(life).cumulativeHazard(item.age) === Infinity)) {
+    if (
+      item.age > 0 &&
+      template.lives.some(({ life }) => timeDistribution(life).cumulativeHazard(item.age) === Infinity)
+    ) {
       this.mistakes.push({
         path: `${path}/age`,
         message: `"${item.id}" cannot have survived to this age.`,

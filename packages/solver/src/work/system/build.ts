@@ -1,4 +1,5 @@
 import { type Block, compareText, formatPath, HOURS, itemsIn, type Model, StudyError } from "@meantime/model";
+import { log1p } from "../../math/elementary";
 import { Assemblies, byId, seriesOf } from "./assemblies";
 import { gatesIn, type Node, type System, unitsIn } from "./system";
 
@@ -79,6 +80,6 @@ export function buildSystem(model: Model): System {
     warnings.push(`The failure of "${unseen.item.id}" is hidden and nothing inspects it, so it is never found.`);
 
   const { discountRate, inflation } = model.economics;
-  const discount = (Math.log1p(discountRate) - Math.log1p(inflation)) / HOURS.year;
+  const discount = (log1p(discountRate) - log1p(inflation)) / HOURS.year;
   return { model, horizon: model.horizon ?? 0, items, causes, units, root, groups, shocks, discount, warnings };
 }

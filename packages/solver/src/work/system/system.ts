@@ -1,4 +1,5 @@
 import type { Distribution, Item, Model, Shock } from "@meantime/model";
+import { exp, expm1 } from "../../math/elementary";
 
 /** One way for a unit to go down. Copies of a unit share their causes. */
 export interface Cause {
@@ -89,5 +90,5 @@ export function rollUp({ items }: System, figures: Float64Array): void {
 
 /** The present value of one unit an hour, from one time to another. */
 export function presentHours(discount: number, from: number, to: number): number {
-  return discount === 0 ? to - from : (-Math.exp(-discount * from) * Math.expm1(-discount * (to - from))) / discount;
+  return discount === 0 ? to - from : (-exp(-discount * from) * expm1(-discount * (to - from))) / discount;
 }

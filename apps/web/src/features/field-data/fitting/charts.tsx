@@ -1,4 +1,4 @@
-import { type Fit, fittedDistribution, type LifeAnalysis, lawOf } from "@meantime/solver";
+import { type Fit, fittedDistribution, type LifeAnalysis, timeDistribution } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { Chart, type ChartOption, capitalise, formatNumber, formatPercent, type Palette } from "../../../ui";
 
@@ -28,7 +28,7 @@ function decadeEnds(first: number, last: number): { min: number; max: number } {
 const SHARES = [0.5, 0.1, 0.9, 0.01, 0.99, 0.001, 0.3, 0.7, 0.0001, 0.05, 0.2, 0.02, 0.999];
 
 export function SurvivalChart({ analysis: { survival }, fit, unit }: Props): ReactNode {
-  const law = fit && lawOf(fittedDistribution(fit));
+  const law = fit && timeDistribution(fittedDistribution(fit));
   const end = 1.05 * (survival.at(-1)?.time ?? 1);
   const option = ({ series, muted }: Palette): ChartOption => {
     const steps = (key: "survival" | "lower" | "upper"): (number | null)[][] => [
@@ -93,7 +93,7 @@ export function SurvivalChart({ analysis: { survival }, fit, unit }: Props): Rea
 
 /** On the fitted distribution's own paper: the height of a share is the time by which the fit has it failed. */
 export function ProbabilityPlot({ analysis: { survival }, fit, unit }: Props & { fit: Fit }): ReactNode {
-  const law = lawOf(fittedDistribution(fit));
+  const law = timeDistribution(fittedDistribution(fit));
   const linear = fit.type === "normal";
   const heightOfTime = (time: number): number => (linear ? time : Math.log(time));
   const heightOf = (share: number): number => heightOfTime(law.quantile(share));

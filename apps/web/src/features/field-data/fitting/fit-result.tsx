@@ -1,4 +1,4 @@
-import { type Fit, fittedDistribution, type LifeAnalysis, lawOf, type RateEstimate } from "@meantime/solver";
+import { type Fit, fittedDistribution, type LifeAnalysis, type RateEstimate, timeDistribution } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { Badge, capitalise, formatDuration, formatNumber, Table, useParam } from "../../../ui";
 import { Warnings } from "../parts";
@@ -31,7 +31,7 @@ export function FitResult({ analysis, of, unit = "h", children }: Props): ReactN
   const fit = fits.find(({ id }) => id === type) ?? fits[0];
   const time = (value: number): string =>
     unit === "h" && value < 1e9 ? formatDuration(value) : `${formatNumber(value, 3)} ${unit}`;
-  const law = (one: Fit): ReturnType<typeof lawOf> => lawOf(fittedDistribution(one));
+  const law = (one: Fit): ReturnType<typeof timeDistribution> => timeDistribution(fittedDistribution(one));
   const least = fits[0]?.aicc ?? 0;
   return (
     <>

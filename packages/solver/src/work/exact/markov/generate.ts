@@ -55,7 +55,8 @@ function* outcomesOf(
   const scripts: boolean[][] = [[]];
   for (let next = scripts.pop(); next; next = scripts.pop()) {
     const script = next;
-    let [asked, probability] = [0, 1];
+    let asked = 0;
+    let probability = 1;
     const step = new Step(rates, blocks, copyOf(state), (chance) => {
       if (chance === 0 || chance === 1) return chance === 1;
       if (asked === script.length) {
@@ -108,7 +109,9 @@ export function generate(rates: Rates, untilDown: boolean): Generated | string {
   const blocks = new Blocks(system);
   const states = [firstState(rates, blocks)];
   const places = new Map([[keyOf(states[0]), 0]]);
-  const [from, to, flow]: number[][] = [[], [], []];
+  const from: number[] = [];
+  const to: number[] = [];
+  const flow: number[] = [];
   const found: Omit<Generated, "chain"> = { up: [], production: [], cost: [], failures: [] };
   for (const [place, state] of states.entries()) {
     const isUp = blocks.isUp(state);

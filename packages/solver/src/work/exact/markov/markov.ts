@@ -24,26 +24,34 @@ function estimateOf(value: number, most: number, { error, method }: { error: num
 }
 
 function survival(chain: Chain, up: number[], horizon: number): Estimate {
-  const course = transient(chain, startOf(chain), [horizon], { tolerance: TOLERANCE, budget: BUDGET });
-  return clamped(estimateOf(dot(course.probabilities, up), 1, course), 1);
+  const solution = transient(chain, startOf(chain), [horizon], { tolerance: TOLERANCE, budget: BUDGET });
+  return clamped(estimateOf(dot(solution.probabilities, up), 1, solution), 1);
 }
 
-function figuresOf(system: System, { chain, up, production, cost: costs, failures }: Generated): WorkFigures {
+function solveChain(system: System, { chain, up, production, cost: costs, failures }: Generated): WorkFigures {
   const { horizon, discount, items, model } = system;
   const times = Array.from({ length: CURVE_INTERVALS + 1 }, (_, point) => (horizon * point) / CURVE_INTERVALS);
   const curve: number[] = [];
-  const course = transient(chain, startOf(chain), times, { discount, tolerance: TOLERANCE, budget: BUDGET }, (now) => {
-    curve.push(dot(now.probabilities, up));
-  });
+  const solution = transient(
+    chain,
+    startOf(chain),
+    times,
+    { discount, tolerance: TOLERANCE, budget: BUDGET },
+    (now) => {
+      curve.push(dot(now.probabilities, up));
+    },
+  );
   const largest = (values: number[]): number => values.reduce((most, value) => Math.max(most, value), 0);
-  const hours = (rates: number[]): Estimate => estimateOf(dot(course.hours, rates), horizon * largest(rates), course);
+  const hours = (rates: number[]): Estimate =>
+    estimateOf(dot(solution.hours, rates), horizon * largest(rates), solution);
   const present = (rates: number[]): Estimate =>
-    estimateOf(dot(course.discountedHours, rates), presentHours(discount, 0, horizon) * largest(rates), course);
+    estimateOf(dot(solution.discountedHours, rates), presentHours(discount, 0, horizon) * largest(rates), solution);
 
-  const [counts, fastest] = [new Float64Array(items.length), new Float64Array(items.length)];
+  const counts = new Float64Array(items.length);
+  const fastest = new Float64Array(items.length);
   const inState = new Map<string, number>();
   for (const { state, item, rate } of failures) {
-    counts[item] += course.hours[state] * rate;
+    counts[item] += solution.hours[state] * rate;
     const total = (inState.get(`${state} ${item}`) ?? 0) + rate;
     inState.set(`${state} ${item}`, total);
     fastest[item] = Math.max(fastest[item], total);
@@ -53,7 +61,7 @@ function figuresOf(system: System, { chain, up, production, cost: costs, failure
   const revenue = scaled(present(production), model.economics.revenuePerHour);
   const cost = present(costs);
   const lost = clamped(hours(up.map((isUp) => 1 - isUp)), horizon);
-  const isLoose = course.method === "implicit" && lost.error > 0.01 * lost.value;
+  const isLoose = solution.method === "implicit" && lost.error > 0.01 * lost.value;
   return {
     method: "markov",
     reason: `Every time is exponential, so the model was solved as a Markov chain of ${chain.size} states.`,
@@ -70,14 +78,14 @@ function figuresOf(system: System, { chain, up, production, cost: costs, failure
     ),
     items: items.map(({ item }, index) => ({
       id: item.id,
-      failures: estimateOf(counts[index], horizon * fastest[index], course),
+      failures: estimateOf(counts[index], horizon * fastest[index], solution),
       preventives: { value: 0, error: 0 },
     })),
     revenue,
     cost,
     profit: { value: revenue.value - cost.value, error: revenue.error + cost.error },
     curve: curveOf(
-      curve.map((value) => estimateOf(value, 1, course)),
+      curve.map((value) => estimateOf(value, 1, solution)),
       horizon,
     ),
   };
@@ -97,7 +105,7 @@ function withChain<T>(system: System, untilDown: boolean, use: (generated: Gener
 
 /** The figures of the generated Markov chain, or a clause that says why there is none. */
 export function solveMarkov(system: System): WorkFigures | string {
-  return withChain(system, false, (generated) => figuresOf(system, generated));
+  return withChain(system, false, (generated) => solveChain(system, generated));
 }
 
 /** The reliability alone, which needs only the states in which the system is up. Null if there is no chain. */

@@ -1,5 +1,5 @@
 import { type Crew, compareText, type Distribution, type Store } from "@meantime/model";
-import { constantRate } from "../../../laws";
+import { constantRate } from "../../../distributions";
 import type { Cause, System } from "../../system/system";
 
 /** A unit's rates per hour. An undefined one is a step that it does not have. */

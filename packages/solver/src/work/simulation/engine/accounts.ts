@@ -1,4 +1,5 @@
 import { HOURS } from "@meantime/model";
+import { exp } from "../../../math/elementary";
 import { COST_KINDS } from "../../result";
 import { presentHours, type System } from "../../system/system";
 import type { Agenda } from "./agenda";
@@ -41,7 +42,7 @@ export class Accounts {
   book(kind: number, amounts: Float64Array, index: number): void {
     if (amounts[index] === 0) return;
     const { now } = this.agenda;
-    const present = amounts[index] * Math.exp(-this.system.discount * now);
+    const present = amounts[index] * exp(-this.system.discount * now);
     this.costs[kind] += present;
     this.yearCosts[Math.min(this.yearCosts.length - 1, Math.floor(now / HOURS.year))] += present;
     this.profit -= present;

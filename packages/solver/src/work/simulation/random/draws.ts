@@ -1,5 +1,6 @@
-import type { Law } from "../../../laws";
-import { NEVER } from "../../../laws/basic";
+import type { TimeDistribution } from "../../../distributions";
+import { NEVER } from "../../../distributions/basic";
+import { log1p, pow } from "../../../math/elementary";
 import { mix, streamKeys } from "./keys";
 import { CELL_BITS, quantileTable, TABLE_LENGTH } from "./quantile-table";
 import { isCertain, type Steps, type Stream } from "./streams";
@@ -7,9 +8,9 @@ import { isCertain, type Steps, type Stream } from "./streams";
 const MAX_TABLES = 128;
 const GOLDEN = 0x9e3779b9 | 0;
 const CELL_SHIFT = 32 - CELL_BITS;
-const WITHIN_CELL = 2 ** CELL_SHIFT - 1;
-const CELL_SCALE = 2 ** -CELL_SHIFT;
-const UNIT_SCALE = 2 ** -32;
+const WITHIN_CELL = pow(2, CELL_SHIFT) - 1;
+const CELL_SCALE = pow(2, -CELL_SHIFT);
+const UNIT_SCALE = pow(2, -32);
 
 /** Histories whose quasi-random times are drawn together. */
 const BATCH = 32;
@@ -34,7 +35,7 @@ export class Draws {
   /** The last time drawn. Returning it would box it whenever the call is not inlined. */
   value = 0.5;
   private history = 0;
-  private readonly laws: Law[];
+  private readonly laws: TimeDistribution[];
   private readonly certain: Float64Array;
   private readonly keys: Int32Array;
   private readonly blockKeys: Int32Array;
@@ -61,7 +62,7 @@ export class Draws {
     this.blockKeys = new Int32Array(this.keys.length);
     this.cursor = new Int32Array(streams.length);
 
-    const use = new Map<Law, number>();
+    const use = new Map<TimeDistribution, number>();
     for (const { law, draws } of steps ? streams : [])
       if (law && !isCertain(law)) use.set(law, (use.get(law) ?? 0) + draws);
     const busiest = [...use].sort((a, b) => b[1] - a[1]).slice(0, MAX_TABLES);
@@ -160,7 +161,7 @@ export class Draws {
   /** Draws into `value` a time that is known to exceed `age`. */
   timeBeyond(stream: number, age: number): void {
     const law = this.laws[stream];
-    const hazard = law.cumulativeHazard(age) - Math.log1p(-((this.bits(stream) >>> 0) + 0.5) * UNIT_SCALE);
+    const hazard = law.cumulativeHazard(age) - log1p(-((this.bits(stream) >>> 0) + 0.5) * UNIT_SCALE);
     this.value = hazard === Infinity ? age : Math.max(age, law.timeAtHazard(hazard));
   }
 

@@ -1,17 +1,18 @@
-import type { Law } from "../../../laws";
+import type { TimeDistribution } from "../../../distributions";
+import { pow } from "../../../math/elementary";
 
 export const CELL_BITS = 9;
-const CELLS = 2 ** CELL_BITS;
+const CELLS = pow(2, CELL_BITS);
 export const TABLE_LENGTH = 4 * CELLS;
 const TOLERANCE = 1e-6;
 
-const tables = new WeakMap<Law, Float64Array>();
+const tables = new WeakMap<TimeDistribution, Float64Array>();
 
 /** Where in a cell the quantile is taken: four points for the cubic, and two to check it. */
 const SHARES = [0, 1 / 3, 2 / 3, 1, 0.13, 0.85];
 
 // The quantile is called from one place, or V8 spends longer inlining it than the table takes to fill.
-function samplesOf(law: Law): Float64Array {
+function samplesOf(law: TimeDistribution): Float64Array {
   const samples = new Float64Array(CELLS * SHARES.length);
   for (let k = SHARES.length; k < samples.length - SHARES.length; k++)
     samples[k] = law.quantile((Math.floor(k / SHARES.length) + SHARES[k % SHARES.length]) / CELLS);
@@ -37,7 +38,7 @@ function fitCell(samples: Float64Array, cell: number, spread: number, table: Flo
  * The quantile function as one cubic for each of equal cells of probability. A cell in which the cubic misses by more
  * than the tolerance, as in the tails and at jumps, holds NaN: the exact quantile is taken there.
  */
-export function quantileTable(law: Law): Float64Array {
+export function quantileTable(law: TimeDistribution): Float64Array {
   let table = tables.get(law);
   if (table) return table;
   table = new Float64Array(TABLE_LENGTH).fill(Number.NaN);

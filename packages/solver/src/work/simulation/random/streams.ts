@@ -1,26 +1,27 @@
 import { compareText, type Distribution } from "@meantime/model";
-import { type Law, lawOf } from "../../../laws";
-import { earliest } from "../../../laws/combined";
+import { type TimeDistribution, timeDistribution } from "../../../distributions";
+import { earliest } from "../../../distributions/combined";
+import { pow } from "../../../math/elementary";
 
 /** One source of chance: an item's lives, its repairs, its detections. */
 export interface Stream {
   name: string;
   /** Absent for a stream of yes-or-no draws. */
-  law?: Law;
+  law?: TimeDistribution;
   /** Roughly how many draws a history takes. */
   draws: number;
 }
 
 /** Lets streams and options with the same distribution share its law, and so its table. */
 export class Laws {
-  private readonly known = new Map<string, { law: Law; typical: number }>();
+  private readonly known = new Map<string, { law: TimeDistribution; typical: number }>();
 
   /** `typical` is a mean that a long tail does not inflate, for guessing how many events there will be. */
-  of(time: Distribution, copies = 1): { law: Law; typical: number } {
+  of(time: Distribution, copies = 1): { law: TimeDistribution; typical: number } {
     const key = JSON.stringify([time, copies]);
     let found = this.known.get(key);
     if (!found) {
-      const law = earliest([{ law: lawOf(time), copies }]);
+      const law = earliest([{ distribution: timeDistribution(time), copies }]);
       const typical = [0.125, 0.375, 0.625, 0.875].reduce((total, p) => total + law.quantile(p) / 4, 0);
       found = { law, typical: typical || law.mean };
       this.known.set(key, found);
@@ -29,7 +30,7 @@ export class Laws {
   }
 }
 
-export function isCertain({ atoms }: Law): boolean {
+export function isCertain({ atoms }: TimeDistribution): boolean {
   return atoms.length === 1 && atoms[0].mass === 1;
 }
 
@@ -55,7 +56,7 @@ export function kroneckerSteps(streams: readonly Stream[]): Steps {
       draws.set(stream.name, Math.max(stream.draws, draws.get(stream.name) ?? 0));
   }
   const busiest = [...draws].sort(([a, x], [b, y]) => y - x || compareText(a, b)).slice(0, DIMENSIONS);
-  const fractions = primes(DIMENSIONS).map((prime) => ((Math.sqrt(prime) % 1) * 2 ** 32) | 1);
+  const fractions = primes(DIMENSIONS).map((prime) => ((Math.sqrt(prime) % 1) * pow(2, 32)) | 1);
   const steps = new Map(busiest.map(([name]): [string, number[]] => [name, []]));
   for (let round = 0, used = 0; round < DIMENSIONS; round++) {
     for (const [name, expected] of busiest) {

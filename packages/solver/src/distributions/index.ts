@@ -1,24 +1,24 @@
 import type { Distribution } from "@meantime/model";
 import { discrete, exponential, gamma, lognormal, normal, triangular, uniform, weibull } from "./basic";
 import { earliest, mixture } from "./combined";
-import { joinAtoms, type Law } from "./law";
 import { sequence } from "./sequence";
+import { joinAtoms, type TimeDistribution } from "./time-distribution";
 
-export type { Law } from "./law";
+export type { TimeDistribution } from "./time-distribution";
 
 // Options repeat their distributions, and a sum is costly to tabulate.
-const sums = new Map<string, Law>();
+const sums = new Map<string, TimeDistribution>();
 const REMEMBERED_SUMS = 256;
 
-function sumOf(steps: Distribution[]): Law {
+function sumOf(steps: Distribution[]): TimeDistribution {
   const key = JSON.stringify(steps);
-  const law = sums.get(key) ?? sequence(steps.map(lawOf));
+  const distribution = sums.get(key) ?? sequence(steps.map(timeDistribution));
   if (sums.size >= REMEMBERED_SUMS) sums.clear();
-  sums.set(key, law);
-  return law;
+  sums.set(key, distribution);
+  return distribution;
 }
 
-export function lawOf(time: Distribution): Law {
+export function timeDistribution(time: Distribution): TimeDistribution {
   switch (time.type) {
     case "fixed":
       return discrete([{ time: time.value, mass: 1 }]);
@@ -41,9 +41,9 @@ export function lawOf(time: Distribution): Law {
     case "sum":
       return sumOf(time.of);
     case "min":
-      return earliest(time.of.map((risk) => ({ law: lawOf(risk), copies: 1 })));
+      return earliest(time.of.map((risk) => ({ distribution: timeDistribution(risk), copies: 1 })));
     case "mixture":
-      return mixture(time.of.map(lawOf), time.weights);
+      return mixture(time.of.map(timeDistribution), time.weights);
   }
 }
 

@@ -1,5 +1,5 @@
 /** Where a chain has got to. Steppers change it in place. */
-export interface Course {
+export interface TransientSolution {
   time: number;
   probabilities: Float64Array;
   /** The expected time spent in each state so far. */
@@ -10,7 +10,7 @@ export interface Course {
   error: number;
 }
 
-export function startCourse(initial: ArrayLike<number>, discount = 0): Course {
+export function startTransient(initial: ArrayLike<number>, discount = 0): TransientSolution {
   const hours = new Float64Array(initial.length);
   const discountedHours = discount === 0 ? hours : new Float64Array(initial.length);
   return { time: 0, probabilities: Float64Array.from(initial), hours, discountedHours, error: 0 };
@@ -20,6 +20,6 @@ export type ChainMethod = "uniformization" | "squaring" | "implicit";
 
 export interface Stepper {
   method: ChainMethod;
-  /** Moves a course on by `duration` hours. */
-  advance(course: Course, duration: number): void;
+  /** Moves a solution on by `duration` hours. */
+  advance(solution: TransientSolution, duration: number): void;
 }

@@ -1,3 +1,4 @@
+import { exp, expm1, log, log1p } from "../math/elementary";
 import { integrateOver } from "../math/quadrature";
 import { increasingRoot } from "../math/root";
 import { sortedSet, sum } from "../math/sorted";
@@ -9,7 +10,7 @@ export interface Atom {
 }
 
 /** The mathematics of one distribution of a time, in hours. */
-export interface Law {
+export interface TimeDistribution {
   /** P(X ≤ t), with all its digits where it is small. */
   cdf(t: number): number;
   /** P(X > t), likewise. */
@@ -27,8 +28,8 @@ export interface Law {
   readonly knots: readonly number[];
 }
 
-type Parts = Pick<Law, "cdf" | "survival" | "corners"> &
-  Partial<Pick<Law, "atoms" | "mean" | "cumulativeHazard" | "timeAtHazard">> &
+type Parts = Pick<TimeDistribution, "cdf" | "survival" | "corners"> &
+  Partial<Pick<TimeDistribution, "atoms" | "mean" | "cumulativeHazard" | "timeAtHazard">> &
   ({ quantile(p: number, q: number): number; knots?: undefined } | { quantile?: undefined; knots: readonly number[] });
 
 const TAILS = [1e-16, 1e-12, 1e-9, 1e-6, 1e-4, 3e-3, 0.03, 0.2];
@@ -39,54 +40,62 @@ export const LADDER: [number, number][] = [
   ...TAILS.map((q): [number, number] => [1 - q, q]).reverse(),
 ];
 
-function searchQuantile(law: Law, p: number, q: number): number {
-  const excess = p < 0.5 ? (t: number): number => law.cdf(t) - p : (t: number): number => q - law.survival(t);
-  const { knots } = law;
-  let [low, high] = [0, knots.length];
+function searchQuantile(distribution: TimeDistribution, p: number, q: number): number {
+  const excess =
+    p < 0.5 ? (t: number): number => distribution.cdf(t) - p : (t: number): number => q - distribution.survival(t);
+  const { knots } = distribution;
+  let low = 0;
+  let high = knots.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (excess(knots[middle]) >= 0) high = middle;
     else low = middle + 1;
   }
-  if (low === knots.length) return law.survival(Infinity) > q || low === 0 ? Infinity : knots[low - 1];
+  if (low === knots.length) return distribution.survival(Infinity) > q || low === 0 ? Infinity : knots[low - 1];
   // A jump that carries the cdf past p is the answer to the last digit.
   if (excess(knots[low] * (1 - 1e-15)) < 0) return knots[low];
   return increasingRoot(excess, low === 0 ? 0 : knots[low - 1], knots[low]);
 }
 
-/** Completes a law from what is known of it in closed form. */
-export function defineLaw(parts: Parts): Law {
+/** Completes a distribution from what is known of it in closed form. */
+export function defineDistribution(parts: Parts): TimeDistribution {
   const { cdf, survival, quantile, corners } = parts;
   let knots: readonly number[] | undefined;
   let mean = parts.mean;
-  const law: Law = {
+  const distribution: TimeDistribution = {
     cdf,
     survival,
     corners,
     atoms: parts.atoms ?? [],
-    quantile: (p, q = 1 - p) => (quantile ? quantile(p, q) : searchQuantile(law, p, q)),
+    quantile: (p, q = 1 - p) => (quantile ? quantile(p, q) : searchQuantile(distribution, p, q)),
     cumulativeHazard:
       parts.cumulativeHazard ??
       ((t) => {
         const failed = cdf(t);
-        return failed < 0.5 ? -Math.log1p(-failed) : -Math.log(survival(t));
+        return failed < 0.5 ? -log1p(-failed) : -log(survival(t));
       }),
-    timeAtHazard: parts.timeAtHazard ?? ((hazard) => law.quantile(-Math.expm1(-hazard), Math.exp(-hazard))),
+    timeAtHazard: parts.timeAtHazard ?? ((hazard) => distribution.quantile(-expm1(-hazard), exp(-hazard))),
     get knots(): readonly number[] {
-      knots ??= sortedSet([...corners, ...(parts.knots ?? LADDER.map(([p, q]) => law.quantile(p, q)))]);
+      knots ??= sortedSet([...corners, ...(parts.knots ?? LADDER.map(([p, q]) => distribution.quantile(p, q)))]);
       return knots;
     },
     get mean(): number {
       if (survival(Infinity) > 0) return Infinity;
-      mean ??= integrateOver(survival, 0, law.knots.at(-1) ?? 0, law.knots, 1e-12 * law.quantile(0.9));
+      mean ??= integrateOver(
+        survival,
+        0,
+        distribution.knots.at(-1) ?? 0,
+        distribution.knots,
+        1e-12 * distribution.quantile(0.9),
+      );
       return mean;
     },
   };
-  return law;
+  return distribution;
 }
 
-export function isDiscrete(law: Law): boolean {
-  return sum(law.atoms.map(({ mass }) => mass)) + law.survival(Infinity) > 1 - 1e-12;
+export function isDiscrete(distribution: TimeDistribution): boolean {
+  return sum(distribution.atoms.map(({ mass }) => mass)) + distribution.survival(Infinity) > 1 - 1e-12;
 }
 
 /** Sorts atoms and joins those within `resolution` of each other. */

@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { integrateOver } from "../math/quadrature";
 import { exponential, weibull } from "../testing/work";
 import { CELL_BITS, quantileTable } from "../work/simulation/random/quantile-table";
-import { lawOf } from "./index";
+import { timeDistribution } from "./index";
 
-const law = (raw) => lawOf(readDistribution(raw));
+const distribution = (raw) => timeDistribution(readDistribution(raw));
 const uniform = { type: "uniform", min: 10, max: 30 };
 const CONTINUOUS = {
   exponential: [exponential(7), 7],
@@ -23,13 +23,13 @@ const CONTINUOUS = {
 
 describe.each(Object.entries(CONTINUOUS))("%s", (_, [raw, mean]) => {
   test("has the textbook mean, which is the area under its survival", () => {
-    const { survival, knots, mean: stated } = law(raw);
+    const { survival, knots, mean: stated } = distribution(raw);
     expect(stated / mean).toBeCloseTo(1, 8);
     expect(integrateOver(survival, 0, knots.at(-1), knots, 1e-12) / mean).toBeCloseTo(1, 7);
   });
 
   test("has a quantile that inverts its cdf, and a table that follows the quantile", () => {
-    const subject = law(raw);
+    const subject = distribution(raw);
     for (const p of [1e-4, 0.01, 0.4, 0.9, 0.9999]) expect(subject.cdf(subject.quantile(p))).toBeCloseTo(p, 9);
     const table = quantileTable(subject);
     const cells = Array.from({ length: 2 ** CELL_BITS }, (_, cell) => cell).filter(
@@ -46,16 +46,18 @@ describe.each(Object.entries(CONTINUOUS))("%s", (_, [raw, mean]) => {
 });
 
 test("a sum of exponentials is the Erlang distribution", () => {
-  const { cdf } = law({ type: "sum", of: [exponential(2), exponential(2), exponential(2)] });
+  const { cdf } = distribution({ type: "sum", of: [exponential(2), exponential(2), exponential(2)] });
   for (const t of [0.1, 3, 6, 20, 50]) expect(cdf(t)).toBeCloseTo(1 - Math.exp(-t / 2) * (1 + t / 2 + t ** 2 / 8), 9);
 });
 
 test("fixed times keep their probability through min, mixture and sum", () => {
-  expect(law({ type: "min", of: [20, uniform] }).atoms).toEqual([{ time: 20, mass: expect.closeTo(0.5, 12) }]);
+  expect(distribution({ type: "min", of: [20, uniform] }).atoms).toEqual([{ time: 20, mass: expect.closeTo(0.5, 12) }]);
   const either = { type: "mixture", of: [0.1, uniform], weights: [1, 1] };
-  const twice = law({ type: "sum", of: [either, either] });
+  const twice = distribution({ type: "sum", of: [either, either] });
   expect(twice.atoms).toEqual([{ time: 0.2, mass: 0.25 }]);
   expect(twice.quantile(0.2)).toBe(0.2);
   expect(twice.cdf(20.1)).toBeCloseTo(0.25 + 0.5 * 0.5 + 0.25 * (0.1 ** 2 / 800), 9);
-  expect([0.3, 0.4, 0.9].map((p) => law({ type: "empirical", values: [9, 1, 4] }).quantile(p))).toEqual([1, 4, 9]);
+  expect([0.3, 0.4, 0.9].map((p) => distribution({ type: "empirical", values: [9, 1, 4] }).quantile(p))).toEqual([
+    1, 4, 9,
+  ]);
 });

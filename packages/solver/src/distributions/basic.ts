@@ -3,8 +3,9 @@ import erfcinv from "@stdlib/math-base-special-erfcinv";
 import gammainc from "@stdlib/math-base-special-gammainc";
 import gammaincinv from "@stdlib/math-base-special-gammaincinv";
 import gammaln from "@stdlib/math-base-special-gammaln";
+import { exp, expm1, log, log1p, square } from "../math/elementary";
 import { countUpTo, sum } from "../math/sorted";
-import { type Atom, defineLaw, type Law } from "./law";
+import { type Atom, defineDistribution, type TimeDistribution } from "./time-distribution";
 
 export function normalCdf(z: number): number {
   return erfc(-z * Math.SQRT1_2) / 2;
@@ -17,10 +18,15 @@ export function normalQuantile(p: number, q = 1 - p): number {
 const clamp = (p: number): number => Math.max(0, Math.min(1, p));
 
 /** A time that never comes. */
-export const NEVER: Law = defineLaw({ cdf: () => 0, survival: () => 1, quantile: () => Infinity, corners: [] });
+export const NEVER: TimeDistribution = defineDistribution({
+  cdf: () => 0,
+  survival: () => 1,
+  quantile: () => Infinity,
+  corners: [],
+});
 
 /** `atoms` are in order of time and add up to 1. */
-export function discrete(atoms: readonly Atom[]): Law {
+export function discrete(atoms: readonly Atom[]): TimeDistribution {
   const times = atoms.map(({ time }) => time);
   const below = new Float64Array(atoms.length + 1);
   const above = new Float64Array(atoms.length + 1);
@@ -28,7 +34,7 @@ export function discrete(atoms: readonly Atom[]): Law {
   for (let k = atoms.length - 1; k > 0; k--) above[k] = above[k + 1] + atoms[k].mass;
   below[atoms.length] = 1;
   above[0] = 1;
-  return defineLaw({
+  return defineDistribution({
     cdf: (t) => below[countUpTo(times, t)],
     survival: (t) => above[countUpTo(times, t)],
     quantile: (p) => times[Math.max(0, Math.min(times.length, countUpTo(below, p * (1 - 1e-15))) - 1)],
@@ -38,17 +44,17 @@ export function discrete(atoms: readonly Atom[]): Law {
   });
 }
 
-/** A law given by its cumulative hazard and that function's inverse. */
+/** A distribution given by its cumulative hazard and that function's inverse. */
 export function byHazard(
   hazard: (t: number) => number,
   inverse: (hazard: number) => number,
   start: number,
   mean: number,
-): Law {
-  return defineLaw({
-    cdf: (t) => -Math.expm1(-hazard(t)),
-    survival: (t) => Math.exp(-hazard(t)),
-    quantile: (p, q) => inverse(p < 0.5 ? -Math.log1p(-p) : -Math.log(q)),
+): TimeDistribution {
+  return defineDistribution({
+    cdf: (t) => -expm1(-hazard(t)),
+    survival: (t) => exp(-hazard(t)),
+    quantile: (p, q) => inverse(p < 0.5 ? -log1p(-p) : -log(q)),
     cumulativeHazard: hazard,
     timeAtHazard: inverse,
     corners: [start],
@@ -56,7 +62,7 @@ export function byHazard(
   });
 }
 
-export function exponential(rate: number): Law {
+export function exponential(rate: number): TimeDistribution {
   if (rate === 0) return NEVER;
   return byHazard(
     (t) => Math.max(0, t) * rate,
@@ -66,37 +72,37 @@ export function exponential(rate: number): Law {
   );
 }
 
-export function weibull(scale: number, shape: number, location: number): Law {
-  const hazard = (t: number): number => (t > location ? ((t - location) / scale) ** shape : 0);
-  const mean = location + scale * Math.exp(gammaln(1 + 1 / shape));
-  return byHazard(hazard, (total) => location + scale * total ** (1 / shape), location, mean);
+export function weibull(scale: number, shape: number, location: number): TimeDistribution {
+  const hazard = (t: number): number => (t > location ? exp(shape * log((t - location) / scale)) : 0);
+  const mean = location + scale * exp(gammaln(1 + 1 / shape));
+  return byHazard(hazard, (total) => location + scale * exp(log(total) / shape), location, mean);
 }
 
 /** Cut at zero and renormalised. */
-export function normal(mean: number, sd: number): Law {
+export function normal(mean: number, sd: number): TimeDistribution {
   const cut = normalCdf(-mean / sd);
   const kept = 1 - cut;
-  return defineLaw({
+  return defineDistribution({
     cdf: (t) => (t > 0 ? clamp((normalCdf((t - mean) / sd) - cut) / kept) : 0),
     survival: (t) => (t > 0 ? clamp(normalCdf((mean - t) / sd) / kept) : 1),
     quantile: (p, q) => Math.max(0, mean + sd * normalQuantile(cut + p * kept, q * kept)),
     corners: [0],
-    mean: mean + (sd * Math.exp(-((mean / sd) ** 2) / 2)) / (Math.sqrt(2 * Math.PI) * kept),
+    mean: mean + (sd * exp(-square(mean / sd) / 2)) / (Math.sqrt(2 * Math.PI) * kept),
   });
 }
 
-export function lognormal(median: number, sigma: number): Law {
-  return defineLaw({
-    cdf: (t) => (t > 0 ? normalCdf(Math.log(t / median) / sigma) : 0),
-    survival: (t) => (t > 0 ? normalCdf(-Math.log(t / median) / sigma) : 1),
-    quantile: (p, q) => median * Math.exp(sigma * normalQuantile(p, q)),
+export function lognormal(median: number, sigma: number): TimeDistribution {
+  return defineDistribution({
+    cdf: (t) => (t > 0 ? normalCdf(log(t / median) / sigma) : 0),
+    survival: (t) => (t > 0 ? normalCdf(-log(t / median) / sigma) : 1),
+    quantile: (p, q) => median * exp(sigma * normalQuantile(p, q)),
     corners: [0],
-    mean: median * Math.exp(sigma ** 2 / 2),
+    mean: median * exp(square(sigma) / 2),
   });
 }
 
-export function gamma(shape: number, scale: number): Law {
-  return defineLaw({
+export function gamma(shape: number, scale: number): TimeDistribution {
+  return defineDistribution({
     cdf: (t) => (t <= 0 ? 0 : t === Infinity ? 1 : gammainc(t / scale, shape, true, false)),
     survival: (t) => (t <= 0 ? 1 : t === Infinity ? 0 : gammainc(t / scale, shape, true, true)),
     quantile: (p, q) => scale * (p < 0.5 ? gammaincinv(p, shape, false) : gammaincinv(q, shape, true)),
@@ -105,8 +111,8 @@ export function gamma(shape: number, scale: number): Law {
   });
 }
 
-export function uniform(min: number, max: number): Law {
-  return defineLaw({
+export function uniform(min: number, max: number): TimeDistribution {
+  return defineDistribution({
     cdf: (t) => clamp((t - min) / (max - min)),
     survival: (t) => clamp((max - t) / (max - min)),
     quantile: (p) => min + p * (max - min),
@@ -115,11 +121,12 @@ export function uniform(min: number, max: number): Law {
   });
 }
 
-export function triangular(min: number, mode: number, max: number): Law {
-  const [rising, falling] = [(max - min) * (mode - min), (max - min) * (max - mode)];
-  const early = (t: number): number => (t <= min ? 0 : (t - min) ** 2 / rising);
-  const late = (t: number): number => (t >= max ? 0 : (max - t) ** 2 / falling);
-  return defineLaw({
+export function triangular(min: number, mode: number, max: number): TimeDistribution {
+  const rising = (max - min) * (mode - min);
+  const falling = (max - min) * (max - mode);
+  const early = (t: number): number => (t <= min ? 0 : square(t - min) / rising);
+  const late = (t: number): number => (t >= max ? 0 : square(max - t) / falling);
+  return defineDistribution({
     cdf: (t) => (t < mode ? early(t) : 1 - late(t)),
     survival: (t) => (t < mode ? 1 - early(t) : late(t)),
     quantile: (p, q) => (p * (max - min) < mode - min ? min + Math.sqrt(p * rising) : max - Math.sqrt(q * falling)),
