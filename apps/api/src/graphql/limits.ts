@@ -1,21 +1,21 @@
+import { maxDepthRule } from "@escape.tech/graphql-armor-max-depth";
 import {
   type DocumentNode,
-  type FieldNode,
-  type FragmentDefinitionNode,
   GraphQLError,
-  type GraphQLNamedType,
   type GraphQLSchema,
   getNamedType,
   getNullableType,
   getOperationAST,
+  getVariableValues,
   isListType,
-  isObjectType,
   Kind,
-  type SelectionNode,
-  type SelectionSetNode,
-  valueFromASTUntyped,
+  SchemaMetaFieldDef,
+  TypeMetaFieldDef,
+  type ValidationRule,
+  validate,
 } from "graphql";
-import { notSignedIn } from "../access/rules";
+import { type ComplexityEstimator, getComplexity } from "graphql-query-complexity/cjs";
+import { AccessError, notSignedIn } from "../access/rules";
 import { DEFAULT_PAGE } from "./connection";
 
 export const TOKEN_LIMIT = 5000;
@@ -25,88 +25,71 @@ const COST_LIMIT = 100_000;
 const LIST_LENGTH = 10;
 /** A JSON field may be a whole study or result. */
 const JSON_COST = 20;
+const INTROSPECTION = [SchemaMetaFieldDef.name, TypeMetaFieldDef.name];
 
-interface Size {
-  depth: number;
-  cost: number;
-  introspects: boolean;
-}
-
-export interface Operation {
+interface Operation {
   schema: GraphQLSchema;
   document: DocumentNode;
   operationName?: string | null;
   variables?: Record<string, unknown> | null;
 }
 
-function measure({ schema, document, operationName, variables }: Operation): Size {
-  const operation = getOperationAST(document, operationName);
-  const fragments = new Map<string, FragmentDefinitionNode>();
-  for (const node of document.definitions)
-    if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
-  const defaults = (operation?.variableDefinitions ?? []).map(({ variable, defaultValue }) => [
-    variable.name.value,
-    defaultValue && valueFromASTUntyped(defaultValue),
-  ]);
-  const values = { ...Object.fromEntries(defaults), ...variables };
-  // Fragments that each spread the next twice would otherwise take exponential time.
-  const measured = new Map<SelectionSetNode, Size>();
-
-  function ofField(node: FieldNode, parent: GraphQLNamedType | null | undefined): Size {
-    const field = isObjectType(parent) ? parent.getFields()[node.name.value] : undefined;
-    const type = field && getNamedType(field.type);
-    const inner = ofSet(node.selectionSet, type);
-    let times = 1;
-    if (field?.args.some(({ name }) => name === "first")) {
-      const given = node.arguments?.find(({ name }) => name.value === "first");
-      const first = given && valueFromASTUntyped(given.value, values);
-      times = typeof first === "number" ? Math.max(1, first) : DEFAULT_PAGE;
-    } else if (field && isListType(getNullableType(field.type)) && !parent?.name.endsWith("Connection")) {
-      times = LIST_LENGTH;
-    }
-    return {
-      depth: inner.depth + 1,
-      cost: (type?.name === "JSON" ? JSON_COST : 1) + times * inner.cost,
-      introspects: inner.introspects || ["__schema", "__type"].includes(node.name.value),
-    };
-  }
-
-  function ofSelection(node: SelectionNode, parent: GraphQLNamedType | null | undefined): Size {
-    if (node.kind === Kind.FIELD) return ofField(node, parent);
-    const fragment = node.kind === Kind.FRAGMENT_SPREAD ? fragments.get(node.name.value) : node;
-    const condition = fragment?.typeCondition?.name.value;
-    return ofSet(fragment?.selectionSet, condition ? schema.getType(condition) : parent);
-  }
-
-  function ofSet(set: SelectionSetNode | undefined, parent: GraphQLNamedType | null | undefined): Size {
-    const total = { depth: 0, cost: 0, introspects: false };
-    if (!set) return total;
-    const known = measured.get(set);
-    if (known) return known;
-    measured.set(set, total);
-    for (const { depth, cost, introspects } of set.selections.map((node) => ofSelection(node, parent))) {
-      total.depth = Math.max(total.depth, depth);
-      total.cost += cost;
-      total.introspects ||= introspects;
-    }
-    return total;
-  }
-
-  return ofSet(operation?.selectionSet, operation && schema.getRootType(operation.operation));
+function tooLarge(message: string): GraphQLError {
+  return new GraphQLError(message, { extensions: { code: "QUERY_TOO_LARGE", http: { status: 400 } } });
 }
 
+/** About one for each value that a field could return. */
+const valuesReturned: ComplexityEstimator = ({ type, field, args, childComplexity }) => {
+  if (INTROSPECTION.includes(field.name)) return 1;
+  let rows = 1;
+  if (field.args.some(({ name }) => name === "first")) rows = Math.max(1, args.first ?? DEFAULT_PAGE);
+  else if (isListType(getNullableType(field.type)) && !type.name.endsWith("Connection")) rows = LIST_LENGTH;
+  return (getNamedType(field.type).name === "JSON" ? JSON_COST : 1) + rows * childComplexity;
+};
+
+const refuseIntrospection: ComplexityEstimator = ({ field }) => {
+  if (INTROSPECTION.includes(field.name)) throw notSignedIn();
+};
+
+const depthRule = maxDepthRule({
+  n: DEPTH_LIMIT,
+  flattenFragments: true,
+  ignoreIntrospection: false,
+  onReject: [
+    () => {
+      throw tooLarge(`The query is more than ${DEPTH_LIMIT} levels deep, which is the limit.`);
+    },
+  ],
+}) as ValidationRule;
+
+/** A client sends the same few documents again and again, and Apollo keeps them parsed. */
+const shallow = new WeakSet<DocumentNode>();
+
 /** Refuses a valid operation that is too deep or too costly, and introspection by a stranger. */
-export function checkOperation(operation: Operation, signedIn: boolean): void {
-  const { depth, cost, introspects } = measure(operation);
-  if (!signedIn && introspects) throw notSignedIn();
-  const extensions = { code: "QUERY_TOO_LARGE", http: { status: 400 } };
-  if (depth > DEPTH_LIMIT) {
-    throw new GraphQLError(`The query is ${depth} levels deep; the limit is ${DEPTH_LIMIT}.`, { extensions });
+export function checkOperation({ schema, document, operationName, variables }: Operation, signedIn: boolean): void {
+  const operation = getOperationAST(document, operationName);
+  if (!operation) return;
+  if (!shallow.has(document)) validate(schema, document, [depthRule]);
+  shallow.add(document);
+  const fragments = document.definitions.filter(({ kind }) => kind === Kind.FRAGMENT_DEFINITION);
+  let cost = 0;
+  try {
+    cost = getComplexity({
+      schema,
+      query: { ...document, definitions: [operation, ...fragments] },
+      variables: variables ?? {},
+      estimators: signedIn ? [valuesReturned] : [refuseIntrospection, valuesReturned],
+    });
+  } catch (error) {
+    // The execution refuses wrong variables, with the code that clients know.
+    if (getVariableValues(schema, operation.variableDefinitions ?? [], variables ?? {}).errors) return;
+    if (error instanceof AccessError || (error instanceof GraphQLError && error.nodes)) throw error;
+    // The library gives up on fragments that multiply.
+    throw tooLarge("The query could return too many values, since its fragments spread to over 10,000 fields.");
   }
   if (cost > COST_LIMIT) {
-    throw new GraphQLError(
+    throw tooLarge(
       `The query could return ${cost} values; the limit is ${COST_LIMIT}. Ask for smaller pages with \`first\`.`,
-      { extensions },
     );
   }
 }
