@@ -10,6 +10,7 @@ import {
   type StudyDocument,
   specAt,
 } from "@meantime/model";
+import { barChart, type Column, lineChart, MOST_LINES, MUTED, Report } from "@meantime/reports/pdf";
 import {
   formatEstimate,
   formatNumber,
@@ -21,8 +22,6 @@ import {
 import type { Services } from "../../core/services";
 import type { Row } from "../../database/client";
 import { Loaders } from "../../database/loaders";
-import { barChart, lineChart, MOST_LINES } from "../../pdf/charts";
-import { type Column, MUTED, Report } from "../../pdf/report";
 import { figuresOf } from "../runs/figures";
 import { runHash } from "../runs/hashes";
 import { type Bundle, keyFingerprint } from "./bundle";

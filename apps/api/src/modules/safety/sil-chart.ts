@@ -1,6 +1,6 @@
 import { HOURS } from "@meantime/model";
+import { INK, MUTED, type Report, RULE } from "@meantime/reports/pdf";
 import { formatNumber, pfdCurve, type SafetyFunctionResult, silLimit } from "@meantime/solver";
-import { INK, MUTED, type Report, RULE } from "../../pdf/report";
 
 const HEIGHT = 130;
 

@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { type Column, MUTED, Report } from "@meantime/reports/pdf";
 import {
   explainSubsystem,
   formatCoverage,
@@ -12,7 +13,6 @@ import {
   silVerdict,
 } from "@meantime/solver";
 import type { Services } from "../../core/services";
-import { type Column, MUTED, Report } from "../../pdf/report";
 import type { Chosen } from "./chosen";
 import { judge, standingWaivers } from "./findings";
 import { sawTooth } from "./sil-chart";

@@ -1,4 +1,4 @@
-import { INK, MUTED, type Report, RULE } from "./report";
+import { INK, MUTED, type Report, RULE } from "./writer";
 
 /** Okabe and Ito's palette, which survives colour blindness; the dashes carry the same meaning in print. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
