@@ -1,16 +1,26 @@
 import type { Option } from "@meantime/model";
 import type { Analysis } from "./analysis";
-import { type SafetyResults, safetyAnalyses } from "./safety";
+import type { Fields } from "./description/terms";
+import { safety } from "./safety";
 import type { Settings } from "./settings";
-import { type TreeResults, treeAnalyses } from "./trees";
-
-export type AnalysisResults = SafetyResults & TreeResults;
+import { trees } from "./trees";
 
 /** Everything besides expected work that is computed for each option, in order. */
-const analyses: Analysis<AnalysisResults>[] = [...safetyAnalyses, ...treeAnalyses];
+const ANALYSES = [safety, trees] as const;
+
+type ResultsOf<List> = List extends readonly [{ results?: infer First }, ...infer Rest]
+  ? First & ResultsOf<Rest>
+  : unknown;
+
+export type AnalysisResults = ResultsOf<typeof ANALYSES>;
+
+export const analysisFields: Fields<AnalysisResults> = Object.assign({}, ...ANALYSES.map(({ fields }) => fields));
 
 export function analyse(option: Option, settings: Settings): Partial<AnalysisResults> {
   const results: Partial<AnalysisResults> = {};
-  for (const analysis of analyses) Object.assign(results, analysis(option.model, settings, option, results));
+  for (const { steps } of ANALYSES) {
+    for (const step of steps as Analysis<AnalysisResults>[])
+      Object.assign(results, step(option.model, settings, option, results));
+  }
   return results;
 }

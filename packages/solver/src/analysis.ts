@@ -1,4 +1,5 @@
 import type { Model, Option } from "@meantime/model";
+import type { Fields } from "./description/terms";
 import type { Settings } from "./settings";
 
 /**
@@ -11,3 +12,11 @@ export type Analysis<Results> = (
   option: Option,
   earlier: Partial<Results>,
 ) => Partial<Results>;
+
+/** What a folder of the solver adds to each option's result: the steps that compute it, and its keys described. */
+export interface AnalysisFolder<Results, Earlier = unknown> {
+  steps: Analysis<Results & Earlier>[];
+  fields: Fields<Results>;
+  /** Never set: it carries the type. */
+  results?: Results;
+}

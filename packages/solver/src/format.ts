@@ -25,8 +25,8 @@ export function formatEstimate({ value, error }: Estimate, digits = 6): string {
   return `${rounded(value)} ± ${rounded(interval)}`;
 }
 
-/** A time in the largest unit that it is a tidy number of: "5 y", "260 wk", "36 h". */
-export function formatDuration(hours: number): string {
+/** The largest unit that a time is a tidy number of, or else the one in which it reads best. */
+export function durationUnit(hours: number): { unit: string; hours: number } {
   const units = [
     ["y", HOURS.year],
     ["wk", HOURS.week],
@@ -35,6 +35,12 @@ export function formatDuration(hours: number): string {
   ] as const;
   const whole = units.find(([, size]) => hours >= size && Math.abs(hours / size - Math.round(hours / size)) < 1e-9);
   const [unit, size] = whole ?? (hours >= 2 * HOURS.year ? units[0] : hours >= 1000 ? units[3] : ["h", 1]);
+  return { unit, hours: size };
+}
+
+/** "5 y", "260 wk", "36 h". */
+export function formatDuration(hours: number): string {
+  const { unit, hours: size } = durationUnit(hours);
   return `${formatNumber(hours / size, 3)} ${unit}`;
 }
 

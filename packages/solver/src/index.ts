@@ -1,5 +1,16 @@
+export {
+  type Description,
+  type FigureDescription,
+  type GroupDescription,
+  type ListDescription,
+  titleOf,
+} from "./description/terms";
+export { type Display, displayOf, type UnitContext } from "./description/units";
 export { type TimeDistribution, timeDistribution } from "./distributions";
 export { type Estimate, type Figure, Z95 } from "./estimate";
+export { type FigureWords, figuresOffered, resultVocabulary } from "./figures/offered";
+export { type FigureNode, ResultNode } from "./figures/result-node";
+export { columnUnit, figureText, roundEstimate, unitContextOf, type WrittenFigure, writeFigure } from "./figures/write";
 export * from "./fit";
 export { formatDuration, formatEstimate, formatExponent, formatNumber } from "./format";
 export type * from "./result";
@@ -8,6 +19,7 @@ export * from "./search";
 export { MAX_HISTORIES, METHODS, resolveSettings, type Settings, SOLVER_VERSION, type SolveSettings } from "./settings";
 export { type SolveHooks, solve, solveSync } from "./solve";
 export * from "./trees";
+export { CAUSE_NAMES, COST_NAMES, METHOD_NAMES } from "./work/description";
 export * from "./work/result";
 export { type BlockRunner, createBlockRunner } from "./work/simulation/block";
 export type { SimulationJob } from "./work/simulation/job";

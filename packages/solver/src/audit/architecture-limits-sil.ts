@@ -1,4 +1,5 @@
-import { formatCoverage, silName } from "../safety/sil/verdict";
+import { formatCoverage } from "../safety/rates/coverage";
+import { silName } from "../safety/sil/verdict";
 import { subsystemName, subsystemPath, subsystemsOf } from "./places";
 import type { Rule } from "./rule";
 

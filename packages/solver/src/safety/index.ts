@@ -1,9 +1,12 @@
 import type { Model } from "@meantime/model";
-import type { Analysis } from "../analysis";
+import type { AnalysisFolder } from "../analysis";
 import { calculate } from "./calculations/calculate";
+import { calculationsDescription } from "./calculations/description";
 import type { CalculationResult } from "./calculations/result";
+import { ratesDescription } from "./rates/description";
 import { failureRates } from "./rates/rates";
 import type { Rates } from "./rates/result";
+import { safetyFunctionsDescription } from "./sil/description";
 import type { SafetyFunctionResult } from "./sil/result";
 import { verifySafetyFunctions } from "./sil/verify";
 
@@ -13,6 +16,7 @@ export { injectionEvidence } from "./injection/evidence";
 export { type Fault, type FunctionState, injectFaults } from "./injection/inject";
 export { handbookModes } from "./mil217/mode-shares";
 export type { Prediction } from "./mil217/sheet";
+export { formatCoverage } from "./rates/coverage";
 export { failureRates } from "./rates/rates";
 export type * from "./rates/result";
 export { totalRates } from "./rates/split";
@@ -20,7 +24,7 @@ export { type Equation, explainFunction, explainSubsystem, type Working } from "
 export { pfdCurve } from "./sil/exact";
 export { silLimit } from "./sil/levels";
 export type * from "./sil/result";
-export { formatCoverage, formatLongestInterval, silName, silVerdict } from "./sil/verdict";
+export { formatLongestInterval, silName, silVerdict } from "./sil/verdict";
 export { verifySafetyFunctions } from "./sil/verify";
 
 export interface SafetyResults {
@@ -37,7 +41,14 @@ function ratesAndFunctions(model: Model): SafetyResults {
   };
 }
 
-export const safetyAnalyses: Analysis<SafetyResults>[] = [
-  ratesAndFunctions,
-  ({ calculations }) => (calculations.length > 0 ? { calculations: calculations.map(calculate) } : {}),
-];
+export const safety: AnalysisFolder<SafetyResults> = {
+  steps: [
+    ratesAndFunctions,
+    ({ calculations }) => (calculations.length > 0 ? { calculations: calculations.map(calculate) } : {}),
+  ],
+  fields: {
+    rates: ratesDescription,
+    safetyFunctions: safetyFunctionsDescription,
+    calculations: calculationsDescription,
+  },
+};

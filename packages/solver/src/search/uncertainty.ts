@@ -10,15 +10,21 @@ import {
   StudyError,
 } from "@meantime/model";
 import type { Estimate } from "../estimate";
+import { ResultNode } from "../figures/result-node";
 import { square } from "../math/elementary";
 import { sum } from "../math/sorted";
+import type { OptionResult } from "../result";
 import { refuse, type SearchContext } from "./context";
-import { headlinesOf } from "./headlines";
 import type { Spread, UncertainOption, Uncertainty } from "./result";
 import { absence, figureAt } from "./trial";
 import { UncertainStudies } from "./uncertain-studies";
 
 type Request = ResolvedSearch & { type: "uncertainty" };
+
+/** The paths of the figures by which an option is judged. Its investment is an input. */
+function headlinesOf(option: OptionResult): string[] {
+  return [...ResultNode.ofOption(option).headlines()].map(({ path }) => path).filter((path) => path !== "/investment");
+}
 
 /** Simulated events over all draws, unless the request gives the histories. */
 const EVENTS = 6e7;

@@ -1,12 +1,16 @@
-import type { Analysis } from "../analysis";
+import type { Analysis, AnalysisFolder } from "../analysis";
 import type { SafetyResults } from "../safety";
+import { eventTreesDescription } from "./event-trees/description";
 import type { EventTreeResult } from "./event-trees/result";
 import { solveEventTree } from "./event-trees/solve";
+import { faultTreesDescription } from "./fault-trees/description";
 import type { FaultTreeResult } from "./fault-trees/result";
 import { solveFaultTrees } from "./fault-trees/solve";
 import { Forest } from "./forest/forest";
+import { hazardsDescription } from "./hazards/description";
 import type { HazardResult } from "./hazards/result";
 import { solveHazards } from "./hazards/solve";
+import { markovChainsDescription } from "./markov/description";
 import type { MarkovChainResult } from "./markov/result";
 import { solveChain } from "./markov/solve";
 
@@ -23,7 +27,7 @@ export interface TreeResults {
   hazards?: HazardResult[];
 }
 
-export const treeAnalyses: Analysis<TreeResults & SafetyResults>[] = [
+const steps: Analysis<TreeResults & SafetyResults>[] = [
   ({ markovChains, horizon }) =>
     markovChains.length > 0 ? { markovChains: markovChains.map((chain) => solveChain(chain, horizon)) } : {},
   (model, settings, option, { safetyFunctions = [] }) => {
@@ -36,3 +40,13 @@ export const treeAnalyses: Analysis<TreeResults & SafetyResults>[] = [
     );
   },
 ];
+
+export const trees: AnalysisFolder<TreeResults, SafetyResults> = {
+  steps,
+  fields: {
+    faultTrees: faultTreesDescription,
+    eventTrees: eventTreesDescription,
+    markovChains: markovChainsDescription,
+    hazards: hazardsDescription,
+  },
+};

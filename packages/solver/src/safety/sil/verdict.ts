@@ -8,11 +8,6 @@ export function silName(sil: number): string {
   return sil === 0 ? "no SIL" : `SIL ${sil}`;
 }
 
-/** Rounded down, so that a coverage just short of a threshold never reads as meeting it. */
-export function formatCoverage(share: number | null): string {
-  return share === null ? "–" : `${Math.floor(share * 1e4 + 1e-8) / 100}%`;
-}
-
 /** Rounded down, so that the interval which is read still meets the target. */
 export function formatLongestInterval(hours: SafetyFunctionResult["longestProofTestInterval"]): string {
   if (hours === null || hours === "Infinity") return hours === null ? "none" : "any";

@@ -1,9 +1,10 @@
 import { checkStudy } from "@meantime/model";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { formatCoverage } from "../rates/coverage";
 import { apart, solveModel, solveTrip, tripModel } from "../testing";
 import { explainFunction, explainSubsystem } from "./equations";
-import { formatCoverage, formatLongestInterval, silVerdict } from "./verdict";
+import { formatLongestInterval, silVerdict } from "./verdict";
 
 const hidden = (rate) => ({ rates: { dangerousUndetected: rate } });
 

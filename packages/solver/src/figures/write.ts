@@ -1,0 +1,67 @@
+import type { FigureDescription } from "../description/terms";
+import { displayOf, type UnitContext } from "../description/units";
+import { type Estimate, Z95 } from "../estimate";
+import { durationUnit, formatEstimate } from "../format";
+import type { StudyResult } from "../result";
+
+export function unitContextOf({ options, comparison }: Pick<StudyResult, "options" | "comparison">): UnitContext {
+  const work = options.find((option) => option.work)?.work;
+  return { goal: comparison.goal, currency: work?.currency };
+}
+
+/** An estimate and half its 95% interval, with only the digits that the error supports. */
+export function roundEstimate(
+  { value, error }: Estimate,
+  exact = false,
+  most = 5,
+): { value: string; interval?: string } {
+  // A percentage such as 99.9996 must not read as 100.
+  const digits = value > 99.9 && value < 100 ? most + 3 : most;
+  const written = (shown: number): string => formatEstimate({ value, error: exact ? error / Z95 : error }, shown);
+  // A numerical error that reaches only the last digit takes that digit away.
+  const shorter = exact && digits > 4 && written(digits).includes("±") && !written(digits - 1).includes("±");
+  const [middle, interval] = written(shorter ? digits - 1 : digits).split(" ± ");
+  return { value: middle, interval };
+}
+
+export interface WrittenFigure {
+  value: string;
+  /** Half the 95% interval, where it reaches the digits shown. */
+  interval?: string;
+  /** Empty where the value has none, or carries its own. */
+  unit: string;
+}
+
+type Style = Pick<FigureDescription, "unit" | "digits" | "write"> & Partial<Pick<FigureDescription, "holds">>;
+
+/** The unit that a column of such figures has in its heading. */
+export function columnUnit(style: Style, context: UnitContext): string {
+  return style.write || style.unit === "duration" ? "" : displayOf(style.unit, context).symbol;
+}
+
+/** A figure for people. `exact` says that its error is a numerical one, and no standard error. */
+export function writeFigure(style: Style, figure: Estimate, context: UnitContext, exact = false): WrittenFigure {
+  const { value, error } = figure;
+  const whole = (text: string): WrittenFigure => ({ value: text, unit: "" });
+  if (style.holds === "flag") return whole(value ? "yes" : "no");
+  if (value === Infinity) return whole("infinite");
+  if (style.write) return whole(style.write(value));
+  if (style.unit === "sil") return whole(value === 0 ? "none" : String(value));
+  if (style.unit === "duration") return writeDuration(figure, exact, style.digits);
+  const { symbol, scale, digits } = displayOf(style.unit, context);
+  const scaled = { value: value * scale, error: error * scale };
+  return { ...roundEstimate(scaled, exact, style.digits ?? digits), unit: symbol };
+}
+
+function writeDuration({ value, error }: Estimate, exact: boolean, digits = 3): WrittenFigure {
+  const { unit, hours } = durationUnit(value);
+  const rounded = roundEstimate({ value: value / hours, error: error / hours }, exact, Math.min(digits, 4));
+  const text = rounded.interval ? `${rounded.value} ± ${rounded.interval}` : rounded.value;
+  return { value: `${text} ${unit}`, unit: "" };
+}
+
+/** "99.93 ± 0.01%", or without the unit for a column that has it in its heading. */
+export function figureText({ value, interval, unit }: WrittenFigure, withUnit = true): string {
+  const number = interval ? `${value} ± ${interval}` : value;
+  return !withUnit || unit === "" ? number : unit === "%" ? `${number}%` : `${number} ${unit}`;
+}

@@ -1,0 +1,123 @@
+import {
+  called,
+  type Describes,
+  type Fields,
+  flag,
+  group,
+  ID,
+  list,
+  NAME,
+  number,
+  opaque,
+  text,
+  unbounded,
+} from "../../description/terms";
+import { formatExponent } from "../../format";
+import { coverageFields } from "../rates/description";
+import type { Integrity, SafetyFunctionResult, SubsystemResult } from "./result";
+import { formatLongestInterval, silVerdict } from "./verdict";
+
+const level = { better: "more" } as const;
+const chance = { better: "less", shown: "table", write: formatExponent } as const;
+const hourly = { ...chance, write: (rate: number): string => `${formatExponent(rate)} /h` };
+
+const integrityFields: Fields<Integrity> = {
+  id: ID,
+  name: NAME,
+  pfd: number("probability", "PFDavg", "The mean probability of failing on demand, by IEC 61508-6 Annex B.", {
+    also: ["PFD", "probability of failure on demand"],
+    ...chance,
+  }),
+  pfdExact: number("probability", "PFDavg, exact", "The time average of the time-dependent solution.", chance),
+  pfh: number("perHour", "PFH", "The mean frequency of dangerous failure, by IEC 61508-6 Annex B.", {
+    also: ["probability of failure per hour"],
+    ...hourly,
+  }),
+  pfhExact: number("perHour", "PFH, exact", "The same from the time-dependent solution.", hourly),
+  riskReductionFactor: unbounded("number", "Risk reduction", "One over PFDavg.", { term: "RRF", better: "more" }),
+  spuriousTripRate: number("frequency", "Spurious trips", "How often it trips with no demand.", {
+    also: ["STR", "MTTFS", "nuisance trips"],
+    better: "less",
+  }),
+  silByProbability: number("sil", "By probability", "The SIL that its PFDavg, or in high demand its PFH, allows.", {
+    ...level,
+    shown: "table",
+  }),
+  silByArchitecture: number("sil", "By architecture", "The SIL that its fault tolerance allows, on its route.", {
+    also: ["architectural constraints"],
+    ...level,
+    shown: "table",
+  }),
+  silByRoute1H: number("sil", "SIL by Route 1H", "What its fault tolerance and safe failure fraction allow.", level),
+  silByRoute2H: number("sil", "SIL by Route 2H", "What its fault tolerance allows, given field data.", level),
+  silBySystematicCapability: number("sil", "Systematic capability", "The SIL that its devices are fit for.", level),
+  sil: number("sil", "SIL", "The safety integrity level that it reaches: the lowest of those that limit it.", {
+    also: ["safety integrity level"],
+    ...level,
+    shown: "table",
+  }),
+  limitedBy: list(
+    "Limited by",
+    "What keeps it from the next level.",
+    text("", "A constraint.", {
+      names: {
+        probability: "Probability",
+        architecture: "Architecture",
+        "systematic-capability": "Systematic capability",
+      },
+    }),
+  ),
+  longestProofTestInterval: unbounded(
+    "duration",
+    "Longest proof-test interval",
+    "The longest interval with which the function meets its target.",
+    { better: "more", write: formatLongestInterval },
+  ),
+};
+
+const subsystem: Describes<SubsystemResult> = group("SubsystemResult", "One subsystem of a safety function.", {
+  ...integrityFields,
+  design: opaque("Design", "The subsystem as it was computed, with every default filled in."),
+  share: number("share", "Share", "Its share of the function's PFDavg, or in high demand of its PFH.", { digits: 3 }),
+  hardwareFaultTolerance: number("count", "Fault tolerance", "How many dangerous faults it survives.", {
+    term: "HFT",
+    better: "more",
+  }),
+  dangerousCoverage: called("DC", coverageFields.dangerousCoverage, { shown: undefined }),
+  safeFailureFraction: called("SFF", coverageFields.safeFailureFraction, { shown: undefined }),
+});
+
+const inDemand =
+  (wanted: SafetyFunctionResult["demand"]) =>
+  ({ demand }: SafetyFunctionResult): boolean =>
+    demand === wanted;
+
+export const safetyFunctionsDescription: Describes<SafetyFunctionResult[]> = list(
+  "Safety functions",
+  "The integrity that each safety function reaches.",
+  group<SafetyFunctionResult>(
+    "SafetyFunctionResult",
+    "The integrity that one safety function reaches.",
+    {
+      ...integrityFields,
+      pfd: called("PFDavg", integrityFields.pfd, { shown: "headline", when: inDemand("low") }),
+      pfh: called("PFH", integrityFields.pfh, { shown: "headline", when: inDemand("high") }),
+      sil: called("SIL", integrityFields.sil, { shown: "headline" }),
+      demand: text("Demand", "Its mode of operation.", { names: { low: "Low", high: "High or continuous" } }),
+      route: text("Route", "The route by which its architecture is judged: 1H or 2H."),
+      target: number("sil", "Target", "The stated SIL, or that of the tolerable hazard rate if it is higher."),
+      tolerableHazardRate: number("perHour", "Tolerable hazard rate", "The most that its PFH may be.", { term: "THR" }),
+      meetsTarget: flag("Meets its target", "Whether it meets every target that it has.", {
+        better: "more",
+        shown: "headline",
+      }),
+      subsystems: list("Subsystems", "Its subsystems, which are in series.", subsystem, {
+        names: "subsystems",
+        entry: "Subsystem",
+        shown: "table",
+      }),
+    },
+    { sentences: (result) => [silVerdict(result)] },
+  ),
+  { names: "/model/safetyFunctions", entry: "Safety function", also: ["SIF", "SIL verification", "IEC 61508"] },
+);

@@ -1,0 +1,125 @@
+import {
+  called,
+  type Describes,
+  estimate,
+  flag,
+  group,
+  ID,
+  list,
+  NAME,
+  number,
+  opaque,
+  sentences,
+  text,
+  unbounded,
+} from "../../description/terms";
+import { formatNumber } from "../../format";
+import { probabilityCurve } from "../shared/curve-description";
+import type { Bounds, FaultTreeResult, Importance, TreeUncertainty } from "./result";
+
+/** An event's id means the same event in every tree. */
+const EVENTS = ["events", "gates", "/model/faultTrees/*/events", "/model/items"];
+const inTable = { shown: "table" } as const;
+
+export const TREE_METHOD_NAMES: Record<string, string> = { exact: "Exact", bounds: "Bounds only" };
+
+export const boundsDescription: Describes<Bounds> = called(
+  "Bounds",
+  group<Bounds>(
+    "Bounds",
+    "What is certain of a probability that could not be found exactly.",
+    {
+      lower: number("probability", "Lower bound", "It is at least this."),
+      upper: number("probability", "Upper bound", "It is at most this."),
+    },
+    { write: ({ lower, upper }) => `between ${formatNumber(lower, 6)} and ${formatNumber(upper, 6)}` },
+  ),
+  inTable,
+);
+
+const importance: Describes<Importance> = group("Importance", "How much one event matters to the top event.", {
+  id: ID,
+  probability: number("probability", "Probability", "The event's own.", inTable),
+  fussellVesely: unbounded(
+    "number",
+    "Fussell–Vesely",
+    "The share of the top's probability that goes with it.",
+    inTable,
+  ),
+  birnbaum: number("number", "Birnbaum", "The top's probability with the event, less that without it.", inTable),
+  raw: unbounded("number", "RAW", "Risk achievement worth: the factor by which the event raises the top.", inTable),
+  rrw: unbounded("number", "RRW", "Risk reduction worth: the factor by which its removal lowers the top.", inTable),
+  diagnosis: unbounded("probability", "Diagnosis", "The probability that it has occurred, given the top."),
+  commonCause: opaque("Common cause", "For a common cause, its group and the events that it brings about."),
+});
+
+const uncertainty: Describes<TreeUncertainty> = group<TreeUncertainty>(
+  "TreeUncertainty",
+  "The spread of the top event's probability that comes from the parameters' uncertainty.",
+  {
+    parameters: list("Parameters", "Those that were drawn.", text("", "A parameter.", { names: "/parameters" })),
+    samples: number("count", "Samples", "How many draws were made."),
+    rejected: number("count", "Rejected", "Draws that were left out because they made a value impossible."),
+    mean: estimate("probability", "Mean", "The mean over the draws."),
+    p05: number("probability", "P5", "A twentieth of the draws fall below this."),
+    p50: number("probability", "P50", "Half of the draws fall below this."),
+    p95: number("probability", "P95", "A twentieth of the draws lie above this."),
+  },
+  { write: ({ p05, p95 }) => `90% within ${formatNumber(p05, 3)} to ${formatNumber(p95, 3)}` },
+);
+
+export const faultTreesDescription: Describes<FaultTreeResult[]> = list(
+  "Fault trees",
+  "How likely each fault tree's top event is, and why.",
+  group<FaultTreeResult>("FaultTreeResult", "How likely one top event is, and why.", {
+    id: ID,
+    name: NAME,
+    method: text("Method", "Bounds are given for a tree that is too hard.", { names: TREE_METHOD_NAMES }),
+    probability: number("probability", "Probability", "Of the top event, at the horizon.", {
+      also: ["top event probability", "unavailability"],
+      better: "less",
+      shown: "headline",
+      digits: 6,
+    }),
+    bounds: boundsDescription,
+    meanProbability: number("probability", "Mean probability", "Over the horizon.", { better: "less", ...inTable }),
+    frequency: number("perHour", "Frequency", "Of the top event, at the horizon.", { better: "less", ...inTable }),
+    meanFrequency: number("perHour", "Mean frequency", "Over the horizon.", { better: "less" }),
+    uncertainty: called("Uncertainty", uncertainty, inTable),
+    notes: sentences("Notes", "What was left out, and why.", inTable),
+    coherent: flag("Coherent", "False if some event's not occurring can bring the top about."),
+    cutSetCount: unbounded("count", "Minimal cut sets", "How many there are.", inTable),
+    cutSetsByOrder: list(
+      "Cut sets by order",
+      "How many have one event, two, and so on up to five.",
+      unbounded("count", "", "How many."),
+    ),
+    cutSets: list(
+      "Likeliest cut sets",
+      "The likeliest combinations of events that bring the top about.",
+      group("CutSet", "One combination of events that brings the top about.", {
+        events: list("Events", "Its events.", text("", "An event.", { names: EVENTS }), inTable),
+        probability: number("probability", "Probability", "The product of its events' probabilities.", inTable),
+      }),
+      { detail: true, also: ["MCS"], ...inTable },
+    ),
+    importance: list("Most important events", "How much each event matters.", importance, {
+      names: EVENTS,
+      entry: "Event",
+      also: ["importance measures"],
+      ...inTable,
+    }),
+    nodes: list(
+      "Gates and events",
+      "The probability of each gate and event, where the tree is small enough to draw.",
+      group("TreeNode", "One gate or event.", {
+        id: ID,
+        probability: number("probability", "Probability", "Its own."),
+      }),
+      { names: EVENTS, entry: "Gate or event" },
+    ),
+    curve: probabilityCurve,
+    generated: opaque("Generated logic", "The logic of a generated tree, in hours and per hour."),
+  }),
+  { names: "/model/faultTrees", entry: "Fault tree", also: ["FTA"] },
+);
