@@ -5,6 +5,7 @@ import { studySpec } from "./schema/study";
 import { childSpec, concrete, walk } from "./spec/navigate";
 import { lookUpQuantity, type ParameterValues } from "./spec/read-quantity";
 import type { Spec } from "./spec/spec";
+import { withOwnCopy } from "./templates";
 import { writeQuantity } from "./units";
 
 /** How the value at a path is read, whether or not the document has it yet. */
@@ -14,7 +15,7 @@ export function specAt(document: StudyDocument, path: string): Spec | undefined 
 
 /** A copy with `value` at `path`. Lists and objects that the format expects on the way are created. */
 export function setAt(document: StudyDocument, path: string, value: Json): StudyDocument {
-  return setWith(document, path, value, (steps) => {
+  return setWith(withOwnCopy(document, path), path, value, (steps) => {
     const kind = walk(studySpec, document, steps).at(-1)?.spec?.kind;
     return kind === "list" ? [] : kind === "object" || kind === "map" ? {} : undefined;
   });
@@ -40,15 +41,24 @@ function stretch(spec: Spec | undefined, raw: Json, factor: number, parameters: 
     : raw;
 }
 
+/** What a quantity that is left out stands for, where that can be scaled. */
+function unstated(document: StudyDocument, path: string, spec: Spec | undefined): Json | undefined {
+  if (spec?.kind !== "quantity") return undefined;
+  // An item with no capacity carries the whole demand.
+  if (parsePath(path).at(-1) === "capacity") return getAt(document, "/model/demand/peak") ?? 1;
+  return spec.preset || undefined;
+}
+
 /** A copy with a number or quantity multiplied, or a distribution stretched in time. */
 export function scaleAt(
-  document: StudyDocument,
+  given: StudyDocument,
   path: string,
   factor: number,
   parameters: ParameterValues,
 ): StudyDocument {
+  const document = withOwnCopy(given, path);
   const spec = specAt(document, path);
-  const raw = getAt(document, path) ?? (spec?.kind === "quantity" && spec.preset ? spec.preset : undefined);
+  const raw = getAt(document, path) ?? unstated(document, path, spec);
   if (raw === undefined) throw missingAt(document, path);
   if (spec?.kind === "quantity") {
     return setAt(document, path, times(typeof raw === "boolean" ? Number(raw) : raw, factor, parameters));

@@ -4,6 +4,7 @@ import type { Mistake } from "./mistakes";
 import { parameterValues } from "./parameters";
 import { formatPath, isWithin, PathError, parsePath, removeAt } from "./paths";
 import type { OptionEntry } from "./schema/study";
+import { readyToRemove } from "./templates";
 
 /** One change that an option makes: the path it touches, and where in the option set it is written. */
 export interface Edit {
@@ -18,9 +19,13 @@ export interface AppliedOption {
   edits: Edit[];
 }
 
-/** Keys have no order once stored, so a whole is changed before its parts, and parameters before what uses them. */
+/**
+ * Keys have no order once stored, so a whole is changed before its parts, and parameters and templates before the
+ * items that use them.
+ */
 function inOrder<T>(pairs: [string, T][]): [string, T][] {
-  const rank = (path: string): number => (isWithin(path, "/parameters") ? 0 : 1000) + path.split("/").length;
+  const rank = (path: string): number =>
+    (isWithin(path, "/parameters") ? 0 : isWithin(path, "/model/items") ? 2000 : 1000) + path.split("/").length;
   return pairs.toSorted(([a], [b]) => rank(a) - rank(b) || a.localeCompare(b, "en", { numeric: true }));
 }
 
@@ -47,7 +52,8 @@ export function applyOwnEdits(option: OptionEntry, start: AppliedOption, mistake
   }
   // From the last to the first, so that positions in a list without ids mean what they did before any removal.
   const removals = inOrder(option.remove.map((path, position): [string, number] => [path, position])).reverse();
-  for (const [path, position] of removals) attempt("remove", position, path, () => removeAt(document, path));
+  for (const [path, position] of removals)
+    attempt("remove", position, path, () => removeAt(readyToRemove(document, path), path));
   return { document, edits };
 }
 

@@ -17,6 +17,7 @@ import {
 import { sizeMistake } from "./size";
 import { Reader } from "./spec/reader";
 import { collection, json, object, optional, required } from "./spec/spec";
+import { atTheirTemplates, withTemplates } from "./templates";
 
 /** One alternative, with its own model. */
 export interface Option {
@@ -60,16 +61,17 @@ function readModel(document: StudyDocument, whole: boolean): Reading {
   const values = parameterValues(document, loops);
   const reader = new Reader(document, values, whole);
   const parameters = readParameters(document, values, reader);
-  const model = reader.salvage(modelSpec, document.model ?? {}, ["model"]);
+  const model = reader.salvage(modelSpec, withTemplates(document, loops).model ?? {}, ["model"]);
   const mistakes = [...loops, ...reader.mistakes];
-  if (!model || !whole) return { model, parameters, mistakes };
+  const reading = (): Reading => ({ model, parameters, mistakes: atTheirTemplates(document, mistakes) });
+  if (!model || !whole) return reading();
   for (const check of checks) {
     check(model, (steps, message, fix) => {
       const path = formatPath(["model", ...steps]);
       if (!reader.mistakes.some((earlier) => isWithin(path, earlier.path))) mistakes.push({ path, message, fix });
     });
   }
-  return { model, parameters, mistakes };
+  return reading();
 }
 
 function readOptions(document: StudyDocument, entries: OptionEntry[], mistakes: Mistake[]): Option[] {

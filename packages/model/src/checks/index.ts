@@ -3,6 +3,7 @@ import type { Check } from "./check";
 import { groupsDoNotOverlap } from "./groups-do-not-overlap";
 import { maintenanceHasEffect } from "./maintenance-has-effect";
 import { safetyChecks } from "./safety";
+import { tanksStandInSeries } from "./tanks-stand-in-series";
 import { timePasses } from "./time-passes";
 import { treeChecks } from "./trees";
 
@@ -11,6 +12,7 @@ export const checks: Check[] = [
   groupsDoNotOverlap,
   timePasses,
   maintenanceHasEffect,
+  tanksStandInSeries,
   ...safetyChecks,
   ...treeChecks,
 ];

@@ -6,6 +6,7 @@ import {
   duration,
   entry,
   flag,
+  labelled,
   money,
   number,
   object,
@@ -16,10 +17,12 @@ import {
   rate,
   reference,
   required,
+  text,
 } from "../spec/spec";
 import { distribution } from "./distribution";
 import { itemAssetKeys } from "./field-data/keys";
 import { itemSafetyKeys, modeSafetyKeys } from "./safety/keys";
+import { task } from "./task";
 
 function atMostOne(
   keys: string[],
@@ -35,6 +38,22 @@ const mode = checked(
     rate: optional("This mode's own constant failure rate.", rate()),
     life: optional("This mode's own time to failure.", distribution),
     share: optional("This mode's share of the item's failure rate.", probability()),
+    derate: labelled(
+      "capacity lost",
+      optional(
+        "Makes it a degraded mode: the item runs on without this share of its capacity until the repair starts.",
+        probability(),
+      ),
+    ),
+    repair: optional("Time to repair this mode, in place of the item's.", distribution),
+    repairCost: optional("Booked at each failure in this mode, in place of the item's.", money()),
+    delay: optional("Time until the part and the crew are asked for, in place of the item's.", distribution),
+    spare: optional(
+      "The store from which its repair takes a part, in place of the item's.",
+      reference("/model/stores"),
+    ),
+    crew: optional("The crew that repairs it, in place of the item's.", reference("/model/crews")),
+    priority: optional("Its priority with the crew, in place of the item's.", number()),
     ...modeSafetyKeys,
   }),
   atMostOne(["rate", "life", "share"]),
@@ -63,10 +82,15 @@ const inspection = object({
     duration(),
   ),
   cost: preset("Booked at each inspection.", money(), 0),
+  task: optional("The id of the item's task that a warning starts.", text()),
 });
 
 export const item = checked(
   entry({
+    template: optional(
+      "The template from which it takes each key that it does not give itself.",
+      reference("/model/templates"),
+    ),
     parent: optional("The assembly that this item is part of.", reference("/model/items")),
     quantity: preset("How many copies there are. The failure of any one counts.", count(1), 1),
     life: optional("Time to failure.", distribution),
@@ -78,7 +102,14 @@ export const item = checked(
       "Whether this item goes on ageing while the system is down; overrides the model's setting.",
       flag(),
     ),
-    capacity: preset("The share of the demand that it can carry.", number({ min: 0 }), 1),
+    capacity: optional(
+      "What it can carry, in the demand's unit, or as a share of the demand if none is stated. Without one it limits nothing.",
+      number({ min: 0 }),
+    ),
+    exclusive: optional(
+      "For a spare in several standby blocks: whether it serves only the first that calls, or all at once.",
+      flag(),
+    ),
     delay: optional("Time from a failure until the part and the crew are asked for.", distribution),
     spare: optional("The store from which each repair takes a part.", reference("/model/stores")),
     crew: optional("The crew that does its repairs and preventive tasks.", reference("/model/crews")),
@@ -99,7 +130,8 @@ export const item = checked(
       0,
     ),
     age: preset("Its age at time 0, which it has survived.", duration(), 0),
-    preventive: optional("A task that renews it before it fails.", preventive),
+    tasks: preset("Planned work. The item runs on until a task can start.", collection(task), []),
+    preventive: optional("A task that renews it before it fails, and takes it down from the trigger on.", preventive),
     inspection: optional("Periodic inspection for coming or hidden failures.", inspection),
     hidden: preset("Whether its failure waits for an inspection to find it.", flag(), false),
     ...itemSafetyKeys,

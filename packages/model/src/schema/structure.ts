@@ -1,6 +1,11 @@
+import { hasPath } from "../network-path";
 import {
   checked,
+  collection,
   count,
+  entry,
+  flag,
+  labelled,
   lazy,
   list,
   number,
@@ -15,17 +20,94 @@ import {
   text,
 } from "../spec/spec";
 
+export interface Link {
+  id: string;
+  from: string;
+  to: string;
+  bothWays: boolean;
+}
+
 /** The reliability block diagram. Series and parallel are n-out-of-n and 1-out-of-n. */
 export type Block =
   | { type: "item"; id: string }
-  | { type: "series" | "parallel" | "atLeast"; need: number; of: Block[] }
-  | { type: "standby"; need: number; of: Block[]; startFailure: number; dormantAgeing: number };
+  | { type: "buffer"; id: string; need: 0; of: Block[] }
+  | { type: "series"; need: number; of: Block[] }
+  | { type: "parallel" | "atLeast"; need: number; of: Block[]; partLoad: boolean; loadExponent: number }
+  | {
+      type: "standby";
+      need: number;
+      of: Block[];
+      startFailure: number;
+      dormantAgeing: number;
+      partLoad: boolean;
+      revert: boolean;
+    }
+  /** Each link goes through the block at its place in `of`. */
+  | { type: "network"; need: 1; of: Block[]; source: string; sink: string; links: Link[] };
 
 const blocks = list(
   lazy(() => structure),
   1,
 );
 const name = optional("A name for this subsystem.", text());
+const partLoad = preset(
+  "Whether it goes on with fewer members than it needs, with what they can carry.",
+  flag(),
+  false,
+);
+const loadExponent = preset(
+  "Shared load: with k of n members working, each ages (n / k) to this power times as fast.",
+  number({ min: 0, max: 20 }),
+  0,
+);
+
+const link = entry({
+  from: required("The junction at which it starts. Any text names a junction.", text()),
+  to: required("The junction at which it ends.", text()),
+  through: required(
+    "The block whose flow it carries.",
+    lazy(() => structure),
+  ),
+  bothWays: preset("Whether it also carries flow backwards, as a tie line does.", flag(), false),
+});
+
+const network = refined(
+  object({
+    name,
+    source: required("The junction at which the flow enters.", text()),
+    sink: required("The junction at which it leaves.", text()),
+    network: labelled(
+      "links",
+      required("Works while working links lead from the source to the sink.", collection(link)),
+    ),
+  }),
+  ({ source, sink, network: entries }, report): Block => {
+    const links = entries.map(({ id, from, to, bothWays }) => ({ id, from, to, bothWays }));
+    if (source === sink) report(["sink"], "The source and the sink are one junction.", "Name another as the sink.");
+    else if (!hasPath({ source, sink, links }, () => true))
+      report(
+        ["network"],
+        `No links lead from "${source}" to "${sink}".`,
+        'Check the spelling of each "from" and "to", and "bothWays".',
+      );
+    for (const { id, from, to, bothWays } of links) {
+      // A link that no path can use is most often a misspelt junction, which would cost redundancy in silence.
+      const leads = (start: string, end: string): boolean =>
+        hasPath({ source, sink: start, links }, () => true) && hasPath({ source: end, sink, links }, () => true);
+      const ends = [from, to].filter((junction) => junction !== source && junction !== sink);
+      const dangles = ends.some(
+        (junction) => !links.some((other) => other.id !== id && (other.from === junction || other.to === junction)),
+      );
+      if (from === to || dangles || !(leads(from, to) || (bothWays && leads(to, from))))
+        report(
+          ["network", id],
+          `No path from "${source}" to "${sink}" can use the link from "${from}" to "${to}".`,
+          "Check the spelling of its junctions, and its direction.",
+        );
+    }
+    return { type: "network", need: 1, of: entries.map(({ through }) => through), source, sink, links };
+  },
+);
 
 function withinReach(key: string, spec: Spec<Block>): Spec<Block> {
   return checked(spec, (block, report) => {
@@ -48,8 +130,14 @@ export const structure: Spec<Block> = {
       ({ series }): Block => ({ type: "series", need: series.length, of: series }),
     ),
     parallel: refined(
-      object({ name, parallel: required("Works while any of these does.", blocks) }),
-      ({ parallel }): Block => ({ type: "parallel", need: 1, of: parallel }),
+      object({ name, parallel: required("Works while any of these does.", blocks), loadExponent }),
+      ({ parallel, loadExponent }): Block => ({
+        type: "parallel",
+        need: 1,
+        of: parallel,
+        partLoad: false,
+        loadExponent,
+      }),
     ),
     atLeast: withinReach(
       "atLeast",
@@ -58,8 +146,16 @@ export const structure: Spec<Block> = {
           name,
           atLeast: required("How many must work.", count(1)),
           of: required("The blocks that vote.", blocks),
+          partLoad,
+          loadExponent,
         }),
-        ({ atLeast, of }): Block => ({ type: "atLeast", need: atLeast, of }),
+        ({ atLeast, of, partLoad, loadExponent }): Block => ({
+          type: "atLeast",
+          need: atLeast,
+          of,
+          partLoad,
+          loadExponent,
+        }),
       ),
     ),
     standby: withinReach(
@@ -71,20 +167,32 @@ export const structure: Spec<Block> = {
           need: preset("How many run at a time.", count(1), 1),
           startFailure: preset("The probability that a spare fails when it is called on.", probability(), 0),
           dormantAgeing: preset("How fast a spare ages: 0 is cold, 1 is hot.", number({ min: 0 }), 0),
+          revert: preset("Whether a member earlier in the list takes over again as soon as it is back.", flag(), false),
+          partLoad,
         }),
-        ({ standby, need, startFailure, dormantAgeing }): Block => ({
+        ({ standby, need, startFailure, dormantAgeing, revert, partLoad }): Block => ({
           type: "standby",
           need,
           of: standby,
           startFailure,
           dormantAgeing,
+          revert,
+          partLoad,
         }),
       ),
     ),
+    network,
+    buffer: refined(
+      object({
+        buffer: labelled(
+          "tank",
+          required(
+            "A tank between what stands before it in the series and what comes after.",
+            reference("/model/buffers"),
+          ),
+        ),
+      }),
+      ({ buffer }): Block => ({ type: "buffer", id: buffer, need: 0, of: [] }),
+    ),
   },
 };
-
-/** The ids that a block names, with repeats. */
-export function itemsIn(block: Block): string[] {
-  return block.type === "item" ? [block.id] : block.of.flatMap(itemsIn);
-}

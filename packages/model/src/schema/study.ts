@@ -57,7 +57,11 @@ const requirement = checked(
 );
 
 export const optionSet = object({
-  goal: preset("What the best option has most of, or for cost least.", choice(["work", "profit", "cost"]), "work"),
+  goal: preset(
+    "What the best option has most of, or for cost least.",
+    choice(["work", "production", "profit", "cost"]),
+    "work",
+  ),
   budget: optional("An option whose investment is above this is infeasible.", money()),
   require: preset("An option that misses one of these is infeasible.", collection(requirement), []),
   options: preset("The alternatives. The first is the baseline.", collection(option, LIMITS.options), []),

@@ -15,18 +15,23 @@ import {
   type Resolved,
   reference,
   required,
+  type Spec,
   text,
 } from "../spec/spec";
 import { distribution, takesNoTime } from "./distribution";
 import { structure } from "./structure";
 
-const itemIds = checked(list(reference("/model/items"), 1), (ids, report) => {
-  const seen = new Set<string>();
-  ids.forEach((id, position) => {
-    if (seen.has(id)) report([position], `"${id}" is listed twice.`, "List it once.");
-    seen.add(id);
+function distinctItems(least: number): Spec<string[]> {
+  return checked(list(reference("/model/items"), least), (ids, report) => {
+    const seen = new Set<string>();
+    ids.forEach((id, position) => {
+      if (seen.has(id)) report([position], `"${id}" is listed twice.`, "List it once.");
+      seen.add(id);
+    });
   });
-});
+}
+
+const itemIds = distinctItems(1);
 
 const group = entry({ items: required("When one of these fails, all are replaced side by side.", itemIds) });
 
@@ -84,11 +89,35 @@ const shock = checked(
 const season = entry({
   duration: required("How long the season lasts.", duration({ above: 0 })),
   ageing: preset("Multiplies the speed of ageing.", number({ min: 0 }), 1),
+  structure: optional(
+    "Replaces the model's structure for this season, which makes it a phase of a mission.",
+    structure,
+  ),
 });
+
+const shutdown = checked(
+  entry({
+    every: optional("Calendar time from one start to the next.", duration({ above: 0 })),
+    first: optional("When the first one starts. Default: after one period.", duration()),
+    duration: required("How long the whole system stops.", distribution),
+    cost: preset("Booked as each one starts.", money(), 0),
+    renews: optional("The items that are new afterwards, even if they had failed.", distinctItems(0)),
+  }),
+  ({ every, first, duration: length }, report) => {
+    if (every === undefined && first === undefined)
+      report([], "Nothing says when this shutdown starts.", 'Add "every", or "first" for a single one.');
+    if (every !== undefined && length.type === "fixed" && length.value >= every)
+      report(
+        ["duration"],
+        "The shutdown lasts until the next one starts.",
+        'Check the units: "every" runs from start to start.',
+      );
+  },
+);
 
 const economics = object({
   currency: optional("A label for amounts of money, such as EUR.", text()),
-  revenuePerHour: preset("Earned in an hour at full production.", money(), 0),
+  revenuePerHour: preset("Earned in an hour in which the peak demand is delivered.", money(), 0),
   downtimeCostPerHour: preset("Lost in an hour while the system is down.", money(), 0),
   discountRate: preset("Per year, as a fraction.", number({ above: -1, max: 1 }), 0),
   inflation: preset("Per year, as a fraction.", number({ above: -1, max: 1 }), 0),
@@ -101,7 +130,8 @@ export const workKeys = {
   crews: preset("The people who repair.", collection(crew), []),
   stores: preset("Stocks of spare parts.", collection(store), []),
   shocks: preset("Outside events that fail items.", collection(shock), []),
-  seasons: preset("A repeating cycle that changes the speed of ageing.", collection(season), []),
+  seasons: preset("A repeating cycle that changes the speed of ageing, or the structure.", collection(season), []),
+  shutdowns: preset("Turnarounds: planned stops of the whole system.", collection(shutdown), []),
   economics: preset("What work earns and downtime costs.", economics, {}),
 };
 
@@ -109,4 +139,5 @@ export type Crew = Resolved<typeof crew>;
 export type Store = Resolved<typeof store>;
 export type Shock = Resolved<typeof shock>;
 export type Season = Resolved<typeof season>;
+export type Shutdown = Resolved<typeof shutdown>;
 export type Economics = Resolved<typeof economics>;

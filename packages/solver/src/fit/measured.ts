@@ -1,4 +1,4 @@
-import { type Block, type Item, itemsIn, type Model } from "@meantime/model";
+import { type Block, blockWorks, type Item, itemsIn, type Model } from "@meantime/model";
 import { Z95 } from "../estimate";
 import { square } from "../math/elementary";
 import { sum } from "../math/sorted";
@@ -44,10 +44,6 @@ function linkedItems({ items }: Model, ids: string[]): Map<string, Item[]> {
   return linked;
 }
 
-function isUp(block: Block, down: Map<string, number>): boolean {
-  return block.type === "item" ? !down.get(block.id) : block.of.filter((part) => isUp(part, down)).length >= block.need;
-}
-
 function systemOutages(structure: Block, outages: [member: string, outage: Period][]): Period[] {
   const events = outages.flatMap(([id, { from, until }]) => [
     { id, time: from, step: 1 },
@@ -59,7 +55,7 @@ function systemOutages(structure: Block, outages: [member: string, outage: Perio
   for (const { id, time, step } of events.sort((a, b) => a.time - b.time)) {
     if (since !== undefined && time > since) stops.push({ from: since, until: time });
     down.set(id, (down.get(id) ?? 0) + step);
-    since = isUp(structure, down) ? undefined : time;
+    since = blockWorks(structure, (item) => !down.get(item)) ? undefined : time;
   }
   return stops;
 }

@@ -1,4 +1,4 @@
-import type { Block, Item, Mode, Model, Subsystem } from "@meantime/model";
+import { blockWorks, type Item, type Mode, type Model, type Subsystem } from "@meantime/model";
 
 /** A mode forced to occur or, with no mode, an item forced to fail whole and in the worst way. */
 export interface Fault {
@@ -77,8 +77,7 @@ export function injectFaults(model: Model, faults: Fault[]): Injection {
       ({ item, mode, within }) => within.includes(id) || (mode === undefined && above.includes(item)),
     );
   };
-  const works = (block: Block): boolean =>
-    block.type === "item" ? reaching(block.id).length === 0 : block.of.filter(works).length >= block.need;
+  const works = (id: string): boolean => reaching(id).length === 0;
   const safetyFunctions = model.safetyFunctions.map(({ id, name = id, subsystems: entries }) => {
     const subsystems = entries.map((entry) => ({
       id: entry.id,
@@ -88,5 +87,5 @@ export function injectFaults(model: Model, faults: Fault[]): Injection {
     const state = WORST_FIRST.find((worst) => subsystems.some((part) => part.state === worst)) ?? "working";
     return { id, name, state, hidden: subsystems.some(({ hidden }) => hidden), subsystems };
   });
-  return { safetyFunctions, systemWorks: model.structure ? works(model.structure) : null };
+  return { safetyFunctions, systemWorks: model.structure ? blockWorks(model.structure, works) : null };
 }

@@ -122,7 +122,7 @@ export function asIndependent(system: System): Independent | string {
   try {
     const builder = new DiagramBuilder((unit) => componentOf[unit]);
     const state = builder.state(root);
-    const flow = hasPartialCapacity(system) ? builder.flow(root, (unit) => units[unit].item.capacity) : undefined;
+    const flow = hasPartialCapacity(system) ? builder.flow(root, (unit) => units[unit].capacity) : undefined;
     return { system, components, state, flow, reliability: reliabilityOf(system, components, state, componentOf) };
   } catch (error) {
     if (error instanceof DiagramTooLarge) return "the structure is too large to evaluate exactly";

@@ -8,7 +8,12 @@ import { TOTAL } from "./layout";
 import { Outcome } from "./outcome";
 import { Replicates } from "./replicates";
 
-const GOAL_TOTAL: Record<Goal, number> = { work: TOTAL.negativeHours, profit: TOTAL.profit, cost: TOTAL.cost };
+const GOAL_TOTAL: Record<Goal, number> = {
+  work: TOTAL.negativeHours,
+  production: TOTAL.production,
+  profit: TOTAL.profit,
+  cost: TOTAL.cost,
+};
 
 /** The options of a study that are simulated together, on shared luck. Blocks are added in order of their index. */
 export class Simulation {

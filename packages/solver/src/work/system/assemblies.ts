@@ -1,16 +1,16 @@
 import {
   compareText,
-  type Distribution,
   formatPath,
   type Item,
   itemsIn,
   type Mistake,
   type Model,
   StudyError,
+  structuresOf,
 } from "@meantime/model";
 import { timeDistribution } from "../../distributions";
-import { sum } from "../../math/sorted";
 import { ownLife } from "../../safety/own-life";
+import { isSetApart, livesOf } from "./lives";
 import type { Cause, Gate, LifeCause, Node, System, Unit } from "./system";
 
 export const MAX_UNITS = 200_000;
@@ -19,21 +19,34 @@ export function byId<T extends { id: string }>(entries: readonly T[]): T[] {
   return entries.toSorted((a, b) => compareText(a.id, b.id));
 }
 
-export function seriesOf(of: Node[], capacity = 1): Gate {
-  return { type: "series", need: of.length, of, capacity, startFailure: 0, dormantAgeing: 1 };
+export function seriesOf(of: Node[], capacity = Infinity): Gate {
+  return {
+    type: "series",
+    need: of.length,
+    partLoad: false,
+    of,
+    capacity,
+    startFailure: 0,
+    dormantAgeing: 1,
+    revert: false,
+    loadExponent: 0,
+  };
 }
 
 function hasOwnRules(item: Item): boolean {
   const { preventive, inspection, delay, spare, crew, ageWhileDown } = item;
   const given = [preventive, inspection, delay, spare, crew, ageWhileDown].some((rule) => rule !== undefined);
-  return given || item.hidden || item.age > 0 || item.restoration < 1 || item.repairFailure > 0;
+  return (
+    given || item.tasks.length > 0 || item.hidden || item.age > 0 || item.restoration < 1 || item.repairFailure > 0
+  );
 }
 
 /** An item that is restored separately from its assembly, with the causes of the parts that are not. */
-interface Template {
+interface Blueprint {
   item: Item;
   lives: LifeCause[];
-  inner: { template: Template; copies: number }[];
+  tasks: Unit["tasks"];
+  inner: { blueprint: Blueprint; copies: number }[];
 }
 
 /** Turns the asset hierarchy into units. */
@@ -56,15 +69,25 @@ export class Assemblies {
       if (!this.children.has(item.parent)) this.children.set(item.parent, []);
       this.children.get(item.parent)?.push(item);
     }
-    const listed = [...model.groups, ...model.shocks].flatMap(({ items }) => items);
-    this.named = new Set([...(model.structure ? itemsIn(model.structure) : []), ...listed]);
-    this.topLevel = (this.children.get(undefined) ?? []).filter((item) => !model.structure || this.matters(item));
-    for (const item of this.topLevel) this.instantiate(this.template(item, -1, 0, undefined), item.quantity, "");
+    this.named = new Set([
+      ...structuresOf(model).flatMap(({ block }) => itemsIn(block)),
+      ...[...model.groups, ...model.shocks].flatMap(({ items }) => items),
+      ...model.shutdowns.flatMap(({ renews = [] }) => renews),
+    ]);
+    const isDrawn = model.structure || (model.seasons.length > 0 && model.seasons.every(({ structure }) => structure));
+    this.topLevel = (this.children.get(undefined) ?? []).filter((item) => !isDrawn || this.matters(item));
+    for (const item of this.topLevel) this.instantiate(this.blueprint(item, -1, 0, undefined), item.quantity, "");
   }
 
   /** An item outside the structure that has only a rate is there for the safety analyses. */
   private matters(item: Item): boolean {
-    const active = this.named.has(item.id) || item.life || item.repair || item.repairCost > 0 || hasOwnRules(item);
+    const active =
+      this.named.has(item.id) ||
+      item.life ||
+      item.repair ||
+      item.repairCost > 0 ||
+      hasOwnRules(item) ||
+      item.modes.some(isSetApart);
     return Boolean(active) || (this.children.get(item.id) ?? []).some((child) => this.matters(child));
   }
 
@@ -81,35 +104,47 @@ export class Assemblies {
     return cause;
   }
 
-  private template(item: Item, parent: number, costAbove: number, repairedWith: Item | undefined): Template {
-    const template: Template = { item, lives: [], inner: [] };
-    this.fold(template, item, 1, parent, costAbove, item.repair ? item : repairedWith);
+  private blueprint(item: Item, parent: number, costAbove: number, repairedWith: Item | undefined): Blueprint {
+    const blueprint: Blueprint = { item, lives: [], tasks: [], inner: [] };
+    const place = this.items.length;
+    this.fold(blueprint, item, 1, parent, costAbove, item.repair ? item : repairedWith);
+    for (const plan of byId(item.tasks)) {
+      const key = formatPath([item.id, "tasks", plan.id]);
+      const cause = {
+        index: this.causes.length,
+        kind: "task" as const,
+        item: place,
+        key,
+        modes: [],
+        cost: plan.cost,
+        plan,
+      };
+      this.causes.push(cause);
+      blueprint.tasks.push(cause);
+    }
     const path = formatPath(["model", "items", item.id]);
-    if (!item.repair && repairedWith && template.lives.length > 0) {
+    if (!item.repair && repairedWith && blueprint.lives.some(({ remedy }) => !remedy?.repair)) {
       const message = `"${item.id}" is used on its own but has no repair, while its assembly "${repairedWith.id}" has one.`;
       this.mistakes.push({ path, message, fix: 'Give it its own "repair", or use the assembly in its place.' });
     }
-    if (
-      item.age > 0 &&
-      template.lives.some(({ life }) => timeDistribution(life).cumulativeHazard(item.age) === Infinity)
-    ) {
+    if (item.age > 0 && blueprint.lives.some(({ life }) => timeDistribution(life).cumulativeHazard(item.age) === Infinity)) {
       this.mistakes.push({
         path: `${path}/age`,
         message: `"${item.id}" cannot have survived to this age.`,
         fix: "Lower the age or lengthen the life.",
       });
     }
-    if (template.inner.length > 0 && hasOwnRules(item)) {
-      const part = template.inner[0].template.item.id;
+    if (blueprint.inner.length > 0 && hasOwnRules(item)) {
+      const part = blueprint.inner[0].blueprint.item.id;
       this.warnings.push(
         `The maintenance rules of "${item.id}" do not reach parts that are restored on their own, such as "${part}".`,
       );
     }
-    return template;
+    return blueprint;
   }
 
   private fold(
-    into: Template,
+    into: Blueprint,
     item: Item,
     copies: number,
     parent: number,
@@ -119,39 +154,27 @@ export class Assemblies {
     const index = this.items.push({ item, parent }) - 1;
     const cost = costAbove + item.repairCost;
     this.places.set(item.id, { index, cost });
-    const add = (life: Distribution | undefined, name: string[], modes: Cause["modes"]): void => {
-      if (!life || (life.type === "exponential" && life.rate === 0)) return;
-      const cause: LifeCause = {
-        index: this.causes.length,
-        kind: "life",
-        item: index,
-        key: formatPath(name),
-        modes,
-        cost,
-        life,
-        copies,
-      };
-      this.causes.push(cause);
-      into.lives.push(cause);
-    };
-    const modes = byId(item.modes);
-    const total = Math.max(1, sum(modes.map(({ share }) => share ?? 0)));
-    add(
-      ownLife(item, this.model),
-      [item.id],
-      modes.flatMap(({ id, share }) => (share ? [{ id, share: share / total }] : [])),
-    );
-    for (const { id, life, rate } of modes)
-      add(rate === undefined ? life : { type: "exponential", rate }, [item.id, id], [{ id, share: 1 }]);
+    const life = ownLife(item, this.model);
+    into.lives.push(...livesOf({ item, life, place: index, copies, costAbove, unit: into.item }, this.causes));
     for (const child of this.children.get(item.id) ?? []) {
-      if (child.repair || child.capacity < 1 || this.named.has(child.id) || hasOwnRules(child)) {
-        into.inner.push({ template: this.template(child, index, cost, repairedWith), copies: copies * child.quantity });
+      if (child.repair || this.limitsFlow(child) || this.named.has(child.id) || hasOwnRules(child)) {
+        into.inner.push({
+          blueprint: this.blueprint(child, index, cost, repairedWith),
+          copies: copies * child.quantity,
+        });
       } else this.fold(into, child, copies * child.quantity, index, cost, repairedWith);
     }
   }
 
-  private instantiate(template: Template, copies: number, above: string): Node[] {
-    const { item, lives, inner } = template;
+  /** A capacity above the peak still matters where it fills a tank or can be derated. */
+  private limitsFlow({ capacity, modes }: Item): boolean {
+    if (capacity === undefined) return false;
+    const { demand, buffers } = this.model;
+    return capacity < demand.peak || buffers.length > 0 || modes.some(({ derate }) => derate !== undefined);
+  }
+
+  private instantiate(blueprint: Blueprint, copies: number, above: string): Node[] {
+    const { item, lives, tasks, inner } = blueprint;
     if (this.units.length + copies > MAX_UNITS) {
       const message = `With their quantities, more than ${MAX_UNITS} items are restored separately.`;
       throw new StudyError([
@@ -167,7 +190,7 @@ export class Assemblies {
       const number = copies > 1 ? `${above}${above ? "." : " #"}${copy + 1}` : above;
       const serviced = Boolean(item.preventive || item.inspection);
       const parts: Node[] = [];
-      if (lives.length > 0 || inner.length === 0 || serviced) {
+      if (lives.length > 0 || inner.length === 0 || serviced || tasks.length > 0) {
         const service = serviced ? this.causeOf(item, "service") : undefined;
         const agesWhileDown = item.ageWhileDown ?? this.model.ageWhileDown;
         parts.push(
@@ -178,12 +201,14 @@ export class Assemblies {
             shock: undefined,
             start: undefined,
             service,
+            tasks,
+            capacity: item.capacity ?? Infinity,
             agesWhileDown,
           }) - 1,
         );
       }
       for (const part of inner)
-        for (const node of this.instantiate(part.template, part.copies, number)) parts.push(node);
+        for (const node of this.instantiate(part.blueprint, part.copies, number)) parts.push(node);
       const node = inner.length === 0 ? parts[0] : seriesOf(parts, item.capacity);
       this.copiesOf.get(item.id)?.push(node);
       return node;

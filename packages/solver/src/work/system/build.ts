@@ -1,35 +1,26 @@
-import { type Block, compareText, formatPath, HOURS, itemsIn, type Model, StudyError } from "@meantime/model";
+import { formatPath, HOURS, type Model, StudyError, structuresOf } from "@meantime/model";
 import { log1p } from "../../math/elementary";
-import { Assemblies, byId, seriesOf } from "./assemblies";
-import { gatesIn, type Node, type System, unitsIn } from "./system";
+import { Assemblies, byId } from "./assemblies";
+import { diagramOf } from "./diagram";
+import { type Cause, gatesIn, type System, unitsIn } from "./system";
 
 /** Whether the model asks for expected work. */
-export function hasWork({ horizon, structure, items }: Model): boolean {
-  const timed = items.some(({ life, repair, modes }) => life || repair || modes.some((mode) => mode.life));
-  return horizon !== undefined && (structure !== undefined || timed);
+export function hasWork(model: Model): boolean {
+  const hasLives = model.items.some(({ life, modes }) => life || modes.some((mode) => mode.life));
+  return model.horizon !== undefined && (hasLives || isRun(model));
+}
+
+/** Whether the model says how its items are combined or maintained. */
+function isRun(model: Model): boolean {
+  const isMaintained = model.items.some(
+    ({ repair, tasks, modes }) => repair || tasks.length > 0 || modes.some((mode) => mode.repair),
+  );
+  return isMaintained || model.shutdowns.length > 0 || structuresOf(model).length > 0;
 }
 
 /** Whether the model plainly asks for expected work, but gives no period for it. */
-export function lacksHorizon({ horizon, structure, items }: Model): boolean {
-  return horizon === undefined && (structure !== undefined || items.some(({ repair }) => repair));
-}
-
-function signature(block: Block): string {
-  return `${itemsIn(block).sort(compareText).join("\n")}\n${block.type}${block.type === "item" ? "" : block.need}`;
-}
-
-function nodeOf(block: Block, copiesOf: Map<string, Node[]>): Node {
-  if (block.type === "item") {
-    const copies = copiesOf.get(block.id) ?? [];
-    return copies.length === 1 ? copies[0] : seriesOf(copies);
-  }
-  if (block.type === "standby")
-    return { ...block, of: block.of.map((member) => nodeOf(member, copiesOf)), capacity: 1 };
-  const of = block.of
-    .map((part) => ({ part, order: signature(part) }))
-    .sort((a, b) => compareText(a.order, b.order))
-    .map(({ part }) => nodeOf(part, copiesOf));
-  return { ...seriesOf(of), type: block.type === "series" ? "series" : "vote", need: block.need };
+export function lacksHorizon(model: Model): boolean {
+  return model.horizon === undefined && isRun(model);
 }
 
 export function buildSystem(model: Model): System {
@@ -37,10 +28,7 @@ export function buildSystem(model: Model): System {
   const { items, causes, units, copiesOf, mistakes, warnings } = assemblies;
   const unitsOf = (ids: string[]): number[] =>
     [...new Set(ids.flatMap((id) => copiesOf.get(id) ?? []).flatMap(unitsIn))].sort((a, b) => a - b);
-  const top = model.structure
-    ? nodeOf(model.structure, copiesOf)
-    : seriesOf(assemblies.topLevel.flatMap(({ id }) => copiesOf.get(id) ?? []));
-  const root = typeof top === "number" ? seriesOf([top]) : top;
+  const { root, tanks, phaseOfSeason } = diagramOf(model, assemblies);
 
   const groups = byId(model.groups).map(({ id, items: ids }) => ({ id, units: unitsOf(ids) }));
   const grouped = new Set<number>();
@@ -67,6 +55,13 @@ export function buildSystem(model: Model): System {
     units[unit].start = assemblies.causeOf(units[unit].item, "start");
   }
 
+  const shutdowns = byId(model.shutdowns).map((plan) => {
+    const key = formatPath(["shutdowns", plan.id]);
+    const cause: Cause = { index: causes.length, kind: "shutdown", item: -1, key, modes: [], cost: plan.cost, plan };
+    causes.push(cause);
+    return { ...plan, units: unitsOf(plan.renews ?? []), cause };
+  });
+
   const inStructure = new Set(unitsIn(root));
   const outside = units.filter((_, unit) => !inStructure.has(unit) && !grouped.has(unit));
   if (outside.length > 0) {
@@ -81,5 +76,19 @@ export function buildSystem(model: Model): System {
 
   const { discountRate, inflation } = model.economics;
   const discount = (log1p(discountRate) - log1p(inflation)) / HOURS.year;
-  return { model, horizon: model.horizon ?? 0, items, causes, units, root, groups, shocks, discount, warnings };
+  return {
+    model,
+    horizon: model.horizon ?? 0,
+    items,
+    causes,
+    units,
+    root,
+    groups,
+    shocks,
+    shutdowns,
+    tanks,
+    phaseOfSeason,
+    discount,
+    warnings,
+  };
 }

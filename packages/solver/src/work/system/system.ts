@@ -1,24 +1,52 @@
-import type { Distribution, Item, Model, Shock } from "@meantime/model";
+import {
+  type Distribution,
+  HOURS,
+  type Item,
+  type Model,
+  type Shock,
+  type Shutdown,
+  type Tank,
+  type Task,
+} from "@meantime/model";
 import { exp, expm1 } from "../../math/elementary";
 
-/** One way for a unit to go down. Copies of a unit share their causes. */
+/** What it takes to put a failure right. */
+export type Remedy = Pick<Item, "repair" | "delay" | "spare" | "crew" | "priority">;
+
+/** One way for a unit to go down or to degrade. Copies of a unit share their causes. */
 export interface Cause {
   /** Its place in `System.causes`. */
   index: number;
-  kind: "life" | "shock" | "start" | "service";
-  /** The item that it belongs to, as a place in `System.items`. */
+  /** `service` is the item's `preventive` and its inspections. */
+  kind: "life" | "shock" | "start" | "service" | "task" | "shutdown";
+  /** The item that it belongs to, as a place in `System.items`; -1 for a shutdown. */
   item: number;
   /** Names its random stream. */
   key: string;
   /** How its lost work divides among the item's modes. */
   modes: { id: string; share: number }[];
-  /** The repair costs of the item and of the assemblies above it. */
+  /** Booked each time. For a failure, the repair costs of the mode or item and of the assemblies above it. */
   cost: number;
+  /** For a mode that is put right in its own way: the unit's remedy, with the mode's keys in place of the item's. */
+  remedy?: Remedy;
+  /** For a degraded mode: the share of the capacity that it takes. */
+  derate?: number;
+  /** For a task or a shutdown. */
+  plan?: Task | Shutdown;
+}
+
+export function isFailure({ kind }: Cause): boolean {
+  return kind === "life" || kind === "shock" || kind === "start";
 }
 
 export interface LifeCause extends Cause {
   life: Distribution;
   copies: number;
+  /**
+   * Modes with rules of their own that take a share of this life's failures; the rest are this cause's. A constant
+   * rate has none, since it divides into a life for each.
+   */
+  branches: { cause: Cause; share: number }[];
 }
 
 /** What is up or down and restored as one: a copy of an item, with the parts that have no repair of their own. */
@@ -31,17 +59,40 @@ export interface Unit {
   shock?: Cause;
   start?: Cause;
   service?: Cause;
+  tasks: (Cause & { plan: Task })[];
+  /** In the demand's unit; Infinity if it limits nothing. */
+  capacity: number;
   agesWhileDown: boolean;
 }
 
+/** Junctions are numbered from 0. Each link goes through the gate's member at its place. */
+export interface Network {
+  junctions: number;
+  source: number;
+  sink: number;
+  links: { from: number; to: number; bothWays: boolean }[];
+}
+
 export interface Gate {
-  type: "series" | "vote" | "standby";
+  /**
+   * A `buffer` has one member, which fills its tank, and stands in a series with what draws on the tank.
+   * `phases` is only ever the root, and is the one of its members that `System.phaseOfSeason` names.
+   */
+  type: "series" | "vote" | "standby" | "network" | "buffer" | "phases";
+  /** The members that it needs, and for a standby block those that run. */
   need: number;
+  /** With fewer members than it needs it goes on, and is down only when none works. */
+  partLoad: boolean;
   of: Node[];
-  /** Caps the flow through it. */
+  /** Caps the flow through it, in the demand's unit; Infinity if it limits nothing. */
   capacity: number;
   startFailure: number;
   dormantAgeing: number;
+  revert: boolean;
+  loadExponent: number;
+  network?: Network;
+  /** A place in `System.tanks`. */
+  tank?: number;
 }
 
 /** A gate, or a unit's place in `System.units`. */
@@ -58,6 +109,11 @@ export interface System {
   root: Gate;
   groups: { id: string; units: number[] }[];
   shocks: (Shock & { units: number[] })[];
+  shutdowns: (Shutdown & { units: number[]; cause: Cause })[];
+  /** Those that stand in a structure. */
+  tanks: Tank[];
+  /** For each season, its structure's place among the root's members. Empty if there are no phases. */
+  phaseOfSeason: number[];
   /** Continuous, per hour, net of inflation. */
   discount: number;
   warnings: string[];
@@ -76,9 +132,17 @@ export function unitsIn(node: Node): number[] {
   return typeof node === "number" ? [node] : node.of.flatMap(unitsIn);
 }
 
-/** Whether production can differ from being up. */
-export function hasPartialCapacity({ root, units }: System): boolean {
-  return units.some(({ item }) => item.capacity < 1) || gatesIn(root).some(({ capacity }) => capacity < 1);
+/** The last year of a longer horizon holds the rest. */
+const MAX_YEARS = 200;
+
+export function yearsIn(horizon: number): number {
+  return Math.min(MAX_YEARS, Math.ceil(horizon / HOURS.year));
+}
+
+/** Whether the flow of a system that is up can be below the peak demand. */
+export function hasPartialCapacity({ root, units, causes, model }: System): boolean {
+  const limits = ({ capacity }: Unit | Gate): boolean => capacity < model.demand.peak;
+  return units.some(limits) || gatesIn(root).some(limits) || causes.some(({ derate }) => derate !== undefined);
 }
 
 /** Adds each item's figure to the assemblies above it, in place. */

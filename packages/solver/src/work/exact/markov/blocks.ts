@@ -41,7 +41,7 @@ export class Blocks {
   /** The share of the demand that is met. */
   production(state: State, node: Node = this.system.root): number {
     if (!this.isUp(state, node)) return 0;
-    if (typeof node === "number") return this.system.units[node].item.capacity;
+    if (typeof node === "number") return this.system.units[node].capacity;
     const flows = node.of.map((part, place) => (this.runs(state, node, place) ? this.production(state, part) : 0));
     const flow = node.type === "series" ? flows.reduce((a, b) => Math.min(a, b), 1) : flows.reduce((a, b) => a + b, 0);
     return Math.min(1, node.capacity, flow);

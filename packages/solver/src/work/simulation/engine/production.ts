@@ -17,7 +17,7 @@ export class Production {
   ) {
     this.flow = new Float64Array(structure.gates.length);
     this.stale = new Uint8Array(structure.gates.length);
-    this.capacity = Float64Array.from(units, ({ item }) => item.capacity);
+    this.capacity = Float64Array.from(units, ({ capacity }) => capacity);
   }
 
   reset(): void {

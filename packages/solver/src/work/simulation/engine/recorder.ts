@@ -5,7 +5,7 @@ import { UP } from "./states";
 
 const MAX_EVENTS = 1500;
 
-const PHRASES: Record<DownCause, string> = {
+const PHRASES: Partial<Record<DownCause, string>> = {
   repair: "is under repair",
   preventive: "is under its preventive task",
   inspection: "is being inspected",
@@ -73,7 +73,7 @@ export class Recorder {
     const spell = this.lanes.get(unit)?.at(-1);
     if (state !== UP && spell?.to === Infinity && spell.state === DOWN_CAUSES[state]) return;
     this.enter(unit, DOWN_CAUSES[state]);
-    this.noteOn(unit, state === UP ? "is back in service" : PHRASES[DOWN_CAUSES[state]]);
+    this.noteOn(unit, state === UP ? "is back in service" : (PHRASES[DOWN_CAUSES[state]] ?? ""));
   }
 
   /** For a unit that is up. */
