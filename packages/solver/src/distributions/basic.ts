@@ -5,6 +5,7 @@ import gammaincinv from "@stdlib/math-base-special-gammaincinv";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { exp, expm1, log, log1p, square } from "../math/elementary";
 import { countUpTo, sum } from "../math/sorted";
+import { gammaTailHazard, normalTailHazard } from "./tails";
 import { type Atom, defineDistribution, type TimeDistribution } from "./time-distribution";
 
 export function normalCdf(z: number): number {
@@ -86,6 +87,7 @@ export function normal(mean: number, sd: number): TimeDistribution {
     cdf: (t) => (t > 0 ? clamp((normalCdf((t - mean) / sd) - cut) / kept) : 0),
     survival: (t) => (t > 0 ? clamp(normalCdf((mean - t) / sd) / kept) : 1),
     quantile: (p, q) => Math.max(0, mean + sd * normalQuantile(cut + p * kept, q * kept)),
+    tailHazard: (t) => normalTailHazard((t - mean) / sd) + log(kept),
     corners: [0],
     mean: mean + (sd * exp(-square(mean / sd) / 2)) / (Math.sqrt(2 * Math.PI) * kept),
   });
@@ -96,6 +98,7 @@ export function lognormal(median: number, sigma: number): TimeDistribution {
     cdf: (t) => (t > 0 ? normalCdf(log(t / median) / sigma) : 0),
     survival: (t) => (t > 0 ? normalCdf(-log(t / median) / sigma) : 1),
     quantile: (p, q) => median * exp(sigma * normalQuantile(p, q)),
+    tailHazard: (t) => normalTailHazard(log(t / median) / sigma),
     corners: [0],
     mean: median * exp(square(sigma) / 2),
   });
@@ -106,6 +109,7 @@ export function gamma(shape: number, scale: number): TimeDistribution {
     cdf: (t) => (t <= 0 ? 0 : t === Infinity ? 1 : gammainc(t / scale, shape, true, false)),
     survival: (t) => (t <= 0 ? 1 : t === Infinity ? 0 : gammainc(t / scale, shape, true, true)),
     quantile: (p, q) => scale * (p < 0.5 ? gammaincinv(p, shape, false) : gammaincinv(q, shape, true)),
+    tailHazard: (t) => gammaTailHazard(shape, t / scale),
     corners: [0],
     mean: shape * scale,
   });

@@ -92,5 +92,18 @@ export function mixture(distributions: readonly TimeDistribution[], weights: rea
       1,
       average((distribution) => distribution.survival(t)),
     );
-  return combine(distributions, cdf, survival, { mean: average((distribution) => distribution.mean) });
+  const cumulativeHazard = (t: number): number => {
+    const failed = cdf(t);
+    if (failed < 0.5) return -log1p(-failed);
+    // The longest-lived part is taken out first, so that the sum does not underflow.
+    const hazards = distributions.map((part, index) =>
+      weights[index] > 0 ? part.cumulativeHazard(t) - log(weights[index]) : Infinity,
+    );
+    const least = hazards.reduce((a, b) => Math.min(a, b));
+    return least === Infinity ? least : least - log(sum(hazards.map((hazard) => exp(least - hazard))));
+  };
+  return combine(distributions, cdf, survival, {
+    mean: average((distribution) => distribution.mean),
+    cumulativeHazard,
+  });
 }

@@ -1,13 +1,18 @@
 import { StudyError } from "@meantime/model";
+import { log1p } from "../math/elementary";
 import { interpolate } from "../math/interpolate";
 import { integrateOver } from "../math/quadrature";
+import { increasingRoot } from "../math/root";
 import { sortedSet, sum } from "../math/sorted";
 import { discrete, NEVER } from "./basic";
+import { sumTailHazard } from "./tails";
 import { addAtoms, defineDistribution, isDiscrete, LADDER, type TimeDistribution } from "./time-distribution";
 
 const MAX_OUTCOMES = 2_000_000;
 /** The absolute error of a tabulated convolution. */
 const TOLERANCE = 1e-11;
+/** A survival below this has too few digits in that table. */
+const LEAST_TABULATED = 1e-4;
 
 function shifted(distribution: TimeDistribution, by: number): TimeDistribution {
   const atoms = distribution.atoms.map(({ time, mass }) => ({ time: time + by, mass }));
@@ -18,6 +23,8 @@ function shifted(distribution: TimeDistribution, by: number): TimeDistribution {
     cdf: (t) => distribution.cdf(back(t)),
     survival: (t) => distribution.survival(back(t)),
     quantile: (p, q) => by + distribution.quantile(p, q),
+    cumulativeHazard: (t) => distribution.cumulativeHazard(back(t)),
+    timeAtHazard: (hazard) => by + distribution.timeAtHazard(hazard),
     atoms,
     corners: distribution.corners.map((corner) => corner + by),
     mean: distribution.mean + by,
@@ -53,7 +60,11 @@ function convolved(a: TimeDistribution, b: TimeDistribution): TimeDistribution {
   const smooth = interpolate((t) => exact(t) - stepMass * steps.cdf(t), knots, TOLERANCE);
   const cdf = (t: number): number =>
     t < first ? 0 : t >= last ? 1 : Math.max(0, Math.min(1, smooth(t) + stepMass * steps.cdf(t)));
-  return defineDistribution({ cdf, survival: (t) => 1 - cdf(t), atoms, corners, knots, mean: a.mean + b.mean });
+  const tailStart = increasingRoot((t) => cdf(t) - (1 - LEAST_TABULATED), first, last);
+  const tailHazard = sumTailHazard(a, b, tailStart, tailStart - a.quantile(0.1) - b.quantile(0.1), corners);
+  const cumulativeHazard = (t: number): number => (t < tailStart ? -log1p(-cdf(t)) : tailHazard(t));
+  const survival = (t: number): number => 1 - cdf(t);
+  return defineDistribution({ cdf, survival, cumulativeHazard, atoms, corners, knots, mean: a.mean + b.mean });
 }
 
 function add(a: TimeDistribution, b: TimeDistribution): TimeDistribution {

@@ -17,7 +17,9 @@ export interface TimeDistribution {
   survival(t: number): number;
   /** The least t with cdf(t) ≥ p. Pass `q` = 1 − p where that has more digits. */
   quantile(p: number, q?: number): number;
+  /** −ln P(X > t). It is infinite only past a time that cannot be survived, however small the survival. */
   cumulativeHazard(t: number): number;
+  /** The least t whose cumulative hazard reaches this. */
   timeAtHazard(hazard: number): number;
   readonly mean: number;
   /** In order of time. */
@@ -29,8 +31,19 @@ export interface TimeDistribution {
 }
 
 type Parts = Pick<TimeDistribution, "cdf" | "survival" | "corners"> &
-  Partial<Pick<TimeDistribution, "atoms" | "mean" | "cumulativeHazard" | "timeAtHazard">> &
-  ({ quantile(p: number, q: number): number; knots?: undefined } | { quantile?: undefined; knots: readonly number[] });
+  Partial<Pick<TimeDistribution, "atoms" | "mean" | "cumulativeHazard" | "timeAtHazard">> & {
+    /** The cumulative hazard where the survival is below `FAR_TAIL`, for a distribution that has no end. */
+    tailHazard?: (t: number) => number;
+  } & (
+    | { quantile(p: number, q: number): number; knots?: undefined }
+    | { quantile?: undefined; knots: readonly number[] }
+  );
+
+/** Below this survival a tail's own formula takes over. Its continued fraction needs few terms that far out. */
+const FAR_TAIL = 1e-30;
+/** Up to these cumulative hazards, a quantile in closed form, and one that is searched for, keep their digits. */
+const HAZARD_OF_FORMULA = 60;
+const HAZARD_OF_SEARCH = 6;
 
 const TAILS = [1e-16, 1e-12, 1e-9, 1e-6, 1e-4, 3e-3, 0.03, 0.2];
 /** Pairs of p and 1 − p. */
@@ -40,10 +53,8 @@ export const LADDER: [number, number][] = [
   ...TAILS.map((q): [number, number] => [1 - q, q]).reverse(),
 ];
 
-function searchQuantile(distribution: TimeDistribution, p: number, q: number): number {
-  const excess =
-    p < 0.5 ? (t: number): number => distribution.cdf(t) - p : (t: number): number => q - distribution.survival(t);
-  const { knots } = distribution;
+/** The least time at which an increasing `excess` reaches zero; undefined if it has not by the last knot. */
+function rootAmongKnots(excess: (t: number) => number, knots: readonly number[]): number | undefined {
   let low = 0;
   let high = knots.length;
   while (low < high) {
@@ -51,15 +62,32 @@ function searchQuantile(distribution: TimeDistribution, p: number, q: number): n
     if (excess(knots[middle]) >= 0) high = middle;
     else low = middle + 1;
   }
-  if (low === knots.length) return distribution.survival(Infinity) > q || low === 0 ? Infinity : knots[low - 1];
-  // A jump that carries the cdf past p is the answer to the last digit.
+  if (low === knots.length) return undefined;
+  // A jump that carries it past zero is the answer to the last digit.
   if (excess(knots[low] * (1 - 1e-15)) < 0) return knots[low];
   return increasingRoot(excess, low === 0 ? 0 : knots[low - 1], knots[low]);
 }
 
+function searchQuantile({ cdf, survival, knots }: TimeDistribution, p: number, q: number): number {
+  const found = rootAmongKnots(p < 0.5 ? (t) => cdf(t) - p : (t) => q - survival(t), knots);
+  return found ?? (survival(Infinity) > q ? Infinity : (knots.at(-1) ?? Infinity));
+}
+
+/** Inverts the cumulative hazard itself, which goes on rising where the survival has run out of digits. */
+function searchHazard({ cumulativeHazard, knots }: TimeDistribution, hazard: number): number {
+  if (hazard === Infinity) return knots.find((knot) => cumulativeHazard(knot) === Infinity) ?? Infinity;
+  const excess = (t: number): number => cumulativeHazard(t) - hazard;
+  const found = rootAmongKnots(excess, knots);
+  if (found !== undefined) return found;
+  for (let from = knots.at(-1) ?? 0; from > 0 && from < Infinity; from *= 2)
+    if (excess(2 * from) >= 0) return increasingRoot(excess, from, 2 * from);
+  return Infinity;
+}
+
 /** Completes a distribution from what is known of it in closed form. */
 export function defineDistribution(parts: Parts): TimeDistribution {
-  const { cdf, survival, quantile, corners } = parts;
+  const { cdf, survival, quantile, corners, tailHazard } = parts;
+  const lastByQuantile = !quantile ? HAZARD_OF_SEARCH : tailHazard ? HAZARD_OF_FORMULA : Infinity;
   let knots: readonly number[] | undefined;
   let mean = parts.mean;
   const distribution: TimeDistribution = {
@@ -72,9 +100,16 @@ export function defineDistribution(parts: Parts): TimeDistribution {
       parts.cumulativeHazard ??
       ((t) => {
         const failed = cdf(t);
-        return failed < 0.5 ? -log1p(-failed) : -log(survival(t));
+        if (failed < 0.5) return -log1p(-failed);
+        const left = survival(t);
+        return tailHazard && left < FAR_TAIL ? tailHazard(t) : -log(left);
       }),
-    timeAtHazard: parts.timeAtHazard ?? ((hazard) => distribution.quantile(-expm1(-hazard), exp(-hazard))),
+    timeAtHazard:
+      parts.timeAtHazard ??
+      ((hazard) =>
+        hazard > lastByQuantile
+          ? searchHazard(distribution, hazard)
+          : distribution.quantile(-expm1(-hazard), exp(-hazard))),
     get knots(): readonly number[] {
       knots ??= sortedSet([...corners, ...(parts.knots ?? LADDER.map(([p, q]) => distribution.quantile(p, q)))]);
       return knots;
