@@ -43,8 +43,12 @@ export interface Comparison {
   best: string | null;
   runnerUp: string | null;
   margin: Estimate | null;
-  /** False if the best and the runner-up cannot be told apart. */
+  /** False if some feasible option cannot be told apart from the best. */
   clear: boolean;
+  /** Those options, the better first. Absent in results of solver 1.0.0. */
+  tied?: string[];
+  /** Where they differ from the best by too little to matter: by no more than this, in the goal's unit. */
+  levelWithin?: number;
   gains: Gain[];
   /** The answer in a sentence. */
   verdict: string;

@@ -71,7 +71,7 @@ export class Solution {
 
   private isSettled(): boolean {
     const { options, comparison } = this.compute();
-    const decided = comparison.clear || comparison.margin?.error === 0;
+    const decided = comparison.clear || comparison.gains.every(({ error }) => error === 0);
     return (
       decided &&
       options.every(

@@ -91,7 +91,7 @@ export function addSearchCommands(program: Command): void {
 
   searchCommand(program, "tornado", "rank the inputs by how much they matter")
     .option("--option <id>", "the option to follow (default: the best)")
-    .option("--paths <path...>", "the values to vary (default: parameters, prices, times and rates)")
+    .option("--paths <path...>", "the values to vary (default: all but counts, limits and calendars)")
     .option("--swing <share>", "how far to move a value that has no uncertainty (default: 20%)")
     .option("--result <path>", result)
     .action((file: string, flags: SearchFlags) => run("tornado", file, flags));

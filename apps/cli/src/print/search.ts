@@ -5,6 +5,7 @@ import {
   formatNumber,
   formatVaried,
   type Named,
+  NOT_VARIED,
   type Optimum,
   type SearchResult,
   type Sweep,
@@ -16,6 +17,7 @@ import {
 import { type Paragraphs, printable, table } from "./table";
 
 const MOST_BARS = 25;
+const MOST_LEFT_OUT = 12;
 
 const shown = (estimate: Estimate | null): string => (estimate ? formatEstimate(estimate) : "-");
 const signed = (estimate: Estimate): string => (estimate.value > 0 ? "+" : "") + formatEstimate(estimate, 4);
@@ -55,7 +57,7 @@ function sweepParagraphs(sweep: Sweep): Paragraphs {
   ];
 }
 
-function tornadoParagraphs({ options, option, result, figure, bars }: Tornado): Paragraphs {
+function tornadoParagraphs({ options, option, result, figure, bars, notVaried = [] }: Tornado): Paragraphs {
   const rows = bars
     .slice(0, MOST_BARS)
     .map(({ label, dimension, low, high }) => [
@@ -71,6 +73,17 @@ function tornadoParagraphs({ options, option, result, figure, bars }: Tornado): 
     titled(
       "The best option changes",
       bars.flatMap((bar) => bar.breakEvens.map((change) => breakEvenLine(options, bar, change))),
+    ),
+    titled(
+      "Not varied",
+      Object.entries(NOT_VARIED).flatMap(([kind, why]) => {
+        const labels = notVaried.filter(({ reason }) => reason === kind).map(({ label }) => `    ${label}`);
+        const more =
+          labels.length > MOST_LEFT_OUT
+            ? [`    and ${labels.length - MOST_LEFT_OUT} more; --json lists them all.`]
+            : [];
+        return titled(`  ${why}:`, [...labels.slice(0, MOST_LEFT_OUT), ...more]);
+      }),
     ),
   ];
 }

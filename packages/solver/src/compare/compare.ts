@@ -5,8 +5,12 @@ import type { Comparison, OptionResult } from "../result";
 import { returnsOf } from "./payback";
 import { verdictOf } from "./verdict";
 
-/** Standard errors by which the best must lead. More than 1.96, since an open-ended run looks several times. */
-const CLEAR = 3;
+/** Standard errors by which the best must lead. More than 1.96, since it is picked from several for leading. */
+export const CLEAR = 3;
+
+export function isClear({ value, error }: Estimate): boolean {
+  return value > CLEAR * error;
+}
 
 /** The option's standing in the goal, where more is better. */
 export function scoreOf({ work, investment }: OptionResult, goal: Goal): Estimate | undefined {
@@ -42,15 +46,21 @@ export function compare(
     .filter((option) => option.feasible && scoreOf(option, goal))
     .sort((a, b) => (lead(b, a)?.value ?? 0) || a.investment - b.investment || compareText(a.id, b.id));
   const [best, runnerUp] = ranked;
-  const leads = ranked.slice(1).flatMap((other) => lead(best, other) ?? []);
+  const leads = ranked.slice(1).flatMap((other) => {
+    const estimate = lead(best, other);
+    return estimate ? [{ id: other.id, estimate }] : [];
+  });
+  // Every rival counts: the runner-up may be a near copy of the best, whose small deficit is known sharply.
+  const tied = leads.filter(({ estimate }) => !isClear(estimate)).map(({ id }) => id);
   const [baseline] = options;
   const comparison = {
     goal,
     baseline: baseline.id,
     best: best?.id ?? null,
     runnerUp: runnerUp?.id ?? null,
-    margin: leads[0] ?? null,
-    clear: leads.length === 0 || leads[0].value > CLEAR * leads[0].error,
+    margin: leads[0]?.estimate ?? null,
+    clear: tied.length === 0,
+    tied,
     gains: options.flatMap((option) => {
       const gain = lead(option, baseline);
       return gain ? [{ id: option.id, ...gain, ...returnsOf(option, baseline) }] : [];

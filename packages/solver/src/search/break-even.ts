@@ -16,6 +16,8 @@ export interface Probe {
 /** Halvings of the bracket. A crossing is then interpolated; a requirement's edge can only be bracketed. */
 const HALVINGS = { goal: 5, feasibility: 10 };
 
+const ROUNDING = 1e-14;
+
 export function probeOf(value: number, trial: Trial): Probe {
   const { best, clear } = trial.compare();
   return { value, trial, best, clear };
@@ -30,6 +32,18 @@ function leadAt({ trial }: Probe, low: Probe, high: Probe): Estimate {
   const a = trial.find(low.best);
   const b = trial.find(high.best);
   return (a && b && trial.lead(a, b)) ?? { value: 0, error: 0 };
+}
+
+/** Whether only rounding tells the two winners apart, at both probes. */
+function areEquals(low: Probe, high: Probe): boolean {
+  return (
+    causeOf(low, high) === "goal" &&
+    [low, high].every((probe) => {
+      const leader = probe.trial.find(probe.best);
+      const size = Math.abs((leader && probe.trial.score(leader)?.value) ?? 0);
+      return Math.abs(leadAt(probe, low, high).value) <= ROUNDING * size;
+    })
+  );
 }
 
 /** Where the two winners' lines cross between two probes, with the error that the leads' own errors give it. */
@@ -61,7 +75,7 @@ function edgeError(low: Probe, high: Probe): number {
 /** The values between two probes at which the best option changes, by bisection. It also finds a third winner between. */
 export function breakEvensBetween(context: SearchContext, variable: Variable, start: Probe, end: Probe): BreakEven[] {
   const narrow = (low: Probe, high: Probe, halvings: number, wider?: Estimate, noise = 0): BreakEven[] => {
-    if (low.best === high.best) return [];
+    if (low.best === high.best || areEquals(low, high)) return [];
     const cause = causeOf(low, high);
     const width = high.value - low.value;
     const found =

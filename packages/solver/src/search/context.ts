@@ -60,6 +60,11 @@ export class SearchContext {
     return this.goal === "work" ? "/work/positiveHours" : `/work/${this.goal}`;
   }
 
+  /** Whether the goal, the requirements and the followed figures need nothing but the expected work. */
+  get readsOnlyWork(): boolean {
+    return this.followed.every((path) => isWithin(path, "/work") || path === "/investment");
+  }
+
   follow(...paths: string[]): void {
     this.followed.push(...paths);
   }
@@ -99,8 +104,7 @@ export class SearchContext {
     const cutSets = this.followed.some(
       (path) => isWithin(path, "/faultTrees") && !/^(\/[^/]*){2}\/probability$/.test(path),
     );
-    const read = this.followed.some((path) => !isWithin(path, "/work") && path !== "/investment");
-    return { id, name, investment, ...(read && analyse(option, { ...this.settings, cutSets })) };
+    return { id, name, investment, ...(!this.readsOnlyWork && analyse(option, { ...this.settings, cutSets })) };
   }
 
   /** Solves the options together, so that the simulated ones share their luck. They are left unchecked. */

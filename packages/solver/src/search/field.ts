@@ -50,6 +50,11 @@ export function quantityReader(document: StudyDocument, spec: Spec & { kind: "qu
 }
 
 export function labelAt(document: StudyDocument, path: string): string {
+  const [section, list, id, verb, inner] = parsePath(path);
+  if (section === "optionSet" && list === "options" && verb === "scale" && inner !== undefined) {
+    const name = getAt(document, formatPath([section, list, id, "name"])) ?? id;
+    return `${labelAt(document, inner)}, factor in ${name}`;
+  }
   const { subject, field } = describePath(document, path);
   if (field !== "value" || !isWithin(path, "/parameters")) return field === "" ? subject : `${subject}: ${field}`;
   const name = getAt(document, formatPath(["parameters", parsePath(path)[1], "name"]));

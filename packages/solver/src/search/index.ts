@@ -1,3 +1,3 @@
 export type * from "./result";
 export { checkSearch, type SearchHooks, search } from "./search";
-export { formatVaried } from "./wording";
+export { formatVaried, NOT_VARIED } from "./wording";

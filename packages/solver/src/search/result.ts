@@ -58,7 +58,10 @@ export interface TornadoEnd {
   value: number;
   /** The figure here, less the figure as the study stands. */
   change: Estimate;
+  /** The option that is best as the study stands, unless it is clearly beaten or infeasible here. */
   best: string | null;
+  /** False if that is within the error. Absent in results of solver 1.0.0. */
+  clear?: boolean;
 }
 
 export interface TornadoBar extends Varied {
@@ -68,6 +71,13 @@ export interface TornadoBar extends Varied {
   low: TornadoEnd;
   high: TornadoEnd;
   breakEvens: BreakEven[];
+}
+
+/** A value of the study that has no bar. */
+export interface NotVaried {
+  path: string;
+  label: string;
+  reason: "count" | "zero" | "frame" | "list" | "unread" | "screened" | "unasked";
 }
 
 export interface Tornado extends Answer {
@@ -81,6 +91,8 @@ export interface Tornado extends Answer {
   best: string | null;
   /** The widest first. */
   bars: TornadoBar[];
+  /** Every other number that the study states. Absent in results of solver 1.0.0. */
+  notVaried?: NotVaried[];
 }
 
 /** How a figure varies over the draws of the parameters. */
@@ -134,7 +146,7 @@ export interface Optimum extends Answer {
   /** The winner over the runner-up, and over the base. Positive is better. */
   margin: Estimate | null;
   gain: Estimate | null;
-  /** False if the winner and the runner-up cannot be told apart. */
+  /** False if some other finalist cannot be told apart from the winner. */
   clear: boolean;
   /** The search's winner was feasible on the fresh numbers, and no finalist clearly beat it. */
   confirmed: boolean;

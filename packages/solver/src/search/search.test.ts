@@ -136,6 +136,7 @@ describe("a tornado chart", () => {
       ["/parameters/repair/value", "uncertainty"],
       ["/model/items/pump/life", "swing"],
       ["/model/items/pump/repair", "swing"],
+      ["/optionSet/options/contract/set/~1model~1items~1pump~1repair~1mean", "swing"],
     ]);
     expect([bars[0].low.value, bars[0].high.value, bars[0].high.best]).toEqual([25, 65, "contract"]);
     expect(bars[0].low.change.value).toBeCloseTo(hoursOf(1000, 25) - hoursOf(1000, 45), 7);

@@ -1,13 +1,14 @@
 import { getAt, isObject, plural, type ResolvedSearch, SEARCH_LIMITS, type Study, StudyError } from "@meantime/model";
+import { isClear } from "../compare/compare";
 import { timeDistribution } from "../distributions";
 import { type Estimate, Z95 } from "../estimate";
 import { hypot } from "../math/elementary";
 import type { OptionResult } from "../result";
 import { breakEvensBetween, probeOf } from "./break-even";
 import { refuse, type SearchContext } from "./context";
-import { defaultFactors, likeliest, parameterAt } from "./factors";
-import { blamed } from "./field";
-import type { Tornado, TornadoBar } from "./result";
+import { blamed, fullPath, labelAt } from "./field";
+import type { NotVaried, Tornado, TornadoBar } from "./result";
+import { likeliest, parameterAt, placeOf, studyValues } from "./study-values";
 import { absence, figureAt, type Trial } from "./trial";
 import { Variable } from "./variable";
 import { formatVaried, tidy } from "./wording";
@@ -27,8 +28,12 @@ interface Factor {
 }
 
 function factorAt({ document, study }: SearchContext, path: string, swing: number): Factor {
-  const isDistribution = [document, ...study.options.map((option) => option.document)].some(
-    (source) => isObject(getAt(source, path)) && !path.startsWith("/parameters"),
+  const { path: place, option: owner } = placeOf(path);
+  const holders = study.options
+    .filter(({ id }) => owner === undefined || id === owner)
+    .map((option) => option.document);
+  const isDistribution = (owner === undefined ? [document, ...holders] : holders).some(
+    (source) => isObject(getAt(source, place)) && !place.startsWith("/parameters"),
   );
   const variable = new Variable(document, study, path, isDistribution);
   const id = parameterAt(variable.varied.path);
@@ -61,37 +66,64 @@ function widthOf({ low, high }: TornadoBar): number {
   return Math.max(0, low.change.value, high.change.value) - Math.min(0, low.change.value, high.change.value);
 }
 
-function verdictOf(context: SearchContext, bars: TornadoBar[], best: string | null): string {
+/** Whether the option that is best as the study stands is, in this trial, infeasible or clearly behind any other. */
+function isOverturned(trial: Trial, best: string | null): boolean {
+  const holder = trial.find(best);
+  if (!holder) return trial.compare().best !== null;
+  return (
+    !holder.feasible ||
+    trial.results.some((rival) => rival.feasible && isClear(trial.lead(rival, holder) ?? { value: 0, error: 0 }))
+  );
+}
+
+function labelOf({ document, study }: SearchContext, given: string): string {
+  const { path, option } = placeOf(given);
+  const owner = study.options.find(({ id }) => id === option);
+  const home = owner
+    ? owner.document
+    : [document, ...study.options.map((each) => each.document)].find((source) => getAt(source, path) !== undefined);
+  return labelAt(home ?? document, path) + (owner ? `, in ${owner.name}` : "");
+}
+
+function verdictOf(context: SearchContext, bars: TornadoBar[], best: string | null, notVaried: number): string {
   const [widest] = bars;
   const moves = [widest.low, widest.high].some(({ change }) => Math.abs(change.value) > Z95 * change.error);
   const most = moves ? `${widest.label} matters most.` : "None of these values clearly changes the result.";
-  if (context.study.options.length === 1 || best === null) return most;
+  const rest = notVaried > 0 ? ` The chart leaves out ${plural(notVaried, "value")} of the study.` : "";
+  if (context.study.options.length === 1 || best === null) return most + rest;
   const turning = bars.filter(({ breakEvens }) => breakEvens.length > 0);
-  if (turning.length === 0) return `${most} ${context.nameOf(best)} stays best across every bar.`;
-  const [{ label, dimension, breakEvens }] = turning;
-  const others = turning.length > 1 ? `, and with ${plural(turning.length - 1, "other value")}` : "";
-  return `${most} The best option changes with ${label} at ${formatVaried(breakEvens[0].value, dimension)}${others}.`;
+  const doubtful = bars.filter(({ low, high }) => !low.clear || !high.clear);
+  const others = ({ length }: TornadoBar[]): string =>
+    length > 1 ? `, and with ${plural(length - 1, "other value")}` : "";
+  if (turning.length > 0) {
+    const [{ label, dimension, breakEvens }] = turning;
+    return `${most} The best option changes with ${label} at ${formatVaried(breakEvens[0].value, dimension)}${others(turning)}.${rest}`;
+  }
+  const name = context.nameOf(best);
+  if (doubtful.length === 0) return `${most} ${name} stays best across every bar.${rest}`;
+  return `${most} No option clearly overtakes ${name}, but its lead is within the error with ${doubtful[0].label}${others(doubtful)}.${rest}`;
 }
 
 export function planTornado(context: SearchContext, request: Request): () => Tornado {
   const { document, study, goalPath } = context;
   const named = request.option === undefined ? undefined : context.optionNamed(request.option, "option");
-  const paths = [...new Set(request.paths ?? defaultFactors(document, study.options))];
+  const result = request.result ?? goalPath;
+  context.follow(result);
+  const values = studyValues(document, study, context.readsOnlyWork);
+  const paths = [...new Set(request.paths ?? values.flatMap(({ path, reason }) => (reason ? [] : path)))];
   const warnings: string[] = [];
   const tooMany = paths.length > SEARCH_LIMITS.factors;
   const factorsAt = (chosen: string[]): Factor[] =>
     chosen
       .map((path, place) => blamed(`/search/paths/${place}`, () => factorAt(context, path, request.swing)))
       .filter(({ variable, low, high }) => {
-        if (low === high)
+        if (low === high && request.paths)
           warnings.push(`${variable.varied.label} is zero or not set, so no share of it can be varied.`);
         return low < high;
       });
   let factors = tooMany ? [] : factorsAt(paths);
   if (factors.length === 0 && !tooMany)
     refuse("paths", "There is nothing to vary.", "Name a path whose value is not zero.");
-  const result = request.result ?? goalPath;
-  context.follow(result);
   context.allow(EVENTS, 3 * (tooMany ? SCREENED : factors.length));
 
   return () => {
@@ -107,8 +139,9 @@ export function planTornado(context: SearchContext, request: Request): () => Tor
         "result",
         absence([followed(standing)], result) ?? `${context.nameOf(option)} has no figure at ${result}.`,
       );
+    const screened = tooMany ? likeliest(paths, followed(standing).work, SCREENED) : paths;
     if (tooMany) {
-      factors = factorsAt(likeliest(paths, followed(standing).work, SCREENED));
+      factors = factorsAt(screened);
       warnings.push(
         `Only ${factors.length} of the study's ${paths.length} values were varied; of the items, those that lose most work.`,
       );
@@ -125,20 +158,18 @@ export function planTornado(context: SearchContext, request: Request): () => Tor
       context.report((place + 1) / (factors.length + 1), `Varying ${variable.varied.label}`);
       const ends = [reach(variable, range.low), reach(variable, range.high)];
       for (const { id, warning } of variable.unmoved(ends[0].study, ends[1].study))
-        if (id === option) warnings.push(warning);
+        if (id === option && request.paths) warnings.push(warning);
       const trials = context.solve([...ends.map((end) => end.study), ...(isExact ? [] : [study])]);
       const middle = trials[2] ?? standing;
       const current = variable.current ?? ends[0].value;
-      const [low, high] = ends.map(({ value }, end) => probeOf(value, trials[end]));
-      // A bar has few histories, so only a clear lead there overturns the winner of the longer run.
-      const probes = [{ ...probeOf(current, middle), best }, ...[low, high].filter(({ clear }) => clear)].sort(
-        (a, b) => a.value - b.value,
-      );
-      const [lowEnd, highEnd] = [low, high].map(({ value, trial, clear, best: leader }) => ({
-        value,
-        change: changeOf(trial, middle),
-        best: clear ? leader : best,
-      }));
+      const [low, high] = ends.map(({ value }, end) => {
+        const probe = probeOf(value, trials[end]);
+        // A bar has few histories, so only a clear loss there overturns the winner of the longer run.
+        if (isOverturned(probe.trial, best)) return { ...probe, clear: true };
+        return { ...probe, best, clear: probe.clear && probe.best === best };
+      });
+      const probes = [{ ...probeOf(current, middle), best }, low, high].sort((a, b) => a.value - b.value);
+      const [lowEnd, highEnd] = [low, high].map(({ trial, ...end }) => ({ ...end, change: changeOf(trial, middle) }));
       const breakEvens = probes
         .slice(1)
         .flatMap((probe, gap) => breakEvensBetween(context, variable, probes[gap], probe));
@@ -146,7 +177,20 @@ export function planTornado(context: SearchContext, request: Request): () => Tor
     });
     bars.sort((a, b) => widthOf(b) - widthOf(a));
     const options = study.options.map(({ id, name }) => ({ id, name }));
-    const verdict = verdictOf(context, bars, best);
-    return { type: "tornado", verdict, warnings, result, swing: request.swing, options, option, figure, best, bars };
+    const varied = new Set(bars.map(({ path }) => path));
+    const tried = new Set(screened.map(fullPath));
+    const untried = request.paths ? "unasked" : "screened";
+    const notVaried = values
+      .filter(({ path }) => !varied.has(path))
+      .map(
+        ({ path, reason }): NotVaried => ({
+          path,
+          label: labelOf(context, path),
+          reason: reason ?? (tried.has(path) ? "zero" : untried),
+        }),
+      );
+    const verdict = verdictOf(context, bars, best, notVaried.length);
+    const { swing } = request;
+    return { type: "tornado", verdict, warnings, result, swing, options, option, figure, best, bars, notVaried };
   };
 }

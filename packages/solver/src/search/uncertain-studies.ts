@@ -9,8 +9,8 @@ import {
   type StudyDocument,
   setAt,
 } from "@meantime/model";
-import seedrandom from "seedrandom";
 import { type TimeDistribution, timeDistribution } from "../distributions";
+import { randomSource } from "../math/random";
 import type { SearchContext } from "./context";
 import { written } from "./wording";
 
@@ -64,7 +64,7 @@ export class UncertainStudies {
     this.parameters = [...new Set(this.targets.map(({ id }) => id))].sort(compareText);
     this.quantiles = new Map(
       this.parameters.map((id) => {
-        const random = seedrandom(`${context.settings.seed}\nparameter\n${id}`);
+        const random = randomSource(`${context.settings.seed}\nparameter\n${id}`);
         return [
           id,
           shuffled(

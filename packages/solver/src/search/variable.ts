@@ -19,6 +19,7 @@ import {
 } from "@meantime/model";
 import { blamed, type Field, fieldAt, fullPath, quantityReader } from "./field";
 import type { Varied } from "./result";
+import { placeOf } from "./study-values";
 import { formatVaried, written } from "./wording";
 
 function has(document: StudyDocument, path: string): boolean {
@@ -42,10 +43,14 @@ export class Variable {
     given: string,
     private readonly scale: boolean,
   ) {
-    const path = fullPath(given);
+    const place = placeOf(given);
+    const path = fullPath(place.path);
+    const sole = study.options.find(({ id }) => id === place.option);
+    if (place.option !== undefined && !sole) throw missingAt(document, given);
     // A default holds wherever the entry does, so the study's own entry takes the value.
     const within = specAt(document, path)?.preset === undefined ? path : formatPath(parsePath(path).slice(0, -1));
-    const holders = has(document, within) ? [] : study.options.filter((option) => has(option.document, within));
+    const bringers = has(document, within) ? [] : study.options.filter((option) => has(option.document, within));
+    const holders = sole ? [sole] : bringers;
     const parentOf = (id: string): Json | undefined =>
       getAt(document, formatPath(["optionSet", "options", id, "extends"]));
     const valueIn = (id: Json | undefined): Json | undefined =>
@@ -61,7 +66,11 @@ export class Variable {
     if (isDistribution && !scale)
       throw new PathError(`${path} is a distribution.`, "Scale it, or name one of its keys.");
     if (scale && !isDistribution && current === undefined) throw missingAt(home, path);
-    this.varied = { path, label, dimension: scale ? "factor" : dimension };
+    this.varied = {
+      path: sole ? given : path,
+      label: sole ? `${label}, in ${sole.name}` : label,
+      dimension: scale ? "factor" : dimension,
+    };
     this.whole = whole && !scale;
     this.current = scale ? 1 : current;
     this.read = scale ? quantityReader(document, { kind: "quantity", dimension: "number", min: 0 }) : this.field.read;

@@ -2,7 +2,7 @@ import { type Dimension, HOURS, type Json } from "@meantime/model";
 import type { Estimate } from "../estimate";
 import { formatDuration, formatEstimate, formatNumber } from "../format";
 import type { SearchContext } from "./context";
-import type { Varied } from "./result";
+import type { NotVaried, Varied } from "./result";
 
 const UNITS = [
   ["y", HOURS.year],
@@ -10,6 +10,17 @@ const UNITS = [
   ["wk", HOURS.week],
   ["d", HOURS.day],
 ] as const;
+
+/** Why a tornado chart has no bar for a value, for people. */
+export const NOT_VARIED: Record<NotVaried["reason"], string> = {
+  count: "A count or a rank; sweep it to try other numbers",
+  zero: "Zero, so no share of it can be varied",
+  frame: "Part of the question or of a calendar",
+  list: "A list of values",
+  unread: "Read by neither the goal nor a requirement",
+  screened: "Left out for the size of the study",
+  unasked: "Not asked for",
+};
 
 /** Without the dust that steps and ratios leave in the last digits. */
 export function tidy(value: number, digits = 12): number {

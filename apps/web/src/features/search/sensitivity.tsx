@@ -96,7 +96,7 @@ function TornadoForm(): ReactNode {
   return (
     <>
       <p className="muted">
-        Moves the parameters, prices, times and rates one at a time, and ranks them by how much they matter.
+        Moves the study’s values one at a time, from lives to investments, and ranks them by how much they matter.
       </p>
       <SearchForm
         action="Rank the inputs"

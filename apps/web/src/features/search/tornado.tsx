@@ -1,5 +1,5 @@
 import type { StudyDocument } from "@meantime/model";
-import { formatVaried, type SearchResult, type TornadoBar } from "@meantime/solver";
+import { formatVaried, NOT_VARIED, type NotVaried, type SearchResult, type TornadoBar } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { PathLink } from "../../project";
 import { EstimateText } from "../../results";
@@ -28,6 +28,11 @@ const ENDS = [
   ["high", "High"],
 ] as const;
 
+const LEFT_OUT: Column<NotVaried>[] = [
+  { header: "Value", value: ({ label }) => label, cell: ({ path, label }) => <PathLink path={path}>{label}</PathLink> },
+  { header: "Why not", value: ({ reason }) => NOT_VARIED[reason] },
+];
+
 export function TornadoView({
   result,
   study,
@@ -35,7 +40,7 @@ export function TornadoView({
   result: SearchResult & { type: "tornado" };
   study: StudyDocument;
 }): ReactNode {
-  const { options, bars } = result;
+  const { options, bars, notVaried = [] } = result;
   const { label, unit } = describeFigure(study, result.result, result.currency);
   const exact = !result.settings.histories;
   // One price often dwarfs everything that an engineer can change.
@@ -111,6 +116,15 @@ export function TornadoView({
         rows={bars.flatMap((bar) => bar.breakEvens.map((change) => ({ ...change, varied: bar })))}
       />
       <Table titled label="Every value that was varied" columns={columns} rows={bars} rowKey={({ path }) => path} />
+      {notVaried.length > 0 && (
+        <Table
+          titled
+          label="Values that were not varied"
+          columns={LEFT_OUT}
+          rows={notVaried}
+          rowKey={({ path }) => path}
+        />
+      )}
     </>
   );
 }

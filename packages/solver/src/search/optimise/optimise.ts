@@ -7,6 +7,7 @@ import {
   StudyError,
   suggest,
 } from "@meantime/model";
+import { CLEAR, isClear } from "../../compare/compare";
 import type { Estimate } from "../../estimate";
 import { REPLICATES } from "../../work/simulation/job";
 import { refuse, type SearchContext } from "../context";
@@ -23,7 +24,6 @@ type Request = ResolvedSearch & { type: "optimise" };
 const EVENTS = 4e6;
 const FINALISTS = 3;
 const MOST_ON_FRONT = 12;
-const CLEAR = 3;
 
 function chosen({ study: { choices } }: SearchContext, { choices: wanted }: Request): Choice[] {
   if (choices.length === 0) refuse("", "The study declares no choices.", "Add some to /optionSet/choices.");
@@ -41,7 +41,7 @@ function verdictOf(
   if (counts.tried === 0) return "No combination is within the budget.";
   if (!winner) return `None of the ${tried} is feasible.`;
   const subject = complete ? `The best of ${tried}` : `The best of the ${tried} tried`;
-  const doubt = clear ? "" : " The runner-up is as good, within the error.";
+  const doubt = clear ? "" : " Another is as good, within the error.";
   if (!gain) return `${subject} was found.${doubt}`;
   const note = base.feasible ? "" : ", which is not feasible";
   if (Math.abs(gain.value) <= CLEAR * gain.error)
@@ -148,9 +148,9 @@ class Optimiser {
     const front = frontOf(contenders).flatMap((runner) => this.candidateOf(runner, "From the front") ?? []);
     const lead = (a?: Runner, b?: Runner): Estimate | null =>
       (a && b && trial.lead(trial.results[field.indexOf(a)], trial.results[field.indexOf(b)])) ?? null;
-    const isClear = (margin: Estimate | null): boolean => margin !== null && margin.value > CLEAR * margin.error;
+    const beats = (a?: Runner, b?: Runner): boolean => isClear(lead(a, b) ?? { value: 0, error: 0 });
     const feasible = contenders.filter(({ seen }) => seen?.feasibility.met).sort(byStanding);
-    const confirmed = feasible.includes(finalists[0]) && !feasible.some((other) => isClear(lead(other, finalists[0])));
+    const confirmed = feasible.includes(finalists[0]) && !feasible.some((other) => beats(other, finalists[0]));
     const winner: Runner | undefined = confirmed ? finalists[0] : feasible[0];
     const runnerUp = feasible.find((other) => other !== winner);
     const margin = lead(winner, runnerUp);
@@ -184,7 +184,7 @@ class Optimiser {
       runnerUp: runnerUp ? this.candidateOf(runnerUp, "Runner-up") : null,
       margin,
       gain: lead(winner, standing),
-      clear: margin === null || isClear(margin),
+      clear: feasible.every((other) => other === winner || beats(winner, other)),
       confirmed,
       front,
       cloud,

@@ -1,4 +1,5 @@
 import { isWithin, type Option, type Requirement, StudyError } from "@meantime/model";
+import { CLEAR } from "../../compare/compare";
 import type { OptionFigures } from "../../compare/feasibility";
 import { lookUp } from "../../compare/look-up";
 import type { Estimate } from "../../estimate";
@@ -8,8 +9,6 @@ import type { SearchContext } from "../context";
 import type { Trial } from "../trial";
 import type { Point } from "./space";
 
-/** Standard errors by which a candidate must lose to be dropped. */
-const CLEAR = 3;
 /** A candidate that can gain no more than this share of the leader's lost work or cost is dropped as its equal. */
 const INDIFFERENCE = 2e-4;
 const GROWTH = 4;

@@ -8,7 +8,7 @@ import {
   SEARCH_LIMITS,
   StudyError,
 } from "@meantime/model";
-import seedrandom from "seedrandom";
+import { randomSource } from "../../math/random";
 import { sum } from "../../math/sorted";
 import type { SearchContext } from "../context";
 import type { Candidate } from "../result";
@@ -46,7 +46,7 @@ export class Space {
       Number.MAX_VALUE,
       axes.reduce((count, { levels }) => count * levels.length, 1),
     );
-    this.random = seedrandom(`${context.settings.seed}\nchoices`);
+    this.random = randomSource(`${context.settings.seed}\nchoices`);
     this.strides = axes.map(({ stride }) => stride);
   }
 

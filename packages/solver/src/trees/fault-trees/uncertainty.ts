@@ -12,9 +12,9 @@ import {
   StudyError,
   specAt,
 } from "@meantime/model";
-import seedrandom from "seedrandom";
 import { timeDistribution } from "../../distributions";
 import { pow, square } from "../../math/elementary";
+import { randomSource } from "../../math/random";
 import { sum } from "../../math/sorted";
 import { Catalogue } from "../events/catalogue";
 import type { Forest } from "../forest/forest";
@@ -29,7 +29,7 @@ const KEYS = ["horizon", "items", "faultTrees", "commonCauseGroups", "markovChai
 
 /** A Latin hypercube's column: one value from each of `count` equally likely slices, shuffled. */
 function slices(count: number, seed: string): number[] {
-  const random = seedrandom(seed);
+  const random = randomSource(seed);
   const values = Array.from({ length: count }, (_, slice) => ({ value: (slice + random()) / count, rank: random() }));
   return values.sort((a, b) => a.rank - b.rank).map(({ value }) => value);
 }

@@ -1,4 +1,4 @@
-import seedrandom from "seedrandom";
+import { randomSource } from "../../../math/random";
 
 /** A 32-bit bijection in which each input bit flips each output bit half the time (Wellons' lowbias32). */
 export function mix(bits: number): number {
@@ -9,7 +9,7 @@ export function mix(bits: number): number {
 
 /** 64 bits for each named stream, from the user's seed. A stream's key does not depend on the other streams. */
 export function streamKeys(seed: string, names: readonly string[]): Int32Array {
-  const source = seedrandom(seed);
+  const source = randomSource(seed);
   const masters = [source.int32(), source.int32()];
   const keys = new Int32Array(2 * names.length);
   for (const [stream, name] of names.entries()) {
