@@ -2,6 +2,7 @@ import { compareText, type Goal } from "@meantime/model";
 import type { Estimate } from "../estimate";
 import { hypot } from "../math/elementary";
 import type { Comparison, OptionResult } from "../result";
+import { GOALS } from "./goals";
 import { returnsOf } from "./payback";
 import { verdictOf } from "./verdict";
 
@@ -13,10 +14,10 @@ export function isClear({ value, error }: Estimate): boolean {
 }
 
 /** The option's standing in the goal, where more is better. */
-export function scoreOf({ work, investment }: OptionResult, goal: Goal): Estimate | undefined {
-  if (goal === "work") return work?.positiveHours;
-  if (!work) return { value: -investment, error: 0 };
-  return goal === "profit" ? work.profit : { value: -work.cost.value, error: work.cost.error };
+export function scoreOf(option: Pick<OptionResult, "work" | "investment">, goal: Goal): Estimate | undefined {
+  if (!option.work) return GOALS[goal].isMoney ? { value: -option.investment, error: 0 } : undefined;
+  const figure = option.work[GOALS[goal].key];
+  return figure && { value: GOALS[goal].sign * figure.value, error: figure.error };
 }
 
 export function compare(
@@ -24,7 +25,7 @@ export function compare(
   wanted: Goal,
   pairedError: (a: string, b: string) => number | undefined,
 ): Comparison {
-  const goal = options.some(({ work }) => work) || wanted !== "work" ? wanted : "cost";
+  const goal = options.some(({ work }) => work) || GOALS[wanted].isMoney ? wanted : "cost";
   const lead = (option: OptionResult, other: OptionResult): Estimate | undefined => {
     const a = scoreOf(option, goal);
     const b = scoreOf(other, goal);

@@ -10,6 +10,7 @@ import {
 } from "@meantime/model";
 import { analyse } from "../analyses";
 import { checkFeasibility, type OptionFigures } from "../compare/feasibility";
+import { GOALS } from "../compare/goals";
 import { log2, pow } from "../math/elementary";
 import { sum } from "../math/sorted";
 import type { Progress } from "../result";
@@ -50,14 +51,14 @@ export class SearchContext {
     this.settings = resolveSettings(settings);
     this.study = resolveStudy(document);
     const works = this.study.options.some(({ model }) => hasWork(model));
-    this.goal = works || this.study.goal !== "work" ? this.study.goal : "cost";
+    this.goal = works || GOALS[this.study.goal].isMoney ? this.study.goal : "cost";
     this.followed = this.study.require.map(({ result }) => result);
   }
 
   /** Where the goal stands in an option's result. */
   get goalPath(): string {
     if (!this.study.options.some(({ model }) => hasWork(model))) return "/investment";
-    return this.goal === "work" ? "/work/positiveHours" : `/work/${this.goal}`;
+    return `/work/${GOALS[this.goal].key}`;
   }
 
   /** Whether the goal, the requirements and the followed figures need nothing but the expected work. */

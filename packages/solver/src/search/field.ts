@@ -17,6 +17,7 @@ import {
   StudyError,
   specAt,
   suggest,
+  withTemplates,
 } from "@meantime/model";
 
 /** A number in a study, as the format reads it. */
@@ -49,6 +50,11 @@ export function quantityReader(document: StudyDocument, spec: Spec & { kind: "qu
   };
 }
 
+/** The value at a path, which an item may have from its template. */
+export function valueAt(document: StudyDocument, path: string): Json | undefined {
+  return getAt(document, path) ?? getAt(withTemplates(document), path);
+}
+
 export function labelAt(document: StudyDocument, path: string): string {
   const [section, list, id, verb, inner] = parsePath(path);
   if (section === "optionSet" && list === "options" && verb === "scale" && inner !== undefined) {
@@ -68,7 +74,8 @@ export function fullPath(path: string): string {
 }
 
 /** The error for a path that the format does not know, naming the first step that it does not. */
-export function unknownPath(document: StudyDocument, path: string): PathError | undefined {
+export function unknownPath(written: StudyDocument, path: string): PathError | undefined {
+  const document = withTemplates(written);
   const steps = parsePath(path);
   for (let depth = 1; depth <= steps.length; depth++) {
     const [parent, own] = [depth - 1, depth].map((length) => formatPath(steps.slice(0, length)));
@@ -87,7 +94,8 @@ export function unknownPath(document: StudyDocument, path: string): PathError | 
 }
 
 /** Throws a `PathError` unless the path leads to a number, a duration, a rate or a distribution. */
-export function fieldAt(document: StudyDocument, given: string): Field {
+export function fieldAt(written: StudyDocument, given: string): Field {
+  const document = withTemplates(written);
   const path = fullPath(given);
   const unknown = unknownPath(document, path);
   if (unknown) throw unknown;

@@ -130,7 +130,7 @@ export interface Candidate {
   /** An entry for the option set, under an id that the study does not use. */
   option: JsonObject;
   investment: number;
-  /** Work in hours, profit or cost. */
+  /** Work in hours, lost production, profit or cost. */
   goal: Estimate;
   /** Null for a study with no expected work. */
   work: Estimate | null;

@@ -18,6 +18,7 @@ import {
   specAt,
 } from "@meantime/model";
 import type { WorkResult } from "../work/result";
+import { valueAt } from "./field";
 import type { NotVaried } from "./result";
 
 /** A number that a study states. Without a `reason`, a tornado chart varies it unless told otherwise. */
@@ -77,7 +78,7 @@ function optionValues(document: StudyDocument, { options }: Study): StudyValue[]
       const path = isParameter ? formatPath([...parsePath(root).slice(0, 2), "value"]) : root;
       // A key inside a distribution is a value too, once an option sets it alone.
       return valuesBelow(changed, path).flatMap((value): StudyValue[] => {
-        const before = getAt(document, value.path);
+        const before = valueAt(document, value.path);
         if (before === undefined) return [value];
         const isSame = canonicalJson(before) === canonicalJson(getAt(changed, value.path));
         return isSame && value.path !== root ? [] : [{ ...value, path: at("set", value.path) }];
@@ -117,9 +118,11 @@ export function parameterAt(path: string): string | undefined {
   return section === "parameters" && key === "value" ? id : undefined;
 }
 
-/** Of too many paths, the first `most` once those of items are put last, in order of the work that each item loses. */
+/** Of too many paths, the first `most` once those of items are put last, in order of what each item loses. */
 export function likeliest(paths: string[], work: WorkResult | undefined, most: number): string[] {
-  const lost = new Map(work?.explanation?.items.map(({ id, lostHours }) => [id, lostHours.value]));
+  const lost = new Map(
+    work?.explanation?.items.map(({ id, lostHours, lostProduction = lostHours }) => [id, lostProduction.value]),
+  );
   const weightOf = (path: string): number => {
     const [, list, id] = parsePath(path);
     return isWithin(path, "/model") && list === "items" ? (lost.get(id) ?? 0) : Number.MAX_VALUE;

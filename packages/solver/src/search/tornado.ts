@@ -6,7 +6,7 @@ import { hypot } from "../math/elementary";
 import type { OptionResult } from "../result";
 import { breakEvensBetween, probeOf } from "./break-even";
 import { refuse, type SearchContext } from "./context";
-import { blamed, fullPath, labelAt } from "./field";
+import { blamed, fullPath, labelAt, valueAt } from "./field";
 import type { NotVaried, Tornado, TornadoBar } from "./result";
 import { likeliest, parameterAt, placeOf, studyValues } from "./study-values";
 import { absence, figureAt, type Trial } from "./trial";
@@ -33,7 +33,7 @@ function factorAt({ document, study }: SearchContext, path: string, swing: numbe
     .filter(({ id }) => owner === undefined || id === owner)
     .map((option) => option.document);
   const isDistribution = (owner === undefined ? [document, ...holders] : holders).some(
-    (source) => isObject(getAt(source, place)) && !place.startsWith("/parameters"),
+    (source) => isObject(valueAt(source, place)) && !place.startsWith("/parameters"),
   );
   const variable = new Variable(document, study, path, isDistribution);
   const id = parameterAt(variable.varied.path);

@@ -17,13 +17,13 @@ import {
   setAt,
   specAt,
 } from "@meantime/model";
-import { blamed, type Field, fieldAt, fullPath, quantityReader } from "./field";
+import { blamed, type Field, fieldAt, fullPath, quantityReader, valueAt } from "./field";
 import type { Varied } from "./result";
 import { placeOf } from "./study-values";
 import { formatVaried, written } from "./wording";
 
 function has(document: StudyDocument, path: string): boolean {
-  return getAt(document, path) !== undefined;
+  return valueAt(document, path) !== undefined;
 }
 
 /** One value of a study that can be moved, in every option that takes it from there. */
@@ -62,7 +62,7 @@ export class Variable {
     const home = holders[0]?.document ?? document;
     this.field = fieldAt(home, path);
     const { label, dimension, whole, current } = this.field;
-    const isDistribution = isObject(getAt(home, path));
+    const isDistribution = isObject(valueAt(home, path));
     if (isDistribution && !scale)
       throw new PathError(`${path} is a distribution.`, "Scale it, or name one of its keys.");
     if (scale && !isDistribution && current === undefined) throw missingAt(home, path);
@@ -97,8 +97,10 @@ export class Variable {
     const { path, label } = this.varied;
     if (isWithin(path, "/optionSet")) return [];
     const still = one.options.filter(({ document }, place) => {
-      const value = getAt(document, path);
-      return value !== undefined && canonicalJson(value) === canonicalJson(getAt(other.options[place].document, path));
+      const value = valueAt(document, path);
+      return (
+        value !== undefined && canonicalJson(value) === canonicalJson(valueAt(other.options[place].document, path))
+      );
     });
     return still.map(({ id, name }) => ({
       id,

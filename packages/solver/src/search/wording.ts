@@ -1,4 +1,5 @@
 import { type Dimension, HOURS, type Json } from "@meantime/model";
+import { GOALS } from "../compare/goals";
 import type { Estimate } from "../estimate";
 import { formatDuration, formatEstimate, formatNumber } from "../format";
 import type { SearchContext } from "./context";
@@ -43,6 +44,8 @@ export function formatVaried(value: number, dimension: Varied["dimension"]): str
 
 /** A difference in the goal, with its unit. */
 export function formatAmount({ goal, study }: SearchContext, amount: Estimate): string {
-  const unit = goal === "work" ? "h" : study.options[0].model.economics.currency;
+  const { economics, demand } = study.options[0].model;
+  const produced = demand.unit === undefined ? "h at full demand" : `${demand.unit} × h`;
+  const unit = GOALS[goal].isMoney ? economics.currency : goal === "work" ? "h" : produced;
   return [formatEstimate(amount, 3), unit].filter(Boolean).join(" ");
 }

@@ -16,7 +16,7 @@ import {
 import { log10, pow } from "../../math/elementary";
 import { sortedSet } from "../../math/sorted";
 import type { SearchContext } from "../context";
-import { blamed, fieldAt, fullPath, labelAt, unknownPath } from "../field";
+import { blamed, fieldAt, fullPath, labelAt, unknownPath, valueAt } from "../field";
 import { tidy, written } from "../wording";
 import { type Edits, editsOf, overlay } from "./edits";
 import { areOneMoveApart, partitionsOf } from "./partitions";
@@ -66,7 +66,7 @@ function rangeAxis(context: SearchContext, base: Option, choice: Choice & { type
   const { from, to, investmentPerUnit } = choice;
   const field = blamed(placeOf(choice, "path"), () => {
     const home = homeOf(context, base, fullPath(choice.path));
-    if (!isObject(getAt(home, fullPath(choice.path)))) return fieldAt(home, choice.path);
+    if (!isObject(valueAt(home, fullPath(choice.path)))) return fieldAt(home, choice.path);
     throw new PathError(`${choice.path} is not a single number.`, "Name one of its keys.");
   });
   for (const key of ["from", "to", "step"]) {

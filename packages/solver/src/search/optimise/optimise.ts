@@ -8,6 +8,7 @@ import {
   suggest,
 } from "@meantime/model";
 import { CLEAR, isClear } from "../../compare/compare";
+import { GOALS } from "../../compare/goals";
 import type { Estimate } from "../../estimate";
 import { REPLICATES } from "../../work/simulation/job";
 import { refuse, type SearchContext } from "../context";
@@ -121,7 +122,7 @@ class Optimiser {
   }
 
   private inGoal({ value, error }: Estimate): Estimate {
-    return { value: this.context.goal === "cost" ? 0 - value : value, error };
+    return { value: GOALS[this.context.goal].sign < 0 ? 0 - value : value, error };
   }
 
   solve(exhaustive: boolean): Optimum {

@@ -1,6 +1,7 @@
 import { isWithin, type Option, type Requirement, StudyError } from "@meantime/model";
 import { CLEAR } from "../../compare/compare";
 import type { OptionFigures } from "../../compare/feasibility";
+import { stakeOf } from "../../compare/goals";
 import { lookUp } from "../../compare/look-up";
 import type { Estimate } from "../../estimate";
 import { hypot } from "../../math/elementary";
@@ -9,7 +10,7 @@ import type { SearchContext } from "../context";
 import type { Trial } from "../trial";
 import type { Point } from "./space";
 
-/** A candidate that can gain no more than this share of the leader's lost work or cost is dropped as its equal. */
+/** A candidate that can gain no more than this share of the leader's stake is dropped as its equal. */
 const INDIFFERENCE = 2e-4;
 const GROWTH = 4;
 const MOST_ROUNDS = 5;
@@ -97,7 +98,7 @@ export class Race {
         score,
         work: work?.positiveHours ?? null,
         cost,
-        stake: context.goal === "work" && work ? Math.min(work.negativeHours.value, score.value) : cost.value,
+        stake: stakeOf(result, context.goal),
         feasibility: feasibilityOf(result, this.requirements),
       };
     }

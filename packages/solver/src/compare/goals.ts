@@ -1,0 +1,32 @@
+import type { Goal } from "@meantime/model";
+import type { OptionResult } from "../result";
+import type { WorkResult } from "../work/result";
+
+interface GoalFigure {
+  key: keyof WorkResult;
+  /** 1 if more of the figure is better. */
+  sign: 1 | -1;
+  /** Whether investments count in it. */
+  isMoney: boolean;
+}
+
+/** The figure of the expected work by which each goal ranks the options. */
+export const GOALS = {
+  work: { key: "positiveHours", sign: 1, isMoney: false },
+  production: { key: "lostProduction", sign: -1, isMoney: false },
+  profit: { key: "profit", sign: 1, isMoney: true },
+  cost: { key: "cost", sign: -1, isMoney: true },
+} as const satisfies Record<Goal, GoalFigure>;
+
+/**
+ * The size against which a difference in the goal is large or small: what is lost, not what is made, since a plant that
+ * works 99.9% of the time is judged by the other 0.1%.
+ */
+export function stakeOf({ work, investment }: Pick<OptionResult, "work" | "investment">, goal: Goal): number {
+  if (!work) return investment;
+  if (goal === "work") return Math.min(work.negativeHours.value, work.positiveHours.value);
+  if (goal === "production") return work.lostProduction?.value ?? 0;
+  const produced = work.production.value;
+  const lostRevenue = work.revenue.value * Math.min(1, (1 - produced) / produced || 0);
+  return work.cost.value + (goal === "profit" ? lostRevenue : 0);
+}
