@@ -19,7 +19,7 @@ export * from "./search";
 export { MAX_HISTORIES, METHODS, resolveSettings, type Settings, SOLVER_VERSION, type SolveSettings } from "./settings";
 export { type SolveHooks, solve, solveSync } from "./solve";
 export * from "./trees";
-export { CAUSE_NAMES, COST_NAMES, METHOD_NAMES } from "./work/description";
+export { CAUSE_NAMES, COST_NAMES, METHOD_NAMES } from "./work/names";
 export * from "./work/result";
 export { type BlockRunner, createBlockRunner } from "./work/simulation/block";
 export type { SimulationJob } from "./work/simulation/job";

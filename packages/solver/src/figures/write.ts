@@ -6,7 +6,7 @@ import type { StudyResult } from "../result";
 
 export function unitContextOf({ options, comparison }: Pick<StudyResult, "options" | "comparison">): UnitContext {
   const work = options.find((option) => option.work)?.work;
-  return { goal: comparison.goal, currency: work?.currency };
+  return { goal: comparison.goal, currency: work?.currency, flow: work?.unit };
 }
 
 /** An estimate and half its 95% interval, with only the digits that the error supports. */

@@ -11,57 +11,12 @@ import {
   sentences,
   text,
 } from "../description/terms";
-import type { Unit } from "../description/units";
-import type {
-  CostKind,
-  DownCause,
-  Explanation,
-  Percentiles,
-  SampleHistory,
-  Spell,
-  WorkMethod,
-  WorkResult,
-} from "./result";
-
-export const METHOD_NAMES: Record<WorkMethod, string> = {
-  "closed-form": "Exact, in closed form",
-  renewal: "Exact, by the renewal equations",
-  markov: "Exact, as a Markov chain",
-  simulation: "Monte Carlo simulation",
-};
-
-export const CAUSE_NAMES: Record<DownCause, string> = {
-  repair: "Repair",
-  preventive: "Preventive maintenance",
-  inspection: "Inspection",
-  delay: "Delay before repair",
-  waitingForCrew: "Waiting for a crew",
-  waitingForPart: "Waiting for a part",
-  undetected: "Failed, not yet found",
-  unrepaired: "Failed, never repaired",
-};
-
-export const COST_NAMES: Record<CostKind, string> = {
-  investment: "Investment",
-  repairs: "Repairs",
-  preventive: "Preventive maintenance",
-  inspections: "Inspections",
-  labour: "Labour",
-  callOuts: "Call-outs",
-  parts: "Parts",
-  holding: "Holding stock",
-  downtime: "Downtime",
-};
+import { explanationDescription } from "./explanation-description";
+import { CAUSE_NAMES, METHOD_NAMES } from "./names";
+import type { SampleHistory, Spell, WorkResult } from "./result";
 
 const ITEMS = "/model/items";
-
-function percentiles(type: string, unit: Unit, of: string): Describes<Percentiles> {
-  return group(type, `How ${of} varies from one life of the system to another.`, {
-    p10: number(unit, "P10", "A tenth of the histories fall below this."),
-    p50: number(unit, "P50", "Half of the histories fall below this."),
-    p90: number(unit, "P90", "Nine tenths of the histories fall below this."),
-  });
-}
+const loss = { better: "less", shown: "table", digits: 4 } as const;
 
 const spell: Describes<Spell> = group("Spell", "One stretch in which an item, or the system, was not simply running.", {
   from: number("hours", "From", "When it starts."),
@@ -95,119 +50,9 @@ const sampleHistory: Describes<SampleHistory> = group(
   { detail: true },
 );
 
-const lostHours = estimate("hours", "Downtime caused", "Its share of the system's downtime.", {
-  better: "less",
-  shown: "table",
-  digits: 4,
-});
-
-const explanation: Describes<Explanation> = group(
-  "Explanation",
-  "Where the downtime and the money go. It is always simulated, even beside an exact result.",
-  {
-    histories: number("count", "Histories", "How many lives of the system were simulated for it."),
-    lostHours: estimate("hours", "Downtime", "The total that each breakdown adds up to.", { better: "less" }),
-    systemFailures: estimate("number", "System failures", "How often a failure stops the system.", { better: "less" }),
-    items: list(
-      "Bad actors",
-      "Each item's own share of the loss, without its children's.",
-      group("ItemLoss", "What one item costs the system.", {
-        id: ID,
-        lostHours,
-        systemFailures: estimate("number", "System failures caused", "How often its failure stops the system.", {
-          better: "less",
-        }),
-        modes: list(
-          "Failure modes",
-          "The same for each of its modes that can occur.",
-          group("ModeLoss", "What one failure mode costs the system.", { id: ID, lostHours }),
-          { names: "modes", entry: "Failure mode" },
-        ),
-      }),
-      { names: ITEMS, entry: "Item", also: ["criticality", "Pareto", "top contributors", "loss by item"] },
-    ),
-    causes: list(
-      "Loss by cause",
-      "What the items that cause the loss are doing meanwhile.",
-      group("CauseLoss", "What one cause costs the system.", { id: text("Id", "The cause."), lostHours }),
-      { names: CAUSE_NAMES, entry: "Cause", largestFirst: "lostHours" },
-    ),
-    costs: list(
-      "Costs",
-      "The present value of each kind of cost.",
-      group("CostOfKind", "One kind of cost.", {
-        id: text("Id", "The kind."),
-        cost: estimate("money", "Cost", "Its present value.", { better: "less", shown: "table" }),
-      }),
-      { names: COST_NAMES, entry: "Kind of cost", also: ["OPEX", "CAPEX", "cost breakdown"] },
-    ),
-    years: list(
-      "By year",
-      "Present values by year, from 1. The investment falls in the first.",
-      group("Year", "One year of the horizon.", {
-        id: text("Id", "Its number, from 1."),
-        revenue: estimate("money", "Revenue", "Its present value.", { better: "more", shown: "table" }),
-        cost: estimate("money", "Cost", "Its present value.", { better: "less", shown: "table" }),
-      }),
-      { names: (id) => `Year ${id}`, entry: "Year", also: ["cash flow"] },
-    ),
-    crews: list(
-      "Crews",
-      "How busy each crew is.",
-      group("CrewLoad", "How busy one crew is.", {
-        id: ID,
-        utilisation: estimate("share", "Utilisation", "The share of its members' time on shift that it works.", {
-          shown: "table",
-          digits: 3,
-        }),
-        waitingHours: estimate("hours", "Waiting for it", "How long tasks wait for it, in all.", {
-          better: "less",
-          shown: "table",
-          digits: 3,
-        }),
-      }),
-      { names: "/model/crews", entry: "Crew" },
-    ),
-    stores: list(
-      "Spares",
-      "How each store copes.",
-      group("StoreUse", "How one store copes.", {
-        id: ID,
-        demands: estimate("number", "Demands", "How many parts are asked for.", { shown: "table" }),
-        stockOuts: estimate("number", "Stock-outs", "How many demands find the shelf empty.", {
-          better: "less",
-          shown: "table",
-        }),
-        meanStock: estimate("number", "Mean stock", "The mean number of parts on the shelf.", { shown: "table" }),
-      }),
-      { names: "/model/stores", entry: "Store" },
-    ),
-    meanTimeToFirstFailure: estimate(
-      "duration",
-      "Time to first failure",
-      "The mean time to the first system failure, cut at the horizon: a lower bound unless every history fails.",
-      { term: "MTTFF", also: ["MTTF"], better: "more" },
-    ),
-    shareFailed: estimate(
-      "share",
-      "Histories with a failure",
-      "The share of the histories in which the system fails.",
-      {
-        better: "less",
-      },
-    ),
-    meanTimeBetweenFailures: estimate("duration", "MTBF", "The system's uptime over the number of its failures.", {
-      also: ["mean time between failures"],
-      better: "more",
-    }),
-    workPercentiles: called("Uptime", percentiles("UptimePercentiles", "hours", "the uptime")),
-    profitPercentiles: called("Net present value", percentiles("ProfitPercentiles", "money", "the profit")),
-  },
-  { detail: true },
-);
-
-const carriesPartLoad = ({ production, effectiveness }: WorkResult): boolean =>
-  Math.abs(production.value - effectiveness.value) > 1e-9;
+/** Without part load or a unit of its own, production only repeats availability. */
+export const hasOwnProduction = ({ production, effectiveness, unit }: WorkResult): boolean =>
+  unit !== undefined || Math.abs(production.value - effectiveness.value) > 1e-9;
 
 export const workDescription: Describes<WorkResult> = called(
   "Availability and production",
@@ -235,7 +80,31 @@ export const workDescription: Describes<WorkResult> = called(
       also: ["production efficiency", "throughput", "output"],
       better: "more",
       shown: "headline",
-      when: carriesPartLoad,
+      when: hasOwnProduction,
+    }),
+    lostProduction: estimate("output", "Lost production", "What is demanded and not delivered within the horizon.", {
+      also: ["deferred production", "energy not supplied", "EENS"],
+      better: "less",
+      shown: "headline",
+      when: hasOwnProduction,
+    }),
+    shortfallHours: estimate("hours", "Time short of demand", "How long less is delivered than demanded.", {
+      also: ["loss of load expectation", "LOLE"],
+      better: "less",
+      shown: "table",
+      when: hasOwnProduction,
+    }),
+    unit: text("Unit", "The unit of the demand. Amounts are in this unit times hours."),
+    demanded: number("output", "Demanded", "All that is demanded within the horizon."),
+    meanTimeBetweenFailures: estimate("duration", "MTBF", "Uptime over the number of stops that a failure causes.", {
+      also: ["mean time between failures"],
+      better: "more",
+      shown: "table",
+    }),
+    meanTimeToRestore: estimate("duration", "MTTR", "The mean length of those stops, with all their waiting.", {
+      also: ["mean time to restore", "mean time to repair", "mean downtime", "MDT"],
+      better: "less",
+      shown: "table",
     }),
     positiveHours: estimate("hours", "Uptime", "How long the system is expected to work within the horizon.", {
       term: "PFW",
@@ -283,6 +152,48 @@ export const workDescription: Describes<WorkResult> = called(
       }),
       { names: ITEMS, entry: "Item" },
     ),
+    levels: list(
+      "Time at each level of output",
+      "The share of the time at each flow that occurs, the highest first.",
+      group("OutputLevel", "The time at one flow.", {
+        id: text("Id", "The nearest whole percent of the peak demand."),
+        share: estimate("share", "Share of the time", "How much of the horizon is spent there.", { shown: "table" }),
+      }),
+      { names: (id) => `${id}% of the peak`, entry: "Output", shown: "table", when: hasOwnProduction },
+    ),
+    years: list(
+      "Production by year",
+      "Each year of the horizon, from 1.",
+      group("ProductionYear", "One year's production.", {
+        id: text("Id", "Its number, from 1."),
+        production: estimate("share", "Production availability", "Delivered over demanded.", { shown: "table" }),
+        lostProduction: estimate("output", "Lost production", "Demanded less delivered.", loss),
+        negativeHours: estimate("hours", "Downtime", "How long the system is down.", loss),
+      }),
+      { names: (id) => `Year ${id}`, entry: "Year", detail: true },
+    ),
+    buffers: list(
+      "Tanks",
+      "How full each tank is.",
+      group("TankWork", "How full one tank is.", {
+        id: ID,
+        meanLevel: estimate("output", "Mean level", "Over the horizon.", { shown: "table" }),
+        emptyHours: estimate("hours", "Time empty", "How long it is empty.", loss),
+        fullHours: estimate("hours", "Time full", "How long it is full.", { shown: "table", digits: 4 }),
+      }),
+      { names: "/model/buffers", entry: "Tank", also: ["buffer", "storage"], shown: "table" },
+    ),
+    meanCurve: list(
+      "Availability over time",
+      "The means over each interval of the horizon, so that no stop is missed.",
+      group("WorkInterval", "The means over one interval.", {
+        from: number("hours", "From", "When it starts."),
+        to: number("hours", "To", "When it ends."),
+        availability: estimate("share", "Availability", "The share of it in which the system works."),
+        production: estimate("share", "Production availability", "Delivered over demanded."),
+      }),
+      { detail: true },
+    ),
     curve: list(
       "Point availability",
       "The probability of working at each time.",
@@ -293,7 +204,7 @@ export const workDescription: Describes<WorkResult> = called(
       { term: "y(t)", detail: true },
     ),
     sampleHistory: called("Sample history", sampleHistory),
-    explanation: called("Breakdown", explanation),
+    explanation: called("Breakdown", explanationDescription),
   }),
   { also: ["expected work", "RAM", "RBD"] },
 );
