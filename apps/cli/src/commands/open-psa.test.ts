@@ -13,7 +13,6 @@ import { openPsaReaders } from "../readers/open-psa";
 const folder = mkdtempSync(join(tmpdir(), "open-psa-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 const hasScram = !spawnSync("scram", ["--version"]).error;
-if (!hasScram) console.warn("scram is not on PATH, so exports are only read back, not checked against it.");
 
 function exported(document) {
   const [option] = resolveStudy(document).options;
@@ -41,18 +40,27 @@ function byScram(xml, hours) {
   return new Map([...found].map(([, name, value]) => [name, Number(value)]));
 }
 
-/** Exports a study, and checks the named trees and outcomes as we read them back and as SCRAM does. */
-function checkExport(document, ids) {
-  const { xml } = exported(document);
-  const [ours, back] = [probabilities(document), probabilities(imported(xml))];
-  const theirs = hasScram ? byScram(xml, document.model.horizon ?? 8760) : back;
-  for (const id of ids) {
-    expect(Math.abs(back.get(id) - ours.get(id)), id).toBeLessThanOrEqual(1e-9 * ours.get(id));
-    expect(Math.abs(theirs.get(id) - ours.get(id)), id).toBeLessThanOrEqual(1e-5 * ours.get(id));
+const READERS = {
+  "our own import": { read: (xml) => probabilities(imported(xml)), tolerance: 1e-9 },
+  SCRAM: { read: byScram, tolerance: 1e-5 },
+};
+
+/** One test for each reader of exports. Its argument exports a study, and compares the named trees and outcomes. */
+function testExport(title, body) {
+  for (const [name, { read, tolerance }] of Object.entries(READERS)) {
+    test(`${title}, as read by ${name}`, ({ skip }) => {
+      skip(name === "SCRAM" && !hasScram, "scram is not on PATH");
+      body((document, ids) => {
+        const ours = probabilities(document);
+        const theirs = read(exported(document).xml, document.model.horizon ?? 8760);
+        for (const id of ids)
+          expect(Math.abs(theirs.get(id) - ours.get(id)), id).toBeLessThanOrEqual(tolerance * ours.get(id));
+      });
+    });
   }
 }
 
-test("random trees keep their probabilities", () => {
+testExport("random trees keep their probabilities", (checkExport) => {
   const trees = fc.sample(randomTree(ANY_GATE), { seed: 6, numRuns: 60 }).map((tree, index) => {
     const own = (id) => (id.startsWith("e") ? `${id} of ${index}` : id);
     const gates = tree.gates.map((gate) => ({ ...gate, inputs: gate.inputs.map(own) }));
@@ -86,7 +94,7 @@ const items = [
   { id: "part", parent: "assembly", quantity: 2, life: { type: "weibull", scale: 5000, shape: 2 } },
 ];
 
-test("every kind of event and common cause keeps its probability", () => {
+testExport("every kind of event and common cause keeps its probability", (checkExport) => {
   const groups = [
     { beta: 0.1 },
     { model: "mgl", factors: [0.2, 0.3] },
@@ -110,7 +118,7 @@ test("every kind of event and common cause keeps its probability", () => {
   expect(imported(exported(document).xml).parameters).toEqual([{ ...parameters[0], value: 1e-4 }]);
 });
 
-test("event trees keep their outcomes, frequencies and losses", () => {
+testExport("event trees keep their outcomes, frequencies and losses", (checkExport) => {
   const events = [
     { id: "power", probability: 0.1 },
     { id: "own", probability: 0.2 },

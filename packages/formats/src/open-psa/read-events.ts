@@ -41,8 +41,7 @@ export function readEvent(definition: Definition, values: Values): JsonObject {
   if (kind === "house-event") return { ...head, house: element.children.length > 0 && booleanOf(onlyChild(element)) };
   if (group)
     return { ...head, ...lawOf(values.formula(onlyChild(partOf(group, "distribution")), group.scope, group.id)) };
-  if (element.children.length === 0)
-    refuse(element, `The basic event "${id}" has no probability.`, "Give it an expression.");
+  if (element.children.length === 0) return { ...head, unquantified: true };
   return Object.assign(head, lawOf(values.formula(onlyChild(element), scope, id)));
 }
 

@@ -66,8 +66,7 @@ export class FaultTrees {
   keepUnused(): void {
     const [first] = this.trees.values();
     for (const definition of first ? this.definitions.events.byId.values() : []) {
-      const { kind, element, group } = definition;
-      if (kind === "house-event" || element.children.length > 0 || group) this.reach(definition, first, false);
+      this.reach(definition, first, false);
     }
   }
 

@@ -64,7 +64,11 @@ test.each([
   ],
   [tree(gate("top", '<imply><event name="a"/></imply>')), /<imply> is not supported/],
   [tree(TOP), /There is no event "a"/],
-  [tree(TOP, event("a", "")), /line 4: The basic event "a" has no probability/],
+  [tree(TOP, '<define-basic-event name="a" name="b"/>'), /line 4: .*already defined/],
+  [tree(TOP, "<define-basic-event name=a/>"), /line 4: .*quotes/],
+  [tree(TOP, "<!-- <a>\n<b> -->", '<define-basic-event name="a"></define-gate>'), /line 6: .*does not close/],
+  [tree(TOP, event("a", "0.1")), /line 4: There is stray text here: "0.1"/],
+  [tree(TOP, event("a", "<label>R&D</label>")), /line 4: .*no known entity/],
   [tree(TOP, event("a"), event("a")), /"a" is defined twice/],
   [tree(TOP, event("a", '<float value="0,1"/>')), /"0,1" is not a number/],
   [
@@ -112,4 +116,18 @@ test("UTF-16 and a declared code page are read", () => {
     Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${body}`, "latin1"),
   ];
   for (const bytes of forms) expect(readOpenPsa([{ name: "model.xml", bytes }]).document.name).toBe("Café");
+});
+
+test("spaces around an equals sign, comments and CDATA are read as XML means them", () => {
+  const label = "<label>a <![CDATA[< b]]> <!-- < --> &#x1F600;</label>";
+  const document = read(TOP, `<define-basic-event name = "a">${label}<float value\n=\n'0.1' /></define-basic-event>`);
+  expect(document.model.faultTrees[0].events).toEqual([{ id: "a", name: "a < b 😀", probability: 0.1 }]);
+});
+
+test("the root may be <open-psa>, and an event may have no probability", () => {
+  const bytes = new TextEncoder().encode(`<open-psa>${tree(TOP, event("a", ""))}</open-psa>`);
+  const { document, notes } = readOpenPsa([{ name: "model.xml", bytes }]);
+  expect(document.model.faultTrees[0].events).toEqual([{ id: "a", unquantified: true }]);
+  expect(notes).toEqual([expect.stringContaining('no probability for 1 event, such as "a"')]);
+  expect(checkStudy(document)).toEqual([]);
 });

@@ -1,4 +1,12 @@
-import { type JsonObject, type Mistake, parsePath, parseQuantity, StudyError, type StudySource } from "@meantime/model";
+import {
+  type JsonObject,
+  type Mistake,
+  parsePath,
+  parseQuantity,
+  plural,
+  StudyError,
+  type StudySource,
+} from "@meantime/model";
 import { Definitions } from "./definitions";
 import { type Beside, type OpenPsaFile, readFiles } from "./files";
 import { readEventTrees } from "./read-event-trees";
@@ -38,7 +46,14 @@ export function readOpenPsa(files: OpenPsaFile[], { missionTime, beside }: OpenP
   faultTrees.keepUnused();
   const groups = faultTrees.trees.size === 0 ? [] : [...definitions.groups.byId.values()];
   const commonCauseGroups = groups.map((group) => readGroup(group, definitions, values));
+  const unquantified = [...faultTrees.trees.values()].flatMap(({ events }) => events.filter((one) => one.unquantified));
+  const examples = unquantified.slice(0, 3).map(({ id }) => `"${id}"`);
   const notes = [
+    ...(unquantified.length === 0
+      ? []
+      : [
+          `The file gives no probability for ${plural(unquantified.length, "event")}, such as ${examples.join(", ")}. A tree that needs one has only its cut sets.`,
+        ]),
     ...unreached.map((id) => `The event tree "${id}" was left out, because no initiating event leads to it.`),
     ...[...values.folded].map(
       (id) => `Where only a number will do, the value of "${id}" was put in: a change to it will not reach there.`,

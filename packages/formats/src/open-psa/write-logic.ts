@@ -88,7 +88,7 @@ export class LogicWriter {
   private law(id: string): Markup {
     const { event, tree = "" } = this.events.get(id) ?? {};
     const law = event && this.values.law(event, this.written.get(id));
-    if (law) return law;
+    if (law || event?.unquantified) return law ?? [];
     const what =
       event?.markovChain === undefined ? "life that is neither exponential nor Weibull from new" : "Markov chain";
     const path = formatPath(["model", "faultTrees", tree, "events", id]);

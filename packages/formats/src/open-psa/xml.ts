@@ -1,4 +1,5 @@
 import { type Mistake, StudyError } from "@meantime/model";
+import { Parser } from "saxen";
 import { decodeText } from "../text";
 
 export interface SourceFile {
@@ -64,14 +65,6 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-const VALUE = `(?:"[^"<]*"|'[^'<]*')`;
-const NAME = String.raw`[^\s<>/=!?"']+`;
-/** Text, then an opening tag with its first attribute apart, a closing tag, CDATA, or something that says nothing. */
-const TOKEN = new RegExp(
-  String.raw`([^<]*)<(?:(${NAME})(?:\s+(${NAME})\s*=\s*(${VALUE}))?((?:\s+${NAME}\s*=\s*${VALUE}){0,50})\s*(/?)>|/(${NAME})\s*>|!\[CDATA\[([^]*?)\]\]>|!--[^]*?-->|\?[^]*?\?>|!DOCTYPE[^[>]*>)`,
-  "y",
-);
-const ATTRIBUTE = new RegExp(String.raw`(${NAME})\s*=\s*(${VALUE})`, "g");
 const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 
 function malformed(place: Pick<Element, "file" | "offset">, cause: string): never {
@@ -90,13 +83,6 @@ function unescaped(text: string, element: Element): string {
   });
 }
 
-function addAttributes(element: Element, text: string): void {
-  for (const [, key, value] of text.matchAll(ATTRIBUTE)) {
-    if (Object.hasOwn(element.attributes, key)) malformed(element, `"${key}" is given twice`);
-    element.attributes[key] = unescaped(value.slice(1, -1), element);
-  }
-}
-
 /** Moves a label or a list of attributes onto its parent, and adds anything else as a child. */
 function adopt(parent: Element, child: Element): void {
   if (child.tag === "label") parent.label = child.label?.trim().replace(/\s+/g, " ") || undefined;
@@ -104,46 +90,96 @@ function adopt(parent: Element, child: Element): void {
   else parent.facts = new Map(child.children.map((fact) => [attribute(fact, "name"), fact.attributes.value ?? ""]));
 }
 
-// A general parser takes longer to warm up than most trees take to solve. This one knows no DTD and no entity that a
-// file declares, so a file cannot make it fetch or swell.
+/** XML allows spaces around an attribute's "=", and the parser does not, so it is given such a tag again without them. */
+function attributesOfSpacedTag(element: Element): Record<string, string> {
+  const { file, offset } = element;
+  const next = file.text.indexOf("<", offset + 1);
+  const tag = file.text.slice(offset, next < 0 ? undefined : next);
+  let found: Record<string, string> | undefined;
+  const unreadable = (cause: string): never => malformed(element, `<${element.tag}> cannot be read (${cause})`);
+  new Parser()
+    .on("openTag", (_, attributes) => {
+      found = attributes();
+    })
+    .on("warn", ({ message }) => unreadable(message))
+    .on("error", ({ message }) => unreadable(message))
+    .write(tag.replace(/("[^"]*"|'[^']*')|\s*=\s*/g, (_, quoted?: string) => quoted ?? "="));
+  return found ?? unreadable('it holds a "<"');
+}
+
+/** The parser reads no DTD and expands no entity that a file declares, so a file cannot make it fetch or swell. */
 function parse(file: SourceFile): Element {
   const { text } = file;
   const open: Element[] = [{ tag: "", attributes: {}, children: [], file, offset: 0 }];
-  const names = [""];
-  let end = 0;
-  TOKEN.lastIndex = 0;
-  for (let token = TOKEN.exec(text); token; token = TOKEN.exec(text)) {
-    const parent = open[open.length - 1];
-    const offset = end + token[1].length;
-    const name = token[2];
-    if (parent.tag === "label") parent.label = (parent.label ?? "") + unescaped(token[1], parent) + (token[8] ?? "");
-    else if (token[8] || token[1].trim() !== "")
-      refuse({ file, offset }, `There is stray text here: "${(token[8] ?? token[1]).trim().slice(0, 40)}".`);
-    end = TOKEN.lastIndex;
-    if (name !== undefined) {
-      const element: Element = { tag: name.slice(name.indexOf(":") + 1), attributes: {}, children: [], file, offset };
-      if (parent.tag === "label") misplaced(element);
-      if (token[3] !== undefined) element.attributes[token[3]] = unescaped(token[4].slice(1, -1), element);
-      if (token[5]) addAttributes(element, token[5]);
-      if (token[6]) adopt(parent, element);
-      else if (open.push(element) > DEEPEST)
-        refuse(element, `Elements nest deeper than the limit of ${DEEPEST} levels.`);
-      else names.push(name);
-    } else if (token[7] !== undefined) {
-      if (token[7] !== names.pop())
-        malformed({ file, offset }, `</${token[7]}> does not close ${parent.tag ? `<${parent.tag}>` : "anything"}`);
-      open.pop();
-      adopt(open[open.length - 1], parent);
-    }
-  }
-  const rest = text.slice(end).trimStart();
-  const place = { file, offset: text.length - rest.length };
-  if (rest.startsWith("<!DOCTYPE"))
-    refuse(place, "A DTD, which may declare an entity, is not supported.", "Remove it.");
-  if (rest !== "") malformed(place, `"${rest.slice(0, 40).split("\n")[0]}" cannot be read`);
-  if (open.length > 1) malformed(open[open.length - 1], `<${names.at(-1)}> is never closed`);
+  // The parser finds its place by counting lines from the start, which is too slow for every element.
+  let passed = 0;
+  const nextMarkup = (length = 1): number => {
+    const offset = text.indexOf("<", passed);
+    passed = offset + length;
+    return offset;
+  };
+  const strayText = (content: string, offset: number): never =>
+    refuse({ file, offset }, `There is stray text here: "${content.trim().slice(0, 40)}".`);
+  let inTag = false;
+  let needsSecondLook = false;
+  new Parser()
+    .on("openTag", (name, attributes) => {
+      const tag = name.slice(name.indexOf(":") + 1);
+      const element: Element = { tag, attributes: {}, children: [], file, offset: nextMarkup() };
+      inTag = true;
+      needsSecondLook = false;
+      const read = attributes();
+      inTag = false;
+      const given = needsSecondLook ? attributesOfSpacedTag(element) : read;
+      for (const key in given) {
+        if (given[key].includes("<"))
+          malformed(element, `the value of "${key}" holds a "<", or lacks its closing quote`);
+        given[key] = unescaped(given[key], element);
+      }
+      element.attributes = given;
+      if (open[open.length - 1].tag === "label") misplaced(element);
+      if (open.push(element) > DEEPEST) refuse(element, `Elements nest deeper than the limit of ${DEEPEST} levels.`);
+    })
+    .on("closeTag", (_name, _decode, selfClosing) => {
+      if (!selfClosing) nextMarkup();
+      const closed = open.pop();
+      if (closed) adopt(open[open.length - 1], closed);
+    })
+    .on("text", (content) => {
+      const parent = open[open.length - 1];
+      if (parent.tag === "label") parent.label = (parent.label ?? "") + unescaped(content, parent);
+      else if (content.trim() !== "") strayText(content, text.indexOf(content.trim(), passed));
+    })
+    .on("cdata", (content) => {
+      const parent = open[open.length - 1];
+      const offset = nextMarkup("<![CDATA[".length + content.length);
+      if (parent.tag === "label") parent.label = (parent.label ?? "") + content;
+      else strayText(content, offset);
+    })
+    .on("comment", (content) => nextMarkup("<!--".length + content.length))
+    .on("question", (content) => nextMarkup(content.length))
+    .on("attention", (content) => {
+      const place = { file, offset: nextMarkup(content.length) };
+      if (!content.startsWith("<!DOCTYPE")) malformed(place, `"${content.slice(0, 40).split("\n")[0]}" cannot be read`);
+      if (content.includes("[")) refuse(place, "A DTD, which may declare an entity, is not supported.", "Remove it.");
+    })
+    .on("warn", () => {
+      if (inTag) needsSecondLook = true;
+      else malformed({ file, offset: passed }, "there is text outside the outermost element");
+    })
+    .on("error", ({ message }) => {
+      const offset = text.indexOf("<", passed);
+      const unclosed = open[open.length - 1];
+      if (offset < 0 && unclosed.tag) malformed(unclosed, `<${unclosed.tag}> is never closed`);
+      if (offset < 0) malformed({ file, offset: passed }, "it has no element");
+      const markup = text.slice(offset, offset + 60).split(/(?<=>)|\n/)[0];
+      const closes = `does not close ${unclosed.tag ? `<${unclosed.tag}>` : "anything"}`;
+      malformed({ file, offset }, `${markup} ${markup.startsWith("</") ? closes : `cannot be read (${message})`}`);
+    })
+    .parse(text);
   const [root, second] = open[0].children;
-  return root && !second ? root : malformed(second ?? place, "a file holds one element, with all the others inside it");
+  if (root && !second) return root;
+  return malformed(second ?? { file, offset: passed }, "a file holds one element, with all the others inside it");
 }
 
 export function parseFile(name: string, bytes: Uint8Array, named: boolean): Element {
@@ -154,5 +190,7 @@ export function parseFile(name: string, bytes: Uint8Array, named: boolean): Elem
     if (!(error instanceof StudyError) || !named) throw error;
     throw new StudyError(error.mistakes.map((mistake) => ({ ...mistake, message: `In ${name}: ${mistake.message}` })));
   }
-  return parse({ name, text, named });
+  const root = parse({ name, text, named });
+  // Early versions of the format, and the programs that still write them, have this name for the root.
+  return root.tag === "open-psa" ? { ...root, tag: "opsa-mef" } : root;
 }

@@ -15,7 +15,7 @@ export const eventsAreDefined: Check = (model, report) => {
   for (const tree of model.faultTrees) {
     if (tree.top === undefined) timed ??= `The generated tree "${tree.id}"`;
     for (const event of tree.events) {
-      const { id, item, mode, probability, house, formula } = event;
+      const { id, item, mode, probability, house, formula, unquantified } = event;
       const earlier = defined.get(id);
       if (!earlier) defined.set(id, { event, tree: tree.id });
       else if (meaning(earlier.event) !== meaning(event)) {
@@ -25,7 +25,7 @@ export const eventsAreDefined: Check = (model, report) => {
           "Define it in one tree only, which the others can use too, or rename one.",
         );
       }
-      if (formula === undefined ? (probability ?? house) === undefined : dependsOnTime(formula))
+      if (formula === undefined ? (probability ?? house) === undefined && !unquantified : dependsOnTime(formula))
         timed ??= `The event "${id}"`;
       const modes = item === undefined || mode === undefined ? undefined : items.get(item)?.modes.map((one) => one.id);
       if (mode !== undefined && modes && !modes.includes(mode))

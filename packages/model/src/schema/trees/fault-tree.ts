@@ -89,6 +89,7 @@ export const basicEvent = checked(
     ),
     house: optional("A switch that is certainly on or off.", flag()),
     formula: optional("The probability as a formula of parameters and time.", expression),
+    unquantified: optional("Nothing is known yet of how likely it is. Its trees give only their cut sets.", flag()),
     mode: optional("Only this failure mode of the item.", text()),
     failures: optional("Only this class of the item's failures.", choice(FAILURE_CLASSES)),
     repairTime: optional("The mean time to restore it. Without one or a test it stays failed.", duration({ above: 0 })),
@@ -98,7 +99,7 @@ export const basicEvent = checked(
   }),
   (event, report) => {
     const kinds = ["probability", "rate", "life", "item", "markovChain", "house", "formula"];
-    exactlyOne(event, kinds, "how likely this event is", report);
+    exactlyOne(event, event.unquantified ? [...kinds, "unquantified"] : kinds, "how likely this event is", report);
     for (const [key, others] of GOES_WITH) {
       if (key in event && !others.some((other) => other in event))
         report([key], `"${key}" goes with "${others.join('" or "')}".`, "Remove it, or add that key.");
