@@ -6,6 +6,7 @@ export { canonicalJson, compareText, defined, idOf, isObject, type Json, type Js
 export { describeMistake, type Mistake, StudyError, suggest } from "./mistakes";
 export { hasPath } from "./network-path";
 export { optionDocument } from "./option-document";
+export { OptionDraws } from "./option-draws";
 export { type Parameter, parameterUses, parameterValues } from "./parameters";
 export { formatPath, getAt, isWithin, missingAt, PathError, parsePath, removeAt } from "./paths";
 export type { Distribution } from "./schema/distribution";

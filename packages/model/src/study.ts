@@ -28,6 +28,8 @@ export interface Option {
   parameters: Parameter[];
   /** The study as this option leaves it, before units and parameters are resolved. */
   document: StudyDocument;
+  /** The study as written, and the changes that lead from there, inherited ones first. */
+  origin: { document: StudyDocument; changes: OptionEntry[] };
 }
 
 /** A study without mistakes, ready to solve. */
@@ -80,6 +82,11 @@ function readOptions(document: StudyDocument, entries: OptionEntry[], mistakes: 
   const base = readModel(document, baseIsUsed);
   mistakes.push(...base.mistakes);
   let inBase: Set<string> | undefined;
+  const byId = new Map<string | undefined, OptionEntry>(entries.map((entry) => [entry.id, entry]));
+  const lineage = (id: string | undefined): OptionEntry[] => {
+    const entry = byId.get(id);
+    return entry ? [...lineage(entry.extends), entry] : [];
+  };
   return entries.flatMap(({ id, name, investment }) => {
     const option = applied.get(id);
     if (!option) return [];
@@ -88,7 +95,8 @@ function readOptions(document: StudyDocument, entries: OptionEntry[], mistakes: 
       inBase ??= new Set((baseIsUsed ? base : readModel(document, true)).mistakes.map(keyOf));
       mistakes.push(inBase.has(keyOf(mistake)) ? mistake : blameEdit(mistake, id, option.edits));
     }
-    return model ? [{ id, name: name ?? id, investment, model, parameters, document: option.document }] : [];
+    const origin = { document, changes: lineage(id) };
+    return model ? [{ id, name: name ?? id, investment, model, parameters, document: option.document, origin }] : [];
   });
 }
 

@@ -9,6 +9,12 @@ const KRONROD = [
 ];
 const GAUSS = [0, 0.1294849661688697, 0, 0.27970539148927664, 0, 0.3818300505051189, 0, 0.4179591836734694];
 
+/** The 15 nodes in ascending order, with their weights in both rules. */
+export const gaussKronrodRule = Array.from({ length: 15 }, (_, place) => {
+  const index = Math.min(place, 14 - place);
+  return { node: Math.sign(place - 7) * NODES[index], kronrod: KRONROD[index], gauss: GAUSS[index] };
+});
+
 /** Calls `visit` with the 15 Kronrod nodes of [from, to] and their weights. */
 export function kronrodNodes(from: number, to: number, visit: (at: number, weight: number) => void): void {
   const half = (to - from) / 2;

@@ -1,6 +1,7 @@
 import {
   type BasicEvent,
   type CommonCauseGroup,
+  canonicalJson,
   compareText,
   dependsOnTime,
   type Expression,
@@ -10,12 +11,14 @@ import {
   type Model,
 } from "@meantime/model";
 import { constantRate, timeDistribution } from "../../distributions";
+import { formatDuration } from "../../format";
 import { dot } from "../../math/markov";
 import { fastestExit } from "../../math/markov/chain";
 import { sum } from "../../math/sorted";
 import { NumberedChain, Transient, withinBudget } from "../markov/transient";
 import { refuse } from "../shared/refuse";
 import type { Shape } from "../shared/times";
+import { firstDifference } from "./common-cause";
 import { ageingModel, constantRateModel, type EventModel, fixedProbability, GRADED } from "./event-model";
 import { childrenByParent, type ItemRisk, itemRisks } from "./item-risks";
 
@@ -74,6 +77,7 @@ export class Catalogue {
   private readonly events = new Map<string, { event: BasicEvent; tree: string }>();
   private readonly models = new Map<string, EventModel>();
   private readonly groups: Map<string, CommonCauseGroup>;
+  private readonly checkedGroups = new Set<string>();
   private hierarchy?: { items: Map<string, Item>; children: Map<string | undefined, Item[]> };
 
   constructor(
@@ -108,15 +112,21 @@ export class Catalogue {
   /** The model that all of a group's members share. */
   groupModel({ id, members }: CommonCauseGroup): EventModel {
     const [first, ...others] = members.toSorted(compareText);
-    const chance = (member: string): number => this.eventModel(member).at(this.horizon).probability;
-    const unlike = others.find((member) => Math.abs(chance(member) - chance(first)) > 1e-9 * chance(first));
-    if (unlike === undefined) return this.eventModel(first);
-    const message = `"${first}" and "${unlike}" differ in probability, but the members of a group must be alike.`;
-    return refuse(
-      ["commonCauseGroups", id, "members"],
-      message,
-      "Give them one parameter, or model their common cause as an event of its own.",
-    );
+    if (this.checkedGroups.has(id)) return this.eventModel(first);
+    const behaviour = (member: string): string =>
+      canonicalJson({ ...this.event(member), id: undefined, name: undefined, notes: undefined });
+    for (const other of others.filter((member) => behaviour(member) !== behaviour(first))) {
+      const time = firstDifference(this.eventModel(first), this.eventModel(other), this.horizon);
+      if (time === undefined) continue;
+      const when = time === this.horizon ? "" : ` at ${formatDuration(time)}`;
+      refuse(
+        ["commonCauseGroups", id, "members"],
+        `"${first}" and "${other}" differ in probability${when}, but the members of a group must be alike at all times.`,
+        "Give them the same rate, tests and repair, or model their common cause as an event of its own.",
+      );
+    }
+    this.checkedGroups.add(id);
+    return this.eventModel(first);
   }
 
   risksOf(event: BasicEvent, at: string[]): ItemRisk[] {
@@ -135,6 +145,7 @@ export class Catalogue {
 
   private modelOf(event: BasicEvent, at: string[]): EventModel {
     const { probability, house, rate, formula, markovChain } = event;
+    if (event.unquantified) return fixedProbability(Number.NaN);
     if (probability !== undefined || house !== undefined) return fixedProbability(probability ?? Number(house));
     if (rate !== undefined) return constantRateModel(rate, event);
     if (formula !== undefined) return formulaModel(formula, [...at, "formula"]);

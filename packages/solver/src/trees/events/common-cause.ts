@@ -1,7 +1,8 @@
 import { type CommonCauseGroup, compareText } from "@meantime/model";
 import { binomial } from "../../math/binomial";
 import { pow } from "../../math/elementary";
-import { sum } from "../../math/sorted";
+import { sortedSet, sum } from "../../math/sorted";
+import { panelsOf } from "../shared/times";
 import type { EventModel } from "./event-model";
 
 /** The share of a member's probability that falls on one particular set of `size` members. */
@@ -43,4 +44,18 @@ export function shareOf(total: EventModel, share: number): EventModel {
       };
     },
   };
+}
+
+/** A time up to the horizon at which two events differ in probability: the horizon, or one between their jumps and bends. */
+export function firstDifference(one: EventModel, other: EventModel, horizon: number): number | undefined {
+  const differs = (time: number): boolean => {
+    const { probability } = one.at(time);
+    return Math.abs(other.at(time).probability - probability) > 1e-9 * probability;
+  };
+  if (differs(horizon)) return horizon;
+  const ends = sortedSet([one, other].flatMap(({ shape }) => (shape ? panelsOf(horizon, shape(horizon)) : [])));
+  return ends
+    .slice(1)
+    .map((end, index) => (ends[index] + end) / 2)
+    .find(differs);
 }

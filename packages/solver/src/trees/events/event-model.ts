@@ -1,7 +1,8 @@
 import { repairedUnavailability, testedUnavailability } from "@meantime/model";
 import type { TimeDistribution } from "../../distributions";
 import { exp, expm1, pow } from "../../math/elementary";
-import type { Shape } from "../shared/times";
+import { sortedSet } from "../../math/sorted";
+import { onSharedGrid, type Shape } from "../shared/times";
 
 export interface EventState {
   probability: number;
@@ -45,7 +46,7 @@ export function constantRateModel(
           frequency: rate * complement,
         };
       },
-      shape: () => ({ jumps: [], bends: [], pace }),
+      shape: () => ({ jumps: [], bends: [], pace, rate }),
     };
   }
   const first = firstTest ?? testInterval;
@@ -57,7 +58,7 @@ export function constantRateModel(
     },
     shape(horizon) {
       const length = Math.min(MOST_TESTS, Math.max(0, Math.ceil((horizon - first) / testInterval)));
-      return { jumps: Array.from({ length }, (_, test) => first + test * testInterval), bends: [], pace };
+      return { jumps: Array.from({ length }, (_, test) => first + test * testInterval), bends: [], pace, rate };
     },
   };
 }
@@ -81,24 +82,39 @@ export function ageingModel(risks: Risk[], horizon: number): EventModel {
         total + weight * (law.cumulativeHazard(age + time) - (age > 0 ? law.cumulativeHazard(age) : 0)),
       0,
     );
-  const times = (of: (law: TimeDistribution) => readonly number[]): number[] =>
-    risks.flatMap(({ law, age }) => of(law).map((time) => time - age)).filter((time) => time > 0 && time <= horizon);
-  const jumps = times(({ atoms }) => atoms.map(({ time }) => time));
+  const times = (of: (risk: Risk) => readonly number[]): number[] =>
+    risks.flatMap((risk) => of(risk).map((time) => time - risk.age)).filter((time) => time > 0 && time < Infinity);
+  const jumps = times(({ law }) => law.atoms.map(({ time }) => time));
+  const corners = times(({ law }) => law.corners);
+  let knots: number[] | undefined;
+  /** The step of a central difference: short beside the life's own spread, and never across a corner. */
+  const stepAt = (time: number): number => {
+    knots ??= sortedSet(times(({ law }) => law.knots));
+    const next = knots.findIndex((knot) => knot > time);
+    const spread = next > 0 ? knots[next] - knots[next - 1] : Infinity;
+    const clear = corners.reduce((least, corner) => Math.min(least, Math.abs(time - corner) || least), Infinity);
+    return Math.max(1e-11 * time, Math.min(1e-5 * time, 1e-3 * spread, clear));
+  };
   return {
     at(time) {
       const reached = hazard(time);
-      const step = 1e-5 * time;
+      const step = stepAt(time);
       const density =
         reached < 1
           ? expm1(-hazard(time - step)) - expm1(-hazard(time + step))
           : exp(-hazard(time - step)) - exp(-hazard(time + step));
-      const frequency = jumps.length > 0 ? Number.NaN : density / (2 * step);
+      const frequency = jumps.some((jump) => jump <= horizon) ? Number.NaN : density / (2 * step);
       return { probability: -expm1(-reached), complement: exp(-reached), frequency };
     },
-
-    shape: () => ({
-      jumps,
-      bends: [...times(({ knots }) => knots), ...GRADED.map((share) => share * horizon)],
+    shape: (until) => ({
+      jumps: jumps.filter((time) => time <= until),
+      bends: [
+        ...corners,
+        ...risks.flatMap(({ law, age }) =>
+          onSharedGrid(law.knots.map((knot) => knot - age).filter((knot) => knot > 0)),
+        ),
+        ...GRADED.map((share) => share * horizon),
+      ].filter((time) => time <= until),
       pace: 0,
     }),
     cost: 200 * risks.length,

@@ -21,7 +21,11 @@ import type { Bounds, FaultTreeResult, Importance, TreeUncertainty } from "./res
 const EVENTS = ["events", "gates", "/model/faultTrees/*/events", "/model/items"];
 const inTable = { shown: "table" } as const;
 
-export const TREE_METHOD_NAMES: Record<string, string> = { exact: "Exact", bounds: "Bounds only" };
+export const TREE_METHOD_NAMES: Record<string, string> = {
+  exact: "Exact",
+  bounds: "Bounds only",
+  qualitative: "Cut sets only",
+};
 
 export const boundsDescription: Describes<Bounds> = called(
   "Bounds",

@@ -220,3 +220,102 @@ test("mistakes in a tree are named", () => {
   ).toMatch(/t → t/);
   expect(() => alone({ formula: { op: "mul", of: [2, 3] } })).toThrow(/gives 6, which is not a probability/);
 });
+
+test("a tree with an unquantified event gives its shortest cut sets, and no number", () => {
+  const events = [
+    { id: "a", unquantified: true },
+    { id: "b", probability: 0.9 },
+    { id: "c", probability: 1e-9 },
+  ];
+  const gates = [
+    { id: "top", type: "or", inputs: ["both", "c"] },
+    { id: "both", type: "and", inputs: ["a", "b"] },
+  ];
+  const eventTrees = [
+    { id: "e", frequency: 1, barriers: [{ id: "x", faultTree: "t" }], outcomes: [{ id: "o", failed: ["x"] }] },
+  ];
+  const result = solveModel({ faultTrees: [{ id: "t", top: "top", gates, events }], eventTrees });
+  expect(result.faultTrees[0]).toMatchObject({
+    method: "qualitative",
+    probability: null,
+    cutSets: [
+      { events: ["c"], probability: null },
+      { events: ["a", "b"], probability: null },
+    ],
+  });
+  expect(result.eventTrees[0].outcomes[0]).toMatchObject({ probability: null, frequency: null });
+});
+
+const uniform = (min, max) => ({ type: "uniform", min, max });
+const q = "/parameters/q";
+const ofEvent = "/model/faultTrees/tree/events/a/probability";
+
+test.each([
+  ["scales the parameter", { scale: { [`${q}/value`]: 10 } }, 0.145],
+  ["scales a parameter that names it", { scale: { "/parameters/alias/value": 10 } }, 0.145],
+  ["scales the event", { scale: { [ofEvent]: 10 } }, 0.145],
+  ["scales what its parent scaled", { extends: "doubled", scale: { [ofEvent]: 5 } }, 0.145],
+  ["sets the parameter", { set: { [`${q}/value`]: 0.1 } }, 0.1],
+  ["sets the event", { set: { [ofEvent]: 0.2 } }, 0.2],
+  ["removes the uncertainty", { remove: [`${q}/uncertainty`] }, 0.01],
+  ["states a new uncertainty", { set: { [q]: { value: 0.1, uncertainty: uniform(0, 0.2) } } }, 0.19],
+  ["states one and scales it", { set: { [`${q}/uncertainty`]: uniform(0, 0.2) }, scale: { [ofEvent]: 2 } }, 0.38],
+])("the uncertainty follows an option that %s", (_, change, p95) => {
+  const { options } = solveSync({
+    format: 1,
+    parameters: [
+      { id: "q", value: 0.01, uncertainty: uniform(0.005, 0.015) },
+      { id: "alias", value: "$q" },
+    ],
+    model: { faultTrees: [tree("or", [{ id: "a", probability: "$alias" }])] },
+    optionSet: { options: [{ id: "as-is" }, { id: "doubled", scale: { [`${q}/value`]: 2 } }, { id: "x", ...change }] },
+  });
+  near(options[0].faultTrees[0].uncertainty.p95, 0.0145, 2e-3);
+  near(options[2].faultTrees[0].uncertainty.p95, p95, 2e-3);
+});
+
+test.each([
+  [
+    { rate: 1e-4, testInterval: 200 },
+    { rate: 1e-4, testInterval: 800 },
+  ],
+  [{ rate: 1e-3 }, { life: { type: "weibull", scale: 1000, shape: 3 } }],
+  [{ rate: 1e-3 }, { probability: 1 - Math.exp(-1) }],
+  [
+    { rate: 0.1, repairTime: 1 },
+    { rate: 0.01, repairTime: 10 },
+  ],
+])("common-cause members that agree only at the horizon are refused: %j and %j", (one, other) => {
+  const commonCauseGroups = [{ id: "g", members: ["a", "b"], beta: 0.1 }];
+  const pair = (a, b) =>
+    solveTree(
+      tree("and", [
+        { id: "a", ...a },
+        { id: "b", ...b },
+      ]),
+      { commonCauseGroups },
+    );
+  expect(() => pair(one, other)).toThrow(/differ in probability at/);
+  expect(() => pair(other, one)).toThrow(/differ in probability at/);
+  expect(pair({ rate: 1e-3 }, { life: { type: "exponential", mean: 1000 } }).method).toBe("exact");
+});
+
+const bystanders = Array.from({ length: 12 }, (_, index) => ({ id: `idle-${index}`, rate: 1e-15 }));
+
+test.each([
+  [uniform(570, 590), 580],
+  [uniform(577, 577.01), 577.005],
+  [{ type: "normal", mean: 613, sd: 0.05 }, 613],
+  [{ type: "triangular", min: 300, mode: 301, max: 305 }, 302],
+])("a narrow life among many events keeps its means: %j", (life, mean) => {
+  const result = solveTree(tree("or", [{ id: "x", life }, ...bystanders]));
+  near(result.meanFrequency, 1 / 1000, 1e-5);
+  near(result.meanProbability, 1 - mean / 1000, 1e-6);
+});
+
+test("the means are right where many events act fast together, or a formula steps", () => {
+  const many = Array.from({ length: 2000 }, (_, index) => ({ id: `e${index}`, rate: 3e-3 }));
+  near(solveTree(tree("or", many)).meanFrequency, 1 / 1000, 1e-6);
+  const formula = { op: "ite", of: [{ op: "gt", of: [{ op: "time" }, 977] }, 0.5, 0] };
+  near(alone({ formula }).meanProbability, 0.5 * 0.023, 1e-5);
+});

@@ -27,18 +27,18 @@ export function overTime(
       : "a repair can bring the top event about";
     notes.push(`There is no failure frequency, because ${cause}.`);
   }
-  const schedule = moment.schedule(horizon, 8 * top.diagram.count);
-  if (!schedule) {
-    notes.push("The curve and the means over time were left out: the tree is too large for its number of tests.");
+  const means = moment.means(horizon, 8 * top.diagram.count, (then) => [
+    top.evaluate(then).probability,
+    frequency === null ? 0 : frequencyOf(top, then),
+  ]);
+  if (!means) {
+    notes.push(
+      "The curve and the means over time were left out: the tree is too large for how often its events change.",
+    );
     return { frequency };
   }
-  let meanProbability = 0;
-  let meanFrequency = 0;
-  for (const { time, weight } of schedule.nodes) {
-    meanProbability += weight * top.evaluate(moment.at(time)).probability;
-    if (frequency !== null) meanFrequency += weight * frequencyOf(top, moment);
-  }
-  const curve = curveTimes(horizon, schedule.jumps).map((time) => ({
+  const [meanProbability, meanFrequency] = means.values;
+  const curve = curveTimes(horizon, means.jumps).map((time) => ({
     time,
     value: top.evaluate(moment.at(time)).probability,
   }));

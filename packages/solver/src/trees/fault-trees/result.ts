@@ -9,8 +9,8 @@ export interface Bounds {
 
 export interface CutSet {
   events: string[];
-  /** The product of its events' probabilities. */
-  probability: number;
+  /** The product of its events' probabilities. Null if the tree has an unquantified event. */
+  probability: number | null;
 }
 
 export interface Importance {
@@ -46,9 +46,9 @@ export interface TreeUncertainty {
 export interface FaultTreeResult {
   id: string;
   name: string;
-  /** "bounds" if the tree was too hard for the budget. */
-  method: "exact" | "bounds";
-  /** At the horizon. Null with the method "bounds". */
+  /** "bounds" if the tree was too hard for the budget, and "qualitative" if it has an unquantified event. */
+  method: "exact" | "bounds" | "qualitative";
+  /** At the horizon. Null with the methods "bounds" and "qualitative". */
   probability: number | null;
   bounds?: Bounds;
   /** What was left out, and why. */

@@ -1,53 +1,18 @@
-import { compareText, type FaultTree, type Option } from "@meantime/model";
-import { figure } from "../../estimate";
+import { compareText, type FaultTree, type Option, plural } from "@meantime/model";
 import { sortedSet } from "../../math/sorted";
 import type { Settings } from "../../settings";
 import type { Forest } from "../forest/forest";
 import { Moment, Quantified } from "../forest/quantified";
 import { Budget } from "../logic/budget";
 import { eventsIn, isCoherent } from "../logic/circuit";
-import { countCutSets, likeliestCutSets, minimalCutSets } from "../logic/cut-sets";
 import { eachProbability } from "../logic/each-gate";
+import { cutSetsOf } from "./cut-set-list";
 import { importanceOf } from "./importance";
 import { overTime } from "./over-time";
 import type { FaultTreeResult } from "./result";
 import { uncertainties } from "./uncertainty";
 
-const LISTED_CUT_SETS = 100;
-const LISTED_EVENTS = 100_000;
-const COUNTED_ORDERS = 5;
 const MOST_DRAWN_GATES = 5000;
-
-function cutSetsOf(
-  forest: Forest,
-  top: Quantified,
-  { chances }: Moment,
-  coherent: boolean,
-  notes: string[],
-): Partial<FaultTreeResult> {
-  const sets = minimalCutSets(top.diagram, coherent, new Budget());
-  if (!sets) {
-    notes.push("The cut sets were left out: they need more than the budget.");
-    return { cutSetCount: null };
-  }
-  const { total, byOrder } = countCutSets(sets, COUNTED_ORDERS);
-  const most = Math.max(5, Math.min(LISTED_CUT_SETS, Math.floor((10 * LISTED_EVENTS) / top.events.length)));
-  const cutSets = likeliestCutSets(sets, chances, most)
-    .map((set) => ({
-      events: set.map((event) => forest.variables[event].id).sort(compareText),
-      probability: set
-        .map((event) => chances[2 * event])
-        .sort((a, b) => b - a)
-        .reduce((all, chance) => all * chance, 1),
-    }))
-    .sort(
-      (a, b) =>
-        b.probability - a.probability ||
-        a.events.length - b.events.length ||
-        compareText(a.events.join(), b.events.join()),
-    );
-  return { cutSetCount: figure(total), cutSetsByOrder: byOrder.map(figure), cutSets };
-}
 
 function nodesOf(forest: Forest, tree: FaultTree, probability: number | null): FaultTreeResult["nodes"] {
   const named = tree.gates.flatMap((gate) => [gate.id, ...(gate.type === "transfer" ? [] : gate.inputs)]);
@@ -59,6 +24,24 @@ function nodesOf(forest: Forest, tree: FaultTree, probability: number | null): F
     (events) => new Moment(forest, events).at(forest.catalogue.horizon).chances,
   );
   return ids.map((id, index) => ({ id, probability: id === tree.top ? probability : found[index] }));
+}
+
+/** A tree with events of `unknown` probability has only its cut sets. */
+function qualitative(
+  forest: Forest,
+  { id, name = id }: FaultTree,
+  top: Quantified,
+  unknown: number[],
+  whole: boolean,
+): FaultTreeResult {
+  const [first] = unknown.map((event) => forest.variables[event].id).sort(compareText);
+  const others = unknown.length > 1 ? ` and ${plural(unknown.length - 1, "other event")} have` : " has";
+  const notes = [`The tree has no probability, because "${first}"${others} none.`];
+  const result: FaultTreeResult = { id, name, method: "qualitative", probability: null, notes };
+  if (!whole) return result;
+  const coherent = isCoherent({ circuit: forest.circuit, root: forest.literalOf(id) });
+  if (!top.diagram.exact) notes.push("The cut sets were left out: they need more than the budget.");
+  return { ...result, coherent, ...(top.diagram.exact && cutSetsOf(forest, top, undefined, coherent, notes)) };
 }
 
 function solveTree(
@@ -74,9 +57,13 @@ function solveTree(
   // The tree's own events are ranked even if the top does not depend on them.
   const idle =
     whole && events.length <= MOST_DRAWN_GATES
-      ? events.flatMap((event) => eventsIn({ circuit, root: forest.literalOf(id, event.id) }))
+      ? events
+          .filter(({ unquantified }) => !unquantified)
+          .flatMap((event) => eventsIn({ circuit, root: forest.literalOf(id, event.id) }))
       : [];
   const moment = new Moment(forest, sortedSet([...top.events, ...idle])).at(catalogue.horizon);
+  const unknown = top.events.filter((event) => Number.isNaN(moment.chances[2 * event]));
+  if (unknown.length > 0) return { result: qualitative(forest, tree, top, unknown, whole), top };
   const [lower, upper] = top.bounds(moment);
   const notes: string[] = [];
   const result: FaultTreeResult = top.diagram.exact
@@ -88,7 +75,7 @@ function solveTree(
   const coherent = isCoherent({ circuit, root });
   result.coherent = coherent;
   if (top.diagram.exact) {
-    Object.assign(result, cutSetsOf(forest, top, moment, coherent, notes), {
+    Object.assign(result, cutSetsOf(forest, top, moment.chances, coherent, notes), {
       importance: importanceOf(forest, top, moment),
     });
     if (moment.varies) Object.assign(result, overTime(top, moment, catalogue.horizon, coherent, notes));
@@ -106,7 +93,7 @@ export function solveFaultTrees(
 ): FaultTreeResult[] {
   const byId = [...forest.trees.values()].sort((a, b) => compareText(a.id, b.id));
   const solved = new Map(byId.map((tree) => [tree.id, solveTree(forest, tree, settings.cutSets, budget())]));
-  const exact = [...solved.values()].filter(({ top }) => settings.cutSets && top.diagram.exact);
+  const exact = [...solved.values()].filter(({ result }) => settings.cutSets && result.method === "exact");
   const spreads =
     exact.length === 0
       ? []
@@ -118,7 +105,7 @@ export function solveFaultTrees(
         );
   spreads.forEach((spread, index) => {
     if (typeof spread === "string") exact[index].result.notes.push(spread);
-    else if (spread) exact[index].result.uncertainty = spread;
+    else exact[index].result.uncertainty = spread;
   });
   return forest.model.faultTrees.flatMap(({ id }) => solved.get(id)?.result ?? []);
 }

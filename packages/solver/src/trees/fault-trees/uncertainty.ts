@@ -2,13 +2,16 @@ import {
   compareText,
   formatPath,
   getAt,
+  isWithin,
   type Json,
   type Model,
   type Option,
+  OptionDraws,
   parameterUses,
   parameterValues,
   parsePath,
   readValue,
+  type StudyDocument,
   StudyError,
   specAt,
 } from "@meantime/model";
@@ -42,37 +45,76 @@ function replaced(node: unknown, [step, ...rest]: string[], value: unknown): unk
   return { ...fields, [step]: replaced(fields[step], rest, value) };
 }
 
-/** The uncertain parameters, and the entries that read them, directly or through another parameter. */
-function reachOf({ parameters, document }: Option): { uncertain: Option["parameters"]; entries: string[][] } {
-  const uses = parameterUses(document);
+/**
+ * The parameters that are uncertain at some stage of the option's changes, and the entries that read them then,
+ * directly or through another parameter. A change that scales such an entry leaves no name in it.
+ */
+function reachOf(documents: StudyDocument[]): { reaching: Set<string>; entries: string[][] } {
   const entries = new Map<string, string[]>();
-  const reaches = (id: string): boolean =>
-    (uses.get(id) ?? [])
+  const reaching = new Set<string>();
+  const uses = documents.map(parameterUses);
+  const visited = new Map<string, boolean>();
+  const reaches = (id: string): boolean => {
+    const known = visited.get(id);
+    if (known !== undefined) return known;
+    visited.set(id, false);
+    const found = uses
+      .flatMap((paths) => paths.get(id) ?? [])
       .map((path) => {
         const [root, ...steps] = parsePath(path);
         if (root === "parameters") return steps[1] === "value" && reaches(steps[0]);
         if (root !== "model" || !KEYS.includes(steps[0])) return false;
         const entry = steps.slice(0, steps[0] === "faultTrees" ? 4 : 2);
-        if (steps[2] === "gates") return false;
         entries.set(formatPath(entry), entry);
         return true;
       })
       .includes(true);
-  const uncertain = parameters.filter(({ id, uncertainty }) => uncertainty && reaches(id));
-  return { uncertain: uncertain.sort((a, b) => compareText(a.id, b.id)), entries: [...entries.values()] };
+    visited.set(id, found);
+    return found;
+  };
+  for (const { id, uncertainty } of documents.flatMap(({ parameters = [] }) => parameters))
+    if (uncertainty !== undefined && reaches(String(id))) reaching.add(String(id));
+  return { reaching, entries: [...entries.values()] };
 }
 
-/** Samples the parameters once for all trees. A parameter that several events use moves them together. */
+function spreadOf(values: number[], parameters: string[], drawn: number): TreeUncertainty | string {
+  const { length } = values.sort((a, b) => a - b);
+  if (length < drawn / 2) return "The parameters' uncertainty was left out: most draws give an impossible value.";
+  const mean = values[0] === values[length - 1] ? values[0] : sum(values) / length;
+  const error = Math.sqrt(sum(values.map((value) => square(value - mean))) / (length - 1) / length);
+  const percentile = (share: number): number => values[Math.floor(share * length)];
+  return {
+    parameters,
+    samples: length,
+    rejected: drawn - length,
+    mean: { value: mean, error },
+    p05: percentile(0.05),
+    p50: percentile(0.5),
+    p95: percentile(0.95),
+  };
+}
+
+/**
+ * Latin hypercube sampling (McKay, Beckman and Conover, 1979) of the parameters, once for all trees. A parameter that
+ * several events use moves them together, and every option sees the same draws. A tree that no draw moves has a spread
+ * of no width, so that a limit on a percentile can be judged in every option. A string says why there is no spread.
+ */
 export function uncertainties(
   forest: Forest,
   option: Option,
   tops: Quantified[],
   seed: string,
-): (TreeUncertainty | string | undefined)[] {
-  if (!option.parameters.some(({ uncertainty }) => uncertainty)) return [];
-  const { document, model } = option;
-  const { uncertain, entries } = reachOf(option);
-  if (uncertain.length === 0) return [];
+): (TreeUncertainty | string)[] {
+  const { document, model, origin } = option;
+  if (![document, origin.document].some(({ parameters }) => parameters?.some(({ uncertainty }) => uncertainty)))
+    return [];
+  const draws = new OptionDraws(option);
+  const { reaching, entries: everReading } = reachOf(draws.documents);
+  if (reaching.size === 0) return [];
+  const entries = everReading.filter((steps) => getAt(document, formatPath(["model", ...steps])) !== undefined);
+  const uncertain = option.parameters
+    .filter(({ id, uncertainty }) => uncertainty && reaching.has(id))
+    .sort((a, b) => compareText(a.id, b.id));
   const size = sum(model.faultTrees.map(({ events }) => events.length)) + model.items.length;
   const cost =
     sum(tops.map(({ diagram }) => 4 * diagram.count)) + size * (1000 + entries.length) + 5000 * entries.length;
@@ -91,19 +133,19 @@ export function uncertainties(
     const law = timeDistribution(uncertainty ?? { type: "fixed", value });
     return slices(count, `${seed}/${id}`).map((share) => law.quantile(share));
   });
-  const columnOf = new Map(uncertain.map(({ id }, index) => [id, columns[index]]));
   const readers = entries.map((steps) => {
     const path = formatPath(["model", ...steps]);
-    return { steps, spec: specAt(document, path), raw: getAt(document, path) };
+    return { steps, path, spec: specAt(document, path), raw: getAt(document, path) };
   });
+  // Only an option that scales the model itself writes drawn values into its entries.
+  const rewrites = origin.changes.some(({ scale }) => scale.some(([path]) => !isWithin(path, "/parameters")));
   const samples = tops.map((): number[] => []);
   for (let sample = 0; sample < count; sample++) {
-    const parameters = document.parameters?.map((entry) => ({
-      ...entry,
-      value: columnOf.get(String(entry.id))?.[sample] ?? entry.value,
-    }));
-    const values = parameterValues({ parameters });
-    const read = readers.map(({ spec, raw }) => spec && readValue(spec, raw as Json, values));
+    const drawn = draws.documentWith(new Map(uncertain.map(({ id }, index) => [id, columns[index][sample]])));
+    const values = parameterValues(drawn);
+    const read = readers.map(
+      ({ path, spec, raw }) => spec && readValue(spec, (rewrites ? getAt(drawn, path) : raw) as Json, values),
+    );
     if (read.includes(undefined)) continue;
     try {
       const varied = readers.reduce((whole, { steps }, index) => replaced(whole, steps, read[index]) as Model, model);
@@ -114,21 +156,6 @@ export function uncertainties(
       if (!(error instanceof StudyError)) throw error;
     }
   }
-  return samples.map((values) => {
-    const { length } = values.sort((a, b) => a - b);
-    if (length < count / 2) return "The parameters' uncertainty was left out: most draws give an impossible value.";
-    if (values[0] === values[length - 1]) return undefined;
-    const mean = sum(values) / length;
-    const error = Math.sqrt(sum(values.map((value) => square(value - mean))) / (length - 1) / length);
-    const [p05, p50, p95] = [0.05, 0.5, 0.95].map((share) => values[Math.floor(share * length)]);
-    return {
-      parameters: uncertain.map(({ id }) => id),
-      samples: length,
-      rejected: count - length,
-      mean: { value: mean, error },
-      p05,
-      p50,
-      p95,
-    };
-  });
+  const parameters = uncertain.map(({ id }) => id);
+  return samples.map((values) => spreadOf(values, parameters, count));
 }

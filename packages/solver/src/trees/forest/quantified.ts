@@ -1,4 +1,3 @@
-import { log2, pow } from "../../math/elementary";
 import type { Catalogue } from "../events/catalogue";
 import type { EventModel } from "../events/event-model";
 import type { Budget } from "../logic/budget";
@@ -6,8 +5,9 @@ import type { Chances } from "../logic/chances";
 import { eventsIn, type Literal } from "../logic/circuit";
 import { boundsOf, Diagram, Evaluation } from "../logic/diagram";
 import { LogicTooLarge } from "../logic/program";
+import { integrals } from "../shared/integral";
 import { refuse } from "../shared/refuse";
-import { meanNodes, NODES_PER_PANEL, panelsOf } from "../shared/times";
+import { meanNodes, NODES_PER_PANEL, panelsOf, type Shape } from "../shared/times";
 import type { Forest } from "./forest";
 
 /** Operations for following one function over the horizon. */
@@ -44,23 +44,51 @@ export class Moment {
     return this.models.some(({ shape }) => shape);
   }
 
-  /** The times and weights of a mean over the horizon, or nothing if they cost too much at `cost` more for each. */
-  schedule(horizon: number, cost: number): { jumps: number[]; nodes: { time: number; weight: number }[] } | undefined {
-    const most =
-      OVER_TIME / this.models.reduce((total, model) => total + (model.cost ?? 40), cost + 200) / NODES_PER_PANEL;
+  /** Where its events jump or bend up to `horizon`, or nothing if that is at more than `most` places. */
+  shape(horizon: number, most: number): Shape | undefined {
     const jumps = new Set<number>();
     const bends = new Set<number>();
     let pace = 0;
+    let rate = 0;
     for (const model of this.models) {
       const shape = model.shape?.(horizon) ?? { jumps: [], bends: [], pace: 0 };
       for (const time of shape.jumps) jumps.add(time);
-      // Rounded to a ladder, so that many lives share their bends.
-      for (const time of shape.bends) bends.add(this.models.length > 8 ? pow(2, Math.round(8 * log2(time)) / 8) : time);
+      for (const time of shape.bends) bends.add(time);
       pace = Math.max(pace, shape.pace);
+      rate += shape.rate ?? 0;
       if (jumps.size + bends.size > most) return undefined;
     }
-    const panels = panelsOf(horizon, { jumps: [...jumps], bends: [...bends], pace });
-    return panels.length > most ? undefined : { jumps: [...jumps], nodes: meanNodes(panels) };
+    return { jumps: [...jumps], bends: [...bends], pace: Math.max(pace, rate) };
+  }
+
+  /** How many panels of a quadrature the budget allows, at `cost` more operations for each time. */
+  affordablePanels(cost: number): number {
+    return OVER_TIME / this.models.reduce((total, model) => total + (model.cost ?? 40), cost + 200) / NODES_PER_PANEL;
+  }
+
+  /** The times and weights of a mean over the horizon, or nothing if they cost too much at `cost` more for each. */
+  schedule(horizon: number, cost: number): { jumps: number[]; nodes: { time: number; weight: number }[] } | undefined {
+    const most = this.affordablePanels(cost);
+    const shape = this.shape(horizon, most);
+    const panels = shape && panelsOf(horizon, shape);
+    return !panels || panels.length > most ? undefined : { jumps: shape.jumps, nodes: meanNodes(panels) };
+  }
+
+  /**
+   * The means over the horizon of what `measure` gives, or nothing if they cannot be found to three digits within the
+   * budget. `cost` is that of one call.
+   */
+  means(
+    horizon: number,
+    cost: number,
+    measure: (moment: Moment) => number[],
+  ): { jumps: number[]; values: number[] } | undefined {
+    const most = this.affordablePanels(cost);
+    const shape = this.shape(horizon, most);
+    const panels = shape && panelsOf(horizon, shape);
+    if (!panels || panels.length > most) return undefined;
+    const { values, relativeError } = integrals(panels, 2 * most, (time) => measure(this.at(time)));
+    return relativeError > 1e-3 ? undefined : { jumps: shape.jumps, values: values.map((area) => area / horizon) };
   }
 }
 
@@ -75,10 +103,10 @@ export class Quantified {
     const logic = { circuit: forest.circuit, root };
     this.events = eventsIn(logic);
     try {
-      this.diagram = new Diagram(
-        logic,
-        budget,
-        () => new Moment(forest, this.events).at(forest.catalogue.horizon).chances,
+      this.diagram = new Diagram(logic, budget, () =>
+        new Moment(forest, this.events)
+          .at(forest.catalogue.horizon)
+          .chances.map((chance) => (Number.isNaN(chance) ? 0.5 : chance)),
       );
     } catch (error) {
       if (!(error instanceof LogicTooLarge)) throw error;

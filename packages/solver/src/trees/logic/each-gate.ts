@@ -38,6 +38,6 @@ export function eachProbability(
   return literals.map((literal) => {
     const node = local.get(literal >> 1);
     const edge = node === undefined ? literal : attempt.edgeOf(attempt.program.results[node] ^ (literal & 1));
-    return edge === UNFINISHED ? null : Math.min(1, chances[edge]);
+    return edge === UNFINISHED || Number.isNaN(chances[edge]) ? null : Math.min(1, chances[edge]);
   });
 }

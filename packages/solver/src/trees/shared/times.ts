@@ -19,6 +19,8 @@ export interface Shape {
   bends: number[];
   /** The fastest rate at which it settles after time 0 or a jump. */
   pace: number;
+  /** Its rate of failing, if constant. Those of many events add up to a faster pace than any one has. */
+  rate?: number;
 }
 
 /** Ends of panels on each of which the function is smooth: short after each jump, and growing fourfold. */
@@ -40,4 +42,19 @@ export function meanNodes(panels: number[]): { time: number; weight: number }[] 
   for (let index = 1; index < panels.length; index++)
     kronrodNodes(panels[index - 1], panels[index], (time, weight) => nodes.push({ time, weight: weight / span }));
   return nodes.sort((a, b) => a.time - b.time);
+}
+
+/**
+ * Moves each time to a round binary number nearby, by less than a quarter of the way to its neighbours. Many lives then
+ * share their bends, and a narrow one keeps its own.
+ */
+export function onSharedGrid(ascending: readonly number[]): number[] {
+  return ascending.map((time, index) => {
+    const gap = Math.min(time - (ascending[index - 1] ?? 0), (ascending[index + 1] ?? Infinity) - time);
+    if (!(gap > 1e-12 * time && time < Infinity)) return time;
+    let step = 1;
+    while (step < gap) step *= 2;
+    while (step > gap / 2) step /= 2;
+    return Math.round(time / step) * step;
+  });
 }
