@@ -110,9 +110,8 @@ export class SearchContext {
 
   /** Solves the options together, so that the simulated ones share their luck. They are left unchecked. */
   compute(options: Option[], overrides: SolveSettings = {}): Trial<OptionFigures> {
-    const explain = this.followed.some((path) => isWithin(path, "/work/explanation"));
-    const settings = { ...this.settings, histories: this.histories, explain, ...overrides };
-    const work = new Work({ ...this.study, options }, settings);
+    const settings = { ...this.settings, histories: this.histories, explain: false, ...overrides };
+    const work = new Work({ ...this.study, options, claims: [] }, settings, () => this.report(0), this.followed);
     const { simulation } = work;
     const run = simulation?.createRunner();
     for (let block = 0; simulation && run && block < simulation.job.stages[0].blocks; block++) {
@@ -145,7 +144,12 @@ export class SearchContext {
 
   /** Passes on the first few warnings of the solves. */
   note(results: OptionFigures[]): void {
-    for (const warning of results.flatMap(({ work }) => work?.warnings ?? []))
-      if (this.warnings.size < MOST_WARNINGS && !warning.includes("reliability")) this.warnings.add(warning);
+    for (const { work } of results) {
+      for (const [place, warning] of work?.warnings.entries() ?? []) {
+        // A search that reads the reliability has it simulated, and one that does not has no use for this warning.
+        const matters = work?.warningCodes?.[place] !== "reliability-not-exact";
+        if (matters && this.warnings.size < MOST_WARNINGS) this.warnings.add(warning);
+      }
+    }
   }
 }

@@ -8,6 +8,7 @@ import {
   ID,
   list,
   number,
+  opaque,
   sentences,
   text,
 } from "../description/terms";
@@ -61,6 +62,7 @@ export const workDescription: Describes<WorkResult> = called(
     reason: text("Why this method", "Why that method was chosen."),
     assumptions: sentences("Assumptions", "What the figures take for granted."),
     warnings: sentences("Warnings", "What a reader must know before relying on the figures."),
+    warningCodes: opaque("Warning codes", "What each warning is about, in the same order, for programs."),
     horizon: number("duration", "Horizon", "The period that is studied."),
     currency: text("Currency", "The label of amounts of money."),
     histories: number("count", "Histories", "How many lives of the system were simulated."),

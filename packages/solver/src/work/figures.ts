@@ -1,13 +1,13 @@
 import type { Estimate } from "../estimate";
 import type { WorkResult } from "./result";
 import { CURVE_INTERVALS } from "./system/system";
+import type { Warning } from "./warnings";
 
 /** What a method computes. Cost and profit are before the option's investment. */
 export type WorkFigures = Pick<
   WorkResult,
   | "method"
   | "reason"
-  | "warnings"
   | "histories"
   | "positiveHours"
   | "negativeHours"
@@ -26,7 +26,7 @@ export type WorkFigures = Pick<
   | "cost"
   | "profit"
   | "curve"
->;
+> & { warnings: Warning[] };
 
 export function scaled({ value, error }: Estimate, factor: number): Estimate {
   return { value: value * factor, error: error * Math.abs(factor) };

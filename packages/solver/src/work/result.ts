@@ -1,4 +1,5 @@
 import type { Estimate } from "../estimate";
+import type { WarningCode } from "./warnings";
 
 export type WorkMethod = "closed-form" | "renewal" | "markov" | "simulation";
 
@@ -150,6 +151,8 @@ export interface WorkResult {
   assumptions: string[];
   /** What a reader must know before relying on these figures. */
   warnings: string[];
+  /** The code of each warning, in the same order. */
+  warningCodes?: WarningCode[];
   horizon: number;
   currency?: string;
   /** For a simulation. */
@@ -172,7 +175,7 @@ export interface WorkResult {
   years?: { id: string; production: Estimate; lostProduction: Estimate; negativeHours: Estimate }[];
   /** Only for a model with tanks. */
   buffers?: TankWork[];
-  /** MTBF: up time over the stops that a failure caused. Null if there is none, or the method cannot give it. */
+  /** MTBF: up time over the stops that a failure caused. Null if there is none; absent if the method cannot give it. */
   meanTimeBetweenFailures?: Estimate | null;
   /** MTTR: the mean length of those stops, with all their waiting. */
   meanTimeToRestore?: Estimate | null;

@@ -1,9 +1,10 @@
-import { type Option, type Study, StudyError } from "@meantime/model";
+import { type Mistake, type Option, type Study, StudyError } from "@meantime/model";
 import { type Estimate, Z95 } from "../estimate";
 import type { Settings } from "../settings";
 import { assumptionsOf } from "./assumptions";
 import { solveExactly } from "./exact";
 import { scaled, type WorkFigures } from "./figures";
+import { beyondExact, workKeysRead } from "./read-figures";
 import type { SampleHistory, WorkResult } from "./result";
 import { sampleHistory } from "./simulation/block";
 import { Plant } from "./simulation/engine/plant";
@@ -12,13 +13,19 @@ import type { Outcome } from "./simulation/outcome";
 import { Laws } from "./simulation/random/streams";
 import { Simulation } from "./simulation/simulation";
 import { buildSystem, hasWork } from "./system/build";
+import { cumulativeDemand } from "./system/demand";
 
 /** An open-ended simulation goes on until the 95% interval of the lost work is within this share of it. */
 const TIGHT = 0.01;
 
+/** Told of the share of the options that is done, often. An error that it throws cancels the work. */
+type WorkProgress = (share: number, message: string) => void;
+
 interface OptionWork {
   plant: Plant;
   exact?: WorkFigures;
+  /** In place of an exact method, or beside one for the figures that it lacks. */
+  isSimulated: boolean;
   /** Why it is simulated. */
   reason: string;
   sample: SampleHistory;
@@ -34,33 +41,38 @@ export class Work {
   readonly simulation: Simulation | undefined;
   private readonly options = new Map<string, OptionWork>();
 
-  constructor(study: Study, settings: Settings) {
+  /** `followed` are paths in an option's result that will be read, besides those of the requirements and claims. */
+  constructor(study: Study, settings: Settings, onProgress: WorkProgress = () => {}, followed: readonly string[] = []) {
     const laws = new Laws();
-    const refusals = [];
-    for (const { id, model } of study.options.filter((option) => hasWork(option.model))) {
+    const refusals: Mistake[] = [];
+    const working = study.options.filter((option) => hasWork(option.model));
+    for (const [index, { id, name, model }] of working.entries()) {
+      const report = (): void => onProgress(index / working.length, working.length > 1 ? `Solving ${name}` : "Solving");
       const plant = new Plant(buildSystem(model), laws);
-      const exact = settings.method === "simulation" ? undefined : solveExactly(plant.system);
-      if (typeof exact === "string" && settings.method === "exact") {
+      const solved = settings.method === "simulation" ? undefined : solveExactly(plant.system, report);
+      const exact = typeof solved === "string" ? undefined : solved;
+      const [lacking] = exact ? beyondExact(workKeysRead(study, id, followed), exact) : [];
+      if (settings.method === "exact" && (!exact || (lacking && !settings.explain))) {
         const subject = study.options.length > 1 ? `the option "${id}"` : "this model";
         refusals.push({
           path: "/model",
-          message: `No exact method applies to ${subject}: ${exact}.`,
+          message: exact
+            ? `The study asks for ${lacking}, which no exact method gives for ${subject}.`
+            : `No exact method applies to ${subject}: ${solved}.`,
           fix: 'Use the method "auto" or "simulation".',
         });
       }
-      const reason = typeof exact === "string" ? `No exact method applies: ${exact}.` : "Simulation was asked for.";
       this.options.set(id, {
         plant,
-        exact: typeof exact === "string" ? undefined : exact,
-        reason,
+        exact,
+        isSimulated: !exact || lacking !== undefined || (settings.explain && !isTooBusy(plant)),
+        reason: typeof solved === "string" ? `No exact method applies: ${solved}.` : "Simulation was asked for.",
         sample: sampleHistory(plant, settings.seed),
       });
     }
     if (refusals.length > 0) throw new StudyError(refusals);
 
-    const simulated = [...this.options.values()].filter(
-      ({ exact, plant }) => !exact || (settings.explain && !isTooBusy(plant)),
-    );
+    const simulated = [...this.options.values()].filter(({ isSimulated }) => isSimulated);
     if (simulated.length === 0) return;
     const plants = simulated.map(({ plant }) => plant);
     const stages = planStages(
@@ -79,23 +91,35 @@ export class Work {
     if (!option || !figures) return undefined;
     const { system } = option.plant;
     const { currency } = system.model.economics;
+    const { demand } = system.model;
     const { curve, items, ...headline } = figures;
     const warnings = [...system.warnings, ...figures.warnings];
     if (!figures.reliability) {
       const remedy = simulated ? "it was simulated" : 'ask for the "explain" setting or a simulation to get it';
-      warnings.push(`The exact method cannot give the reliability of redundant items under repair; ${remedy}.`);
+      warnings.push({
+        code: "reliability-not-exact",
+        message: `The exact method cannot give the reliability of redundant items under repair; ${remedy}.`,
+      });
     }
+    const stops = figures.meanTimeBetweenFailures === undefined ? simulated : figures;
     return {
       ...headline,
-      warnings,
+      warnings: warnings.map(({ message }) => message),
+      warningCodes: warnings.map(({ code }) => code),
       assumptions: assumptionsOf(system),
       horizon: system.horizon,
       ...(currency === undefined ? {} : { currency }),
+      ...(demand.unit === undefined ? {} : { unit: demand.unit }),
+      demanded: cumulativeDemand(demand)(system.horizon),
       effectiveness: {
         ...scaled(figures.positiveHours, 1 / system.horizon),
         value: figures.positiveHours.value / system.horizon,
       },
       reliability: figures.reliability ?? simulated?.reliability ?? null,
+      ...(stops && {
+        meanTimeBetweenFailures: stops.meanTimeBetweenFailures,
+        meanTimeToRestore: stops.meanTimeToRestore,
+      }),
       cost: shifted(figures.cost, investment),
       profit: shifted(figures.profit, -investment),
       items,

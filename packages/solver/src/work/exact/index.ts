@@ -4,7 +4,8 @@ import { solveIndependent } from "./independent";
 import { markovReliability, solveMarkov } from "./markov/markov";
 
 /** The best exact method's figures, or a clause that says why none applies. */
-export function solveExactly(system: System): WorkFigures | string {
+export function solveExactly(system: System, onStep: () => void = () => {}): WorkFigures | string {
+  onStep();
   const independent = solveIndependent(system);
   if (typeof independent !== "string")
     return { ...independent, reliability: independent.reliability ?? markovReliability(system) };

@@ -3,6 +3,7 @@ import { hypot } from "../../math/elementary";
 import { clamped, curveOf, scaled, type WorkFigures } from "../figures";
 import { COST_KINDS, DOWN_CAUSES, type Explanation, type Percentiles, type Share } from "../result";
 import { rollUp } from "../system/system";
+import type { Warning } from "../warnings";
 import type { Plant } from "./engine/plant";
 import { Roster } from "./engine/shifts";
 import { KEPT_HISTORIES, Layout, type Section, TOTAL } from "./layout";
@@ -57,17 +58,23 @@ export class Outcome {
     return estimate.error === 0 && possible ? { value: estimate.value, error: this.unseen } : estimate;
   }
 
-  private warnings(): string[] {
+  private warnings(): Warning[] {
     const { histories } = this.replicates;
     const stops = Math.round(this.replicates.estimate(TOTAL.stops).value * histories);
     if (!this.plant.isRandom || stops >= FEW_STOPS) return [];
     if (stops > 0)
       return [
-        `The system went down only ${stops} times in ${histories} histories, so the errors are themselves rough. Run more histories.`,
+        {
+          code: "few-stops",
+          message: `The system went down only ${stops} times in ${histories} histories, so the errors are themselves rough. Run more histories.`,
+        },
       ];
     const bound = (3 / histories).toPrecision(2);
     return [
-      `The system never went down in ${histories} histories. That is a bound, not a zero: with 95% confidence its probability is below ${bound}.`,
+      {
+        code: "no-stop-seen",
+        message: `The system never went down in ${histories} histories. That is a bound, not a zero: with 95% confidence its probability is below ${bound}.`,
+      },
     ];
   }
 

@@ -10,6 +10,7 @@ import {
 } from "@meantime/model";
 import { timeDistribution } from "../../distributions";
 import { ownLife } from "../../safety/own-life";
+import type { Warning } from "../warnings";
 import { isSetApart, livesOf } from "./lives";
 import type { Cause, Gate, LifeCause, Node, System, Unit } from "./system";
 
@@ -54,7 +55,7 @@ export class Assemblies {
   readonly items: System["items"] = [];
   readonly causes: Cause[] = [];
   readonly units: Unit[] = [];
-  readonly warnings: string[] = [];
+  readonly warnings: Warning[] = [];
   readonly mistakes: Mistake[] = [];
   /** Each copy of each separately restored item. */
   readonly copiesOf = new Map<string, Node[]>();
@@ -127,7 +128,10 @@ export class Assemblies {
       const message = `"${item.id}" is used on its own but has no repair, while its assembly "${repairedWith.id}" has one.`;
       this.mistakes.push({ path, message, fix: 'Give it its own "repair", or use the assembly in its place.' });
     }
-    if (item.age > 0 && blueprint.lives.some(({ life }) => timeDistribution(life).cumulativeHazard(item.age) === Infinity)) {
+    if (
+      item.age > 0 &&
+      blueprint.lives.some(({ life }) => timeDistribution(life).cumulativeHazard(item.age) === Infinity)
+    ) {
       this.mistakes.push({
         path: `${path}/age`,
         message: `"${item.id}" cannot have survived to this age.`,
@@ -136,9 +140,10 @@ export class Assemblies {
     }
     if (blueprint.inner.length > 0 && hasOwnRules(item)) {
       const part = blueprint.inner[0].blueprint.item.id;
-      this.warnings.push(
-        `The maintenance rules of "${item.id}" do not reach parts that are restored on their own, such as "${part}".`,
-      );
+      this.warnings.push({
+        code: "rules-do-not-reach-parts",
+        message: `The maintenance rules of "${item.id}" do not reach parts that are restored on their own, such as "${part}".`,
+      });
     }
     return blueprint;
   }

@@ -66,13 +66,17 @@ export function buildSystem(model: Model): System {
   const outside = units.filter((_, unit) => !inStructure.has(unit) && !grouped.has(unit));
   if (outside.length > 0) {
     const others = outside.length > 1 ? ` and ${outside.length - 1} more are` : " is";
-    warnings.push(
-      `"${outside[0].key}"${others} not in the structure, so never stop${outside.length > 1 ? "" : "s"} the system.`,
-    );
+    warnings.push({
+      code: "outside-the-structure",
+      message: `"${outside[0].key}"${others} not in the structure, so never stop${outside.length > 1 ? "" : "s"} the system.`,
+    });
   }
   const unseen = units.find(({ item }) => item.hidden && !item.inspection);
   if (unseen)
-    warnings.push(`The failure of "${unseen.item.id}" is hidden and nothing inspects it, so it is never found.`);
+    warnings.push({
+      code: "never-found",
+      message: `The failure of "${unseen.item.id}" is hidden and nothing inspects it, so it is never found.`,
+    });
 
   const { discountRate, inflation } = model.economics;
   const discount = (log1p(discountRate) - log1p(inflation)) / HOURS.year;

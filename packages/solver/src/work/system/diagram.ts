@@ -32,7 +32,11 @@ export function diagramOf(
   const drawn = new Set(blocks.flatMap(({ block }) => (block.type === "buffer" ? [block.id] : [])));
   const tanks = byId(model.buffers).filter(({ id }) => drawn.has(id));
   for (const { id, name = id } of byId(model.buffers))
-    if (!drawn.has(id)) warnings.push(`The tank "${name}" is not in the structure, so it holds nothing.`);
+    if (!drawn.has(id))
+      warnings.push({
+        code: "tank-outside-the-structure",
+        message: `The tank "${name}" is not in the structure, so it holds nothing.`,
+      });
 
   function seriesGate(members: Block[]): Gate {
     const line = members.flatMap(inLine);
@@ -42,9 +46,10 @@ export function diagramOf(
     for (const [place, member] of after.entries()) {
       const inner = place + last >= 0 && blocksIn(member).find(({ block }) => block.type === "buffer")?.block;
       if (inner && inner.type === "buffer")
-        warnings.push(
-          `The tank "${inner.id}" stands in a branch, so it bridges only what is before it in that branch.`,
-        );
+        warnings.push({
+          code: "tank-in-a-branch",
+          message: `The tank "${inner.id}" stands in a branch, so it bridges only what is before it in that branch.`,
+        });
     }
     const nodes = sorted(after).map(nodeOf);
     if (tank?.type !== "buffer") return seriesOf(nodes);

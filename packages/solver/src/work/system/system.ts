@@ -9,6 +9,7 @@ import {
   type Task,
 } from "@meantime/model";
 import { exp, expm1 } from "../../math/elementary";
+import type { Warning } from "../warnings";
 
 /** What it takes to put a failure right. */
 export type Remedy = Pick<Item, "repair" | "delay" | "spare" | "crew" | "priority">;
@@ -116,7 +117,7 @@ export interface System {
   phaseOfSeason: number[];
   /** Continuous, per hour, net of inflation. */
   discount: number;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** The share of the horizon within which two events are at one instant, whatever rounding did to them. */

@@ -66,7 +66,13 @@ function solveChain(system: System, { chain, up, production, cost: costs, failur
     method: "markov",
     reason: `Every time is exponential, so the model was solved as a Markov chain of ${chain.size} states.`,
     warnings: isLoose
-      ? ["The chain is large and stiff, and the bound on its numerical error is wide beside so small a loss."]
+      ? [
+          {
+            code: "wide-numerical-error",
+            message:
+              "The chain is large and stiff, and the bound on its numerical error is wide beside so small a loss.",
+          },
+        ]
       : [],
     positiveHours: clamped(hours(up), horizon),
     negativeHours: lost,
