@@ -3,8 +3,12 @@ import { parentPort, Worker } from "node:worker_threads";
 import { type Mistake, StudyError } from "@meantime/model";
 import { type BlockRunner, createBlockRunner, type SimulationJob } from "@meantime/solver";
 
-/** In memory that all the threads share: the next block that nobody has taken, and the first that is not wanted yet. */
-const [NEXT, END] = [0, 1];
+/** In memory that all the threads share: how many blocks have been taken, how many are wanted, and a ring of their indices. */
+const NEXT = 0;
+const END = 1;
+const RING = 2;
+/** More than are ever under way at once. */
+const RING_LENGTH = 4096;
 
 interface Shared {
   job: SimulationJob;
@@ -17,8 +21,9 @@ type Computed = [index: number, block: Float64Array | Mistake[]];
 
 /** Takes the next wanted block and computes it, if there is one. */
 function takeBlock(counters: Int32Array, run: BlockRunner): Computed | undefined {
-  for (let index = Atomics.load(counters, NEXT); index < Atomics.load(counters, END); index++) {
-    if (Atomics.compareExchange(counters, NEXT, index, index + 1) !== index) continue;
+  for (let turn = Atomics.load(counters, NEXT); turn < Atomics.load(counters, END); turn++) {
+    if (Atomics.compareExchange(counters, NEXT, turn, turn + 1) !== turn) continue;
+    const index = Atomics.load(counters, RING + (turn % RING_LENGTH));
     try {
       return [index, run(index)];
     } catch (error) {
@@ -35,7 +40,7 @@ export function helpWithBlocks(): void {
     for (const run = createBlockRunner(job, tables); ; ) {
       const end = Atomics.load(counters, END);
       const computed = takeBlock(counters, run);
-      if (computed) parentPort.postMessage(computed);
+      if (computed) parentPort?.postMessage(computed);
       else Atomics.wait(counters, END, end);
     }
   });
@@ -43,7 +48,7 @@ export function helpWithBlocks(): void {
 
 /** Computes one job's blocks on this thread and on helpers. Each takes the next block as soon as it is free. */
 export class BlockThreads {
-  private readonly counters = new Int32Array(new SharedArrayBuffer(8));
+  private readonly counters = new Int32Array(new SharedArrayBuffer(4 * (RING + RING_LENGTH)));
   private readonly waiting = new Map<number, { resolve(block: Float64Array): void; reject(error: unknown): void }>();
   private readonly helpers: Worker[];
   private runner?: BlockRunner;
@@ -58,14 +63,15 @@ export class BlockThreads {
     );
   }
 
-  /** Blocks must be of one job, and asked for in order from 0. */
+  /** Blocks must be of one job. */
   run(job: SimulationJob, index: number): Promise<Float64Array> {
     if (!this.runner) {
       this.runner = createBlockRunner(job);
       const shared: Shared = { job, tables: this.runner.tables, counters: this.counters };
       for (const helper of this.helpers) helper.postMessage(shared);
     }
-    Atomics.store(this.counters, END, index + 1);
+    Atomics.store(this.counters, RING + (Atomics.load(this.counters, END) % RING_LENGTH), index);
+    Atomics.add(this.counters, END, 1);
     Atomics.notify(this.counters, END);
     this.takeTurn();
     return new Promise((resolve, reject) => this.waiting.set(index, { resolve, reject }));

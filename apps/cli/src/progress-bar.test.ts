@@ -11,5 +11,5 @@ test("a terminal gets a bar once the job has proved slow, and is left clean", ()
   vi.advanceTimersByTime(400);
   bar.update({ fraction: 0.5, message: "Simulating" });
   bar.clear();
-  expect(written).toEqual(["\r[############------------]  50% Simulating\x1b[K", "\r\x1b[K"]);
+  expect(written).toEqual(["\r[############------------]  50% Simulating, about 1 s left\x1b[K", "\r\x1b[K"]);
 });

@@ -7,6 +7,7 @@ const MAX_THREADS = 256;
 export interface SolveFlags extends ReadFlags, SolveSettings {
   json?: boolean;
   threads?: number;
+  store?: string;
 }
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
@@ -19,6 +20,19 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
+function share(text: string): number {
+  const isPercent = text.trim().endsWith("%");
+  const digits = isPercent ? text.trim().slice(0, -1) : text;
+  if (digits.trim() === "" || !Number.isFinite(Number(digits)))
+    throw new InvalidArgumentError("Give a share, such as 1% or 0.01.");
+  return isPercent ? Number((Number(digits) / 100).toPrecision(12)) : Number(digits);
+}
+
+export const STORE_FLAG = [
+  "--store <folder>",
+  "keep what is computed in this folder, and carry on from what is there",
+] as const;
+
 export function addSolveFlags(command: Command): Command {
   return command
     .option("--json", "print the whole result as JSON")
@@ -26,6 +40,16 @@ export function addSolveFlags(command: Command): Command {
     .option(
       "--histories <n>",
       "how many histories to simulate (default: until the answer is clear)",
+      wholeNumber(2, MAX_HISTORIES),
+    )
+    .option(
+      "--precision <share>",
+      "simulate until the headline figures are good to this, such as 1% (default: 5%)",
+      share,
+    )
+    .option(
+      "--stop-at <histories>",
+      "end early at this many histories, to repeat a run that was stopped",
       wholeNumber(2, MAX_HISTORIES),
     )
     .option("--seed <text>", "the same seed gives the same numbers (default: meantime)")
@@ -39,6 +63,14 @@ export function addSolveFlags(command: Command): Command {
     .option("--mission-time <duration>", "the mission time of Open-PSA files (default: 8760 h)");
 }
 
-export function settingsOf({ method, histories, seed, explain, cutSets }: SolveFlags): SolveSettings {
-  return { method, histories, seed, explain, cutSets };
+export function settingsOf({
+  method,
+  histories,
+  precision,
+  stopAt,
+  seed,
+  explain,
+  cutSets,
+}: SolveFlags): SolveSettings {
+  return { method, histories, precision, stopAt, seed, explain, cutSets };
 }

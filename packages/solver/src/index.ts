@@ -13,10 +13,20 @@ export { type FigureNode, ResultNode } from "./figures/result-node";
 export { columnUnit, figureText, roundEstimate, unitContextOf, type WrittenFigure, writeFigure } from "./figures/write";
 export * from "./fit";
 export { formatDuration, formatEstimate, formatExponent, formatNumber } from "./format";
+export { describeTimeLeft, type Interim, type InterimOption, type OnProgress, type Progress, paced } from "./progress";
 export type * from "./result";
+export { refinedSettings } from "./refine";
 export * from "./safety";
 export * from "./search";
-export { MAX_HISTORIES, METHODS, resolveSettings, type Settings, SOLVER_VERSION, type SolveSettings } from "./settings";
+export {
+  DEFAULT_PRECISION,
+  MAX_HISTORIES,
+  METHODS,
+  resolveSettings,
+  type Settings,
+  SOLVER_VERSION,
+  type SolveSettings,
+} from "./settings";
 export { type SolveHooks, solve, solveSync } from "./solve";
 export * from "./trees";
 export { CAUSE_NAMES, COST_NAMES, METHOD_NAMES } from "./work/names";

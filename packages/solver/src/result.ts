@@ -87,6 +87,14 @@ export interface Finding extends FindingInstance {
   instances?: FindingInstance[];
 }
 
+/** How long a simulation ran, and why it ended. */
+export interface SimulationSummary {
+  /** Of the option that ran longest. One that clearly lost may have fewer. */
+  histories: number;
+  /** Its questions were answered, it ran the histories asked for, it was stopped and kept, or it gave up. */
+  ending: "answered" | "asked" | "stopped" | "limit";
+}
+
 export interface StudyResult {
   format: 1;
   name: string;
@@ -96,12 +104,8 @@ export interface StudyResult {
   comparison: Comparison;
   claims: ClaimResult[];
   findings: Finding[];
+  /** Absent if nothing was simulated, and in results of solver 1.0.0. */
+  simulation?: SimulationSummary;
   /** Added by whoever ran the solver, which has no clock. It is no part of a result's identity. */
   timing?: { solveSeconds: number };
-}
-
-export interface Progress {
-  /** From 0 to 1. It is a guess while a simulation decides how long to run. */
-  fraction: number;
-  message: string;
 }

@@ -1,15 +1,24 @@
 import { resolveStudy, type Study, type StudyDocument } from "@meantime/model";
 import { type AnalysisResults, analyse } from "./analyses";
 import type { Computed } from "./audit";
+import { leadIn } from "./compare/compare";
+import { GOALS, unitOfGoal } from "./compare/goals";
 import { conclude, rank } from "./conclusion";
-import type { Progress, StudyResult } from "./result";
+import { formatNumber } from "./format";
+import type { Interim, OnProgress } from "./progress";
+import type { StudyResult } from "./result";
+import { FEWEST_BLOCKS, RunPlan } from "./run-plan";
 import { resolveSettings, type Settings, type SolveSettings } from "./settings";
-import type { Simulation } from "./work/simulation/simulation";
 import { lacksHorizon } from "./work/system/build";
-import { isTight, Work } from "./work/work";
+import { Work } from "./work/work";
+
+/** The share of the progress that the other analyses and the exact methods take. */
+const BEFORE_SIMULATING = 0.1;
 
 /** A study on its way to its result. Only the simulation's blocks are left to whoever drives it. */
 export class Solution {
+  /** Undefined if nothing is to be simulated. */
+  readonly plan: RunPlan | undefined;
   private readonly study: Study;
   private readonly settings: Settings;
   private readonly analysed: Partial<AnalysisResults>[];
@@ -18,44 +27,70 @@ export class Solution {
   constructor(
     document: StudyDocument,
     settings: SolveSettings | undefined,
-    private readonly onProgress: (progress: Progress) => void = () => {},
+    private readonly onProgress: OnProgress = () => {},
   ) {
     this.settings = resolveSettings(settings);
     this.study = resolveStudy(document);
     const { options } = this.study;
     this.analysed = options.map((option, index) => {
       onProgress({
-        fraction: (0.1 * index) / options.length,
+        fraction: (BEFORE_SIMULATING * index) / options.length / 2,
         message: options.length > 1 ? `Solving ${option.name}` : "Solving",
       });
       return analyse(option, this.settings);
     });
-    this.work = new Work(this.study, this.settings);
+    this.work = new Work(this.study, this.settings, (share, message) => onProgress({ fraction: (BEFORE_SIMULATING * (1 + share)) / 2, message }));
+    this.plan =
+      this.work.simulation &&
+      new RunPlan(this.work.simulation, this.settings, {
+        compute: () => this.compute(),
+        lead: ({ comparison }) => leadIn(comparison.goal, (a, b) => this.work.pairedError(a, b)),
+        outcomeOf: (id) => this.work.outcomeOf(id),
+      });
   }
 
-  get simulation(): Simulation | undefined {
-    return this.work.simulation;
-  }
-
-  /** The blocks to compute next, from the first index up to the second. Add each stage whole before taking the next. */
-  *stages(): Generator<[from: number, to: number]> {
-    let from = 0;
-    for (const { blocks } of this.simulation?.job.stages ?? []) {
-      if (from > 0 && this.isSettled()) return;
-      yield [from, from + blocks];
-      from += blocks;
-    }
-  }
-
+  /** Takes the next block of the plan's batch. */
   add(block: Float64Array): void {
-    const { simulation } = this;
-    if (!simulation) return;
-    simulation.add(block);
-    const { stages } = simulation.job;
-    const planned = stages.reduce((total, { blocks }) => total + blocks, 0);
+    const { plan, settings } = this;
+    if (!plan) return;
+    plan.add(block);
+    const { spent } = plan.simulation;
+    const { expected } = plan;
     const message =
-      stages.length === 1 ? `Simulating ${stages[0].histories} histories` : "Simulating until the answer is clear";
-    this.onProgress({ fraction: 0.1 + (0.9 * simulation.blocksDone) / planned, message });
+      settings.histories === undefined
+        ? "Simulating until the answer is clear"
+        : `Simulating ${formatNumber(settings.histories)} histories`;
+    this.onProgress(
+      { fraction: Math.min(1, BEFORE_SIMULATING + ((1 - BEFORE_SIMULATING) * spent) / expected), message },
+      { spent, expected, interim: () => this.interim(plan) },
+    );
+  }
+
+  private interim({ simulation, running }: RunPlan): Interim | undefined {
+    if (simulation.sharedBlocks < FEWEST_BLOCKS) return undefined;
+    const { options, comparison } = this.compute();
+    const { goal, best, clear, verdict, gains } = comparison;
+    const { key } = GOALS[goal];
+    return {
+      goal,
+      result: `/work/${key}`,
+      unit: unitOfGoal(goal, this.study.options[0].model),
+      best,
+      clear,
+      verdict,
+      options: options.map(({ id, name, feasible, work }) => {
+        const gain = gains.find((entry) => entry.id === id);
+        return {
+          id,
+          name,
+          histories: work?.histories ?? 0,
+          running: running.some((outcome) => outcome === this.work.outcomeOf(id)),
+          feasible,
+          figure: work?.[key] ?? null,
+          gain: gain ? { value: gain.value, error: gain.error } : null,
+        };
+      }),
+    };
   }
 
   private compute(): Computed {
@@ -69,18 +104,16 @@ export class Solution {
     return computed;
   }
 
-  private isSettled(): boolean {
-    const { options, comparison } = this.compute();
-    const decided = comparison.clear || comparison.gains.every(({ error }) => error === 0);
-    return (
-      decided &&
-      options.every(
-        ({ work, requirements }) => (!work || isTight(work)) && !requirements.some(({ marginal }) => marginal),
-      )
-    );
-  }
-
   result(): StudyResult {
-    return conclude(this.study, this.settings, this.compute());
+    const computed = this.compute();
+    const simulation = this.plan?.summary;
+    if (!simulation) return conclude(this.study, this.settings, computed);
+    const { histories, ending } = simulation;
+    if (ending === "stopped")
+      computed.comparison.verdict += ` The run was stopped after ${formatNumber(histories)} histories.`;
+    if (ending === "limit")
+      computed.comparison.verdict += ` The run gave up after ${formatNumber(histories)} histories, short of the precision that it aimed for.`;
+    const settings = ending === "stopped" ? { ...this.settings, stopAt: histories } : this.settings;
+    return { ...conclude(this.study, settings, computed), simulation };
   }
 }

@@ -1,5 +1,6 @@
 import type { StudyDocument } from "@meantime/model";
-import type { Progress, StudyResult } from "./result";
+import type { OnProgress } from "./progress";
+import type { StudyResult } from "./result";
 import type { SolveSettings } from "./settings";
 import { Solution } from "./solution";
 import type { BlockRunner } from "./work/simulation/block";
@@ -11,7 +12,9 @@ export interface SolveHooks {
   /** How many blocks may be under way at once. Default 1. */
   concurrency?: number;
   /** An error thrown here cancels the run. */
-  onProgress?: (progress: Progress) => void;
+  onProgress?: OnProgress;
+  /** Asked between blocks. True ends the run with what it has, and the result's `settings.stopAt` then repeats it. */
+  shouldStop?: (histories: number) => boolean | Promise<boolean>;
 }
 
 /** Solves a study on this thread. Throws a `StudyError` for bad input. */
@@ -21,9 +24,11 @@ export function solveSync(
   { onProgress }: Pick<SolveHooks, "onProgress"> = {},
 ): StudyResult {
   const solution = new Solution(document, settings, onProgress);
-  const run: BlockRunner | undefined = solution.simulation?.createRunner();
-  for (const [from, to] of solution.stages()) {
-    for (let index = from; run && index < to; index++) solution.add(run(index));
+  const { plan } = solution;
+  if (!plan) return solution.result();
+  const run = plan.simulation.createRunner();
+  for (const batch of plan.batches()) {
+    for (let next = 0; next < batch.length && !plan.isStopped; next++) solution.add(run(batch[next]));
   }
   return solution.result();
 }
@@ -34,20 +39,28 @@ export async function solve(
   settings?: SolveSettings,
   hooks: SolveHooks = {},
 ): Promise<StudyResult> {
-  const { runBlock, concurrency = 1, onProgress } = hooks;
-  if (!runBlock) return solveSync(document, settings, hooks);
+  const { runBlock, concurrency = 1, onProgress, shouldStop } = hooks;
   const solution = new Solution(document, settings, onProgress);
-  const job = solution.simulation?.job;
-  for (const [from, to] of solution.stages()) {
+  const { plan } = solution;
+  if (!plan) return solution.result();
+  const { job } = plan.simulation;
+  let here: BlockRunner | undefined;
+  const start = async (index: number): Promise<Float64Array> => {
+    if (runBlock) return runBlock(job, index);
+    here ??= plan.simulation.createRunner();
+    return here(index);
+  };
+  for (const batch of plan.batches()) {
     const underWay: Promise<Float64Array>[] = [];
-    for (let next = from; job && (next < to || underWay.length > 0); ) {
-      while (next < to && underWay.length < Math.max(1, concurrency)) {
-        const block = runBlock(job, next++);
+    for (let next = 0; !plan.isStopped && (next < batch.length || underWay.length > 0); ) {
+      while (next < batch.length && underWay.length < Math.max(1, concurrency)) {
+        const block = start(batch[next++]);
         // Its failure is reported when its turn comes, or not at all if an earlier block failed.
         block.catch(() => {});
         underWay.push(block);
       }
       for (const block of underWay.splice(0, 1)) solution.add(await block);
+      if (shouldStop && plan.canStop && (await shouldStop(plan.simulation.histories))) plan.stop();
     }
   }
   return solution.result();

@@ -16,9 +16,10 @@ import { FileError } from "../failure";
 import { describeSearch } from "../print/search";
 import { ProgressBar } from "../progress-bar";
 import { withStudy } from "../readers";
-import { wholeNumber } from "../solve-flags";
+import { STORE_FLAG, wholeNumber } from "../solve-flags";
+import { Store } from "../store";
 
-type SearchFlags = NonNullable<SearchRequest["settings"]> & { json?: boolean; save?: string };
+type SearchFlags = NonNullable<SearchRequest["settings"]> & { json?: boolean; save?: string; store?: string };
 
 function searchCommand(program: Command, name: string, description: string): Command {
   return program
@@ -32,7 +33,8 @@ function searchCommand(program: Command, name: string, description: string): Com
       "histories in each simulation (default: by the study's size)",
       wholeNumber(2, MAX_HISTORIES),
     )
-    .option("--seed <text>", "the same seed gives the same numbers (default: meantime)");
+    .option("--seed <text>", "the same seed gives the same numbers (default: meantime)")
+    .option(...STORE_FLAG);
 }
 
 function save(file: string, document: StudyDocument, baseId: string, option: JsonObject): void {
@@ -51,7 +53,7 @@ function save(file: string, document: StudyDocument, baseId: string, option: Jso
 
 /** The flags that are left over are the request's own keys. */
 async function run(type: SearchRequest["type"], file: string, flags: SearchFlags): Promise<void> {
-  const { json, save: target, method, histories, seed, ...keys } = flags;
+  const { json, save: target, store, method, histories, seed, ...keys } = flags;
   if (target !== undefined && (existsSync(target) || !existsSync(dirname(target)))) {
     const message = existsSync(target) ? "This file exists already." : "Its folder does not exist.";
     throw new FileError(target, [{ path: "", message, fix: "Name a new file." }]);
@@ -62,7 +64,8 @@ async function run(type: SearchRequest["type"], file: string, flags: SearchFlags
     const start = performance.now();
     let result: SearchResult;
     try {
-      result = search(document, request, { onProgress: bar.update });
+      const steps = store === undefined ? undefined : new Store(store, [document, request]);
+      result = search(document, request, { onProgress: bar.update, steps });
     } finally {
       bar.clear();
     }

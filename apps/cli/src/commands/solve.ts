@@ -1,8 +1,9 @@
 import type { Command } from "commander";
+import { Interruption } from "../interruption";
 import { printResult } from "../print/result";
 import { ProgressBar } from "../progress-bar";
 import { withStudy } from "../readers";
-import { addSolveFlags, type SolveFlags, settingsOf } from "../solve-flags";
+import { addSolveFlags, type SolveFlags, STORE_FLAG, settingsOf } from "../solve-flags";
 import { solveLocally } from "../solve-locally";
 
 export function addSolveCommand(program: Command): void {
@@ -10,11 +11,21 @@ export function addSolveCommand(program: Command): void {
     .command("solve")
     .description("solve a study with no server")
     .argument("<file...>", "a study in YAML or JSON, Open-PSA XML files, or an FMECA worksheet");
-  addSolveFlags(command).action(async (files: string[], flags: SolveFlags) => {
-    const bar = new ProgressBar();
-    const result = await withStudy(files, flags, (document) =>
-      solveLocally(document, settingsOf(flags), bar.update, flags.threads),
-    ).finally(() => bar.clear());
-    printResult(result, flags.json);
-  });
+  addSolveFlags(command)
+    .option(...STORE_FLAG)
+    .action(async (files: string[], flags: SolveFlags) => {
+      const bar = new ProgressBar();
+      bar.hint = "Ctrl-C stops and keeps these results.";
+      const interruption = new Interruption();
+      const { threads, store } = flags;
+      const result = await withStudy(files, flags, (document) =>
+        solveLocally(document, settingsOf(flags), bar.update, { threads, store, shouldStop: interruption.shouldStop }),
+      ).finally(() => {
+        interruption.end();
+        bar.clear();
+      });
+      printResult(result, flags.json);
+      if (result.simulation?.ending === "stopped")
+        process.stderr.write(`Stopped and kept. Add --stop-at ${result.settings.stopAt} to get these figures again.\n`);
+    });
 }

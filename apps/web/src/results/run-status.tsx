@@ -1,3 +1,5 @@
+import { describeTimeLeft, type Progress } from "@meantime/solver";
+import { InterimEstimates } from "./interim";
 import { Ban, CircleCheck, CircleX, Clock, LoaderCircle, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { graphql, useAction, useEvents } from "../api";
@@ -25,11 +27,12 @@ export function RunStatusBadge({ status }: { status: RunStatus }): ReactNode {
 }
 
 const RunUpdates = graphql(
-  `subscription RunUpdates($id: ID!) { runUpdated(id: $id) { id status progress progressDetail } }`,
+  `subscription RunUpdates($id: ID!) { runUpdated(id: $id) { id status progress progressDetail stopping } }`,
 );
+const StopRun = graphql(`mutation StopRun($id: ID!) { stopRun(id: $id) { error { message } } }`);
 const CancelRun = graphql(`mutation CancelRun($id: ID!) { cancelRun(id: $id) { error { message } } }`);
 
-/** A live progress bar for a run that is under way. `onEnd` is called when it stops, for whatever reason. */
+/** The progress of a run that is under way, and its estimates so far. `onEnd` is called when it stops, for whatever reason. */
 export function RunProgress({
   runId,
   canCancel,
@@ -46,24 +49,35 @@ export function RunProgress({
   )?.runUpdated;
   const cancel = useAction(CancelRun);
   const waiting = !run || run.status === "QUEUED";
-  const message = (run?.progressDetail as { message?: string } | null | undefined)?.message;
+  const stop = useAction(StopRun);
+  const { message, secondsLeft, interim } = (run?.progressDetail ?? {}) as Partial<Progress>;
+  const timeLeft = secondsLeft === undefined ? undefined : describeTimeLeft(secondsLeft);
+  const error = cancel.error ?? stop.error;
   return (
     <div className="card stack">
       <div className="row spread">
         <strong role="status">{waiting ? "Waiting for a worker" : "Solving"}</strong>
         {canCancel && (
+          <div className="row">
+            {interim && (
+              <Button variant="primary" busy={stop.busy || run?.stopping} onClick={() => stop.run({ id: runId })}>
+                Stop and keep
+              </Button>
+            )}
           <Button busy={cancel.busy} onClick={() => cancel.run({ id: runId })}>
             Cancel run
           </Button>
+          </div>
         )}
       </div>
       <progress aria-label="Progress of the run" value={waiting ? undefined : run.progress} />
       <p className="muted">
         {waiting
           ? "You can leave this page: the run goes on without it."
-          : `${Math.floor(run.progress * 100)}%${message ? ` · ${message}` : ""}`}
+          : [`${Math.floor(run.progress * 100)}%`, message, timeLeft].filter(Boolean).join(" · ")}
       </p>
-      {cancel.error && <Notice tone="danger">{cancel.error}</Notice>}
+      {error && <Notice tone="danger">{error}</Notice>}
+{interim && <InterimEstimates interim={interim} />}
     </div>
   );
 }

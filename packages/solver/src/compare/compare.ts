@@ -1,8 +1,8 @@
 import { compareText, type Goal } from "@meantime/model";
-import type { Estimate } from "../estimate";
+import { type Estimate, Z95 } from "../estimate";
 import { hypot } from "../math/elementary";
 import type { Comparison, OptionResult } from "../result";
-import { GOALS } from "./goals";
+import { GOALS, indifferenceOf } from "./goals";
 import { returnsOf } from "./payback";
 import { verdictOf } from "./verdict";
 
@@ -20,13 +20,12 @@ export function scoreOf(option: Pick<OptionResult, "work" | "investment">, goal:
   return figure && { value: GOALS[goal].sign * figure.value, error: figure.error };
 }
 
-export function compare(
-  options: OptionResult[],
-  wanted: Goal,
-  pairedError: (a: string, b: string) => number | undefined,
-): Comparison {
-  const goal = options.some(({ work }) => work) || GOALS[wanted].isMoney ? wanted : "cost";
-  const lead = (option: OptionResult, other: OptionResult): Estimate | undefined => {
+type PairedError = (a: string, b: string) => number | undefined;
+/** How much better one option is than another in the goal. */
+export type Lead = (option: OptionResult, other: OptionResult) => Estimate | undefined;
+
+export function leadIn(goal: Goal, pairedError: PairedError): Lead {
+  return (option, other) => {
     const a = scoreOf(option, goal);
     const b = scoreOf(other, goal);
     if (!a || !b) return undefined;
@@ -43,16 +42,24 @@ export function compare(
     const [x, y] = byLoss ? [option, other].map(({ work }) => work?.negativeHours.error ?? 0) : [a.error, b.error];
     return { value, error: pairedError(option.id, other.id) ?? hypot(x, y) };
   };
+}
+
+export function compare(options: OptionResult[], wanted: Goal, pairedError: PairedError): Comparison {
+  const goal = options.some(({ work }) => work) || GOALS[wanted].isMoney ? wanted : "cost";
+  const lead = leadIn(goal, pairedError);
   const ranked = options
     .filter((option) => option.feasible && scoreOf(option, goal))
     .sort((a, b) => (lead(b, a)?.value ?? 0) || a.investment - b.investment || compareText(a.id, b.id));
   const [best, runnerUp] = ranked;
   const leads = ranked.slice(1).flatMap((other) => {
     const estimate = lead(best, other);
-    return estimate ? [{ id: other.id, estimate }] : [];
+    return estimate ? [{ other, estimate }] : [];
   });
   // Every rival counts: the runner-up may be a near copy of the best, whose small deficit is known sharply.
-  const tied = leads.filter(({ estimate }) => !isClear(estimate)).map(({ id }) => id);
+  const tied = leads.filter(({ estimate }) => !isClear(estimate));
+  const widest = ({ value, error }: Estimate): number => value + Z95 * error;
+  const levelWithin = Math.max(0, ...tied.map(({ estimate }) => widest(estimate)));
+  const areLevel = tied.every(({ other, estimate }) => widest(estimate) <= indifferenceOf(best, other, goal));
   const [baseline] = options;
   const comparison = {
     goal,
@@ -61,7 +68,8 @@ export function compare(
     runnerUp: runnerUp?.id ?? null,
     margin: leads[0]?.estimate ?? null,
     clear: tied.length === 0,
-    tied,
+    tied: tied.map(({ other }) => other.id),
+    ...(areLevel && levelWithin > 0 ? { levelWithin } : {}),
     gains: options.flatMap((option) => {
       const gain = lead(option, baseline);
       return gain ? [{ id: option.id, ...gain, ...returnsOf(option, baseline) }] : [];

@@ -9,6 +9,9 @@ function option(id, lost, error = 0, rest = {}) {
     positiveHours: { value: 1000 - lost, error },
     negativeHours: { value: lost, error },
     effectiveness: { value: 1 - lost / 1000, error: error / 1000 },
+    production: { value: 1 - lost / 1000, error: error / 1000 },
+    revenue: { value: 0, error: 0 },
+    lostProduction: { value: 3 * lost, error: 3 * error },
     cost: { value: 10 * lost, error: 10 * error },
     profit: { value: -20 * lost, error: 20 * error },
   };
@@ -23,6 +26,7 @@ test.each([
   const options = [option("a", 100 + 5 * errors, 3), option("b", 100, 4)];
   for (const [goal, scale] of [
     ["work", 1],
+    ["production", 3],
     ["cost", 10],
     ["profit", 20],
   ]) {

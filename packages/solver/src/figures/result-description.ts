@@ -107,5 +107,16 @@ export const STUDY_RESULT: Describes<StudyResult> = group("StudyResult", "The re
   comparison: called("Comparison", COMPARISON),
   claims: list("Claims", "Each claim, recomputed.", claim, { names: "/claims", entry: "Claim" }),
   findings: opaque("Findings", "What the audit found."),
+  simulation: group("SimulationSummary", "How long the simulation ran, and why it ended.", {
+    histories: number("count", "Histories", "Of the option that ran longest. One that clearly lost may have fewer."),
+    ending: text("Ending", "Why it ended.", {
+      names: {
+        answered: "The question was answered",
+        asked: "It ran the histories asked for",
+        stopped: "Stopped and kept",
+        limit: "It reached its limit",
+      },
+    }),
+  }),
   timing: opaque("Timing", "How long it took. It is no part of a result's identity."),
 });

@@ -13,17 +13,20 @@ import { checkFeasibility, type OptionFigures } from "../compare/feasibility";
 import { GOALS } from "../compare/goals";
 import { log2, pow } from "../math/elementary";
 import { sum } from "../math/sorted";
-import type { Progress } from "../result";
+import type { Progress } from "../progress";
 import { resolveSettings, type Settings, type SolveSettings } from "../settings";
+import type { WorkResult } from "../work/result";
 import { Plant } from "../work/simulation/engine/plant";
 import { MAX_EVENTS, REPLICATES } from "../work/simulation/job";
 import { Laws } from "../work/simulation/random/streams";
 import { buildSystem, hasWork } from "../work/system/build";
 import { Work } from "../work/work";
+import type { SearchSteps } from "./steps";
 import { Trial } from "./trial";
 
 const MOST_DEFAULT_HISTORIES = pow(2, 17);
 const MOST_WARNINGS = 5;
+const LONG_LISTS = ["items", "curve", "meanCurve", "years"];
 
 export function refuse(key: string, message: string, fix?: string): never {
   throw new StudyError([{ path: key ? `/search/${key}` : "/search", message, ...(fix ? { fix } : {}) }]);
@@ -41,12 +44,14 @@ export class SearchContext {
   historiesSimulated = 0;
   /** The paths in an option's result that somebody will read. */
   private readonly followed: string[];
+  private step = 0;
   private progress: Progress = { fraction: 0, message: "Starting" };
 
   constructor(
     readonly document: StudyDocument,
     settings: SolveSettings,
     private readonly onProgress: (progress: Progress) => void = () => {},
+    private readonly steps?: SearchSteps,
   ) {
     this.settings = resolveSettings(settings);
     this.study = resolveStudy(document);
@@ -98,6 +103,28 @@ export class SearchContext {
     this.onProgress(this.progress);
   }
 
+  /** Takes a step, unless an earlier attempt at this search has. */
+  private once<Value>(take: () => Value): Value {
+    const step = this.step++;
+    const recalled = this.steps?.recall(step) as Value | undefined;
+    if (recalled !== undefined) return recalled;
+    const value = take();
+    this.steps?.keep(step, value);
+    return value;
+  }
+
+  /** Without the long lists that nobody will read, of which a search would otherwise hold thousands. */
+  private trimmed(work: WorkResult, explain: boolean): WorkResult {
+    const isRead = (key: string): boolean => this.followed.some((path) => isWithin(path, `/work/${key}`));
+    const { explanation, ...rest } = work;
+    return {
+      ...rest,
+      ...Object.fromEntries(LONG_LISTS.filter((key) => !isRead(key)).map((key) => [key, []])),
+      sampleHistory: { until: 0, system: [], items: [], events: [] },
+      ...(explanation && (explain || isRead("explanation")) ? { explanation } : {}),
+    };
+  }
+
   /** Everything but the expected work, or nothing if nobody will read it. */
   analyse(option: Option): OptionFigures {
     const { id, name, investment } = option;
@@ -105,25 +132,44 @@ export class SearchContext {
     const cutSets = this.followed.some(
       (path) => isWithin(path, "/faultTrees") && !/^(\/[^/]*){2}\/probability$/.test(path),
     );
-    return { id, name, investment, ...(!this.readsOnlyWork && analyse(option, { ...this.settings, cutSets })) };
+    return {
+      id,
+      name,
+      investment,
+      ...(!this.readsOnlyWork && this.once(() => analyse(option, { ...this.settings, cutSets }))),
+    };
   }
 
   /** Solves the options together, so that the simulated ones share their luck. They are left unchecked. */
   compute(options: Option[], overrides: SolveSettings = {}): Trial<OptionFigures> {
     const settings = { ...this.settings, histories: this.histories, explain: false, ...overrides };
-    const work = new Work({ ...this.study, options, claims: [] }, settings, () => this.report(0), this.followed);
-    const { simulation } = work;
-    const run = simulation?.createRunner();
-    for (let block = 0; simulation && run && block < simulation.job.stages[0].blocks; block++) {
-      simulation.add(run(block));
-      this.report(0);
-    }
-    const results = options.map((option) => {
-      const result = work.resultOf(option);
-      this.historiesSimulated += result?.histories ?? 0;
-      return { id: option.id, name: option.name, investment: option.investment, ...(result ? { work: result } : {}) };
+    const { works, errors } = this.once(() => {
+      const work = new Work({ ...this.study, options, claims: [] }, settings, () => this.report(0), this.followed);
+      const { simulation } = work;
+      if (simulation) {
+        const run = simulation.createRunner();
+        for (const index of simulation.missing(simulation.outcomes, simulation.job.stages[0].blocks)) {
+          simulation.add(index, run(index));
+          this.report(0);
+        }
+      }
+      return {
+        works: options
+          .map((option) => work.resultOf(option))
+          .map((result) => result && this.trimmed(result, settings.explain)),
+        errors: options.map((a, place) => options.slice(0, place + 1).map((b) => work.pairedError(a.id, b.id))),
+      };
     });
-    return new Trial(results, this.goal, (a, b) => work.pairedError(a, b));
+    const results = options.map(({ id, name, investment }, place) => {
+      const work = works[place];
+      this.historiesSimulated += work?.histories ?? 0;
+      return { id, name, investment, ...(work ? { work } : {}) };
+    });
+    const places = new Map(options.map(({ id }, place) => [id, place]));
+    return new Trial(results, this.goal, (a, b) => {
+      const [first, second] = [a, b].map((id) => places.get(id) ?? -1);
+      return errors[Math.max(first, second)]?.[Math.min(first, second)];
+    });
   }
 
   /** Solves variants of the study together, and judges each by its own budget and requirements. */

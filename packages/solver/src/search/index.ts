@@ -1,3 +1,4 @@
 export type * from "./result";
 export { checkSearch, type SearchHooks, search } from "./search";
+export type { SearchSteps } from "./steps";
 export { formatVaried, NOT_VARIED } from "./wording";

@@ -6,11 +6,12 @@ import {
   type StudyDocument,
   StudyError,
 } from "@meantime/model";
-import type { Progress } from "../result";
+import type { Progress } from "../progress";
 import { SOLVER_VERSION } from "../settings";
 import { SearchContext } from "./context";
 import { planOptimiser } from "./optimise/optimise";
 import type { Optimum, SearchResult, Sweep, Tornado, Uncertainty } from "./result";
+import type { SearchSteps } from "./steps";
 import { planSweep } from "./sweep";
 import { planTornado } from "./tornado";
 import { planUncertainty } from "./uncertainty";
@@ -18,6 +19,7 @@ import { planUncertainty } from "./uncertainty";
 export interface SearchHooks {
   /** An error thrown here cancels the search. */
   onProgress?: (progress: Progress) => void;
+  steps?: SearchSteps;
 }
 
 /** Checks the request against the study, and leaves the solving for later. */
@@ -50,10 +52,10 @@ export function checkSearch(document: StudyDocument, request: unknown): Mistake[
 export function search<Request extends SearchRequest>(
   document: StudyDocument,
   request: Request,
-  { onProgress }: SearchHooks = {},
+  { onProgress, steps }: SearchHooks = {},
 ): SearchResult & { type: Request["type"] } {
   const resolved = readSearchRequest(request);
-  const context = new SearchContext(document, resolved.settings, onProgress);
+  const context = new SearchContext(document, resolved.settings, onProgress, steps);
   const answer = plan(context, resolved)();
   const { method, seed } = context.settings;
   const { currency } = context.study.options[0].model.economics;

@@ -1,5 +1,5 @@
 import { type Dimension, HOURS, type Json } from "@meantime/model";
-import { GOALS } from "../compare/goals";
+import { unitOfGoal } from "../compare/goals";
 import type { Estimate } from "../estimate";
 import { formatDuration, formatEstimate, formatNumber } from "../format";
 import type { SearchContext } from "./context";
@@ -44,8 +44,5 @@ export function formatVaried(value: number, dimension: Varied["dimension"]): str
 
 /** A difference in the goal, with its unit. */
 export function formatAmount({ goal, study }: SearchContext, amount: Estimate): string {
-  const { economics, demand } = study.options[0].model;
-  const produced = demand.unit === undefined ? "h at full demand" : `${demand.unit} × h`;
-  const unit = GOALS[goal].isMoney ? economics.currency : goal === "work" ? "h" : produced;
-  return [formatEstimate(amount, 3), unit].filter(Boolean).join(" ");
+  return `${formatEstimate(amount, 3)} ${unitOfGoal(goal, study.options[0].model)}`.trim();
 }

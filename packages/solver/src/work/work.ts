@@ -1,5 +1,5 @@
 import { type Mistake, type Option, type Study, StudyError } from "@meantime/model";
-import { type Estimate, Z95 } from "../estimate";
+import { type Estimate } from "../estimate";
 import type { Settings } from "../settings";
 import { assumptionsOf } from "./assumptions";
 import { solveExactly } from "./exact";
@@ -14,9 +14,6 @@ import { Laws } from "./simulation/random/streams";
 import { Simulation } from "./simulation/simulation";
 import { buildSystem, hasWork } from "./system/build";
 import { cumulativeDemand } from "./system/demand";
-
-/** An open-ended simulation goes on until the 95% interval of the lost work is within this share of it. */
-const TIGHT = 0.01;
 
 /** Told of the share of the options that is done, often. An error that it throws cancels the work. */
 type WorkProgress = (share: number, message: string) => void;
@@ -75,11 +72,7 @@ export class Work {
     const simulated = [...this.options.values()].filter(({ isSimulated }) => isSimulated);
     if (simulated.length === 0) return;
     const plants = simulated.map(({ plant }) => plant);
-    const stages = planStages(
-      plants,
-      settings.histories,
-      simulated.every(({ exact }) => exact),
-    );
+    const stages = planStages(plants, settings.histories);
     this.simulation = new Simulation(plants, settings.seed, stages, study.goal);
     for (const [index, option] of simulated.entries()) option.outcome = this.simulation.outcomes[index];
   }
@@ -129,6 +122,10 @@ export class Work {
     };
   }
 
+  outcomeOf(id: string): Outcome | undefined {
+    return this.options.get(id)?.outcome;
+  }
+
   /** The error of the difference in the goal between two options that were simulated on shared luck. */
   pairedError(a: string, b: string): number | undefined {
     const [first, second] = [a, b].map((id) =>
@@ -137,11 +134,4 @@ export class Work {
     if (!first || !second || first.blindSpot > 0 || second.blindSpot > 0) return undefined;
     return this.simulation?.differenceError(first, second);
   }
-}
-
-export function isTight({ method, positiveHours, negativeHours, cost }: WorkResult): boolean {
-  const smaller = Math.min(positiveHours.value, negativeHours.value);
-  return (
-    method !== "simulation" || (Z95 * negativeHours.error <= TIGHT * smaller && Z95 * cost.error <= TIGHT * cost.value)
-  );
 }

@@ -14,8 +14,9 @@ import { projectTopic } from "../versions/projects";
 import { studyAt } from "../versions/study";
 import { type BlockPool, threadLimits } from "./block-pool";
 import { BlockScheduler } from "./block-scheduler";
-import { type Ending, endRun, priorityOf, runTopic } from "./lifecycle";
-import type { FromThread, RunInput } from "./messages";
+import { canGoOn, type Ending, endRun, priorityOf, runTopic } from "./lifecycle";
+import type { FromThread, RunInput, ToThread } from "./messages";
+import { searchIdOf, storedSteps } from "./stored-work";
 import { requeue } from "./sweep";
 
 type Run = Row<"Run">;
@@ -64,7 +65,8 @@ async function solveInThread(services: Services, pool: BlockPool, run: Run, stop
     study: await studyAt(db, run.revisionId),
     settings: JSON.parse(run.settings),
     search: parseOptional(run.search),
-    scope: `${run.projectId} ${run.inputHash}`,
+    scope: `${run.projectId} ${SOLVER_VERSION}`,
+    steps: run.search === null ? [] : await storedSteps(db, run),
   };
   const ended = new AbortController();
   const { signal } = ended;
@@ -82,11 +84,12 @@ async function solveInThread(services: Services, pool: BlockPool, run: Run, stop
     workerData: { run: input },
     resourceLimits: threadLimits(services.settings),
   });
+  const tell = (message: ToThread): void => thread.postMessage(message);
   const blocks = new BlockScheduler(
     services,
     pool,
     run,
-    { deliver: (results) => thread.postMessage(results), fail, interrupt },
+    { deliver: (results) => tell({ type: "blocks", ...results }), fail, interrupt },
     signal,
   );
   let progress: Progress | undefined;
@@ -95,6 +98,8 @@ async function solveInThread(services: Services, pool: BlockPool, run: Run, stop
     if (message.type === "progress") progress = message.progress;
     else if (message.type === "simulation") blocks.addSimulation(message.simulationId, message.job);
     else if (message.type === "want") blocks.want(message);
+    else if (message.type === "step")
+      blocks.keep({ simulationId: searchIdOf(run), blocks: [message.step], data: message.data });
     else if (message.type === "done") end({ status: "SUCCEEDED", output: message.output });
     else end(refusal(message.mistakes));
   });
@@ -107,7 +112,8 @@ async function solveInThread(services: Services, pool: BlockPool, run: Run, stop
     const fresh = progress;
     progress = undefined;
     await blocks.checkpoint();
-    const { count } = await db.run.updateMany({
+    const [row] = await db.run.updateManyAndReturn({
+      select: { stopAt: true },
       where: { id: run.id, ticket: run.ticket, status: "RUNNING" },
       data: {
         seenAt: new Date(),
@@ -115,7 +121,8 @@ async function solveInThread(services: Services, pool: BlockPool, run: Run, stop
         progressDetail: JSON.stringify(fresh),
       },
     });
-    if (count === 0) end({ status: "LOST" });
+    if (row?.stopAt) tell({ type: "stop", histories: row.stopAt });
+    if (!row) end({ status: "LOST" });
     else if (await shouldYield(services, run, Date.now() - start)) end({ status: "YIELDED" });
     else if (fresh) await publish(db, runTopic(run.id));
   };
@@ -124,7 +131,7 @@ async function solveInThread(services: Services, pool: BlockPool, run: Run, stop
   unlisten();
   await thread.terminate();
   const outcome = signal.reason as Outcome;
-  if (outcome.status !== "SUCCEEDED") await blocks.checkpoint().catch(interrupt);
+  if (outcome.status !== "SUCCEEDED" || canGoOn(run, outcome.output)) await blocks.checkpoint().catch(interrupt);
   return outcome;
 }
 

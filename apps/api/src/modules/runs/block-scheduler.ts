@@ -66,6 +66,8 @@ export class BlockScheduler {
       const { db, bus } = this.services;
       const { projectId, inputHash } = this.run;
       await db.simulation.createMany({ data: { id, projectId, inputHash, job }, skipDuplicates: true });
+      // A run that refines another takes over its blocks, which are kept for as long as their run is under way.
+      await db.simulation.updateMany({ where: { id }, data: { inputHash, createdAt: new Date() } });
       const spans = await db.span.findMany({ where: { simulationId: id, data: { not: null } }, omit: { data: true } });
       const stored = new Map(spans.flatMap((span) => span.blocks.map((index) => [index, span.id] as const)));
       this.simulations.set(id, { id, job, stored, wanted: [] });
@@ -88,6 +90,11 @@ export class BlockScheduler {
       for (const index of missing) wanted.push(index);
       await this.dispatch();
     });
+  }
+
+  /** Stores something computed elsewhere at the next checkpoint. */
+  keep(results: BlockResults): void {
+    this.unsaved.push(results);
   }
 
   /** Call now and then: it stores what was computed here, and looks after the offers. */

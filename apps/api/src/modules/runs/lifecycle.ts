@@ -1,15 +1,17 @@
 import { type Mistake, StudyError } from "@meantime/model";
-import { resolveSettings, type Settings, SOLVER_VERSION } from "@meantime/solver";
+import { type Progress, resolveSettings, type Settings, SOLVER_VERSION } from "@meantime/solver";
 import { z } from "zod";
-import { invalid, storable } from "../../common/refusal";
+import { invalid, Refusal, storable } from "../../common/refusal";
 import { authorOf } from "../../core/change";
 import type { Change, Services } from "../../core/services";
 import { nextNumber, type Row, type Transaction } from "../../database/client";
+import { parseOptional } from "../../database/documents";
 import type { RunStatus } from "../../generated/enums";
 import { activeProject, announce } from "../versions/projects";
 import { MAIN } from "../versions/study";
 import { inputHash } from "./hashes";
 import type { RunOutput } from "./messages";
+import { dropSpentWork } from "./stored-work";
 
 type Run = Row<"Run">;
 
@@ -29,7 +31,7 @@ export function runTopic(id: string): string {
 export function readRunSettings(given: unknown): Settings {
   const parsed = z.record(z.string(), z.unknown()).safeParse(given ?? {});
   if (!parsed.success) throw invalid("settings", "The settings must be a JSON object.");
-  const known = new Map(Object.entries(resolveSettings({ histories: 2 })));
+  const known = new Map(Object.entries({ ...resolveSettings(), histories: 2, precision: 0.1, stopAt: 2 }));
   for (const [key, value] of Object.entries(parsed.data)) {
     if (!known.has(key)) throw invalid("settings", `"${key}" is not a setting. Use: ${[...known.keys()].join(", ")}.`);
     if (value !== null && typeof value !== typeof known.get(key)) {
@@ -110,6 +112,31 @@ export async function startRun(
   return { run, reused: false };
 }
 
+/** Whether a later run could carry on from this one's blocks: it was open-ended, or it was stopped. */
+export function canGoOn({ search, settings }: Run, { stopped }: RunOutput): boolean {
+  return search === null && (stopped !== undefined || (JSON.parse(settings) as Settings).histories === undefined);
+}
+
+/** Has a simulation end with what it has shown. Returns null if the run has ended. */
+export async function stopRun(change: Change, id: string): Promise<Run | null> {
+  const { tx } = change;
+  const run = await tx.run.findUniqueOrThrow({ where: { id } });
+  if (run.search !== null)
+    throw new Refusal("WRONG_STATE", "A search has no result until it ends. Cancel it; it resumes when started again.");
+  const shown = parseOptional<Progress>(run.progressDetail)?.interim?.options ?? [];
+  const stopAt = run.stopAt ?? Math.max(1, ...shown.map(({ histories }) => histories));
+  const [stopping] = await tx.run.updateManyAndReturn({ where: { id, status: { in: UNFINISHED } }, data: { stopAt } });
+  if (!stopping) return null;
+  change.audit({
+    action: "run.stopped",
+    subjectId: id,
+    projectId: run.projectId,
+    summary: `Asked run ${run.number} to stop and keep its result`,
+  });
+  await change.publish(runTopic(id), { kind: "stopping" });
+  return stopping;
+}
+
 /** Ends a run for good. With a ticket, only if it is still that attempt's to end. Returns null if it was not ended. */
 export async function endRun(change: Change, id: string, ending: Ending, ticket?: number): Promise<Run | null> {
   const { tx, workspaceId } = change;
@@ -119,9 +146,13 @@ export async function endRun(change: Change, id: string, ending: Ending, ticket?
   const output = ending.status === "SUCCEEDED" ? ending.output : undefined;
   const result =
     output && (await tx.document.create({ data: { workspaceId, text: output.text }, select: { id: true } }));
+  const started = await tx.run.findUniqueOrThrow({ where: { id } });
+  // A stopped run is named by the settings that repeat it, so it is never taken for the one that was asked for.
+  const settings = output?.stopped;
   const run = await tx.run.update({
     where: { id },
     data: {
+      ...(settings && { settings: JSON.stringify(settings), inputHash: inputHash({ ...started, settings }) }),
       status: ending.status,
       finishedAt: new Date(),
       progressDetail: null,
@@ -135,11 +166,11 @@ export async function endRun(change: Change, id: string, ending: Ending, ticket?
   });
   const { projectId, number } = run;
   if (output) {
-    await tx.simulation.deleteMany({ where: { projectId, inputHash: run.inputHash } });
+    await dropSpentWork(tx, started, canGoOn(started, output));
     await noteLatest(change, run);
   }
   const how = ending.status.toLowerCase();
-  const details = { resultHash: run.resultHash, failure: run.failure };
+  const details = { resultHash: run.resultHash, failure: run.failure, ...(settings && { inputHash: run.inputHash }) };
   change.audit({ action: `run.${how}`, subjectId: id, projectId, summary: `Run ${number} ${how}`, details });
   await change.publish(runTopic(id), { kind: "ended" });
   await announce(change, projectId, "RUN", id);

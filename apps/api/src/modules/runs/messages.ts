@@ -6,8 +6,16 @@ export interface RunInput {
   study: StudyDocument;
   settings: Settings;
   search: SearchRequest | null;
-  /** Makes the ids of its simulations unique to its project and inputs. */
+  /** Makes the ids of its simulations unique to its project and solver. */
   scope: string;
+  /** For a search that was interrupted. */
+  steps: StoredStep[];
+}
+
+/** The packed outcome of one solve of a search. */
+export interface StoredStep {
+  step: number;
+  data: Uint8Array<ArrayBuffer>;
 }
 
 export interface RunSummary {
@@ -28,6 +36,8 @@ export interface RunOutput {
   text: string;
   hash: string;
   summary: RunSummary;
+  /** If it was stopped and kept: the settings that repeat it. */
+  stopped?: Settings;
 }
 
 /** Some blocks of one simulation. */
@@ -41,7 +51,10 @@ export interface BlockResults extends BlockRequest {
   data: Uint8Array<ArrayBuffer>;
 }
 
+export type ToThread = ({ type: "blocks" } & BlockResults) | { type: "stop"; histories: number };
+
 export type FromThread =
+  | ({ type: "step" } & StoredStep)
   | { type: "progress"; progress: Progress }
   | { type: "simulation"; simulationId: string; job: Uint8Array<ArrayBuffer> }
   | ({ type: "want" } & BlockRequest)

@@ -7,14 +7,18 @@ import { idArgs, onRow } from "../../graphql/fields";
 import { payload, rowPayload } from "../../graphql/payload";
 import { revisionIn } from "../versions/revisions";
 import { refuseMistakes, studyOf } from "../versions/study";
-import { endRun, readRunSettings, startRun } from "./lifecycle";
+import { endRun, readRunSettings, startRun, stopRun } from "./lifecycle";
 
 const StartRunInput = builder.inputType("StartRunInput", {
   description: "What to solve, and how.",
   fields: (t) => ({
     projectId: t.id({ required: true, description: "The project." }),
     revisionId: t.id({ description: "Any of its revisions, a draft's too; by default, the head." }),
-    settings: t.field({ type: "JSON", description: "Any of method, histories, seed, explain and cutSets." }),
+    settings: t.field({
+      type: "JSON",
+      description:
+        "Any of method, histories, precision, stopAt, seed, explain and cutSets. A closer precision carries on from the stored blocks of a rougher run.",
+    }),
     search: t.field({
       type: "JSON",
       description: "A sweep or optimiser request, with its own `settings`, to run in place of a plain solve.",
@@ -48,6 +52,18 @@ builder.mutationFields((t) => ({
         }
         return startRun(change, revision, readRunSettings(settings), search);
       }),
+  }),
+
+  stopRun: t.field({
+    type: RunPayload,
+    description: "Stop and keep: a simulation soon succeeds with what it has, and its `settings` then repeat it.",
+    args: idArgs,
+    access: onRow("RUN", "Run"),
+    resolve: async (_, { id }, context) => {
+      const run = await mutate(context, (change) => stopRun(change, id));
+      if (!run) throw new Refusal("WRONG_STATE", "The run has already ended.");
+      return { run };
+    },
   }),
 
   cancelRun: t.field({

@@ -105,6 +105,61 @@ test("starting a cancelled run again goes on from its stored blocks", async () =
   expect((await blocks()).filter((index) => index === 0)).toHaveLength(1);
 });
 
+test("a run shows its estimates, and once stopped and kept is repeated by its settings", async () => {
+  const { id: projectId, head } = await newProject();
+  const settings = { method: "simulation", precision: 1e-4 };
+  const id = await startRun(team.editor, projectId, settings);
+  const stream = await team.viewer.subscribe("runUpdated", { id }, "status progressDetail");
+  const shown = () => stream.events.flatMap(({ progressDetail }) => (progressDetail?.interim ? [progressDetail] : []));
+  await expect.poll(() => shown().length).toBeGreaterThan(1);
+  const [first, last] = [shown()[0], shown().at(-1)].map(({ interim }) => interim.options[0]);
+  expect(last.histories).toBeGreaterThan(first.histories);
+  expect(last.figure.error).toBeGreaterThan(0);
+  expect(shown().at(-1).secondsLeft).toBeGreaterThan(0);
+
+  await team.editor.mutate("stopRun", { id });
+  const { result, resultHash: hash } = await endOf(team.viewer, id);
+  expect(result.simulation.ending).toBe("stopped");
+  expect(result.simulation.histories).toBeGreaterThanOrEqual(last.histories);
+  const kept = (await team.viewer.get("run", id, "settings")).settings;
+  expect(kept).toMatchObject({ ...settings, stopAt: result.simulation.histories });
+  expect(resultHash(solveSync(head.study, kept))).toBe(hash);
+  expect(await startRun(team.editor, projectId, kept)).toBe(id);
+  expect((await team.editor.attempt("stopRun", { id })).error.code).toBe("WRONG_STATE");
+  const again = await startRun(team.editor, projectId, settings);
+  expect(again).not.toBe(id);
+  await team.editor.mutate("cancelRun", { id: again });
+});
+
+test("a closer precision carries on from the stored blocks, to the bits of a fresh run", async () => {
+  const { id: projectId, head } = await newProject();
+  await solved(team.editor, projectId, { method: "simulation" });
+  const before = (await storedSpans(projectId)).flatMap((span) => span.blocks);
+  const settings = { method: "simulation", precision: 0.001 };
+  const run = await endOf(team.editor, await startRun(team.editor, projectId, settings));
+  expect(run.resultHash).toBe(resultHash(solveSync(head.study, settings)));
+  const after = (await storedSpans(projectId)).flatMap((span) => span.blocks);
+  expect(before.length).toBeGreaterThan(0);
+  expect(after.length).toBeGreaterThan(before.length);
+  expect(new Set(after).size).toBe(after.length);
+});
+
+test("a cancelled search goes on from its stored steps", async () => {
+  const { id: projectId } = await newProject();
+  const settings = { method: "simulation", histories: 100_000 };
+  const request = { type: "sweep", path: "/model/horizon", from: "1 y", to: "2 y", points: 200, settings };
+  const steps = async () => (await storedSpans(projectId)).flatMap((span) => span.blocks);
+  const runUntil = async (count: number) => {
+    const { run } = await team.editor.mutate("startRun", { input: { projectId, search: request } }, "run { id }");
+    await expect.poll(async () => new Set(await steps()).size).toBeGreaterThanOrEqual(count);
+    expect((await team.editor.attempt("stopRun", { id: run.id })).error.code).toBe("WRONG_STATE");
+    await team.editor.mutate("cancelRun", { id: run.id });
+  };
+  await runUntil(1);
+  await runUntil((await steps()).length + 2);
+  expect((await steps()).filter((step) => step === 0)).toHaveLength(1);
+});
+
 test("a run whose job was lost is solved, and one delivered many times ends once", async () => {
   const api = await startTestServer({}, { jobs: false });
   const { editor, workspaceId } = await addTeam(api);

@@ -14,7 +14,7 @@ const RunStatusType = describedEnum("RunStatus", "Where a run stands.", {
   RUNNING: "A worker is solving it.",
   SUCCEEDED: "It has its result.",
   FAILED: "`failure` says why.",
-  CANCELLED: "Someone stopped it. Starting it again resumes its simulation.",
+  CANCELLED: "Someone stopped it. Starting it again resumes its simulation or search.",
 });
 
 const RunSummaryType = builder.objectRef<RunSummary>("RunSummary").implement({
@@ -49,8 +49,13 @@ builder.objectType("Run", {
     progressDetail: t.field({
       type: "JSON",
       nullable: true,
-      description: "The solver's last report while it runs: `fraction` and `message`.",
+      description:
+        "The solver's last report while it runs: `fraction`, `message`, `secondsLeft`, and in `interim` a simulation's estimates so far.",
       resolve: (run) => parseOptional(run.progressDetail),
+    }),
+    stopping: t.boolean({
+      description: "Whether it has been asked to stop and keep, and has yet to end.",
+      resolve: ({ stopAt, status }) => stopAt !== null && UNFINISHED.includes(status),
     }),
     failure: t.exposeString("failure", { nullable: true, description: "Why it failed." }),
     mistakes: t.field({

@@ -3,6 +3,7 @@ import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
 
 export const runs: Feature = {
+  runActions: [onDemand(() => import("./refine").then((module) => module.Refine))],
   projectViews: [
     {
       id: "overview",

@@ -1,4 +1,5 @@
 import { diff } from "@meantime/model";
+import { DEFAULT_PRECISION } from "@meantime/solver";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { ChangeList } from "../../saving/change-list";
@@ -11,7 +12,7 @@ import type { Run } from "./run-query";
 export function RunInputs({ details, result, study }: ResultProps & { details: Run }): ReactNode {
   const { base } = useStudy();
   const { revision, number } = details;
-  const { method, histories, seed } = result.settings;
+  const { method, histories, precision = DEFAULT_PRECISION, stopAt, seed } = result.settings;
   const since = diff(study, base.study);
   const pinned = (version: { number: number; hash: string }): ReactNode => (
     <>
@@ -50,7 +51,8 @@ export function RunInputs({ details, result, study }: ResultProps & { details: R
             ["Parameters", pinned(revision.parameters)],
             ["Option set", pinned(revision.optionSet)],
             ["Method", method],
-            ["Histories", histories === undefined ? "Until the winner is clear" : formatNumber(histories)],
+            ["Histories", histories === undefined ? `Until the winner is clear and the figures are good to ${formatNumber(100 * precision)}%` : formatNumber(histories)],
+            ["Stopped and kept", stopAt !== undefined && `At ${formatNumber(stopAt)} histories (--stop-at ${stopAt})`],
             ["Seed", seed],
             ["Solver", details.solverVersion],
             ["Solver time", result.timing && `${formatNumber(result.timing.solveSeconds, 2)} s`],

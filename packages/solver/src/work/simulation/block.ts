@@ -5,7 +5,7 @@ import { rollUp } from "../system/system";
 import { Plant } from "./engine/plant";
 import { Recorder } from "./engine/recorder";
 import { Simulator } from "./engine/simulator";
-import { historiesInBlock, type SimulationJob } from "./job";
+import { blockAt, historiesInBlock, type SimulationJob } from "./job";
 import { KEPT_HISTORIES, Layout, type Section, TOTAL } from "./layout";
 import { Draws } from "./random/draws";
 import { kroneckerSteps, Laws } from "./random/streams";
@@ -93,29 +93,17 @@ export interface BlockRunner {
   readonly tables: Float64Array[];
 }
 
-export function runnerFor(
-  plants: readonly Plant[],
-  { seed, stages }: SimulationJob,
-  tables?: Float64Array[],
-): BlockRunner {
+export function runnerFor(plants: readonly Plant[], job: SimulationJob, tables?: Float64Array[]): BlockRunner {
   const steps = kroneckerSteps(plants.flatMap(({ streams }) => streams));
   const options = plants.map((plant, index) => ({
-    simulator: new Simulator(plant, new Draws(plant.streams, seed, steps, tables?.[index])),
+    simulator: new Simulator(plant, new Draws(plant.streams, job.seed, steps, tables?.[index])),
     layout: new Layout(plant.system),
   }));
   const run = (index: number): Float64Array => {
-    const output = new Float64Array(sum(options.map(({ layout }) => layout.length)));
-    let start = 0;
-    for (const { simulator, layout } of options) {
-      runOption(
-        simulator,
-        layout,
-        index,
-        historiesInBlock(stages, index),
-        output.subarray(start, start + layout.length),
-      );
-      start += layout.length;
-    }
+    const { block, option } = blockAt(job, index);
+    const { simulator, layout } = options[option];
+    const output = new Float64Array(layout.length);
+    runOption(simulator, layout, block, historiesInBlock(job.stages, block), output);
     return output;
   };
   return Object.assign(run, { tables: options.map(({ simulator }) => simulator.fleet.draws.tables) });

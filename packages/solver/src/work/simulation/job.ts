@@ -1,5 +1,6 @@
 import { formatPath, type Model, StudyError } from "@meantime/model";
 import { sum } from "../../math/sorted";
+import { MAX_HISTORIES } from "../../settings";
 import type { Plant } from "./engine/plant";
 import { MAX_EVENTS_PER_HISTORY } from "./engine/simulator";
 
@@ -9,11 +10,9 @@ export const REPLICATES = 64;
 export const MAX_EVENTS = 3e11;
 
 const LARGEST_BLOCK_EVENTS = 4e6;
-const FIRST_BLOCK_EVENTS = 6e4;
-const EXPLAINING_BLOCK_EVENTS = 1.5e4;
-const STAGE_GROWTH = 4;
-/** What an open-ended run may spend: under a minute of one core. */
-const OPEN_ENDED_EVENTS = 5e8;
+/** An open-ended run first looks after some hundredths of a second, and then after every `BLOCKS_BETWEEN_LOOKS`. */
+const FIRST_BLOCK_EVENTS = 5e3;
+const BLOCKS_BETWEEN_LOOKS = 16;
 
 /** A run of blocks that share out some histories as evenly as they can. */
 export interface Stage {
@@ -29,13 +28,28 @@ export interface SimulationJob {
   stages: Stage[];
 }
 
-export function historiesInBlock(stages: readonly Stage[], index: number): number {
-  let block = index;
+/** Some histories of one option. Blocks of the same number share their luck. */
+export interface BlockPlace {
+  block: number;
+  /** A place in the job's models. */
+  option: number;
+}
+
+export function indexOfBlock({ models }: SimulationJob, { block, option }: BlockPlace): number {
+  return block * models.length + option;
+}
+
+export function blockAt({ models }: SimulationJob, index: number): BlockPlace {
+  return { block: Math.floor(index / models.length), option: index % models.length };
+}
+
+export function historiesInBlock(stages: readonly Stage[], number: number): number {
+  let block = number;
   for (const { blocks, histories } of stages) {
     if (block < blocks) return Math.floor(histories / blocks) + Number(block < histories % blocks);
     block -= blocks;
   }
-  throw new RangeError(`The job has no block ${index}.`);
+  throw new RangeError(`The job has no block ${number}.`);
 }
 
 export function isTooBusy({ events }: Plant): boolean {
@@ -43,7 +57,7 @@ export function isTooBusy({ events }: Plant): boolean {
 }
 
 /** Cuts a simulation into blocks by the model alone, never by the number of threads. */
-export function planStages(plants: readonly Plant[], histories: number | undefined, onlyToExplain: boolean): Stage[] {
+export function planStages(plants: readonly Plant[], histories: number | undefined): Stage[] {
   const busy = plants.find(isTooBusy);
   if (busy) {
     const message = `One history would have about ${busy.events.toPrecision(2)} events; the limit is ${MAX_EVENTS_PER_HISTORY / 2}.`;
@@ -66,11 +80,23 @@ export function planStages(plants: readonly Plant[], histories: number | undefin
       },
     ];
   }
-  const stages: Stage[] = [];
-  let size = Math.ceil((onlyToExplain ? EXPLAINING_BLOCK_EVENTS : FIRST_BLOCK_EVENTS) / events);
-  do {
-    stages.push({ blocks: REPLICATES, histories: REPLICATES * size });
-    size *= STAGE_GROWTH;
-  } while (!onlyToExplain && REPLICATES * size * events <= OPEN_ENDED_EVENTS);
+  return openEndedStages(events);
+}
+
+/**
+ * Each stage adds a third to a half of all before it, so a run overshoots by little. The stages do not depend on the
+ * precision, so a closer run begins with the very blocks of a rougher one.
+ */
+function openEndedStages(events: number): Stage[] {
+  const largest = Math.ceil(LARGEST_BLOCK_EVENTS / events);
+  let size = Math.ceil(FIRST_BLOCK_EVENTS / events);
+  let total = REPLICATES * size;
+  const stages = [{ blocks: REPLICATES, histories: total }];
+  while (total * events < MAX_EVENTS && total < MAX_HISTORIES) {
+    if (stages.length % 2 === 1 && size < largest) size *= 2;
+    const blocks = Math.max(BLOCKS_BETWEEN_LOOKS, Math.floor(total / size / 4));
+    stages.push({ blocks, histories: blocks * size });
+    total += blocks * size;
+  }
   return stages;
 }

@@ -1,4 +1,5 @@
 import type { Estimate } from "../../estimate";
+import { sum } from "../../math/sorted";
 
 /** Running means of blocks, with standard errors from their scatter. Its memory does not grow with the blocks. */
 export class Replicates {
@@ -41,4 +42,23 @@ export class Replicates {
       error: Math.sqrt(Math.max(0, scatter) / (histories * histories - squaredWeights)),
     };
   }
+}
+
+/** Each block's part in the error of the mean of all, scaled so that the squares add up to its variance. */
+function deviations(means: readonly number[], sizes: readonly number[]): number[] {
+  const own = sizes.slice(0, means.length);
+  const histories = sum(own);
+  const shift = sum(means.map((mean, block) => own[block] * (mean - means[0]))) / histories;
+  const scale = Math.sqrt(histories * histories - sum(own.map((size) => size * size)));
+  return means.map((mean, block) => (own[block] * (mean - means[0] - shift)) / scale);
+}
+
+/**
+ * The standard error of the difference between two means of blocks. Blocks of the same number share their luck, and
+ * one series may be longer than the other.
+ */
+export function differenceError(a: readonly number[], b: readonly number[], sizes: readonly number[]): number {
+  const [shorter, longer] = (a.length <= b.length ? [a, b] : [b, a]).map((means) => deviations(means, sizes));
+  const gaps = longer.map((deviation, block) => deviation - (shorter[block] ?? 0));
+  return Math.sqrt(sum(gaps.map((gap) => gap * gap)));
 }

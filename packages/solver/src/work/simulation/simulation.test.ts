@@ -53,7 +53,7 @@ test("options share their luck, so a small difference is sharp", () => {
   expect(comparison.margin.error).toBeLessThan(options[0].work.positiveHours.error / 5);
 });
 
-test("left to itself it runs until the estimate is tight", () => {
+test("given a precision, it runs until the estimate is that tight", () => {
   const rare = {
     horizon: 900,
     items: ["a", "b"].map((id) => ({ id, life: weibull(700, 2), repair: 9 })),
@@ -62,7 +62,7 @@ test("left to itself it runs until the estimate is tight", () => {
   const messages = new Set();
   const { work } = solveSync(
     { format: 1, model: rare },
-    { method: "simulation" },
+    { method: "simulation", precision: 0.01 },
     { onProgress: ({ fraction }) => messages.add(fraction) },
   ).options[0];
   expect(messages.size).toBeGreaterThan(100);

@@ -1,12 +1,10 @@
 import type { Goal } from "@meantime/model";
-import { square } from "../../math/elementary";
-import { sum } from "../../math/sorted";
 import { type BlockRunner, runnerFor } from "./block";
 import type { Plant } from "./engine/plant";
-import { historiesInBlock, type SimulationJob, type Stage } from "./job";
+import { blockAt, historiesInBlock, indexOfBlock, type SimulationJob, type Stage } from "./job";
 import { TOTAL } from "./layout";
 import { Outcome } from "./outcome";
-import { Replicates } from "./replicates";
+import { differenceError } from "./replicates";
 
 const GOAL_TOTAL: Record<Goal, number> = {
   work: TOTAL.negativeHours,
@@ -15,13 +13,18 @@ const GOAL_TOTAL: Record<Goal, number> = {
   cost: TOTAL.cost,
 };
 
-/** The options of a study that are simulated together, on shared luck. Blocks are added in order of their index. */
+/** The options of a study that are simulated together, on shared luck. Each option's blocks are added in order. */
 export class Simulation {
   readonly job: SimulationJob;
   readonly outcomes: Outcome[];
-  blocksDone = 0;
-  /** The goal's difference between each pair of options. */
-  private readonly differences: Replicates;
+  /** Roughly how many events have been simulated. */
+  spent = 0;
+  /** Of the option that has come furthest. */
+  histories = 0;
+  /** By option, then by block: the mean of the goal. */
+  private readonly goals: number[][];
+  /** By block, as far as any option has come. */
+  private readonly sizes: number[] = [];
 
   constructor(
     private readonly plants: Plant[],
@@ -31,29 +34,51 @@ export class Simulation {
   ) {
     this.job = { seed, stages, models: plants.map(({ system }) => system.model) };
     this.outcomes = plants.map((plant) => new Outcome(plant));
-    this.differences = new Replicates(square(plants.length));
+    this.goals = plants.map(() => []);
   }
 
   createRunner(): BlockRunner {
     return runnerFor(this.plants, this.job);
   }
 
-  add(block: Float64Array): void {
-    if (block.length !== sum(this.outcomes.map(({ layout }) => layout.length)))
+  /** The blocks that every option has. */
+  get sharedBlocks(): number {
+    return Math.min(...this.goals.map(({ length }) => length));
+  }
+
+  /** The indices of the blocks that these options lack below `end`, with those that share their luck side by side. */
+  missing(outcomes: readonly Outcome[], end: number): number[] {
+    const options = [...this.outcomes.keys()].filter((option) => outcomes.includes(this.outcomes[option]));
+    const indices: number[] = [];
+    for (let block = this.sharedBlocks; block < end; block++)
+      for (const option of options)
+        if (block >= this.goals[option].length) indices.push(indexOfBlock(this.job, { block, option }));
+    return indices;
+  }
+
+  /** Roughly how many events a block has. */
+  eventsIn(index: number): number {
+    const { block, option } = blockAt(this.job, index);
+    return historiesInBlock(this.job.stages, block) * this.plants[option].events;
+  }
+
+  add(index: number, means: Float64Array): void {
+    const { block, option } = blockAt(this.job, index);
+    const outcome = this.outcomes[option];
+    if (means.length !== outcome.layout.length || block !== this.goals[option].length)
       throw new Error("A block does not belong to this simulation.");
-    const histories = historiesInBlock(this.job.stages, this.blocksDone++);
-    let start = 0;
-    const goals = this.outcomes.map((outcome) => {
-      const own = block.subarray(start, start + outcome.layout.length);
-      start += own.length;
-      outcome.add(own, histories);
-      return own[GOAL_TOTAL[this.goal]];
-    });
-    this.differences.add(Float64Array.from(goals.flatMap((a) => goals.map((b) => a - b))), histories);
+    if (block === this.sizes.length) {
+      this.sizes.push(historiesInBlock(this.job.stages, block));
+      this.histories += this.sizes[block];
+    }
+    outcome.add(means, this.sizes[block]);
+    this.goals[option].push(means[GOAL_TOTAL[this.goal]]);
+    this.spent += this.eventsIn(index);
   }
 
   /** The standard error of the difference in the goal between two options, which their shared luck makes small. */
   differenceError(a: Outcome, b: Outcome): number {
-    return this.differences.estimate(this.outcomes.indexOf(a) * this.outcomes.length + this.outcomes.indexOf(b)).error;
+    const [first, second] = [a, b].map((outcome) => this.goals[this.outcomes.indexOf(outcome)]);
+    return differenceError(first, second, this.sizes);
   }
 }

@@ -29,5 +29,6 @@ export const samples: Samples = {
       return { input: { projectId: id, revisionId: head.id } };
     },
   },
+  stopRun: { who: CONTRIBUTORS, args: waitingRun },
   cancelRun: { who: CONTRIBUTORS, args: waitingRun },
 };
