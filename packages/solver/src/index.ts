@@ -14,8 +14,8 @@ export { columnUnit, figureText, roundEstimate, unitContextOf, type WrittenFigur
 export * from "./fit";
 export { formatDuration, formatEstimate, formatExponent, formatNumber } from "./format";
 export { describeTimeLeft, type Interim, type InterimOption, type OnProgress, type Progress, paced } from "./progress";
-export type * from "./result";
 export { refinedSettings } from "./refine";
+export type * from "./result";
 export * from "./safety";
 export * from "./search";
 export {

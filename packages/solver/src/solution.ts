@@ -39,7 +39,9 @@ export class Solution {
       });
       return analyse(option, this.settings);
     });
-    this.work = new Work(this.study, this.settings, (share, message) => onProgress({ fraction: (BEFORE_SIMULATING * (1 + share)) / 2, message }));
+    this.work = new Work(this.study, this.settings, (share, message) =>
+      onProgress({ fraction: (BEFORE_SIMULATING * (1 + share)) / 2, message }),
+    );
     this.plan =
       this.work.simulation &&
       new RunPlan(this.work.simulation, this.settings, {

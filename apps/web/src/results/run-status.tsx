@@ -1,9 +1,9 @@
 import { describeTimeLeft, type Progress } from "@meantime/solver";
-import { InterimEstimates } from "./interim";
 import { Ban, CircleCheck, CircleX, Clock, LoaderCircle, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { graphql, useAction, useEvents } from "../api";
 import { Badge, Button, Notice, type Tone } from "../ui";
+import { InterimEstimates } from "./interim";
 
 export type RunStatus = ReturnType<typeof graphql.scalar<"RunStatus">>;
 
@@ -64,9 +64,9 @@ export function RunProgress({
                 Stop and keep
               </Button>
             )}
-          <Button busy={cancel.busy} onClick={() => cancel.run({ id: runId })}>
-            Cancel run
-          </Button>
+            <Button busy={cancel.busy} onClick={() => cancel.run({ id: runId })}>
+              Cancel run
+            </Button>
           </div>
         )}
       </div>
@@ -77,7 +77,7 @@ export function RunProgress({
           : [`${Math.floor(run.progress * 100)}%`, message, timeLeft].filter(Boolean).join(" · ")}
       </p>
       {error && <Notice tone="danger">{error}</Notice>}
-{interim && <InterimEstimates interim={interim} />}
+      {interim && <InterimEstimates interim={interim} />}
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import { type Mistake, type Option, type Study, StudyError } from "@meantime/model";
-import { type Estimate } from "../estimate";
+import type { Estimate } from "../estimate";
 import type { Settings } from "../settings";
 import { assumptionsOf } from "./assumptions";
 import { solveExactly } from "./exact";

@@ -15,13 +15,14 @@ const RefineRun = graphql(
 export function Refine({ run, result }: ResultProps): ReactNode {
   const project = useProject();
   const navigate = useNavigate();
-  const start = useAction(RefineRun, { onError: toast });
+  const start = useAction(RefineRun);
   const settings = refinedSettings(result);
   const revisionId = useData(RunRevision, { id: run.id }, { fixed: true, pause: !settings }).data?.run?.revision.id;
   if (!settings || !revisionId || !project.can("RUN") || project.archived) return null;
   const refine = async (): Promise<void> => {
     const started = await start.run({ input: { projectId: project.id, revisionId, settings } });
     if (started?.run) navigate(project.runHref(started.run.id));
+    else toast(started?.error?.message ?? "The run could not be started.");
   };
   const title =
     result.simulation?.ending === "stopped"

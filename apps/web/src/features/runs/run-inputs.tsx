@@ -51,7 +51,12 @@ export function RunInputs({ details, result, study }: ResultProps & { details: R
             ["Parameters", pinned(revision.parameters)],
             ["Option set", pinned(revision.optionSet)],
             ["Method", method],
-            ["Histories", histories === undefined ? `Until the winner is clear and the figures are good to ${formatNumber(100 * precision)}%` : formatNumber(histories)],
+            [
+              "Histories",
+              histories === undefined
+                ? `Until the winner is clear and the figures are good to ${formatNumber(100 * precision)}%`
+                : formatNumber(histories),
+            ],
             ["Stopped and kept", stopAt !== undefined && `At ${formatNumber(stopAt)} histories (--stop-at ${stopAt})`],
             ["Seed", seed],
             ["Solver", details.solverVersion],
