@@ -8,16 +8,19 @@ afterAll(folder.remove);
 const SOLVE = ["solve", join(ROOT, "examples/four-options.yaml"), "--json", "--method", "simulation"];
 const resultOf = ({ stdout }) => ({ ...JSON.parse(stdout), timing: undefined });
 
-test.each(["1", "2"])("a run on %s threads shows its estimates, and Ctrl-C keeps what --stop-at repeats", async (threads) => {
-  const endless = [...SOLVE, "--precision", "0.01%", "--threads", threads];
-  const running = launch(endless);
-  await expect.poll(() => running.output.stderr).toMatch(/ left\n[\s\S]*Faster repair \(leads\) +[\d,.]+ ± /);
-  const ended = await running.stop("SIGINT");
-  const kept = resultOf(ended);
-  expect([ended.status, kept.simulation.ending]).toEqual([130, "stopped"]);
-  expect(ended.stderr).toContain(`--stop-at ${kept.simulation.histories} `);
-  expect(resultOf(await meantime([...endless, "--stop-at", String(kept.simulation.histories)]))).toEqual(kept);
-});
+test.each(["1", "2"])(
+  "a run on %s threads shows its estimates, and Ctrl-C keeps what --stop-at repeats",
+  async (threads) => {
+    const endless = [...SOLVE, "--precision", "0.01%", "--threads", threads];
+    const running = launch(endless);
+    await expect.poll(() => running.output.stderr).toMatch(/ left\n[\s\S]*Faster repair \(leads\) +[\d,.]+ ± /);
+    const ended = await running.stop("SIGINT");
+    const kept = resultOf(ended);
+    expect([ended.status, kept.simulation.ending]).toEqual([130, "stopped"]);
+    expect(ended.stderr).toContain(`--stop-at ${kept.simulation.histories} `);
+    expect(resultOf(await meantime([...endless, "--stop-at", String(kept.simulation.histories)]))).toEqual(kept);
+  },
+);
 
 test("a closer precision carries on from a store, even one with a damaged file", async () => {
   const store = join(folder.path, "blocks");
