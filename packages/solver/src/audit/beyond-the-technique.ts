@@ -1,4 +1,5 @@
 import { itemsIn } from "@meantime/model";
+import { devicesOf } from "../safety/sil/devices";
 import { itemPath, itemsWithModes, quoted, redundantBlocks, subsystemPath, unordered } from "./places";
 import type { Rule } from "./rule";
 
@@ -46,7 +47,9 @@ export const beyondTheTechnique: Rule = {
       };
     }
     for (const whole of safetyFunctions) {
-      const unstated = whole.subsystems.filter(({ silBySystematicCapability }) => silBySystematicCapability === null);
+      const unstated = whole.subsystems.filter((part) =>
+        devicesOf(part).some(({ systematicCapability }) => systematicCapability === null),
+      );
       if (unstated.length === 0) continue;
       yield {
         severity: "note",

@@ -1,4 +1,4 @@
-import { formatPath, HOURS } from "@meantime/model";
+import { devicePlaces, formatPath, HOURS } from "@meantime/model";
 import { formatNumber } from "../format";
 import { itemPath, quoted, subsystemName, subsystemPath } from "./places";
 import type { Observation, Rule } from "./rule";
@@ -6,7 +6,7 @@ import type { Observation, Rule } from "./rule";
 /** Per hour. A mode may be a sliver of a small part, while a channel or a spare is a whole piece of equipment. */
 const USUAL = { mode: [1e-14, 1e-2], item: [1e-12, 1e-2], channel: [1e-10, 1e-3], equipment: [1e-10, 1e-2] } as const;
 
-function* judged(
+function* ifImplausible(
   rate: number | undefined,
   kind: keyof typeof USUAL,
   place: () => [path: string, name: string],
@@ -32,25 +32,27 @@ export const implausibleRate: Rule = {
   title: "Rate's unit is probably wrong",
   *check({ model }) {
     for (const item of model.items) {
-      yield* judged(item.rate, "item", () => [itemPath(item, "rate"), quoted(item)]);
+      yield* ifImplausible(item.rate, "item", () => [itemPath(item, "rate"), quoted(item)]);
       for (const mode of item.modes)
-        yield* judged(mode.rate, "mode", () => [
+        yield* ifImplausible(mode.rate, "mode", () => [
           itemPath(item, "modes", mode.id, "rate"),
           `the mode ${quoted(mode)} of ${quoted(item)}`,
         ]);
     }
     for (const whole of model.safetyFunctions) {
       for (const part of whole.subsystems) {
-        const [largest] = Object.entries(part.rates ?? {}).sort(([, a], [, b]) => b - a);
-        yield* judged(largest?.[1], "channel", () => [
-          subsystemPath(whole, part, "rates", largest[0]),
-          subsystemName(whole, part),
-        ]);
+        for (const { device, steps } of devicePlaces(part).flat()) {
+          const [largest] = Object.entries(device.rates ?? {}).sort(([, a], [, b]) => b - a);
+          yield* ifImplausible(largest?.[1], "channel", () => [
+            subsystemPath(whole, part, ...steps, "rates", largest[0]),
+            subsystemName(whole, device),
+          ]);
+        }
       }
     }
     for (const calculation of model.calculations) {
       if (!("rate" in calculation)) continue;
-      yield* judged(calculation.rate, "equipment", () => [
+      yield* ifImplausible(calculation.rate, "equipment", () => [
         formatPath(["model", "calculations", calculation.id, "rate"]),
         quoted(calculation),
       ]);

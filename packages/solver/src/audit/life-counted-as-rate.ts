@@ -1,4 +1,4 @@
-import type { Item } from "@meantime/model";
+import { devicePlaces, type Item } from "@meantime/model";
 import { constantRate } from "../distributions";
 import { itemPath, quoted } from "./places";
 import type { Rule } from "./rule";
@@ -18,7 +18,12 @@ export const lifeCountedAsRate: Rule = {
       return;
     }
     const channels = new Set(
-      model.safetyFunctions.flatMap(({ subsystems }) => subsystems.flatMap(({ item }) => item ?? [])),
+      model.safetyFunctions.flatMap(({ subsystems }) =>
+        subsystems
+          .flatMap(devicePlaces)
+          .flat()
+          .flatMap(({ device }) => device.item ?? []),
+      ),
     );
     const byId = new Map<string | undefined, Item>(model.items.map((item) => [item.id, item]));
     const inChannel = (item?: Item): boolean =>

@@ -54,10 +54,11 @@ export function functionInputs({
   route,
   target,
   tolerableHazardRate,
+  targetRiskReduction,
   subsystems,
 }: SafetyFunctionResult): unknown {
   const designs = unordered(subsystems, ({ design, silBySystematicCapability }) => [design, silBySystematicCapability]);
-  return { demand, route, target, tolerableHazardRate, designs };
+  return { demand, route, target, tolerableHazardRate, designs, ...(targetRiskReduction && { targetRiskReduction }) };
 }
 
 export function subsystemsOf({ safetyFunctions = [] }: OptionResult): [SafetyFunctionResult, SubsystemResult][] {

@@ -1,4 +1,5 @@
 import { itemsIn } from "@meantime/model";
+import { isRedundant } from "../safety/sil/design";
 import { redundantBlocks, subsystemName, subsystemPath, subsystemsOf } from "./places";
 import type { Rule } from "./rule";
 
@@ -8,11 +9,11 @@ export const redundancyWithoutCommonCause: Rule = {
   title: "Redundancy has no common cause",
   *check({ model }, result) {
     for (const [whole, part] of subsystemsOf(result)) {
-      if (part.hardwareFaultTolerance === 0 || part.design.beta > 0) continue;
+      if (!isRedundant(part.design) || part.design.beta > 0) continue;
       yield {
         severity: "warning",
         path: subsystemPath(whole, part, "beta"),
-        message: `${subsystemName(whole, part)} votes ${part.design.voting} with a beta of 0. A common cause usually dominates such a vote, so its figures are likely to be far too good.`,
+        message: `${subsystemName(whole, part)} ${part.design.need < part.design.channels ? `votes ${part.design.voting}` : "has a redundant element"} with a beta of 0. A common cause usually dominates such a vote, so its figures are likely to be far too good.`,
         inputs: part.design,
       };
     }

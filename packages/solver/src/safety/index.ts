@@ -20,12 +20,14 @@ export { formatCoverage } from "./rates/coverage";
 export { failureRates } from "./rates/rates";
 export type * from "./rates/result";
 export { totalRates } from "./rates/split";
-export { type Equation, explainFunction, explainSubsystem, type Working } from "./sil/equations";
+export { deviceName, devicesOf } from "./sil/devices";
 export { pfdCurve } from "./sil/exact";
 export { silLimit } from "./sil/levels";
 export type * from "./sil/result";
-export { formatLongestInterval, silName, silVerdict } from "./sil/verdict";
+export { formatLongestInterval, notAssessedSentence, SIL_METHOD_NAMES, silName, silVerdict } from "./sil/verdict";
 export { verifySafetyFunctions } from "./sil/verify";
+export { explainFunction, explainSubsystem, type Working } from "./sil/working/explain";
+export type { Equation } from "./sil/working/writer";
 
 export interface SafetyResults {
   rates?: Rates;

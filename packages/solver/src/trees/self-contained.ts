@@ -4,11 +4,13 @@ import { pow } from "../math/elementary";
 import { sum } from "../math/sorted";
 import { failureRates } from "../safety/rates/rates";
 import { verifySafetyFunctions } from "../safety/sil/verify";
+import { byCause } from "./event-trees/causes";
 import { Forest } from "./forest/forest";
 
 /**
  * The model with trees that stand alone, for export: generated ones are drawn, events take their items' rates or lives,
- * and barriers their safety functions' PFD. An event keeps its item if that has no plain rate or life.
+ * barriers their safety functions' PFD, and each cause gets an event tree of its own.
+ * An event keeps its item if that has no plain rate or life.
  */
 export function selfContainedTrees(model: Model): Model {
   const { trees, catalogue } = new Forest(model);
@@ -43,6 +45,16 @@ export function selfContainedTrees(model: Model): Model {
       ...tree,
       events: tree.events.map((event) => alone(event, tree.id)),
     })),
-    eventTrees: model.eventTrees.map((tree) => ({ ...tree, barriers: tree.barriers.map(withPfd) })),
+    eventTrees: model.eventTrees
+      .flatMap((tree) =>
+        tree.causes
+          ? byCause(tree).map(({ cause, alone: one }) => ({
+              ...one,
+              id: `${tree.id}-${cause.id}`,
+              name: `${tree.name ?? tree.id}: ${cause.name ?? cause.id}`,
+            }))
+          : [tree],
+      )
+      .map((tree) => ({ ...tree, barriers: tree.barriers.map(withPfd) })),
   };
 }

@@ -1,17 +1,22 @@
 import { collection, optional, preset, text } from "../../spec/spec";
 import { calculation } from "./calculation";
+import { itemDeviceKeys } from "./device";
 import { conditions, part } from "./part";
 import { safetyFunction } from "./safety-function";
 
 export type { Calculation } from "./calculation";
+export type { Device } from "./device";
 export { modeSafetyKeys } from "./mode";
 export type { Conditions, Part } from "./part";
-export type { SafetyFunction, Subsystem, Voting } from "./safety-function";
+export type { SafetyFunction } from "./safety-function";
+export { type DevicePlace, devicePlaces, inherited, type Subsystem } from "./subsystem";
+export type { Voting } from "./voting";
 
 export const itemSafetyKeys = {
   function: optional("What the item is for.", text()),
   part: optional("A handbook prediction of its constant failure rate.", part),
   conditions: optional("What the handbook parts within it inherit, unless they state their own.", conditions),
+  ...itemDeviceKeys,
 };
 
 export const safetyKeys = {

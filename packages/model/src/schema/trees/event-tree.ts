@@ -11,9 +11,12 @@ import {
   optional,
   preset,
   probability,
+  type Report,
   type Resolved,
+  type ResolvedFields,
   rate,
   reference,
+  required,
   text,
 } from "../../spec/spec";
 import { expression } from "./expression";
@@ -23,7 +26,7 @@ export const barrier = checked(
   entry({
     probability: optional("The probability that it fails when called on.", probability()),
     faultTree: optional("It fails when this tree's top event occurs.", reference("/model/faultTrees")),
-    safetyFunction: optional("It fails with this function's exact PFDavg.", reference("/model/safetyFunctions")),
+    safetyFunction: optional("It fails while this function is unable to act.", reference("/model/safetyFunctions")),
     gate: optional("A gate of that fault tree, in place of its top.", text()),
     houses: optional("House events that are switched for this barrier alone.", map(flag())),
   }),
@@ -66,6 +69,25 @@ export function outcomePaths({ failed, working, paths }: Outcome): OutcomePath[]
   return paths ?? [{ failed, working, factors: [], states: [] }];
 }
 
+const cause = entry({
+  frequency: required("How often it occurs.", rate()),
+  barriers: optional("The barriers that act on this cause. Default: all.", distinct(list(text()))),
+});
+
+export type Cause = Resolved<typeof cause>;
+
+export function checkCauses(given: ResolvedFields<typeof initiatorKeys>, report: Report): void {
+  const other = ["frequency", "cause"].find((key) => key in given);
+  if (given.causes && other)
+    report(["causes"], `Both "${other}" and "causes" say how often this happens.`, "Keep one of them.");
+  if (given.causes?.length === 0) report(["causes"], "No cause is listed.", "Add one, or remove the list.");
+  const known = given.barriers.map(({ id }) => id);
+  for (const { id, barriers = [] } of given.causes ?? []) {
+    for (const name of barriers.filter((one) => !known.includes(one)))
+      report(["causes", id, "barriers"], `There is no barrier "${name}".`, suggest(name, known));
+  }
+}
+
 export const initiatorKeys = {
   frequency: optional(
     "How often the initiating event occurs; with a cause, how often that is put to the test.",
@@ -75,13 +97,16 @@ export const initiatorKeys = {
     "The fault tree of the initiating event. Without a frequency, its own failure frequency is taken.",
     reference("/model/faultTrees"),
   ),
+  causes: optional("Several initiating causes, whose rates add.", collection(cause, 200)),
   barriers: preset("What stands between the initiating event and harm, in order.", collection(barrier), []),
   averaged: preset("Take the mean over the horizon, in place of the value at its end.", flag(), false),
 };
 
 export const eventTree = checked(
   entry({ ...initiatorKeys, outcomes: preset("How it can end.", collection(outcome), []) }),
-  ({ barriers, outcomes }, report) => {
+  (given, report) => {
+    const { barriers, outcomes } = given;
+    checkCauses(given, report);
     const known = new Set(barriers.map(({ id }) => id));
     for (const one of outcomes) {
       outcomePaths(one).forEach((way, index) => {

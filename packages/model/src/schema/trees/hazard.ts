@@ -12,13 +12,14 @@ import {
   object,
   optional,
   preset,
+  probability,
   type Resolved,
   rate,
   reference,
   required,
   text,
 } from "../../spec/spec";
-import { initiatorKeys } from "./event-tree";
+import { checkCauses, initiatorKeys } from "./event-tree";
 import { distinct } from "./fault-tree";
 
 const SEVERITIES = ["insignificant", "marginal", "critical", "catastrophic"];
@@ -90,6 +91,12 @@ export const hazard = checked(
     tolerableRate: optional("The tolerable hazard rate (THR).", rate({ above: 0 })),
     likelihood: optional("A row of the risk matrix, where no rate is known.", text()),
     ...initiatorKeys,
+    averaged: preset("Has no effect: a hazard's rate is always a mean over time.", flag(), false),
+    modifiers: preset(
+      "Enabling conditions, ignition and occupancy. They multiply the rate.",
+      collection(entry({ probability: required("The probability that it holds.", probability()) })),
+      [],
+    ),
     eventTree: optional("An event tree that gives its cause and barriers.", reference("/model/eventTrees")),
     outcomes: optional("The outcomes of that tree in which the harm is done.", distinct(list(text(), 1))),
     items: preset("Items whose failures can cause it.", distinct(list(reference("/model/items"))), []),
@@ -101,13 +108,16 @@ export const hazard = checked(
     decisions: preset("The decisions that deal with it.", distinct(list(text())), []),
   }),
   (given, report) => {
-    const sources = [["likelihood"], ["eventTree"], ["frequency", "cause"]];
+    const sources = [["likelihood"], ["eventTree"], ["frequency", "cause", "causes"]];
     const [first, second] = sources.flatMap((keys) => keys.find((key) => key in given) ?? []);
     if (second) report([second], `Both "${first}" and "${second}" say how often this happens.`, "Keep one of them.");
     if ("eventTree" in given !== "outcomes" in given)
       report(["outcomes"], '"eventTree" and "outcomes" go together.', "Give both or neither.");
-    if (given.barriers.length > 0 && !("frequency" in given || "cause" in given))
+    if (given.barriers.length > 0 && !sources[2].some((key) => key in given))
       report(["barriers"], 'Barriers need a "frequency" or a "cause" to act on.', "Add one, or remove them.");
+    if (given.modifiers.length > 0 && "likelihood" in given)
+      report(["modifiers"], "Modifiers multiply a rate, and a likelihood is none.", "Give causes, or remove them.");
+    checkCauses(given, report);
   },
 );
 

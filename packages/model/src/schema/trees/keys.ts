@@ -4,7 +4,7 @@ import { commonCauseGroup, faultTree } from "./fault-tree";
 import { DEFAULT_RISK_MATRIX, hazard, riskMatrix } from "./hazard";
 import { markovChain } from "./markov-chain";
 
-export { type Barrier, type EventTree, type Outcome, type OutcomePath, outcomePaths } from "./event-tree";
+export { type Barrier, type Cause, type EventTree, type Outcome, type OutcomePath, outcomePaths } from "./event-tree";
 export { dependsOnTime, type Expression, expressionValue, operatorArity } from "./expression";
 export type { BasicEvent, CommonCauseGroup, FaultTree, Gate, Subject } from "./fault-tree";
 export type { Hazard, RiskMatrix } from "./hazard";

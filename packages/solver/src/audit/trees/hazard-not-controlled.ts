@@ -1,4 +1,4 @@
-import { formatPath } from "@meantime/model";
+import { formatPath, HOURS } from "@meantime/model";
 import { formatNumber } from "../../format";
 import { silLimit } from "../../safety/sil/levels";
 import { silName } from "../../safety/sil/verdict";
@@ -11,7 +11,11 @@ export const hazardNotControlled: Rule = {
   title: "Hazard is not controlled",
   *check({ model }, { hazards = [], safetyFunctions = [] }) {
     for (const [index, hazard] of hazards.entries()) {
-      const { rate, risk, likelihood, severity, tolerableRate, requiredSil } = hazard;
+      const { rate, risk, likelihood, severity, tolerableRate, requiredRiskReduction } = hazard;
+      const byReduction = hazard.requiredSilBasis === "risk-reduction";
+      const scale = byReduction ? HOURS.year : 1;
+      const period = byReduction ? "a year" : "an hour";
+      const requiredSil = byReduction ? null : hazard.requiredSil;
       const path = formatPath(["model", "hazards", hazard.id]);
       const inputs = [rate?.toPrecision(2) ?? null, risk, severity, tolerableRate];
       const seen = (aspect: string, weight: Observation["severity"], message: string): Observation => ({
@@ -29,13 +33,15 @@ export const hazardNotControlled: Rule = {
         yield seen(
           "rate",
           "error",
-          `${quoted(hazard)} comes ${formatNumber(rate ?? 0, 3)} times an hour, above its tolerable rate of ${formatNumber(tolerableRate ?? 0, 3)}.`,
+          `${quoted(hazard)} comes ${formatNumber((rate ?? 0) * scale, 3)} times ${period}, above its tolerable rate of ${formatNumber((tolerableRate ?? 0) * scale, 3)}.`,
         );
-      if (tolerableRate !== null && tolerableRate < silLimit(5, "high"))
+      if (
+        byReduction ? (requiredRiskReduction ?? 0) * silLimit(5, "low") > 1 : (tolerableRate ?? 1) < silLimit(5, "high")
+      )
         yield seen(
           "beyond",
           "note",
-          `The tolerable rate of ${quoted(hazard)} is below the band of SIL 4, so it should not rest on one function alone.`,
+          `${quoted(hazard)} needs more than SIL 4 can give, so it should not rest on one function alone.`,
         );
       const linked = model.hazards[index].safetyFunctions;
       for (const whole of safetyFunctions.filter(({ id, demand }) => demand === "high" && linked.includes(id))) {

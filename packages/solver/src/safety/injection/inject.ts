@@ -1,4 +1,4 @@
-import { blockWorks, type Item, type Mode, type Model, type Subsystem } from "@meantime/model";
+import { blockWorks, devicePlaces, type Item, type Mode, type Model, type Subsystem } from "@meantime/model";
 
 /** A mode forced to occur or, with no mode, an item forced to fail whole and in the worst way. */
 export interface Fault {
@@ -34,25 +34,36 @@ interface Placed extends Fault {
   detected: boolean;
 }
 
-function stateOf({ voting }: Subsystem, faults: Placed[]): Pick<Injured, "state" | "hidden"> {
+/** A fault in an element is in one of its copies, so an element that votes may ride it out. */
+function stateOf(subsystem: Subsystem, reaching: (item: string) => Placed[]): Pick<Injured, "state" | "hidden"> {
+  const { voting, onDetection } = subsystem;
+  const layout = devicePlaces(subsystem);
+  const isDangerous = ({ effect, detected }: Placed): boolean =>
+    effect !== "safe" && !(detected && onDetection === "trip");
   const channels = Array.from({ length: voting.channels }, (_, index) => {
-    const own = faults.filter(
-      ({ channel = index + 1, effect }) => Math.min(channel, voting.channels) === index + 1 && effect !== "none",
+    const own = (layout[index] ?? layout[0]).flatMap(({ device: { item }, voting: copies }) =>
+      (item === undefined ? [] : reaching(item))
+        .filter(
+          ({ channel = index + 1, effect }) => Math.min(channel, voting.channels) === index + 1 && effect !== "none",
+        )
+        .map((fault) => ({ fault, need: copies?.need ?? 1, spare: copies ? copies.channels - copies.need : 0 })),
     );
     return {
-      faulty: own.length > 0,
-      dangerous: own.some(({ effect }) => effect !== "safe"),
-      reported: own.some(({ detected }) => detected),
+      faults: own.map(({ fault }) => fault),
+      tripping: own.some(({ fault, need }) => !isDangerous(fault) && need === 1),
+      dangerous: own.some(({ fault, spare }) => isDangerous(fault) && spare === 0),
+      reported: own.some(({ fault }) => fault.detected),
     };
   });
+  const faults = channels.flatMap((channel) => channel.faults);
   const hidden = faults.some(({ effect, detected }) => effect !== "safe" && effect !== "none" && !detected);
   // 1oo2D votes among the channels that its diagnostics have left in, and trips if there are none.
   const voters = channels.filter(({ reported }) => !(voting.switched && reported));
   const able = voters.filter(({ dangerous }) => !dangerous);
-  if (voters.length === 0 || able.filter(({ faulty }) => faulty).length >= voting.need)
+  if (voters.length === 0 || able.filter(({ tripping }) => tripping).length >= voting.need)
     return { state: "tripped", hidden };
   if (able.length < voting.need) return { state: "lost", hidden };
-  return { state: channels.some(({ faulty }) => faulty) ? "degraded" : "working", hidden };
+  return { state: faults.length > 0 ? "degraded" : "working", hidden };
 }
 
 /** Which functions survive these faults, all at once and with everything else working. */
@@ -82,7 +93,7 @@ export function injectFaults(model: Model, faults: Fault[]): Injection {
     const subsystems = entries.map((entry) => ({
       id: entry.id,
       name: entry.name ?? entry.id,
-      ...stateOf(entry, entry.item === undefined ? [] : reaching(entry.item)),
+      ...stateOf(entry, reaching),
     }));
     const state = WORST_FIRST.find((worst) => subsystems.some((part) => part.state === worst)) ?? "working";
     return { id, name, state, hidden: subsystems.some(({ hidden }) => hidden), subsystems };

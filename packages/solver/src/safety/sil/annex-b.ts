@@ -1,5 +1,6 @@
-// The simplified equations of IEC 61508-6 Annex B, widened from its five votes to any MooN.
-import { faultTolerance } from "./design";
+// The simplified equations of IEC 61508-6 Annex B, widened from its five votes to any MooN and to partial tests.
+// They are first-order in rate × interval, and tend to the exact solution as that product gets small.
+import { dangerousWhileDetected, faultTolerance, layoutOf } from "./design";
 import type { SubsystemDesign } from "./result";
 
 export interface AnnexB {
@@ -16,14 +17,24 @@ export interface AnnexB {
   commonCause: number;
 }
 
+/** The derivation needs like channels that are each a series, are tested together and are never bypassed. */
+export function annexBApplies(design: SubsystemDesign): boolean {
+  const layout = layoutOf(design);
+  const plain = layout.length === 1 && layout[0].every(({ need, copies }) => need === copies);
+  return plain && !design.staggered && !design.bypassTime;
+}
+
 /** The mean time for which an undetected failure waits, when it is the (n − 1)th in its test interval. */
 export function hiddenTime(design: SubsystemDesign, n: number): number {
   const { proofTestCoverage: coverage, proofTestInterval, overhaulInterval, testRepairTime } = design;
-  return (coverage * proofTestInterval + (1 - coverage) * (overhaulInterval ?? 0)) / n + testRepairTime;
+  const { partialTestCoverage: partial = 0, partialTestInterval = 0 } = design;
+  const tested = partial * partialTestInterval + (coverage - partial) * proofTestInterval;
+  return (tested + (1 - coverage) * (overhaulInterval ?? 0)) / n + testRepairTime;
 }
 
 export function annexB(design: SubsystemDesign): AnnexB {
-  const { dangerousUndetected: du, dangerousDetected: dd, repairTime, switchover, channels, need } = design;
+  const { dangerousUndetected: du, repairTime, switchover, channels, need } = design;
+  const dd = dangerousWhileDetected(design, design);
   const redundant = faultTolerance(design) > 0;
   const beta = redundant ? design.beta : 0;
   const betaDetected = redundant ? design.betaDetected : 0;
@@ -32,11 +43,12 @@ export function annexB(design: SubsystemDesign): AnnexB {
   const downTime = (n: number, detected: number): number =>
     du + detected > 0 ? (du * hiddenTime(design, n) + detected * repairTime) / (du + detected) : 0;
 
+  const commonCause = beta * du * hiddenTime(design, 2) + betaDetected * dd * repairTime;
+
   if (switchover !== null) {
     const downTimes = [downTime(2, dd + design.safeDetected), hiddenTime(design, 3)];
     const both = 2 * undetected * (independent + design.safeDetected) * downTimes[0];
     const unswitched = 2 * (1 - switchover) * dd;
-    const commonCause = beta * du * hiddenTime(design, 2);
     const pfd = both * downTimes[1] + unswitched * downTimes[0] + commonCause;
     return { pfd, pfh: both + unswitched + beta * du, downTimes, undetected, independent, orders: 2, commonCause };
   }
@@ -44,17 +56,18 @@ export function annexB(design: SubsystemDesign): AnnexB {
   const downTimes: number[] = [];
   let orders = 1;
   let pfd = 1;
-  let pfh = undetected;
+  // Annex B takes a detected failure of the last channel to trip the plant. With an alarm alone it is dangerous too.
+  const alarmed = design.onDetection === "alarm";
+  let pfh = alarmed ? independent : undetected;
   for (let failed = 0; failed <= channels - need; failed++) {
     downTimes.push(downTime(failed + 2, dd));
     orders *= channels - failed;
     pfd *= independent * downTimes[failed];
     if (failed < channels - need) pfh *= independent * downTimes[failed];
   }
-  const commonCause = beta * du * hiddenTime(design, 2) + betaDetected * dd * repairTime;
   return {
     pfd: orders * pfd + commonCause,
-    pfh: orders * pfh + beta * du,
+    pfh: orders * pfh + beta * du + (alarmed ? betaDetected * dd : 0),
     downTimes,
     undetected,
     independent,

@@ -1,99 +1,33 @@
 // Time averages of the time-dependent solution, over the period after which all the tests fall together again.
-
-import { pow } from "../../math/elementary";
-import { sortedSet, sum } from "../../math/sorted";
-import { faultTolerance } from "./design";
+import {
+  type Clock,
+  clocksOf,
+  commonPeriod,
+  gridOf,
+  knotsAfterTest,
+  type Node,
+  nodesOf,
+  overGrids,
+  periodsOf,
+  sinceTest,
+  testTimes,
+} from "./clocks";
+import { logicOf } from "./logic";
 import type { SubsystemDesign } from "./result";
 import { type Exposure, inSeries, VotedGroup } from "./voted-group";
 
-/** Schedules that need more tests than this to fall together are averaged as if their phases were unrelated. */
-const MOST_TESTS = 2000;
-// Six-point Gauss-Legendre on [0, 1].
-const NODES = [0.033765242898423975, 0.16939530676686776, 0.38069040695840156];
-const WEIGHTS = [0.08566224618958518, 0.1803807865240693, 0.23395696728634552];
-
-function periodsOf(groups: VotedGroup[]): number[] {
-  return sortedSet(groups.flatMap(({ units }) => units.map(({ period }) => period)));
-}
-
-function commonPeriod(periods: number[]): number | undefined {
-  const longest = Math.max(...periods);
-  const tests = sum(periods.map((period) => longest / period));
-  const divides = (span: number, period: number): boolean => Math.abs(span / period - Math.round(span / period)) < 1e-9;
-  for (let cycles = 1; cycles * tests <= MOST_TESTS; cycles++) {
-    if (periods.every((period) => divides(cycles * longest, period))) return cycles * longest;
-  }
-  return undefined;
-}
-
-/** 0, every test up to `span`, and `span`. */
-function testTimes(periods: number[], span: number): number[] {
-  if (periods[0] === span) return [0, span];
-  const times = periods.flatMap((period) =>
-    Array.from({ length: Math.ceil(span / period - 1e-9) }, (_, n) => n * period),
-  );
-  return sortedSet([...times, span]).filter((time, index, all) => index === 0 || time - all[index - 1] > 1e-12 * span);
-}
-
-/** Times since a test between which the solution is smooth enough for six points. */
-function knotsAfterTest(groups: VotedGroup[], length: number): number[] {
-  const knots = groups.flatMap(({ units, design }) => {
-    const pieces = Math.ceil((faultTolerance(design) + 1) / 4);
-    const decays = units.flatMap(({ slow }) =>
-      slow * design.channels * length > 1
-        ? Array.from({ length: 30 * design.channels }, (_, n) => (n + 1) / (slow * design.channels))
-        : [],
-    );
-    return [
-      ...units.flatMap(({ transients }) => transients.flatMap((rate) => [2 / rate, 7 / rate, 20 / rate])),
-      ...Array.from({ length: pieces - 1 }, (_, n) => ((n + 1) * length) / pieces),
-      ...decays,
-    ];
-  });
-  const kept = [0];
-  for (const knot of sortedSet(knots)) {
-    const last = kept[kept.length - 1];
-    if (knot < length && knot - last > Math.min(0.5 * last, length / 40)) kept.push(knot);
-  }
-  return kept;
-}
-
-interface Node {
-  /** Since the start of the stretch. */
-  at: number;
-  weight: number;
-}
-
-/** The quadrature's nodes for a stretch between two tests, with weights that sum to its length. */
-function nodesOf(knots: number[], length: number): Node[] {
-  const nodes: Node[] = [];
-  for (let panel = 0; panel < knots.length && knots[panel] < length; panel++) {
-    const width = Math.min(knots[panel + 1] ?? length, length) - knots[panel];
-    for (let node = 0; node < 3; node++) {
-      const weight = width * WEIGHTS[node];
-      nodes.push(
-        { at: knots[panel] + width * NODES[node], weight },
-        { at: knots[panel] + width * (1 - NODES[node]), weight },
-      );
-    }
-  }
-  return nodes;
-}
-
-/** At a moment when something is tested, which may be this. */
-function since(t: number, period: number | null): number {
-  return period === null ? 0 : Math.max(0, t - period * Math.floor(t / period + 1e-9));
-}
+/** Evaluations for a subsystem whose tests seldom fall together: for a result, and for a trial in a search. */
+const MOST_NODES = 200_000;
+const ROUGH_NODES = 4000;
 
 /** A group through a stretch that begins at `start`. It meets the same stretch again and again, so each is computed once. */
-function course(group: VotedGroup): (start: number, nodes: Node[]) => Exposure[] {
+function throughStretches(group: VotedGroup): (start: number, nodes: Node[]) => Exposure[] {
   const known = new Map<Node[], Map<string, Exposure[]>>();
   return (start, nodes) => {
-    const sinceTest = since(start, group.design.proofTestInterval);
-    const sinceOverhaul = since(start, group.design.overhaulInterval);
-    const key = `${sinceTest} ${sinceOverhaul}`;
+    const since = group.schedules.map((schedule) => sinceTest(schedule, start));
+    const key = since.join();
     const alike = known.get(nodes) ?? new Map<string, Exposure[]>();
-    const values = alike.get(key) ?? nodes.map(({ at }) => group.at(sinceTest + at, sinceOverhaul + at));
+    const values = alike.get(key) ?? nodes.map(({ time }) => group.at(since.map((earlier) => earlier + time)));
     known.set(nodes, alike.set(key, values));
     return values;
   };
@@ -106,82 +40,107 @@ function overTime(
   place: (length: number) => Node[],
   visit: (now: Exposure, node: Node, start: number) => void,
 ): void {
-  const courses = groups.map(course);
+  const stretches = groups.map(throughStretches);
   const placed = new Map<number, Node[]>();
   const now = { down: 0, frequency: 0 };
   for (let test = 1; test < times.length; test++) {
     const start = times[test - 1];
     const nodes = placed.get(times[test] - start) ?? place(times[test] - start);
     placed.set(times[test] - start, nodes);
-    const values = courses.map((through) => through(start, nodes));
+    const values = stretches.map((through) => through(start, nodes));
     for (let node = 0; node < nodes.length; node++) {
       now.down = now.frequency = 0;
-      for (let group = 0; group < values.length; group++)
-        inSeries(now, values[group][node].down, values[group][node].frequency);
+      for (let group = 0; group < values.length; group++) inSeries(now, values[group][node]);
       visit(now, nodes[node], start);
     }
   }
 }
 
-/** Either the groups' tests fall together, or there is one group, whose tests and overhauls do not. */
-function average(groups: VotedGroup[]): Exposure {
-  const periods = periodsOf(groups);
-  const span = commonPeriod(periods);
+function add(mean: Exposure, now: Exposure, weight: number): void {
+  mean.down += weight * now.down;
+  mean.frequency += weight * now.frequency;
+}
+
+function meanOnOneClock(groups: VotedGroup[], span: number): Exposure {
   const mean = { down: 0, frequency: 0 };
-  const add = (now: Exposure, weight: number): void => {
-    mean.down += weight * now.down;
-    mean.frequency += weight * now.frequency;
-  };
-  if (span !== undefined) {
-    const knots = knotsAfterTest(groups, periods[0]);
-    overTime(
-      groups,
-      testTimes(periods, span),
-      (length) => nodesOf(knots, length),
-      (now, { weight }) => add(now, weight / span),
-    );
-    return mean;
-  }
-  const [tests, overhauls] = periods.map((period) => nodesOf(knotsAfterTest(groups, period), period));
-  for (const test of tests) {
-    for (const overhaul of overhauls)
-      add(groups[0].at(test.at, overhaul.at), (test.weight * overhaul.weight) / (periods[0] * periods[1]));
-  }
+  const knots = knotsAfterTest(groups, periodsOf(groups)[0]);
+  const schedules = groups.flatMap((group) => group.schedules);
+  overTime(
+    groups,
+    testTimes(schedules, span),
+    (length) => nodesOf(knots, length),
+    (now, { weight }) => add(mean, now, weight / span),
+  );
   return mean;
+}
+
+function meanOnClocks(group: VotedGroup, clocks: Clock[], mostNodes: number): Exposure {
+  if (clocks.length === 1) return meanOnOneClock([group], clocks[0].span);
+  const mean = { down: 0, frequency: 0 };
+  const { schedules } = group;
+  const clockOf = schedules.map(({ period }) => clocks.findIndex(({ periods }) => periods.includes(period)));
+  overGrids(
+    clocks.map((clock) => gridOf(clock, [group])),
+    mostNodes,
+    (times, weight) =>
+      add(mean, group.at(schedules.map((one, index) => sinceTest(one, times[clockOf[index]]))), weight),
+  );
+  return mean;
+}
+
+function meanOf(group: VotedGroup): Exposure {
+  return meanOnClocks(group, clocksOf(periodsOf([group])), MOST_NODES);
 }
 
 /** Each subsystem's exposure, and that of all of them in series. */
 export function exactExposure(designs: SubsystemDesign[]): { each: Exposure[]; whole: Exposure } {
-  const groups = designs.map((design) => new VotedGroup(design));
-  const each = groups.map((group) => average([group]));
+  const groups = designs.map((design) => new VotedGroup(logicOf(design)));
+  const each = groups.map(meanOf);
   const inStep: VotedGroup[][] = [];
   for (const group of groups) {
-    const schedule = inStep.find((others) => commonPeriod(periodsOf([...others, group])) !== undefined);
-    if (schedule) schedule.push(group);
+    const together = inStep.find((others) => commonPeriod(periodsOf([...others, group])) !== undefined);
+    if (together) together.push(group);
     else inStep.push([group]);
   }
   const whole = { down: 0, frequency: 0 };
-  for (const schedule of inStep) {
-    const { down, frequency } = schedule.length === 1 ? each[groups.indexOf(schedule[0])] : average(schedule);
-    inSeries(whole, down, frequency);
+  for (const together of inStep) {
+    const span = together.length > 1 ? commonPeriod(periodsOf(together)) : undefined;
+    inSeries(whole, span === undefined ? each[groups.indexOf(together[0])] : meanOnOneClock(together, span));
   }
   return { each, whole };
 }
 
+/**
+ * The exact counterparts of Annex B's two figures, in which a detected last failure counts toward the PFH only if it
+ * does no more than raise an alarm. A `rough` one takes partial tests, proof tests and overhauls as unrelated in phase.
+ */
+export function exactFigures(design: SubsystemDesign, rough = false): { pfd: number; pfh: number } {
+  const group = new VotedGroup(logicOf(design), design.onDetection === "alarm");
+  const periods = periodsOf([group]);
+  const { down, frequency } = rough
+    ? meanOnClocks(group, clocksOf(periods, design.channels + 1), ROUGH_NODES)
+    : meanOf(group);
+  return { pfd: down, pfh: frequency };
+}
+
 /** The saw-tooth: PFD(t) and the failure frequency, from a moment when everything is tested at once. */
 export function pfdCurve(designs: SubsystemDesign[]): { time: number; pfd: number; pfh: number }[] {
-  const groups = designs.map((design) => new VotedGroup(design));
+  const groups = designs.map((design) => new VotedGroup(logicOf(design)));
   const periods = periodsOf(groups);
   const longest = Math.max(...periods);
   const span = Math.min(longest / periods[0] > 3 ? longest : 3 * longest, 400 * periods[0]);
-  const times = testTimes(periods, span);
+  const schedules = groups.flatMap((group) => group.schedules);
+  const times = testTimes(schedules, span);
   const steps = Math.max(4, Math.round(240 / times.length));
   const curve: { time: number; pfd: number; pfh: number }[] = [];
   // Points crowd after the test, where repairs end.
   const place = (length: number): Node[] =>
-    Array.from({ length: steps + 1 }, (_, step) => ({ at: length * pow(step / steps, 3), weight: 0 }));
-  overTime(groups, times, place, (now, { at }, start) =>
-    curve.push({ time: start + at, pfd: now.down, pfh: now.frequency }),
+    Array.from({ length: steps + 1 }, (_, step) => ({
+      time: (length * step * step * step) / (steps * steps * steps),
+      weight: 0,
+    }));
+  overTime(groups, times, place, (now, { time }, start) =>
+    curve.push({ time: start + time, pfd: now.down, pfh: now.frequency }),
   );
   return curve;
 }

@@ -17,7 +17,8 @@ export interface UnitRates {
 /**
  * A unit that is tested periodically, as a four-state Markov model in closed form: working, failed and detected, failed
  * and undetected, and in repair after a test. A test sends an undetected failure to repair. Times are since the last
- * test, in the periodic regime.
+ * test, in the periodic regime: the state just after a test is the same at every test (the multi-phase model of
+ * IEC 61508-6 Annex B).
  */
 export class TestedUnit {
   readonly period: number;
@@ -46,7 +47,11 @@ export class TestedUnit {
       this.slow = (undetected * this.restoring) / this.fast;
       this.weight = Math.min(1, (this.restoring - this.slow) / gap);
       this.transients.push(this.fast);
-    } else [this.slow, this.fast, this.weight] = [undetected, undetected, 1];
+    } else {
+      this.slow = undetected;
+      this.fast = undetected;
+      this.weight = 1;
+    }
     if (this.repairing > 0) this.transients.push(this.repairing);
     this.start = this.periodicStart();
     const quickest = Math.min(...this.transients) - this.slow;

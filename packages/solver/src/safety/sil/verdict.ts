@@ -1,8 +1,11 @@
 import { HOURS } from "@meantime/model";
 import { formatNumber } from "../../format";
 import { log10, pow } from "../../math/elementary";
+import { devicesOf } from "./devices";
 import { measureOf } from "./levels";
 import type { SafetyFunctionResult, SilConstraint } from "./result";
+
+export const SIL_METHOD_NAMES = { "annex-b": "Annex B", exact: "Exact", mixed: "Annex B and exact" };
 
 export function silName(sil: number): string {
   return sil === 0 ? "no SIL" : `SIL ${sil}`;
@@ -25,17 +28,20 @@ function limiting(result: SafetyFunctionResult, constraint: SilConstraint): stri
     return `its ${demand === "low" ? "PFDavg" : "PFH"} of ${measureOf(result, demand).toExponential(2)}${share}`;
   }
   const key = constraint === "architecture" ? "silByArchitecture" : "silBySystematicCapability";
-  const names = subsystems.filter((part) => part[key] === sil).map(({ name }) => name);
+  const weakest = subsystems.filter((part) => part[key] === sil);
+  const names = weakest.map(({ name }) => name);
+  const routes = new Set(weakest.map((part) => part.route ?? result.route));
   return constraint === "architecture"
-    ? `the architecture of ${names.join(", ")} (Route ${result.route})`
+    ? `the architecture of ${names.join(", ")} (Route ${[...routes].join(" and ")})`
     : `the systematic capability of ${names.join(", ")}`;
 }
 
 /** The answer in a sentence or two: the SIL, the target, and what limits it. */
 export function silVerdict(result: SafetyFunctionResult): string {
-  const { name, sil, target, meetsTarget, limitedBy, tolerableHazardRate } = result;
+  const { name, sil, target, meetsTarget, limitedBy, tolerableHazardRate, targetRiskReduction } = result;
   const targets = [
     ...(target ? [`SIL ${target}`] : []),
+    ...(targetRiskReduction ? [`a risk reduction of ${formatNumber(targetRiskReduction)}`] : []),
     ...(tolerableHazardRate === null ? [] : [`a hazard rate of at most ${formatNumber(tolerableHazardRate)} /h`]),
   ];
   const against =
@@ -45,4 +51,23 @@ export function silVerdict(result: SafetyFunctionResult): string {
     .map((limit, n) => `${n === 0 ? "" : n === limitedBy.length - 1 ? " and by " : ", by "}${limit}`)
     .join("");
   return `${name} reaches ${silName(sil)}${against}.${limits ? ` It is limited by ${limits}.` : ""}`;
+}
+
+/** What a SIL of this function leaves open. It goes wherever the SIL is stated to a reader. */
+function notAssessed({ subsystems, route }: SafetyFunctionResult): string[] {
+  const unstated = subsystems
+    .flatMap(devicesOf)
+    .flatMap((device) => (device.systematicCapability === null ? device.name : []));
+  const onRoute2H = subsystems.filter((part) => (part.route ?? route) === "2H").map(({ name }) => name);
+  return [
+    ...(unstated.length > 0 ? [`the systematic capability of ${[...new Set(unstated)].join(", ")}`] : []),
+    ...(onRoute2H.length > 0 ? [`the field data that Route 2H asks for ${onRoute2H.join(", ")}`] : []),
+    "application software",
+    "response time",
+    "the management of the safety life cycle",
+  ];
+}
+
+export function notAssessedSentence(result: SafetyFunctionResult): string {
+  return `Not assessed: ${notAssessed(result).join("; ")}.`;
 }

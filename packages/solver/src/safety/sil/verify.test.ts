@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatCoverage } from "../rates/coverage";
 import { apart, solveModel, solveTrip, tripModel } from "../testing";
-import { explainFunction, explainSubsystem } from "./equations";
 import { formatLongestInterval, silVerdict } from "./verdict";
+import { explainFunction, explainSubsystem } from "./working/explain";
 
 const hidden = (rate) => ({ rates: { dangerousUndetected: rate } });
 
@@ -31,9 +31,9 @@ test("for any vote, Annex B tends to the exact value as the rate gets small", ()
   );
 });
 
-test("1oo2D follows the 2010 form", () => {
+test("1oo2D follows the 2010 form, with the detected common cause", () => {
   const rates = { dangerousDetected: 4.95e-6, dangerousUndetected: 5e-8, safeDetected: 4.95e-6, safeUndetected: 5e-8 };
-  expect(solveTrip([{ voting: "1oo2D", beta: 0.02, rates }]).pfd.toExponential(2)).toBe("1.04e-5");
+  expect(solveTrip([{ voting: "1oo2D", beta: 0.02, rates }]).pfd.toExponential(2)).toBe("1.08e-5");
 });
 
 test("a figure on a boundary belongs to the band above it on paper", () => {

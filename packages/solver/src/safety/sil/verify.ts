@@ -1,11 +1,19 @@
-import { compareText, formatPath, type Model, type SafetyFunction, StudyError } from "@meantime/model";
+import {
+  compareText,
+  devicePlaces,
+  formatPath,
+  type Model,
+  type SafetyFunction,
+  StudyError,
+  type Subsystem,
+} from "@meantime/model";
 import { sum } from "../../math/sorted";
-import type { ClassRates, Rates } from "../rates/result";
+import type { Rates } from "../rates/result";
 import { shareOf } from "../rates/split";
-import { annexB } from "./annex-b";
-import { designOf, faultTolerance } from "./design";
-import { exactExposure } from "./exact";
-import { coverageOf, measureOf, ROUNDING, route1H, route2H, silLimit, silOf } from "./levels";
+import { annexB, annexBApplies } from "./annex-b";
+import { type Designed, designOf, faultTolerance, type ItemLookup } from "./design";
+import { exactExposure, exactFigures } from "./exact";
+import { type Demand, measureOf, ROUNDING, silForReduction, silLimit, silOf, withArchitecture } from "./levels";
 import { longestInterval } from "./longest-interval";
 import type { Integrity, SafetyFunctionResult, SilConstraint, SubsystemResult } from "./result";
 import { spuriousTrips } from "./spurious-trips";
@@ -13,74 +21,138 @@ import type { Exposure } from "./voted-group";
 
 type Figures = Pick<
   Integrity,
-  "pfd" | "pfh" | "spuriousTripRate" | "silByRoute1H" | "silByRoute2H" | "silBySystematicCapability"
+  | "method"
+  | "pfd"
+  | "pfh"
+  | "spuriousTripRate"
+  | "silByArchitecture"
+  | "silByRoute1H"
+  | "silByRoute2H"
+  | "silBySystematicCapability"
 >;
 
-function judge({ demand, route }: SafetyFunction, figures: Figures, exact: Exposure): Omit<Integrity, "id" | "name"> {
+type Target = Pick<SafetyFunctionResult, "target" | "targetRiskReduction" | "tolerableHazardRate" | "demand">;
+
+/** Of those that are stated. */
+function lowest(values: (number | null)[]): number | null {
+  const stated = values.filter((value) => value !== null);
+  return stated.length > 0 ? Math.min(...stated) : null;
+}
+
+/** The SIL is the lowest that the probability, the architecture and the systematic capability allow. */
+function integrityOf(demand: Demand, figures: Figures, exact: Exposure): Omit<Integrity, "id" | "name"> {
   const silByProbability = silOf(measureOf(figures, demand), demand);
-  const silByArchitecture = route === "1H" ? figures.silByRoute1H : figures.silByRoute2H;
   const constraints: [SilConstraint, number][] = [
     ["probability", silByProbability],
-    ["architecture", silByArchitecture],
+    ["architecture", figures.silByArchitecture],
     ["systematic-capability", figures.silBySystematicCapability ?? 4],
   ];
   const sil = Math.min(...constraints.map(([, level]) => level));
   return {
-    pfd: figures.pfd,
-    pfh: figures.pfh,
-    spuriousTripRate: figures.spuriousTripRate,
-    silByRoute1H: figures.silByRoute1H,
-    silByRoute2H: figures.silByRoute2H,
-    silBySystematicCapability: figures.silBySystematicCapability,
+    ...figures,
     pfdExact: exact.down,
     pfhExact: exact.frequency,
     riskReductionFactor: Number.isFinite(1 / figures.pfd) ? 1 / figures.pfd : "Infinity",
     silByProbability,
-    silByArchitecture,
     sil,
     limitedBy: constraints.filter(([, level]) => level === sil && sil < 4).map(([constraint]) => constraint),
     longestProofTestInterval: null,
   };
 }
 
-function verify(safetyFunction: SafetyFunction, channelRates: (item?: string) => ClassRates): SafetyFunctionResult {
-  const { id, name, demand, route, tolerableHazardRate } = safetyFunction;
-  // In the order of the ids, so that the order of the list never changes a digit.
-  const entries = safetyFunction.subsystems.toSorted((a, b) => compareText(a.id, b.id));
-  const designs = entries.map((entry) => designOf(entry, entry.rates ?? channelRates(entry.item)));
-  const exact = exactExposure(designs);
-  const parts = designs.map((design, index): SubsystemResult => {
-    const entry = entries[index];
-    const { pfd, pfh } = annexB(design);
-    const figures = {
-      pfd,
-      pfh,
-      spuriousTripRate: spuriousTrips(design).rate,
-      silByRoute1H: route1H(design),
-      silByRoute2H: route2H(design, demand),
-      silBySystematicCapability: entry.systematicCapability ?? null,
-    };
-    return {
-      id: entry.id,
-      name: entry.name ?? entry.id,
-      ...judge(safetyFunction, figures, exact.each[index]),
-      share: null,
-      hardwareFaultTolerance: faultTolerance(design),
-      ...coverageOf(design),
-      design,
-    };
-  });
+function verifySubsystem(
+  whole: SafetyFunction,
+  entry: Subsystem,
+  designed: Designed,
+  exact: Exposure,
+): SubsystemResult {
+  const { design } = designed;
+  const route = entry.route ?? whole.route;
+  const devices = designed.devices.flat().map((one) => withArchitecture(one, faultTolerance(design), whole.demand));
+  const silByRoute1H = Math.min(...devices.map((device) => device.silByRoute1H));
+  const silByRoute2H = Math.min(...devices.map((device) => device.silByRoute2H));
+  const simple = annexBApplies(design);
+  const { pfd, pfh } = simple ? annexB(design) : exactFigures(design);
+  const figures: Figures = {
+    method: simple ? "annex-b" : "exact",
+    pfd,
+    pfh,
+    spuriousTripRate: spuriousTrips(design).rate,
+    silByArchitecture: route === "1H" ? silByRoute1H : silByRoute2H,
+    silByRoute1H,
+    silByRoute2H,
+    silBySystematicCapability: lowest(devices.map((device) => device.systematicCapability)),
+  };
+  return {
+    id: entry.id,
+    name: entry.name ?? entry.id,
+    ...integrityOf(whole.demand, figures, exact),
+    route,
+    share: null,
+    hardwareFaultTolerance: Math.min(...devices.map((device) => device.hardwareFaultTolerance)),
+    dangerousCoverage: lowest(devices.map((device) => device.dangerousCoverage)),
+    safeFailureFraction: lowest(devices.map((device) => device.safeFailureFraction)),
+    design,
+    devices,
+  };
+}
+
+function inSeries(parts: SubsystemResult[]): Figures {
   const total = (key: "pfd" | "pfh" | "spuriousTripRate"): number => sum(parts.map((part) => part[key]));
-  const capabilities = entries.flatMap(({ systematicCapability }) => systematicCapability ?? []);
-  const figures = {
+  const weakest = (key: "silByArchitecture" | "silByRoute1H" | "silByRoute2H"): number =>
+    Math.min(...parts.map((part) => part[key]));
+  return {
+    method: parts.every(({ method }) => method === parts[0].method) ? parts[0].method : "mixed",
     pfd: total("pfd"),
     pfh: total("pfh"),
     spuriousTripRate: total("spuriousTripRate"),
-    silByRoute1H: Math.min(...parts.map((part) => part.silByRoute1H)),
-    silByRoute2H: Math.min(...parts.map((part) => part.silByRoute2H)),
-    silBySystematicCapability: capabilities.length > 0 ? Math.min(...capabilities) : null,
+    silByArchitecture: weakest("silByArchitecture"),
+    silByRoute1H: weakest("silByRoute1H"),
+    silByRoute2H: weakest("silByRoute2H"),
+    silBySystematicCapability: lowest(parts.map((part) => part.silBySystematicCapability)),
   };
-  const whole = judge(safetyFunction, figures, exact.whole);
+}
+
+function targetOf({ demand, target, targetRiskReduction, tolerableHazardRate }: SafetyFunction): Target {
+  const levels = [
+    target,
+    tolerableHazardRate === undefined ? undefined : silOf(tolerableHazardRate, "high"),
+    targetRiskReduction === undefined ? undefined : silForReduction(targetRiskReduction),
+  ].filter((level) => level !== undefined);
+  return {
+    demand,
+    target: levels.length > 0 ? Math.max(...levels) : null,
+    targetRiskReduction: targetRiskReduction ?? null,
+    tolerableHazardRate: tolerableHazardRate ?? null,
+  };
+}
+
+/** The highest PFDavg or PFH that a risk reduction or a tolerable hazard rate allows. */
+function ceilingOf({ targetRiskReduction, tolerableHazardRate }: Target): number {
+  return (targetRiskReduction ? 1 / targetRiskReduction : (tolerableHazardRate ?? Infinity)) * (1 + ROUNDING);
+}
+
+/** The PFDavg or PFH that the function must keep within, by all its targets together. */
+export function allowanceOf(whole: Target): number {
+  return Math.min(whole.target ? silLimit(whole.target, whole.demand) : Infinity, ceilingOf(whole));
+}
+
+/** Whether this PFDavg or PFH meets the function's targets, leaving architecture and capability aside. */
+export function figureMeets(whole: Target, measure: number): boolean {
+  return silOf(measure, whole.demand) >= (whole.target ?? 0) && measure <= ceilingOf(whole);
+}
+
+function verify(safetyFunction: SafetyFunction, lookUp: ItemLookup): SafetyFunctionResult {
+  const { id, name = id, demand, route } = safetyFunction;
+  // In the order of the ids, so that the order of the list never changes a digit.
+  const entries = safetyFunction.subsystems.toSorted((a, b) => compareText(a.id, b.id));
+  const designed = entries.map((entry) => designOf(entry, lookUp));
+  const designs = designed.map(({ design }) => design);
+  const exact = exactExposure(designs);
+  const parts = entries.map((entry, index) =>
+    verifySubsystem(safetyFunction, entry, designed[index], exact.each[index]),
+  );
+  const whole = integrityOf(demand, inSeries(parts), exact.whole);
   if (![whole.pfd, whole.pfh, whole.pfdExact, whole.pfhExact, whole.spuriousTripRate].every(Number.isFinite)) {
     const path = formatPath(["model", "safetyFunctions", id]);
     throw new StudyError([
@@ -88,46 +160,54 @@ function verify(safetyFunction: SafetyFunction, channelRates: (item?: string) =>
     ]);
   }
 
-  const byHazard = tolerableHazardRate === undefined ? undefined : silOf(tolerableHazardRate, "high");
-  const target =
-    (safetyFunction.target ?? byHazard) === undefined ? null : Math.max(safetyFunction.target ?? 0, byHazard ?? 0);
+  const wanted = targetOf(safetyFunction);
   const measure = measureOf(whole, demand);
-  const tolerable = (tolerableHazardRate ?? Infinity) * (1 + ROUNDING);
   for (const part of parts) part.share = shareOf(measureOf(part, demand), measure);
-  if (target !== null && Math.min(whole.silByArchitecture, whole.silBySystematicCapability ?? 4) >= target) {
-    const limit = Math.min(target > 0 ? silLimit(target, demand) : Infinity, tolerable);
-    whole.longestProofTestInterval = longestInterval(designs, demand, limit);
+  const capable =
+    wanted.target !== null && Math.min(whole.silByArchitecture, whole.silBySystematicCapability ?? 4) >= wanted.target;
+  if (capable) {
+    whole.longestProofTestInterval = longestInterval(designs, demand, allowanceOf(wanted));
     for (const part of parts) {
       const others = sum(parts.map((other) => (other === part ? 0 : measureOf(other, demand))));
-      part.longestProofTestInterval = longestInterval([part.design], demand, limit - others);
+      part.longestProofTestInterval =
+        parts.length === 1
+          ? whole.longestProofTestInterval
+          : longestInterval([part.design], demand, allowanceOf(wanted) - others);
     }
   }
   return {
     id,
-    name: name ?? id,
-    demand,
+    name,
     route,
-    target,
-    tolerableHazardRate: tolerableHazardRate ?? null,
-    meetsTarget: target === null ? null : whole.sil >= target && measure <= tolerable,
+    ...wanted,
+    meetsTarget: wanted.target === null ? null : capable && figureMeets(wanted, measure),
     ...whole,
     subsystems: safetyFunction.subsystems.map((entry) => parts[entries.indexOf(entry)]),
   };
 }
 
-/** `rates` are the model's own, from which a subsystem that names an item takes one channel's. */
-export function verifySafetyFunctions(model: Model, rates: Rates | undefined): SafetyFunctionResult[] {
-  const items = new Map<string | undefined, Rates["items"][number]>(rates?.items.map((item) => [item.id, item]));
-  // A channel that never fails would pass as SIL 4.
+/** Finds the items that the functions name. It refuses one with no rate, which would pass as SIL 4. */
+export function itemLookup(model: Model, rates: Rates | undefined): ItemLookup {
+  const items = new Map(model.items.map((item) => [item.id, item]));
+  const rated = new Map(rates?.items.map((item) => [item.id, item]));
   const mistakes = model.safetyFunctions.flatMap(({ id, subsystems }) =>
-    subsystems
-      .filter(({ item }) => item !== undefined && !items.get(item)?.total)
-      .map((subsystem) => ({
-        path: formatPath(["model", "safetyFunctions", id, "subsystems", subsystem.id, "item"]),
-        message: rates ? `"${subsystem.item}" has no failure rate.` : "The items have no finite failure rates.",
-        fix: rates ? "Give a rate to it, to its modes or to its parts." : "Remove the life that is always zero.",
-      })),
+    subsystems.flatMap((subsystem) =>
+      devicePlaces(subsystem)
+        .flat()
+        .filter(({ device: { item } }) => item !== undefined && !rated.get(item)?.total)
+        .map(({ device, steps }) => ({
+          path: formatPath(["model", "safetyFunctions", id, "subsystems", subsystem.id, ...steps, "item"]),
+          message: rates ? `"${device.item}" has no failure rate.` : "The items have no finite failure rates.",
+          fix: rates ? "Give a rate to it, to its modes or to its parts." : "Remove the life that is always zero.",
+        })),
+    ),
   );
   if (mistakes.length > 0) throw new StudyError(mistakes);
-  return model.safetyFunctions.map((entry) => verify(entry, (item) => items.get(item) as ClassRates));
+  return (id) => ({ item: items.get(id), rates: rated.get(id) }) as ReturnType<ItemLookup>;
+}
+
+/** `rates` are the model's own, from which a device that names an item takes one copy's. */
+export function verifySafetyFunctions(model: Model, rates: Rates | undefined): SafetyFunctionResult[] {
+  const lookUp = itemLookup(model, rates);
+  return model.safetyFunctions.map((entry) => verify(entry, lookUp));
 }

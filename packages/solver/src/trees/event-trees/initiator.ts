@@ -1,4 +1,4 @@
-import type { Barrier, EventTree } from "@meantime/model";
+import type { Barrier, EventTree, Model } from "@meantime/model";
 import { sortedSet, sum } from "../../math/sorted";
 import type { SafetyFunctionResult } from "../../safety/sil/result";
 import { fixedProbability } from "../events/event-model";
@@ -8,9 +8,19 @@ import { Moment, Quantified } from "../forest/quantified";
 import { Budget } from "../logic/budget";
 import { eventsIn, FALSE, given, isCoherent, type Literal, not, TRUE } from "../logic/circuit";
 import { refuse } from "../shared/refuse";
+import { FunctionBarriers } from "./function-barriers";
+import { meanOverTime, type Range, type Timing } from "./mean-over-time";
+import { notYetOccurred, soleEvents } from "./recurring-cause";
 
-export type Range = [lower: number, upper: number];
-type Source = Pick<EventTree, "frequency" | "cause" | "barriers" | "averaged">;
+type Source = Pick<EventTree, "frequency" | "cause" | "barriers">;
+
+/** The safety function that a barrier is: by its name, or as the whole tree that is generated from it. */
+export function functionOf(model: Model, { safetyFunction, faultTree, gate }: Barrier): string | undefined {
+  if (faultTree === undefined) return safetyFunction;
+  const tree = model.faultTrees.find(({ id }) => id === faultTree);
+  const generated = tree?.top === undefined && gate === undefined;
+  return generated && tree?.represents?.type === "safetyFunction" ? tree.represents.id : undefined;
+}
 
 /** An initiating event with its barriers. Events that the cause and the barriers share are handled exactly. */
 export class Initiator {
@@ -20,32 +30,45 @@ export class Initiator {
   private readonly spontaneous: boolean;
   private readonly failures = new Map<string, Literal>();
   private readonly weights = new Map<Literal, Range>();
+  private readonly functions?: FunctionBarriers;
 
   constructor(
     private readonly forest: Forest,
     private readonly source: Source,
     functions: SafetyFunctionResult[],
     private readonly at: string[],
+    private readonly timing: Timing,
   ) {
     this.cause = source.cause === undefined ? TRUE : forest.literalOf(source.cause);
     this.spontaneous = source.cause !== undefined && source.frequency === undefined;
-    for (const barrier of source.barriers) this.failures.set(barrier.id, this.failureOf(barrier, functions));
+    const named = source.barriers.map((barrier) => functionOf(forest.model, barrier));
+    const used = functions.filter(({ id }) => named.includes(id));
+    const trees = source.cause !== undefined || source.barriers.some((one, index) => one.faultTree && !named[index]);
+    // A function with nothing beside it that changes in time needs only its mean.
+    if (used.length > (trees ? 0 : 1)) this.functions = new FunctionBarriers(forest, used, at);
+    for (const [index, barrier] of source.barriers.entries()) {
+      const own = used.find(({ id }) => id === named[index]);
+      this.failures.set(barrier.id, own ? this.functionFailure(own) : this.failureOf(barrier));
+    }
     if (!this.spontaneous) return;
     const logic = { circuit: forest.circuit, root: this.cause };
-    if (!isCoherent(logic) || !new Moment(forest, eventsIn(logic)).varies || Number.isNaN(this.weight(TRUE)[0])) {
-      const message = `The tree "${source.cause}" has no failure frequency: that needs events with rates, and no negation.`;
+    if (!isCoherent(logic) || !new Moment(forest, eventsIn(logic)).varies || !Number.isFinite(this.weight(TRUE)[0])) {
+      const message = `The tree "${source.cause}" has no failure frequency: that needs events with rates, no negation, and a top that is not sure to hold.`;
       refuse([...at, "cause"], message, 'Add "frequency": how often the cause is put to the test.');
     }
   }
 
-  private failureOf(
-    { id, faultTree, gate, houses, safetyFunction, probability }: Barrier,
-    functions: SafetyFunctionResult[],
-  ): Literal {
+  private functionFailure({ id, pfdExact }: SafetyFunctionResult): Literal {
+    return (
+      this.functions?.literalOf(id) ??
+      this.forest.variable(`f${id}`, () => ({ id, eventModel: () => fixedProbability(pfdExact) }))
+    );
+  }
+
+  private failureOf({ id, faultTree, gate, houses, probability = 1 }: Barrier): Literal {
     if (faultTree !== undefined) return this.forest.literalOf(faultTree, gate, houses);
-    const chance = probability ?? functions.find((result) => result.id === safetyFunction)?.pfdExact ?? 1;
-    const key = safetyFunction === undefined ? `b${JSON.stringify([...this.at, id])}` : `s${safetyFunction}`;
-    return this.forest.variable(key, () => ({ id, eventModel: () => fixedProbability(chance) }));
+    const key = `b${JSON.stringify([...this.at, id, probability])}`;
+    return this.forest.variable(key, () => ({ id, eventModel: () => fixedProbability(probability) }));
   }
 
   /** The case in which these barriers fail and those hold. */
@@ -79,10 +102,13 @@ export class Initiator {
 
   private chance(state: Literal): Range {
     const both = this.quantify(this.cause, state);
-    return this.overTime(both.events, [both], (moment) => both.bounds(moment));
+    return this.overTime(new Moment(this.forest, both.events), [both], (moment) => both.bounds(moment));
   }
 
-  /** Σ over the cause's events of: its frequency × P(it tips the cause over, and the case holds once it has occurred). */
+  /**
+   * Σ over the cause's events of: its frequency × P(it tips the cause over, and the case holds once it has occurred),
+   * over the probability that the cause does not hold.
+   */
   private onsets(state: Literal): Range {
     const { circuit } = this.forest;
     const ofState = eventsIn({ circuit, root: state });
@@ -98,35 +124,37 @@ export class Initiator {
           tips: this.quantify(fixed(this.cause, TRUE), not(fixed(this.cause, FALSE)), fixed(state, TRUE)),
         };
       });
-    const all = [both, ...shared.map(({ tips }) => tips)];
+    const absent = this.quantify(not(this.cause));
+    const all = [both, absent, ...shared.map(({ tips }) => tips)];
     if (all.some(({ diagram }) => !diagram.exact))
       refuse(
         [...this.at, "cause"],
         "The trees are too hard to find the cause's frequency.",
         'Give "frequency" in place of "cause".',
       );
-    return this.overTime(sortedSet([...ofCause, ...ofState]), all, (moment) => {
+    const start = new Moment(this.forest, sortedSet([...ofCause, ...ofState]));
+    const sole = soleEvents({ circuit, root: this.cause });
+    for (const [index, event] of start.events.entries())
+      if (sole.has(event)) start.models[index] = notYetOccurred(start.models[index]);
+    return this.overTime(start, all, (moment) => {
       const viaShared = shared.map(({ event, tips }) => moment.frequencies[event] * tips.evaluate(moment).probability);
       const total = Math.max(0, frequencyOf(both, moment, own)) + sum(viaShared);
-      return [total, total];
+      const rate = total / absent.evaluate(moment).probability;
+      return [rate, rate];
     });
   }
 
-  private overTime(events: number[], used: Quantified[], measure: (moment: Moment) => Range): Range {
-    const { horizon } = this.forest.catalogue;
-    const moment = new Moment(this.forest, events);
-    if (!this.source.averaged || !moment.varies) return measure(moment.at(horizon));
-    const schedule = moment.schedule(horizon, 8 * sum(used.map(({ diagram }) => diagram.count)));
-    if (!schedule)
+  private overTime(moment: Moment, used: Quantified[], measure: (moment: Moment) => Range): Range {
+    const { timing, functions, forest } = this;
+    const cost = 8 * sum(used.map(({ diagram }) => diagram.count));
+    return (
+      meanOverTime(moment, { horizon: forest.catalogue.horizon, timing, functions, cost }, measure) ??
       refuse(
-        [...this.at, "averaged"],
+        timing === "horizon" ? [...this.at, "averaged"] : this.at,
         "The trees are too large to average over so many tests.",
         "Shorten the horizon.",
-      );
-    const mean: Range = [0, 0];
-    for (const { time, weight } of schedule.nodes)
-      for (const [side, value] of measure(moment.at(time)).entries()) mean[side] += weight * value;
-    return mean;
+      )
+    );
   }
 }
 

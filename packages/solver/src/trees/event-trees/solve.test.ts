@@ -50,9 +50,8 @@ test("a cause's own frequency is exact where its event also defeats a barrier", 
     faultTrees: [either("stop", ["power", "pump"]), either("silent", ["power", "alarm"])],
     eventTrees: [{ id: "t", cause: "stop", barriers, outcomes }],
   }).eventTrees;
-  const up = 1 / 1.01 / 1.04;
-  expect(apart(result.frequency, 5e-3 * up)).toBeLessThan(1e-12);
-  expect(apart(result.outcomes[2].frequency, (1e-3 + 4e-4) * up)).toBeLessThan(1e-12);
+  expect(apart(result.frequency, 5e-3)).toBeLessThan(1e-12);
+  expect(apart(result.outcomes[2].frequency, 1e-3 + 4e-4)).toBeLessThan(1e-12);
 });
 
 test("an averaged tree takes the mean of the product, and a barrier may be a safety function", () => {

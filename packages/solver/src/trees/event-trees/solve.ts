@@ -4,8 +4,10 @@ import type { SafetyFunctionResult } from "../../safety/sil/result";
 import { formulaValue } from "../events/catalogue";
 import type { Forest } from "../forest/forest";
 import { type Literal, not, TRUE } from "../logic/circuit";
+import { byCause } from "./causes";
 import { coverageOf } from "./coverage";
-import { exactly, Initiator, type Range } from "./initiator";
+import { exactly, Initiator } from "./initiator";
+import type { Range } from "./mean-over-time";
 import type { EventTreeResult, OutcomeResult } from "./result";
 
 /** The sum in a fixed order, or null if any term is. */
@@ -13,9 +15,9 @@ export function total(terms: (number | null)[]): number | null {
   return terms.includes(null) ? null : sum((terms as number[]).toSorted((a, b) => a - b));
 }
 
-export function solveEventTree(forest: Forest, tree: EventTree, functions: SafetyFunctionResult[]): EventTreeResult {
+function solveOneCause(forest: Forest, tree: EventTree, functions: SafetyFunctionResult[]): EventTreeResult {
   const at = ["eventTrees", tree.id];
-  const initiator = new Initiator(forest, tree, functions, at);
+  const initiator = new Initiator(forest, tree, functions, at, tree.averaged ? "horizon" : "end");
   const cases: Literal[] = [];
 
   function solveOutcome(outcome: Outcome): OutcomeResult {
@@ -59,5 +61,46 @@ export function solveEventTree(forest: Forest, tree: EventTree, functions: Safet
     uncoveredProbability: weighted ? null : gap ? chanceOf(not(forest.circuit.or(cases))) : 0,
     overlapProbability: weighted ? null : overlap ? chanceOf(forest.circuit.atLeast(2, cases)) : 0,
     expectedLossPerYear: frequency === null ? null : total(outcomes.map(({ lossPerYear }) => lossPerYear)),
+  };
+}
+
+/** With several causes, frequencies and losses add, and probabilities are weighted by the causes' frequencies. */
+export function solveEventTree(forest: Forest, tree: EventTree, functions: SafetyFunctionResult[]): EventTreeResult {
+  if (!tree.causes) return solveOneCause(forest, tree, functions);
+  const causes = byCause(tree);
+  const results = causes.map(({ alone }) => solveOneCause(forest, alone, functions));
+  const frequency = sum(causes.map(({ cause }) => cause.frequency));
+  type Figure = (result: EventTreeResult) => number | null;
+  const added = (figure: Figure): number | null => total(results.map(figure));
+  const weighted = (figure: Figure): number | null =>
+    total(
+      results.map((result, index) => {
+        const value = figure(result);
+        const weight = frequency > 0 ? causes[index].cause.frequency / frequency : 1 / causes.length;
+        return value === null ? null : weight * value;
+      }),
+    );
+  return {
+    ...results[0],
+    method: results.some(({ method }) => method === "bounds") ? "bounds" : "exact",
+    frequency,
+    barriers: tree.barriers.map(({ id }, at) => ({ id, probability: weighted((one) => one.barriers[at].probability) })),
+    outcomes: results[0].outcomes.map(({ id, name }, at) => {
+      const probability = weighted(({ outcomes }) => outcomes[at].probability);
+      const bound = (side: "lower" | "upper"): number =>
+        weighted(({ outcomes }) => outcomes[at].bounds?.[side] ?? outcomes[at].probability) ?? 0;
+      return {
+        id,
+        name,
+        probability,
+        ...(probability === null && { bounds: { lower: bound("lower"), upper: bound("upper") } }),
+        frequency: added(({ outcomes }) => outcomes[at].frequency),
+        lossPerYear: added(({ outcomes }) => outcomes[at].lossPerYear),
+      };
+    }),
+    totalProbability: weighted((one) => one.totalProbability),
+    uncoveredProbability: weighted((one) => one.uncoveredProbability),
+    overlapProbability: weighted((one) => one.overlapProbability),
+    expectedLossPerYear: added((one) => one.expectedLossPerYear),
   };
 }

@@ -68,6 +68,7 @@ function chainModel(numbered: NumberedChain, horizon: number): EventModel {
       return { probability, complement, frequency: failsAtOnce ? Number.NaN : frequency };
     },
     shape: () => ({ jumps: numbered.phaseEnds(horizon), bends: [], pace }),
+    ...(numbered.cycle < Infinity && { period: numbered.cycle }),
     cost: 40 * (source.transitions.length + 4 * down.length) + 3000,
   };
 }

@@ -18,6 +18,8 @@ export interface EventModel {
   at(time: number): EventState;
   /** Absent if it is constant. */
   shape?: (horizon: number) => Shape;
+  /** The time after which its tests repeat, if it has any. */
+  period?: number;
   /** Operations for one time, if many. */
   cost?: number;
 }
@@ -56,6 +58,7 @@ export function constantRateModel(
       const probability = testedUnavailability(testing, time);
       return { probability, complement: 1 - probability, frequency: rate * (1 - probability) };
     },
+    period: testInterval,
     shape(horizon) {
       const length = Math.min(MOST_TESTS, Math.max(0, Math.ceil((horizon - first) / testInterval)));
       return { jumps: Array.from({ length }, (_, test) => first + test * testInterval), bends: [], pace, rate };

@@ -10,7 +10,7 @@ import {
   number,
   text,
 } from "../../description/terms";
-import type { HazardResult, RiskRating } from "./result";
+import type { CauseResult, HazardResult, LayerResult, RiskRating } from "./result";
 
 const inTable = { shown: "table" } as const;
 
@@ -21,6 +21,40 @@ const ratingFields: Fields<RiskRating> = {
   riskRank: number("number", "Rank of the risk", "Higher is worse.", { better: "less" }),
   acceptable: flag("Acceptable", "Whether it may stay in its class of risk.", { better: "more" }),
 };
+
+const withoutFunctions = number(
+  "frequency",
+  "Without the functions",
+  "Its rate with every barrier but the safety functions.",
+  {
+    also: ["intermediate event likelihood"],
+    digits: 3,
+  },
+);
+
+const cause: Describes<CauseResult> = group("CauseResult", "One initiating cause of a hazard.", {
+  id: ID,
+  name: NAME,
+  frequency: number("frequency", "Frequency", "How often the cause occurs.", { digits: 3, ...inTable }),
+  rateWithoutFunctions: called("Without the functions", withoutFunctions, inTable),
+  rate: number("frequency", "Hazard rate", "How often it leads to the harm.", {
+    better: "less",
+    digits: 3,
+    ...inTable,
+  }),
+});
+
+const layer: Describes<LayerResult> = group("LayerResult", "A safety function as one of a hazard's barriers.", {
+  id: ID,
+  demandRateIfFirst: number("frequency", "Demands, at most", "How often it is called on if it acts first."),
+  demandRateIfLast: number("frequency", "Demands, at least", "How often it is called on if it acts last."),
+  limitsRate: flag("Limits the rate", "Whether its own dangerous failure rate limits the hazard's rate."),
+  sharedItems: list(
+    "Shared devices",
+    "The items that another of the hazard's functions rests on too.",
+    text("", "An item.", { names: "/model/items" }),
+  ),
+});
 
 export const hazardsDescription: Describes<HazardResult[]> = list(
   "Hazards",
@@ -39,11 +73,20 @@ export const hazardsDescription: Describes<HazardResult[]> = list(
       shown: "headline",
     }),
     requiredSil: number("sil", "Required SIL", "The integrity that the tolerable rate calls for.", inTable),
+    requiredSilBasis: text("Basis of the required SIL", "The figure whose band is the required SIL.", {
+      names: { "risk-reduction": "Required risk reduction", "tolerable-rate": "Tolerable rate" },
+    }),
+    rateWithoutFunctions: withoutFunctions,
+    causes: list("Causes", "What each initiating cause adds.", cause, { names: "causes", entry: "Cause" }),
+    layers: list("Safety functions", "The safety functions among its barriers.", layer, {
+      names: "/model/safetyFunctions",
+      entry: "Safety function",
+    }),
     requiredRiskReduction: number(
       "number",
       "Required risk reduction",
       "The factor by which safety functions must lower its rate.",
-      { also: ["RRF"] },
+      { also: ["RRF"], digits: 3, ...inTable },
     ),
   }),
   { names: "/model/hazards", entry: "Hazard", also: ["hazard log", "LOPA", "risk matrix"] },

@@ -9,6 +9,30 @@ export interface RiskRating {
   acceptable: boolean | null;
 }
 
+/** One line of a layer-of-protection analysis. Rates are per hour. */
+export interface CauseResult {
+  id: string;
+  name: string;
+  frequency: number | null;
+  /** With its barriers and the modifiers. */
+  rate: number | null;
+  /** The same, with every barrier but the safety functions. */
+  rateWithoutFunctions: number | null;
+}
+
+/** A safety function as one of a hazard's barriers. */
+export interface LayerResult {
+  /** The function's id. */
+  id: string;
+  /** How often it is called on: if it is the first barrier to act, and if it is the last. */
+  demandRateIfFirst: number | null;
+  demandRateIfLast: number | null;
+  /** Whether its own dangerous failure rate, which no demand rate can pass, limits the hazard's rate. */
+  limitsRate: boolean;
+  /** The items on which it rests together with another of the hazard's functions. */
+  sharedItems: string[];
+}
+
 /** Its own rating is that with its barriers. */
 export interface HazardResult extends RiskRating {
   id: string;
@@ -19,8 +43,13 @@ export interface HazardResult extends RiskRating {
   withoutBarriers: RiskRating;
   tolerableRate: number | null;
   meetsTolerableRate: boolean | null;
-  /** What the tolerable rate calls for of a function in high or continuous demand, as in EN 50129. 0 is no SIL. */
+  /** The band of the required risk reduction, or of the tolerable rate as in EN 50129. 0 is no SIL. */
   requiredSil: number | null;
-  /** The rate without barriers over the tolerable one. */
+  /** The rate with every barrier but the safety functions, over the tolerable one. */
   requiredRiskReduction: number | null;
+  /** The keys from here on are absent from results of release 0.1.0. */
+  requiredSilBasis?: "risk-reduction" | "tolerable-rate";
+  rateWithoutFunctions?: number | null;
+  causes?: CauseResult[];
+  layers?: LayerResult[];
 }

@@ -40,7 +40,7 @@ test("hazards are rated with and without their barriers, and ranked", () => {
     withoutBarriers: { likelihood: "occasional", risk: "intolerable" },
     meetsTolerableRate: true,
     requiredSil: 3,
-    requiredRiskReduction: expect.closeTo(1000),
+    requiredRiskReduction: expect.closeTo(1),
   });
   expect(hazards[3]).toMatchObject({ rate: safetyFunctions[0].pfh, meetsTolerableRate: false, requiredSil: 4 });
 });

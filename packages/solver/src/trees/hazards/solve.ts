@@ -1,14 +1,12 @@
 import { compareText, type Hazard, type RiskMatrix } from "@meantime/model";
-import { ROUNDING, silOf } from "../../safety/sil/levels";
+import { ROUNDING, silForReduction, silOf } from "../../safety/sil/levels";
 import type { SafetyFunctionResult } from "../../safety/sil/result";
-import { exactly, Initiator } from "../event-trees/initiator";
 import type { EventTreeResult } from "../event-trees/result";
-import { total } from "../event-trees/solve";
 import type { Forest } from "../forest/forest";
-import { TRUE } from "../logic/circuit";
+import { hazardRates } from "./rates";
 import type { HazardResult, RiskRating } from "./result";
 
-function rate({ likelihoods, risks }: RiskMatrix, hazard: Hazard, perHour: number | null): RiskRating {
+function ratingOf({ likelihoods, risks }: RiskMatrix, hazard: Hazard, perHour: number | null): RiskRating {
   const row =
     perHour === null
       ? likelihoods.find(({ id }) => id === hazard.likelihood)
@@ -24,29 +22,6 @@ function rate({ likelihoods, risks }: RiskMatrix, hazard: Hazard, perHour: numbe
   };
 }
 
-/** The rates without and with the barriers. */
-function ratesOf(
-  hazard: Hazard,
-  forest: Forest,
-  trees: EventTreeResult[],
-  functions: SafetyFunctionResult[],
-): [number | null, number | null] {
-  const tree = trees.find(({ id }) => id === hazard.eventTree);
-  if (tree)
-    return [
-      tree.frequency,
-      total(tree.outcomes.filter(({ id }) => hazard.outcomes?.includes(id)).map(({ frequency }) => frequency)),
-    ];
-  if (hazard.frequency !== undefined || hazard.cause !== undefined) {
-    const initiator = new Initiator(forest, hazard, functions, ["hazards", hazard.id]);
-    const breach = initiator.caseOf(hazard.barriers.map(({ id }) => id));
-    return [exactly(initiator.frequency(TRUE)), exactly(initiator.frequency(breach))];
-  }
-  const controls = functions.filter(({ id }) => hazard.safetyFunctions.includes(id));
-  if (hazard.likelihood !== undefined || controls.length === 0) return [null, null];
-  return [null, total(controls.map(({ demand, pfh }) => (demand === "high" ? pfh : null)))];
-}
-
 export function solveHazards(
   forest: Forest,
   trees: EventTreeResult[],
@@ -55,19 +30,27 @@ export function solveHazards(
   const { hazards, riskMatrix } = forest.model;
   const results = hazards.map((hazard): HazardResult => {
     const { id, name = id, severity, tolerableRate } = hazard;
-    const [before, after] = ratesOf(hazard, forest, trees, functions);
+    const { before, after, withoutFunctions, causes, layers } = hazardRates(hazard, forest, trees, functions);
     const limited = tolerableRate !== undefined;
+    const reduction = limited && withoutFunctions !== null ? withoutFunctions / tolerableRate : null;
+    const controls = [...hazard.safetyFunctions, ...layers.map((layer) => layer.id)];
+    const byReduction = causes.length > 0 || functions.some((one) => one.demand === "low" && controls.includes(one.id));
+    const bandOfReduction = reduction === null ? null : silForReduction(reduction);
     return {
       id,
       name,
       severity,
       rank: 0,
-      ...rate(riskMatrix, hazard, after),
-      withoutBarriers: rate(riskMatrix, hazard, before),
+      ...ratingOf(riskMatrix, hazard, after),
+      withoutBarriers: ratingOf(riskMatrix, hazard, before),
       tolerableRate: tolerableRate ?? null,
       meetsTolerableRate: limited && after !== null ? after <= tolerableRate * (1 + ROUNDING) : null,
-      requiredSil: limited ? silOf(tolerableRate, "high") : null,
-      requiredRiskReduction: limited && before !== null ? before / tolerableRate : null,
+      requiredSil: limited && !byReduction ? silOf(tolerableRate, "high") : bandOfReduction,
+      requiredSilBasis: byReduction ? "risk-reduction" : "tolerable-rate",
+      requiredRiskReduction: reduction,
+      rateWithoutFunctions: withoutFunctions,
+      causes,
+      layers,
     };
   });
   const gravity = ({ severity }: HazardResult): number =>

@@ -1,5 +1,5 @@
-import { subsystemName, subsystemPath, subsystemsOf } from "./places";
-import type { Rule } from "./rule";
+import { subsystemName, subsystemPath, subsystemsOf } from "../places";
+import type { Rule } from "../rule";
 
 /** Whoever reads a 1oo2D result is told that its equations have not been checked against a published table. */
 export const unconfirmedEquation: Rule = {

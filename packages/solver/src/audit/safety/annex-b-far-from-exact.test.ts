@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findings, tripModel } from "../safety/testing";
+import { findings, tripModel } from "../../safety/testing";
 
 test("fires on a PFD out of range, and on a PFH that leaves out detected failures", () => {
   const found = (rates, keys) => findings("annex-b-far-from-exact", tripModel([{ rates }], keys));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findings, tripModel } from "../safety/testing";
+import { findings, tripModel } from "../../safety/testing";
 
 test("is an error against a target, and a warning against the probability alone", () => {
   const found = (keys) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findings, tripModel } from "../safety/testing";
+import { findings, tripModel } from "../../safety/testing";
 
 test("fires for the subsystem whose rate was left out", () => {
   const model = tripModel([{ rates: { dangerousUndetected: 1e-8 } }, { rates: { dangerousDetected: 1e-6 } }]);

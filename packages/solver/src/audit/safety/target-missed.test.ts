@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findings, tripModel } from "../safety/testing";
+import { findings, tripModel } from "../../safety/testing";
 
 const part = (dangerousUndetected, more) => ({ rates: { dangerousUndetected, safeDetected: 1e-4 }, ...more });
 
