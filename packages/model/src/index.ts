@@ -27,10 +27,11 @@ export { childSpec, concrete, labelOf, unwrap, variantName } from "./spec/naviga
 export { type ParameterValues, readQuantity } from "./spec/read-quantity";
 export type { Spec } from "./spec/spec";
 export { checkStudy, type Option, resolveStudy, type Study } from "./study";
-export { inheritedKeys, withTemplates } from "./templates";
+export { inheritedKeys, withOwnCopy, withTemplates } from "./templates";
 export { type Dimension, HOURS, parseQuantity, type Quantity } from "./units";
 export { readDistribution } from "./values";
-export { describeChange, describePath, describePlace, describeValue } from "./versions/describe";
+export { describeChange, describePath, describePlace } from "./versions/describe";
+export { describeValue } from "./versions/describe-value";
 export { applyChanges, type Change, diff } from "./versions/diff";
 export { contentHash, solvedHash } from "./versions/hash";
 export { type Conflict, type Merged, merge, type Resolutions } from "./versions/merge";

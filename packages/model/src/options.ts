@@ -5,6 +5,7 @@ import { parameterValues } from "./parameters";
 import { formatPath, isWithin, PathError, parsePath, removeAt } from "./paths";
 import type { OptionEntry } from "./schema/study";
 import { readyToRemove } from "./templates";
+import { describePlace } from "./versions/describe";
 
 /** One change that an option makes: the path it touches, and where in the option set it is written. */
 export interface Edit {
@@ -93,9 +94,10 @@ export function applyOptions(
 }
 
 /** Moves a mistake found in an option's copy to the edit that caused it. */
-export function blameEdit(mistake: Mistake, optionId: string, edits: Edit[]): Mistake {
+export function blameEdit(mistake: Mistake, optionName: string, { edits, document }: AppliedOption): Mistake {
   const edit = edits.findLast(({ target }) => isWithin(mistake.path, target) || isWithin(target, mistake.path));
-  if (!edit) return { ...mistake, message: `With option "${optionId}": ${mistake.message}` };
-  const below = edit.sets && isWithin(mistake.path, edit.target) ? mistake.path.slice(edit.target.length) : "";
-  return { ...mistake, path: edit.source + below, message: `At ${mistake.path}: ${mistake.message}` };
+  if (!edit) return { ...mistake, message: `With option "${optionName}": ${mistake.message}` };
+  if (edit.sets && isWithin(mistake.path, edit.target))
+    return { ...mistake, path: edit.source + mistake.path.slice(edit.target.length) };
+  return { ...mistake, path: edit.source, message: `${describePlace(document, mistake.path)}. ${mistake.message}` };
 }

@@ -93,7 +93,7 @@ function readOptions(document: StudyDocument, entries: OptionEntry[], mistakes: 
     const { model, parameters, mistakes: found } = option.edits.length === 0 ? base : readModel(option.document, true);
     for (const mistake of found) {
       inBase ??= new Set((baseIsUsed ? base : readModel(document, true)).mistakes.map(keyOf));
-      mistakes.push(inBase.has(keyOf(mistake)) ? mistake : blameEdit(mistake, id, option.edits));
+      mistakes.push(inBase.has(keyOf(mistake)) ? mistake : blameEdit(mistake, name ?? id, option));
     }
     const origin = { document, changes: lineage(id) };
     return model ? [{ id, name: name ?? id, investment, model, parameters, document: option.document, origin }] : [];

@@ -18,6 +18,7 @@ import {
   reference,
   required,
   text,
+  worded,
 } from "../spec/spec";
 import { distribution } from "./distribution";
 import { itemAssetKeys } from "./field-data/keys";
@@ -35,7 +36,10 @@ function atMostOne(
 
 const mode = checked(
   entry({
-    rate: optional("This mode's own constant failure rate.", rate()),
+    rate: worded(
+      { label: "failure rate", also: ["lambda", "FIT", "FPMH"] },
+      optional("This mode's own constant failure rate.", rate()),
+    ),
     life: optional("This mode's own time to failure.", distribution),
     share: optional("This mode's share of the item's failure rate.", probability()),
     derate: labelled(
@@ -47,10 +51,13 @@ const mode = checked(
     ),
     repair: optional("Time to repair this mode, in place of the item's.", distribution),
     repairCost: optional("Booked at each failure in this mode, in place of the item's.", money()),
-    delay: optional("Time until the part and the crew are asked for, in place of the item's.", distribution),
-    spare: optional(
-      "The store from which its repair takes a part, in place of the item's.",
-      reference("/model/stores"),
+    delay: labelled(
+      "logistic delay",
+      optional("Time until the part and the crew are asked for, in place of the item's.", distribution),
+    ),
+    spare: labelled(
+      "spare part",
+      optional("The store from which its repair takes a part, in place of the item's.", reference("/model/stores")),
     ),
     crew: optional("The crew that repairs it, in place of the item's.", reference("/model/crews")),
     priority: optional("Its priority with the crew, in place of the item's.", number()),
@@ -76,10 +83,13 @@ const preventive = object({
 const inspection = object({
   every: required("Inspections fall at multiples of this calendar time.", duration({ above: 0 })),
   duration: preset("How long the item is down for each inspection.", distribution, 0),
-  detection: preset("The probability that an inspection finds a coming or hidden failure.", probability(), 1),
-  warning: optional(
-    "The P-F interval: how long before a failure, in the item's age, it can be seen coming.",
-    duration(),
+  detection: labelled(
+    "chance of detection",
+    preset("The probability that an inspection finds a coming or hidden failure.", probability(), 1),
+  ),
+  warning: labelled(
+    "P-F interval",
+    optional("The P-F interval: how long before a failure, in the item's age, it can be seen coming.", duration()),
   ),
   cost: preset("Booked at each inspection.", money(), 0),
   task: optional("The id of the item's task that a warning starts.", text()),
@@ -91,49 +101,77 @@ export const item = checked(
       "The template from which it takes each key that it does not give itself.",
       reference("/model/templates"),
     ),
-    parent: optional("The assembly that this item is part of.", reference("/model/items")),
+    parent: labelled("part of", optional("The assembly that this item is part of.", reference("/model/items"))),
     quantity: preset("How many copies there are. The failure of any one counts.", count(1), 1),
-    life: optional("Time to failure.", distribution),
-    rate: optional("Constant failure rate.", rate()),
-    modes: preset("The ways in which it fails.", collection(mode), []),
-    repair: optional("Time to restore it. Without one it is never restored.", distribution),
+    life: worded({ also: ["time to failure", "MTBF", "MTTF"] }, optional("Time to failure.", distribution)),
+    rate: worded(
+      { label: "failure rate", also: ["lambda", "FIT", "FPMH"] },
+      optional("Constant failure rate.", rate()),
+    ),
+    modes: labelled("failure modes", preset("The ways in which it fails.", collection(mode), [])),
+    repair: worded(
+      { also: ["time to repair", "MTTR", "corrective maintenance"] },
+      optional("Time to restore it. Without one it is never restored.", distribution),
+    ),
     repairCost: preset("Booked at each failure.", money(), 0),
-    ageWhileDown: optional(
-      "Whether this item goes on ageing while the system is down; overrides the model's setting.",
-      flag(),
+    ageWhileDown: labelled(
+      "ages while system is down",
+      optional("Whether this item goes on ageing while the system is down; overrides the model's setting.", flag()),
     ),
-    capacity: optional(
-      "What it can carry, in the demand's unit, or as a share of the demand if none is stated. Without one it limits nothing.",
-      number({ min: 0 }),
+    capacity: worded(
+      { also: ["throughput", "rating"] },
+      optional(
+        "What it can carry, in the demand's unit, or as a share of the demand if none is stated. Without one it limits nothing.",
+        number({ min: 0 }),
+      ),
     ),
-    exclusive: optional(
-      "For a spare in several standby blocks: whether it serves only the first that calls, or all at once.",
-      flag(),
+    exclusive: worded(
+      { label: "serves one block at a time", also: ["shared spare"] },
+      optional(
+        "For a spare in several standby blocks: whether it serves only the first that calls, or all at once.",
+        flag(),
+      ),
     ),
-    delay: optional("Time from a failure until the part and the crew are asked for.", distribution),
-    spare: optional("The store from which each repair takes a part.", reference("/model/stores")),
+    delay: labelled(
+      "logistic delay",
+      optional("Time from a failure until the part and the crew are asked for.", distribution),
+    ),
+    spare: labelled(
+      "spare part",
+      optional("The store from which each repair takes a part.", reference("/model/stores")),
+    ),
     crew: optional("The crew that does its repairs and preventive tasks.", reference("/model/crews")),
     priority: preset("A crew serves a higher priority first.", number(), 0),
-    restoration: preset(
-      "The share of the age that a repair removes: 1 is as good as new, 0 as bad as old.",
-      probability(),
-      1,
+    restoration: worded(
+      { label: "restoration factor", also: ["imperfect repair"] },
+      preset("The share of the age that a repair removes: 1 is as good as new, 0 as bad as old.", probability(), 1),
     ),
-    restorationModel: preset(
-      "Whether a repair removes that share of the whole age (Kijima II) or of the age gained since the last repair (Kijima I).",
-      choice(["kijima-2", "kijima-1"]),
-      "kijima-2",
+    restorationModel: worded(
+      { names: { "kijima-2": "Kijima II (whole age)", "kijima-1": "Kijima I (age since repair)" } },
+      preset(
+        "Whether a repair removes that share of the whole age (Kijima II) or of the age gained since the last repair (Kijima I).",
+        choice(["kijima-2", "kijima-1"]),
+        "kijima-2",
+      ),
     ),
-    repairFailure: preset(
-      "The probability that a repair does not work and is done again at once.",
-      number({ min: 0, below: 1 }),
-      0,
+    repairFailure: labelled(
+      "chance of a failed repair",
+      preset("The probability that a repair does not work and is done again at once.", number({ min: 0, below: 1 }), 0),
     ),
-    age: preset("Its age at time 0, which it has survived.", duration(), 0),
-    tasks: preset("Planned work. The item runs on until a task can start.", collection(task), []),
+    age: labelled("age at the start", preset("Its age at time 0, which it has survived.", duration(), 0)),
+    tasks: worded(
+      { also: ["preventive maintenance", "PM", "servicing", "overhaul"] },
+      preset("Planned work. The item runs on until a task can start.", collection(task), []),
+    ),
     preventive: optional("A task that renews it before it fails, and takes it down from the trigger on.", preventive),
-    inspection: optional("Periodic inspection for coming or hidden failures.", inspection),
-    hidden: preset("Whether its failure waits for an inspection to find it.", flag(), false),
+    inspection: worded(
+      { also: ["condition monitoring", "CBM", "failure finding"] },
+      optional("Periodic inspection for coming or hidden failures.", inspection),
+    ),
+    hidden: worded(
+      { label: "hidden failure", also: ["dormant", "unrevealed"] },
+      preset("Whether its failure waits for an inspection to find it.", flag(), false),
+    ),
     ...itemSafetyKeys,
     ...itemAssetKeys,
   }),

@@ -1,5 +1,5 @@
 import { LIMITS } from "../document";
-import { collection, duration, json, object, optional, preset, type Resolved } from "../spec/spec";
+import { collection, duration, json, object, optional, preset, type Resolved, worded } from "../spec/spec";
 import { item } from "./item";
 import { productionKeys } from "./production";
 import { safetyKeys } from "./safety/keys";
@@ -7,7 +7,10 @@ import { treeKeys } from "./trees/keys";
 import { workKeys } from "./work";
 
 export const model = object({
-  horizon: optional("The period that is studied.", duration({ above: 0 })),
+  horizon: worded(
+    { also: ["study period", "mission time", "design life"] },
+    optional("The period that is studied.", duration({ above: 0 })),
+  ),
   items: preset("The things that fail.", collection(item, LIMITS.items), []),
   templates: preset("Kinds of item: keys that several items share.", collection(item, LIMITS.items), []),
   ...workKeys,

@@ -18,6 +18,7 @@ import {
   required,
   type Spec,
   text,
+  worded,
 } from "../spec/spec";
 
 export interface Link {
@@ -50,15 +51,17 @@ const blocks = list(
   1,
 );
 const name = optional("A name for this subsystem.", text());
-const partLoad = preset(
-  "Whether it goes on with fewer members than it needs, with what they can carry.",
-  flag(),
-  false,
+const partLoad = labelled(
+  "runs on at part load",
+  preset("Whether it goes on with fewer members than it needs, with what they can carry.", flag(), false),
 );
-const loadExponent = preset(
-  "Shared load: with k of n members working, each ages (n / k) to this power times as fast.",
-  number({ min: 0, max: 20 }),
-  0,
+const loadExponent = labelled(
+  "load-sharing exponent",
+  preset(
+    "Shared load: with k of n members working, each ages (n / k) to this power times as fast.",
+    number({ min: 0, max: 20 }),
+    0,
+  ),
 );
 
 const link = entry({
@@ -144,7 +147,7 @@ export const structure: Spec<Block> = {
       refined(
         object({
           name,
-          atLeast: required("How many must work.", count(1)),
+          atLeast: labelled("number needed", required("How many must work.", count(1))),
           of: required("The blocks that vote.", blocks),
           partLoad,
           loadExponent,
@@ -164,10 +167,19 @@ export const structure: Spec<Block> = {
         object({
           name,
           standby: required("The blocks in the order in which they are called on.", blocks),
-          need: preset("How many run at a time.", count(1), 1),
-          startFailure: preset("The probability that a spare fails when it is called on.", probability(), 0),
-          dormantAgeing: preset("How fast a spare ages: 0 is cold, 1 is hot.", number({ min: 0 }), 0),
-          revert: preset("Whether a member earlier in the list takes over again as soon as it is back.", flag(), false),
+          need: labelled("number on duty", preset("How many run at a time.", count(1), 1)),
+          startFailure: labelled(
+            "chance of failing to start",
+            preset("The probability that a spare fails when it is called on.", probability(), 0),
+          ),
+          dormantAgeing: worded(
+            { label: "ageing on standby", also: ["cold standby", "warm standby", "hot standby"] },
+            preset("How fast a spare ages: 0 is cold, 1 is hot.", number({ min: 0 }), 0),
+          ),
+          revert: worded(
+            { label: "hands back", also: ["revert"] },
+            preset("Whether a member earlier in the list takes over again as soon as it is back.", flag(), false),
+          ),
           partLoad,
         }),
         ({ standby, need, startFailure, dormantAgeing, revert, partLoad }): Block => ({

@@ -16,16 +16,15 @@ import { distribution } from "./distribution";
 export const task = checked(
   entry({
     every: optional("Falls due at this interval of calendar time.", duration({ above: 0 })),
-    first: optional("When it first falls due. Default: after one interval.", duration()),
+    first: labelled("first due", optional("When it first falls due. Default: after one interval.", duration())),
     atAge: optional("Falls due when the item reaches this age.", duration({ above: 0 })),
     duration: preset("How long the work takes. The item is down for this alone.", distribution, 0),
     cost: preset("Booked as the work starts.", money(), 0),
     crew: optional("The crew that does it. Default: the item's.", reference("/model/crews")),
-    spare: optional("The store from which it takes a part.", reference("/model/stores")),
-    restoration: preset(
-      "The share of the age that it removes: 1 renews the item, 0 leaves it as old.",
-      probability(),
-      1,
+    spare: labelled("spare part", optional("The store from which it takes a part.", reference("/model/stores"))),
+    restoration: labelled(
+      "restoration factor",
+      preset("The share of the age that it removes: 1 renews the item, 0 leaves it as old.", probability(), 1),
     ),
     mayStopSystem: labelled(
       "may stop the system",

@@ -5,6 +5,7 @@ import {
   duration,
   entry,
   flag,
+  labelled,
   list,
   money,
   number,
@@ -17,6 +18,7 @@ import {
   required,
   type Spec,
   text,
+  worded,
 } from "../spec/spec";
 import { distribution, takesNoTime } from "./distribution";
 import { structure } from "./structure";
@@ -89,9 +91,9 @@ const shock = checked(
 const season = entry({
   duration: required("How long the season lasts.", duration({ above: 0 })),
   ageing: preset("Multiplies the speed of ageing.", number({ min: 0 }), 1),
-  structure: optional(
-    "Replaces the model's structure for this season, which makes it a phase of a mission.",
-    structure,
+  structure: labelled(
+    "block diagram",
+    optional("Replaces the model's structure for this season, which makes it a phase of a mission.", structure),
   ),
 });
 
@@ -124,14 +126,23 @@ const economics = object({
 });
 
 export const workKeys = {
-  structure: optional("How the items combine. Default: the top-level items in series.", structure),
-  ageWhileDown: preset("Whether working items go on ageing while the system is down.", flag(), false),
+  structure: labelled(
+    "block diagram",
+    optional("How the items combine. Default: the top-level items in series.", structure),
+  ),
+  ageWhileDown: labelled(
+    "items age while system is down",
+    preset("Whether working items go on ageing while the system is down.", flag(), false),
+  ),
   groups: preset("Items that are replaced together.", collection(group), []),
   crews: preset("The people who repair.", collection(crew), []),
   stores: preset("Stocks of spare parts.", collection(store), []),
   shocks: preset("Outside events that fail items.", collection(shock), []),
   seasons: preset("A repeating cycle that changes the speed of ageing, or the structure.", collection(season), []),
-  shutdowns: preset("Turnarounds: planned stops of the whole system.", collection(shutdown), []),
+  shutdowns: worded(
+    { also: ["turnarounds", "planned outages"] },
+    preset("Turnarounds: planned stops of the whole system.", collection(shutdown), []),
+  ),
   economics: preset("What work earns and downtime costs.", economics, {}),
 };
 

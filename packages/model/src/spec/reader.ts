@@ -2,7 +2,7 @@ import { LIMITS } from "../document";
 import { idOf, isObject, type JsonObject, own } from "../json";
 import { type Mistake, nearest, quote, suggest } from "../mistakes";
 import { formatPath, getAt } from "../paths";
-import { matchWord, variantName } from "./navigate";
+import { labelOf, matchWord, variantName } from "./navigate";
 import { type ParameterValues, readFlag, readQuantity } from "./read-quantity";
 import type { Report, Spec } from "./spec";
 
@@ -108,7 +108,10 @@ export class Reader {
     }
     return ids.has(word)
       ? word
-      : this.refuse(`There is no "${word}" in ${refersTo}.`, suggest(word, ids) ?? "Add it there.");
+      : this.refuse(
+          `There is no "${word}" among the ${labelOf(refersTo.slice(refersTo.lastIndexOf("/") + 1))}.`,
+          suggest(word, ids) ?? "Add it there.",
+        );
   }
 
   private object({ fields }: Of<"object">, raw: unknown, tag?: string): unknown {

@@ -34,6 +34,10 @@ export type Spec<T = unknown> = Shape & {
   description?: string;
   /** For people, where the key itself reads badly. */
   label?: string;
+  /** What else engineers call it, the commonest first. */
+  also?: readonly string[];
+  /** For people, in place of the values of a choice. */
+  names?: Readonly<Record<string, string>>;
   optional?: boolean;
   /** Read in place of a missing value. */
   preset?: Json;
@@ -93,6 +97,10 @@ export function preset<T>(description: string, spec: Spec<T>, value: Json): Spec
 
 export function labelled<S extends Spec>(label: string, spec: S): S {
   return { ...spec, label };
+}
+
+export function worded<S extends Spec>(words: Pick<Spec, "label" | "also" | "names">, spec: S): S {
+  return { ...spec, ...words };
 }
 
 export function refined<T, U>(spec: Spec<T>, refine: (value: T, report: Report) => U): Spec<U> {

@@ -1,10 +1,11 @@
 import type { StudyDocument } from "../document";
-import { idOf, isObject, type Json } from "../json";
+import { isObject } from "../json";
 import { getAt, parsePath } from "../paths";
 import { studySpec } from "../schema/study";
-import { concrete, labelOf, walk } from "../spec/navigate";
+import { labelOf, walk } from "../spec/navigate";
 import type { Spec } from "../spec/spec";
 import { capitalise } from "../words";
+import { blockName, describeValue, isBlock } from "./describe-value";
 import type { Change } from "./diff";
 
 const SECTIONS = new Set(["model", "optionSet"]);
@@ -12,7 +13,8 @@ const SECTIONS = new Set(["model", "optionSet"]);
 /** What a list calls one of its entries. Items go by their names alone. */
 function kindOf(listKey: string, spec: Spec | undefined): string {
   if (listKey === "items") return "";
-  return listKey === "require" ? "requirement " : `${labelOf(listKey, spec).replace(/s$/, "")} `;
+  if (listKey === "require") return "requirement ";
+  return `${(listKey === "modes" ? listKey : labelOf(listKey, spec)).replace(/s$/, "")} `;
 }
 
 /** A path in the model's own terms: the subject "Pump P-101" and the field "mean repair". */
@@ -24,7 +26,12 @@ export function describePath(document: StudyDocument, path: string): { subject: 
   steps.forEach((step, depth) => {
     const parent = trail[depth - 1]?.spec;
     const { spec, value } = trail[depth];
-    if (parent?.kind === "list" && parent.keyed) {
+    if (parent?.kind === "list" && !parent.keyed && isBlock(spec)) {
+      // A block has no id: it goes by its name, or else by what it holds.
+      const inPhase = steps[1] === "seasons";
+      subjects.splice(Number(inPhase), Infinity, blockName(value, document));
+      words = [];
+    } else if (parent?.kind === "list" && parent.keyed) {
       const name = isObject(value) && typeof value.name === "string" && value.name !== "" ? value.name : step;
       const kind = kindOf(steps[depth - 1], parent);
       subjects.push((subjects.length === 0 ? capitalise(kind) : kind) + name);
@@ -32,36 +39,14 @@ export function describePath(document: StudyDocument, path: string): { subject: 
     } else if (parent?.kind === "map" && step.startsWith("/")) {
       const target = describePath(document, step);
       words.push(`${target.subject} ${target.field}`.trim());
-    } else if (step === "mean" || step === "median") words.splice(-1, 0, step);
+    } else if (spec?.kind === "list" && !spec.keyed && isBlock(spec.of)) words.push("blocks");
+    else if (step === "mean" || step === "median") words.splice(-1, 0, step);
     else if (depth > 0 || !SECTIONS.has(step)) words.push(labelOf(step, spec));
   });
   return {
     subject: subjects.join(", ") || (steps[0] === "model" ? "Model" : steps[0] === "optionSet" ? "Options" : "Study"),
     field: words.join(" "),
   };
-}
-
-/** A value on one line, with the unit that a bare number implies. */
-export function describeValue(value: Json | undefined, spec?: Spec): string {
-  if (value === undefined || value === null) return "none";
-  const actual = spec && concrete(spec, value);
-  if (Array.isArray(value)) {
-    const of = actual?.kind === "list" ? actual.of : undefined;
-    const shown = value.slice(0, 8).map((entry) => idOf(entry) ?? describeValue(entry, of));
-    return `[${shown.join(", ")}${value.length > 8 ? `, and ${value.length - 8} more` : ""}]`;
-  }
-  if (isObject(value)) {
-    const { type, ...rest } = value;
-    const fields = actual?.kind === "object" ? actual.fields : {};
-    const keys = [...new Set([...Object.keys(fields), ...Object.keys(rest)])].filter((key) => Object.hasOwn(rest, key));
-    const parts = keys.map(
-      (key) => `${labelOf(key)} ${describeValue(rest[key], Object.hasOwn(fields, key) ? fields[key] : undefined)}`,
-    );
-    return typeof type === "string" ? `${type} (${parts.join(", ")})` : `(${parts.join(", ")})`;
-  }
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  if (typeof value !== "number" || actual?.kind !== "quantity") return String(value);
-  return `${value}${actual.dimension === "duration" ? " h" : actual.dimension === "rate" ? " /h" : ""}`;
 }
 
 /** "Pump P-101: mean repair 168 h → 84 h", for a change from one study to another. */
@@ -71,13 +56,15 @@ export function describeChange(change: Change, from: StudyDocument, to: StudyDoc
   const spec = walk(studySpec, document, parsePath(change.path)).at(-1)?.spec;
   switch (change.kind) {
     case "added":
-      return field ? `${subject}: ${field} set to ${describeValue(change.after, spec)}` : `${subject}: added`;
+      return field ? `${subject}: ${field} set to ${describeValue(change.after, spec, to)}` : `${subject}: added`;
     case "removed":
-      return field ? `${subject}: ${field} removed (was ${describeValue(change.before, spec)})` : `${subject}: removed`;
+      return field
+        ? `${subject}: ${field} removed (was ${describeValue(change.before, spec, from)})`
+        : `${subject}: removed`;
     case "reordered":
       return `${subject}: ${field} reordered`;
     case "changed":
-      return `${subject}: ${field} ${describeValue(change.before, spec)} → ${describeValue(change.after, spec)}`;
+      return `${subject}: ${field} ${describeValue(change.before, spec, from)} → ${describeValue(change.after, spec, to)}`;
   }
 }
 

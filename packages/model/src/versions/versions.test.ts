@@ -5,6 +5,7 @@ import {
   canonicalJson,
   contentHash,
   describeChange,
+  describePlace,
   diff,
   getAt,
   merge,
@@ -41,6 +42,24 @@ describe("diff", () => {
     expect(told(setAt(base, "/model/items/p/life", { type: "exponential", mean: 9 }))).toEqual([
       "Pump P-101: life weibull (scale 2 y, shape 2) → exponential (mean 9 h)",
     ]);
+  });
+
+  test("calls blocks, and what a key refers to, by their names", () => {
+    const items = ["a", "b", "c"].map((id) => ({ id, name: `Pump ${id.toUpperCase()}` }));
+    const crews = [{ id: "day", name: "Day fitters", size: 1 }];
+    const from = {
+      format: 1,
+      model: { items, crews, structure: { series: [{ name: "Pumps", standby: ["a", "b"] }] } },
+    };
+    const said = (path, value) => {
+      const to = setAt(from, path, value);
+      return diff(from, to).map((change) => describeChange(change, from, to));
+    };
+    expect(said("/model/items/a/crew", "day")).toEqual(["Pump A: crew set to Day fitters"]);
+    expect(said("/model/structure/series/0/standby", ["a", "b", "c"]).join()).toMatch(
+      /standby \(Pump A, Pump B, Pump C\)|\[Pump A, Pump B, Pump C\]/,
+    );
+    expect(describePlace(from, "/model/structure/series/0/need")).toBe("Pumps: number on duty");
   });
 
   test("7 d and 168 h are the same, inside an option too, but not in a name", () => {

@@ -100,7 +100,7 @@ function valuesAxis(context: SearchContext, base: Option, choice: Choice & { typ
     return [full, homeOf(context, base, full)] as const;
   });
   const levels = choice.values.map((value) => ({
-    text: describeValue(value, specAt(home, path)),
+    text: describeValue(value, specAt(home, path), home),
     edits: editsOf({ set: new Map([[path, value]]) }),
     investment: 0,
   }));
