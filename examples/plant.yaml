@@ -270,7 +270,7 @@ model:
           - dryer
       - name: Power and control
         series:
-          - { name: Supply, standby: [grid, generator], startFailure: 0.02, dormantAgeing: 1 }
+          - { name: Supply, standby: [grid, generator], startFailure: 0.02, dormantAgeing: 1, revert: true }
           - transformer
           - switchboard
           - { name: Controllers, parallel: [controller-a, controller-b] }

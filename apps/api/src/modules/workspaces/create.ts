@@ -7,6 +7,7 @@ import { inWorkspace } from "../../core/change";
 import type { Change, Services } from "../../core/services";
 import type { Row } from "../../database/client";
 import { asActor } from "../../graphql/context";
+import { readRunSettings, startRun } from "../runs/lifecycle";
 import { createProject } from "../versions/projects";
 
 async function addExamples(change: Change): Promise<void> {
@@ -14,7 +15,10 @@ async function addExamples(change: Change): Promise<void> {
   // Projects are listed newest first.
   for (const file of files.reverse()) {
     const { document } = readStudy(await readFile(join(assets.examples, file), "utf8"));
-    await createProject(change, document.name ?? file, document, "Add the example");
+    const { headRevisionId } = await createProject(change, document.name ?? file, document, "Add the example");
+    // So that each opens on its answer.
+    const revision = await change.tx.revision.findUniqueOrThrow({ where: { id: headRevisionId } });
+    await startRun(change, revision, readRunSettings({ explain: true }));
   }
 }
 
