@@ -116,7 +116,6 @@ test("three people take a change from an edit to a decision that can be verified
 
   await test.step("the editor runs the study and proposes an option", async () => {
     await button(editor, "Run").click();
-    await confirm(editor, "Start run");
     await button(editor, "Propose a decision").click();
     await field(editor, "Option").selectOption({ label: "As is" });
     await field(editor, "Title").fill("Stock a spare pump?");

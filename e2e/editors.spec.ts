@@ -16,7 +16,7 @@ test("the diagram is rearranged by drag and keyboard, with copy, paste and undo"
   const project = await projectOf(account, studyOf([pump("a"), pump("b"), pump("c", "100000 y")]));
   const block = (name: string) => page.getByRole("treeitem", { name: new RegExp(`^${name}(,|$)`) });
   await page.goto(project.url("diagram"));
-  await expect(block("a")).toHaveAccessibleName(/(4[89]|5[012])% of the lost work/);
+  await expect(block("a")).toHaveAccessibleName(/(4[89]|5[012])% of the loss/);
 
   await block("a").dragTo(block("b"), { targetPosition: { x: 74, y: 46 } });
   await expect(block("Parallel")).toBeVisible();
@@ -44,7 +44,7 @@ test("the diagram is rearranged by drag and keyboard, with copy, paste and undo"
   await save(page);
   expect((await project.head()).study.model.structure).toEqual({
     series: [
-      { name: "Pumps", standby: ["b", "a"] },
+      { name: "Pumps", standby: ["b", "a"], revert: true },
       { atLeast: 1, of: ["c", "a-2"] },
     ],
   });
@@ -53,7 +53,7 @@ test("the diagram is rearranged by drag and keyboard, with copy, paste and undo"
 test("a diagram of 1,000 blocks can be edited", async ({ page, account }) => {
   const items = Array.from({ length: 1000 }, (_, index) => pump(`p${index}`, "100 y"));
   await page.goto((await projectOf(account, studyOf(items))).url("diagram"));
-  await page.getByRole("tree").evaluate((canvas) => canvas.scrollTo(0, canvas.scrollHeight));
+  await page.getByRole("tree").evaluate((canvas) => canvas.scrollTo(canvas.scrollWidth, 0));
   await page.locator('[data-key="998"]').click();
   for (const key of ["Shift+ArrowRight", "p"]) await page.keyboard.press(key);
   await expect(page.locator('[data-key="998,1"]')).toContainText("p999");
@@ -85,8 +85,8 @@ test("the item table takes rows from a spreadsheet, and edits many at once", asy
 
   await page.keyboard.press("Shift+ArrowUp");
   await button(page, "Edit selected").click();
-  await page.getByLabel("Column").selectOption("Repair cost");
-  await page.getByLabel("New value").fill("250");
+  await page.getByLabel("Field", { exact: true }).selectOption("Repair cost");
+  await page.getByRole("dialog").getByLabel("Repair cost", { exact: true }).fill("250");
   await button(page, "Apply").click();
   await save(page);
   expect((await project.head()).study.model.items).toEqual([

@@ -97,7 +97,6 @@ test("from a Maximo sync through a fit, a run and an approval to one work order,
     await test.step("the approved action becomes one work order, although Maximo's reply is lost", async () => {
       await page.goto(project);
       await button(page, "Run").click();
-      await button(page, "Start run").click();
       await button(page, "Propose a decision").click();
       await field(page, "Rationale").fill("The seals pay for themselves.");
       await confirm(page, "Submit for review");

@@ -91,7 +91,6 @@ test("the group replacement study is built with forms and diagram alone", async 
   await expect(preview(page)).toContainText("230.98 wk");
 
   await button(page, "Run").click();
-  await button(page, "Save and run").click();
   await expect(optionRow(page, "All together")).toContainText(/Best.*230\.98 wk/);
   await expect(optionRow(page, "As is")).toContainText("219.38 wk");
 });
@@ -149,6 +148,5 @@ test("the group replacement study is built by keyboard alone", async ({ page }) 
   await keyboard.press("ControlOrMeta+a");
   await keyboard.press("r");
   await keyboard.press("ControlOrMeta+Enter");
-  await enter(page.getByLabel("Message"), "Three items, alone or together\n");
   await expect(optionRow(page, "All together")).toContainText(/Best.*230\.98 wk/);
 });

@@ -28,8 +28,7 @@ test("an engineer signs in, changes a number, saves, runs, and reads which optio
   await button(page, "Sign in").click();
 
   await page.getByRole("link", { name: "Longer life or faster repair" }).click();
-  await button(page, "Run").click();
-  await button(page, "Start run").click();
+  // The example comes solved.
   await expect(page.getByText("Faster repair gives 182 h more work a year than Longer life.")).toBeVisible();
 
   await goTo(page, "Parameters");
@@ -39,13 +38,14 @@ test("an engineer signs in, changes a number, saves, runs, and reads which optio
   await expect(page.getByText("Saved as version 2")).toBeVisible();
 
   // A run long enough to be watched, however fast the machine.
-  await button(page, "Run").click();
+  await button(page, "Run settings").click();
   await page.getByLabel("Method").selectOption("Simulation");
   await page.getByLabel("Histories").fill("200,000,000");
   await button(page, "Start run").click();
   await expect.poll(async () => Number(await page.getByRole("progressbar").getAttribute("value"))).toBeGreaterThan(0);
   await button(page, "Cancel run").click();
-  await button(page, "Run again").click();
+  await expect(button(page, "Run again")).toBeVisible();
+  await button(page, "Run settings").click();
   await page.getByLabel("Method").selectOption("Automatic");
   await page.getByLabel("Histories").clear();
   await button(page, "Start run").click();
@@ -55,7 +55,7 @@ test("an engineer signs in, changes a number, saves, runs, and reads which optio
   await expect(optionRow(page, "Faster repair")).toContainText(
     work(1080, 36).toLocaleString("en", { maximumFractionDigits: 1 }),
   );
-  await expect(page.getByRole("figure", { name: "y(t)" }).getByText("No repair")).toBeVisible();
+  await expect(page.getByRole("figure", { name: "Availability over time" }).getByText("No repair")).toBeVisible();
   await expect(page.getByRole("figure", { name: "A sample history" }).getByText("Machine")).toBeVisible();
   await expect(page.getByRole("region", { name: "Method" })).toContainText("closed form");
   await expect(page.getByRole("region", { name: "Assumptions" })).toContainText("new and working at time 0");
@@ -75,12 +75,12 @@ test("a run that fails says why, and a simulated one gives profit with its inter
   const study = example("group-replacement.yaml");
   const model = { ...study.model, ageWhileDown: false, economics: { revenuePerHour: 10, currency: "EUR" } };
   await page.goto((await projectOf(account, { ...study, model })).url());
-  await button(page, "Run").click();
+  await button(page, "Run settings").click();
   await page.getByLabel("Method").selectOption("Exact only");
   await button(page, "Start run").click();
   await expect(page.getByRole("main").getByRole("alert")).toContainText("No exact method applies");
 
-  await button(page, "Run").click();
+  await button(page, "Run settings").click();
   await page.getByLabel("Method").selectOption("Simulation");
   await page.getByLabel("Histories").fill("1.5");
   await expect(button(page, "Start run")).toBeDisabled();
@@ -99,7 +99,6 @@ test("tables and charts export, and a name never becomes a formula", async ({ pa
   study.optionSet.options[0].name = "=1+1";
   await page.goto((await projectOf(account, study)).url());
   await button(page, "Run").click();
-  await button(page, "Start run").click();
   const rows = String(await exported(page, "Export Options compared", "CSV")).split("\r\n");
   expect(rows[1]).toMatch(/^"?'=1\+1"?,yes,1079\.67/);
   expect(String((await exported(page, "Export Options compared", "XLSX")).subarray(0, 2))).toBe("PK");

@@ -1,12 +1,13 @@
 import type { Page } from "@playwright/test";
-import { expect, test } from "./support";
-import { openView } from "./workbench";
+import { type Account, expect, test } from "./support";
+import { example, openView, projectOf } from "./workbench";
 
 /** A search of the plant takes seconds, and far longer on a busy machine. */
 const SOLVED = { timeout: 240_000 };
 
 const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
-const chart = (page: Page, title: string) => page.getByRole("img", { name: `Chart: ${title}` });
+const chart = (page: Page, title: string | RegExp) =>
+  page.getByRole("img", { name: typeof title === "string" ? `Chart: ${title}` : title });
 
 /** Starts a run, and waits for it to end well. */
 async function solve(page: Page, button: string) {
@@ -16,11 +17,8 @@ async function solve(page: Page, button: string) {
   await expect(page.getByRole("main").getByRole("alert")).toHaveCount(0);
 }
 
-test.use({ withExamples: true });
-
-async function openExample(page: Page, name: string) {
-  await page.goto("/");
-  await page.getByRole("link", { name }).first().click();
+async function openPlant(page: Page, account: Account) {
+  await page.goto((await projectOf(account, example("plant.yaml"), "Solvent recovery plant")).url());
 }
 
 async function setHistories(page: Page, histories: string) {
@@ -28,9 +26,9 @@ async function setHistories(page: Page, histories: string) {
   await page.getByLabel("Histories", { exact: true }).fill(histories);
 }
 
-test("the plant goes from a sweep, through the optimiser, to a proposed decision", async ({ page }) => {
+test("the plant goes from a sweep, through the optimiser, to a proposed decision", async ({ page, account }) => {
   test.slow();
-  await openExample(page, "Solvent recovery plant");
+  await openPlant(page, account);
   await openView(page, "Sensitivity");
   await page.getByLabel("Value", { exact: true }).selectOption({ label: "Hourly margin" });
   await expect(page.getByLabel("To", { exact: true })).toHaveValue("1800");
@@ -65,18 +63,19 @@ test("the plant goes from a sweep, through the optimiser, to a proposed decision
   await press(page, "Add");
   await expect(page.getByRole("heading", { name: "Options", level: 1 })).toBeVisible();
 
-  await press(page, "Run");
+  await press(page, "Run settings");
   await solve(page, "Save and run");
   await expect(page.getByText(/^Tuned stock and tests gives .* more profit/)).toBeVisible();
-  await page.getByRole("tab", { name: "Explanation" }).click();
-  await expect(chart(page, "Lost work by item")).toContainText("Feed tank T-100");
-  await expect(chart(page, "Lost work by cause")).toContainText("Waiting for a crew");
-  await expect(chart(page, "Lost work by failure mode")).toContainText("Bottoms pump");
+  await page.getByRole("tab", { name: "Bad actors" }).click();
+  await expect(chart(page, / by item/)).toContainText("Feed tank T-100");
+  await expect(chart(page, / by cause/)).toContainText("Waiting for a crew");
+  await expect(chart(page, / by failure mode/)).toContainText("Bottoms pump");
+  await chart(page, "MTBF").scrollIntoViewIfNeeded();
+  await page.getByRole("tab", { name: "Costs and resources" }).click();
   await expect(chart(page, "Crew utilisation")).toContainText("Mechanics");
   await expect(chart(page, "Stock-outs")).toContainText("Seal kits");
-  await expect(chart(page, "Cost by kind")).toContainText("Call-out fees");
+  await expect(chart(page, "Cost by kind")).toContainText("Call-outs");
   await expect(chart(page, "Return on the investment")).toContainText("pays back in");
-  await chart(page, "Time between failures").scrollIntoViewIfNeeded();
 
   await press(page, "Propose a decision");
   await page.getByLabel("Rationale").fill("It earns the most of the options that keep SIL 2.");
@@ -84,9 +83,9 @@ test("the plant goes from a sweep, through the optimiser, to a proposed decision
   await expect(page.getByRole("heading", { name: /Adopt Tuned stock and tests/, level: 1 })).toBeVisible();
 });
 
-test("a search shows its progress and can be cancelled, and the others are charted", async ({ page }) => {
+test("a search shows its progress and can be cancelled, and the others are charted", async ({ page, account }) => {
   test.slow();
-  await openExample(page, "Solvent recovery plant");
+  await openPlant(page, account);
   await openView(page, "Sensitivity");
   await page.getByRole("tab", { name: "Tornado" }).click();
   await press(page, "Rank the inputs");
@@ -104,7 +103,7 @@ test("a search shows its progress and can be cancelled, and the others are chart
   await page.getByLabel("Figure shown").selectOption({ label: "Overpressure trip: PFDavg" });
   await expect(chart(page, "P10, P50 and P90 over the draws")).toContainText("Rarer proof tests");
 
-  await openExample(page, "Longer life or faster repair");
+  await page.goto((await projectOf(account, example("four-options.yaml"))).url());
   await openView(page, "Sensitivity");
   await page.getByRole("tab", { name: "Tornado" }).click();
   await solve(page, "Rank the inputs");
@@ -112,9 +111,9 @@ test("a search shows its progress and can be cancelled, and the others are chart
   await expect(chart(page, "What moves")).toContainText("Low value");
 });
 
-test("a choice is declared, and seasons are reordered, without typing a path", async ({ page }) => {
+test("a choice is declared, and seasons are reordered, without typing a path", async ({ page, account }) => {
   test.slow();
-  await openExample(page, "Solvent recovery plant");
+  await openPlant(page, account);
   await openView(page, "Crews");
   await expect(page.getByRole("region", { name: "Items that use it" })).toContainText("Feed pump P-101A");
   await openView(page, "Spare parts");

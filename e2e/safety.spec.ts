@@ -10,7 +10,7 @@ async function open(page: Page, account: Account, file: string, view: string) {
 }
 
 async function run(page: Page, message?: string) {
-  await page.getByRole("button", { name: "Run", exact: true }).click();
+  await page.getByRole("button", { name: "Run settings", exact: true }).click();
   const dialog = page.getByRole("dialog");
   if (message) await dialog.getByLabel("Message").fill(message);
   await dialog.getByLabel("Histories", { exact: true }).fill("2000");

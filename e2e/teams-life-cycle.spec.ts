@@ -25,7 +25,6 @@ test("decisions are withdrawn, rejected, approved with a reason, implemented and
   const { page: approver } = await addMember("APPROVER");
   await owner.goto(await createProject(account));
   await button(owner, "Run").click();
-  await confirm(owner, "Start run");
   await owner.getByRole("tab", { name: "Comments" }).click();
   await field(owner, "About").selectOption({ label: "Spare on site › Expected work" });
   await field(owner, "Write a comment").fill("More than I expected.");

@@ -78,3 +78,14 @@ export async function exported(page: Page, menu: string, format: string) {
   ]);
   return readFileSync(await download.path());
 }
+
+/** Opens the run's settings, fills them in by their labels, and starts it. "Run" alone starts one at once. */
+export async function runWith(page: Page, settings: Record<string, string>) {
+  await button(page, "Run settings").click();
+  const dialog = page.getByRole("dialog");
+  for (const [label, value] of Object.entries(settings)) {
+    const control = dialog.getByLabel(label, { exact: true });
+    await (label === "Method" ? control.selectOption(value) : control.fill(value));
+  }
+  await button(dialog, /^(Start run|Save and run)$/).click();
+}

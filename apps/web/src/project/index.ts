@@ -1,2 +1,3 @@
 export { type Project, useProject } from "./context";
 export { PathLink } from "./path-link";
+export { UsedBy } from "./used-by";

@@ -4,5 +4,5 @@ export { describeEstimate, EstimateText, isExact } from "./estimate";
 export { runColumns } from "./run-columns";
 export { isUnderWay, RunProgress, RunStatusBadge } from "./run-status";
 export { useTimeUnit } from "./time-unit";
-export { STATE_NAMES, Timeline } from "./timeline";
+export { Timeline } from "./timeline";
 export { type SolvedRun, useLatestResult, useRunResult } from "./use-run";

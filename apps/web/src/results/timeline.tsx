@@ -1,24 +1,13 @@
 import type { StudyDocument } from "@meantime/model";
-import type { SampleHistory, Spell } from "@meantime/solver";
+import { CAUSE_NAMES, type SampleHistory, type Spell } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { entriesAt, nameOf } from "../study/entries";
 import { Chart, type ChartOption, formatNumber, type Palette, type TableData, type TimeUnit } from "../ui";
 
 /** What each state of a lane is called, in the order of the legend. */
-export const STATE_NAMES: Record<Spell["state"], string> = {
-  down: "System down",
-  repair: "Repair",
-  preventive: "Preventive task",
-  inspection: "Inspection",
-  delay: "Delay",
-  waitingForCrew: "Waiting for a crew",
-  waitingForPart: "Waiting for a part",
-  undetected: "Failed, undetected",
-  unrepaired: "Failed for good",
-  standby: "On standby",
-};
+const STATE_NAMES: Record<Spell["state"], string> = { down: "System down", ...CAUSE_NAMES, standby: "On standby" };
 
-function colourOf(state: Spell["state"], { series, danger, text, border }: Palette): string {
+function colourOf(state: Spell["state"], { series, danger, warning, accent, muted, text, border }: Palette): string {
   const colours = {
     down: danger,
     repair: series[1],
@@ -29,6 +18,10 @@ function colourOf(state: Spell["state"], { series, danger, text, border }: Palet
     waitingForPart: series[3],
     undetected: text,
     unrepaired: series[7],
+    degraded: warning,
+    shutdown: accent,
+    rampUp: series[0],
+    capacity: muted,
     standby: border,
   };
   return colours[state];

@@ -1,7 +1,8 @@
-import { type Change, describeChange, describeValue, type Json, type StudyDocument } from "@meantime/model";
+import { type Change, describeChange, describeValue, type Json, type StudyDocument, specAt } from "@meantime/model";
 import { ArrowUpDown, type LucideIcon, Minus, PencilLine, Plus } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, use, useState } from "react";
 import { graphql } from "../api";
+import { StudyContext } from "../study/use-study";
 import { Button } from "../ui";
 import styles from "./saving.module.css";
 
@@ -24,10 +25,12 @@ const LOOKS: Record<string, [LucideIcon, string]> = {
 };
 
 /** A whole entry's text says only that it came or went, and a reviewer must also see what it holds. */
-function contentOf({ text, before, after }: Described): string | undefined {
+function contentOf({ path, text, before, after }: Described, study: StudyDocument | undefined): string | undefined {
   if (!/: (added|removed)$/.test(text)) return undefined;
   const { id: _id, name: _name, ...content } = (after ?? before ?? {}) as Record<string, Json>;
-  return Object.keys(content).length > 0 ? describeValue(content).replace(/^\((.*)\)$/, "$1") : undefined;
+  return Object.keys(content).length > 0
+    ? describeValue(content, specAt(study ?? { format: 1 }, path), study).replace(/^\((.*)\)$/, "$1")
+    : undefined;
 }
 
 interface ChangesProps<Entry> {
@@ -46,6 +49,7 @@ export function Changes<Entry extends Omit<Described, "text">>({
   first = 30,
   extra,
 }: ChangesProps<Entry>): ReactNode {
+  const study = use(StudyContext)?.whole;
   const [limit, setLimit] = useState(first);
   if (changes.length === 0) return <p className="muted">No differences.</p>;
   return (
@@ -54,7 +58,7 @@ export function Changes<Entry extends Omit<Described, "text">>({
         {changes.slice(0, limit).map((entry) => {
           const change = describe(entry);
           const [Icon, colour] = LOOKS[change.kind.toLowerCase()];
-          const content = contentOf(change);
+          const content = contentOf(change, study);
           return (
             <li key={change.kind + change.path}>
               <Icon color={colour} aria-hidden />

@@ -65,7 +65,7 @@ interface ConflictsProps extends Pick<Settlement, "sides" | "choose"> {
 export function Conflicts({ conflicts, labels, study, sides, choose }: ConflictsProps): ReactNode {
   const group = useId();
   const show = (path: string, value: unknown): string =>
-    value == null ? "not there" : describeValue(value as Json, specAt(study, path));
+    value == null ? "not there" : describeValue(value as Json, specAt(study, path), study);
   return conflicts.map(({ path, label, base, mine, theirs }) => (
     <fieldset key={path} className={styles.conflict}>
       <legend>

@@ -4,6 +4,7 @@ import { graphql, useAction } from "../api";
 import { useProject } from "../project/context";
 import { MistakeList } from "../project/mistakes";
 import { useStudy } from "../study/use-study";
+import { inFormWords } from "../study/vocabulary";
 import { Field, Input, Notice, plural, toast, useStoredState } from "../ui";
 import { ChangeList } from "./change-list";
 import { RefusalFields, useSettlement } from "./conflicts";
@@ -45,12 +46,13 @@ export interface Saving {
 export function useSave(onLeave?: () => void): Saving {
   const { id: projectId } = useProject();
   const { whole, base, changes, line, saved, discard } = useStudy();
-  const [saving, branching] = [useAction(SaveStudy), useAction(CreateDraft)];
+  const saving = useAction(SaveStudy);
+  const branching = useAction(CreateDraft);
   const [typed, setTyped] = useStoredState(`message:${line.key}`, "");
   const settlement = useSettlement();
   // A second attempt reuses the draft that the first one made.
   const newDraftId = useRef<string>(undefined);
-  const mistakes = useMemo(() => checkStudy(whole), [whole]);
+  const mistakes = useMemo(() => inFormWords(checkStudy(whole), whole), [whole]);
   const more = changes.length > 1 ? `, and ${plural(changes.length - 1, "more change")}` : "";
   const suggested = changes.length > 0 ? describeChange(changes[0], base.study, whole).slice(0, 160) + more : "";
   const input = { projectId, baseRevisionId: base.id, study: whole, message: typed.trim() || suggested };

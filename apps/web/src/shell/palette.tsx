@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { graphql, useData } from "../api";
 import { Dialog, Facts, hrefOf, useNavigate } from "../ui";
 import { allCommands, type Command, describeShortcut } from "./commands";
+import { type Match, matching } from "./matching";
 import { useWorkspace } from "./session";
 
 const Projects = graphql(`
@@ -19,26 +20,19 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
   const projects = (data?.workspace?.projects.nodes ?? []).map(
     ({ id, name }): Command => ({ title: name, group: "Project", run: () => navigate(hrefOf("/project", { id })) }),
   );
-  const typed = search.trim().toLowerCase();
-  const words = typed.split(/\s+/);
-  const leads = ({ title }: Command): number => Number(title.toLowerCase().startsWith(typed));
-  const found = commands
-    .filter(({ title, group, aliases = [] }) =>
-      words.every((word) => `${title} ${group} ${aliases.join(" ")}`.toLowerCase().includes(word)),
-    )
-    .sort((a, b) => leads(b) - leads(a))
-    .slice(0, MOST);
+  const found = matching(commands, search).slice(0, MOST);
+  const listed: Match<Command>[] = [...found, ...projects.map((entry) => ({ entry }))];
   return (
     <Dialog title="Search and commands" onClose={onClose}>
       <Combo label="Search and commands" shouldFilter={false} loop className="stack">
         <Combo.Input
           className="input"
-          placeholder="Go to a view, find an item, or run a command"
+          placeholder="Find a view, an item, a field, a result or a command"
           value={search}
           onValueChange={setSearch}
         />
         <Combo.List className="palette-list">
-          {[...found, ...projects].map(({ title, group, icon: Icon, shortcut, run }, position) => {
+          {listed.map(({ entry: { title, group, icon: Icon, shortcut, run }, because }, position) => {
             const value = `${position} ${title}`;
             return (
               <Combo.Item
@@ -50,15 +44,19 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
                   setTimeout(run);
                 }}
               >
-                {Icon ? <Icon aria-hidden /> : <span style={{ width: 15 }} />}
-                <span className="truncate">{title}</span>
-                <span className="muted small grow">{group}</span>
+                {Icon ? <Icon aria-hidden /> : <span style={{ flex: "none", width: 15 }} />}
+                <span className="truncate" style={{ flex: "none", maxWidth: "60%" }}>
+                  {title}
+                </span>
+                <span className="muted small grow truncate" title={because}>
+                  {because ? `${group} · ${because}` : group}
+                </span>
                 {shortcut && <kbd>{describeShortcut(shortcut)}</kbd>}
               </Combo.Item>
             );
           })}
         </Combo.List>
-        {found.length + projects.length === 0 && (
+        {listed.length === 0 && (
           <p className="muted" role="status">
             Nothing matches.
           </p>

@@ -25,6 +25,8 @@ export interface View {
 export interface ProjectView extends View {
   /** The side bar's entry under which it is a tab. */
   section: SectionId;
+  /** Once the project has a run, its tab leads there instead. */
+  opensLatestRun?: boolean;
   /** Its tab comes after those of the features that follow. */
   last?: boolean;
   /** Makes it an analysis, listed only while the study uses it. Otherwise "Add an analysis" offers it with this sentence. */
@@ -49,6 +51,8 @@ export interface ResultProps {
 export interface ResultPart {
   id: string;
   title: string;
+  /** Other words by which search finds it, among them the labels or result keys of the figures that it shows. */
+  aliases?: string[];
   /** Whether the result has anything for it. */
   applies(result: StudyResult): boolean;
   /** It shows one option at a time, so it gets a choice of them. */

@@ -2,11 +2,12 @@ import { formatPath, isWithin, type JsonObject, setAt, specAt } from "@meantime/
 import { CircleAlert, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button, Empty, Input } from "../ui";
-import { type Entry, entriesAt, nameOf, newId } from "./entries";
+import { type Entry, entriesAt, idsAt, nameOf, newId } from "./entries";
 import { EntryForm } from "./entry-form";
 import { blankValue } from "./fields/blank";
 import styles from "./fields/fields.module.css";
 import { NameDialog } from "./name-dialog";
+import { NewEntryDialog } from "./new-entry-dialog";
 import { useSelection } from "./use-selection";
 import { useStudy } from "./use-study";
 
@@ -18,6 +19,8 @@ export interface CollectionEditorProps {
   empty?: string;
   /** The keys that a new entry starts with, beside its id and name. */
   initial?: JsonObject;
+  /** Keys that are asked for with the name. */
+  asks?: readonly string[];
   /** Beside an entry's name in the list. */
   summary?(entry: Entry): ReactNode;
   /** In place of a form of all the entry's keys. */
@@ -27,7 +30,15 @@ export interface CollectionEditorProps {
 const SHOWN = 200;
 
 /** A collection as a list beside the chosen entry's form, with adding, duplicating, renaming and deleting. */
-export function CollectionEditor({ path, noun, empty, initial, summary, children }: CollectionEditorProps): ReactNode {
+export function CollectionEditor({
+  path,
+  noun,
+  empty,
+  initial,
+  asks,
+  summary,
+  children,
+}: CollectionEditorProps): ReactNode {
   const { document, mistakes, edit, readOnly } = useStudy();
   const [selectedId, select] = useSelection(path);
   const [adding, setAdding] = useState(false);
@@ -36,13 +47,10 @@ export function CollectionEditor({ path, noun, empty, initial, summary, children
   const spec = specAt(document, path);
   const selected = entries.find(({ id }) => id === selectedId) ?? entries.at(0);
   const pathOf = (id: string): string => path + formatPath([id]);
-  const add = (name: string): void => {
-    const id = newId(
-      name,
-      entries.map((entry) => entry.id),
-    );
-    const blank = initial ?? (spec?.kind === "list" ? (blankValue(spec.of) as JsonObject) : {});
-    edit((present) => setAt(present, pathOf(id), { id, name, ...blank }));
+  const blank = initial ?? (spec?.kind === "list" ? (blankValue(spec.of) as JsonObject) : {});
+  const add = (name: string, keys = blank): void => {
+    const id = newId(name, idsAt(document, path));
+    edit((present) => setAt(present, pathOf(id), { id, name, ...keys }));
     select(id);
   };
   const addButton = (variant?: "primary"): ReactNode =>
@@ -101,7 +109,19 @@ export function CollectionEditor({ path, noun, empty, initial, summary, children
           {empty ?? spec?.description}
         </Empty>
       )}
-      {adding && <NameDialog title={`New ${noun}`} onName={add} onClose={() => setAdding(false)} />}
+      {adding &&
+        (asks ? (
+          <NewEntryDialog
+            collection={path}
+            title={`New ${noun}`}
+            initial={blank}
+            asks={asks}
+            onAdd={add}
+            onClose={() => setAdding(false)}
+          />
+        ) : (
+          <NameDialog title={`New ${noun}`} onName={add} onClose={() => setAdding(false)} />
+        ))}
     </div>
   );
 }

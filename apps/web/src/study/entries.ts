@@ -1,4 +1,14 @@
-import { getAt, idOf, type Json, type JsonObject, removeAt, type StudyDocument, setAt } from "@meantime/model";
+import {
+  getAt,
+  idOf,
+  type Json,
+  type JsonObject,
+  parsePath,
+  removeAt,
+  type StudyDocument,
+  setAt,
+  withOwnCopy,
+} from "@meantime/model";
 
 export type Entry = JsonObject & { id: string };
 
@@ -12,6 +22,10 @@ export function entriesAt(document: StudyDocument, path: string): Entry[] {
     const object = entry as JsonObject;
     return [object.id === id ? (object as Entry) : { ...object, id }];
   });
+}
+
+export function idsAt(document: StudyDocument, path: string): string[] {
+  return entriesAt(document, path).map(({ id }) => id);
 }
 
 export function nameOf(entry: JsonObject): string {
@@ -32,10 +46,26 @@ export function newId(name: string, taken: Iterable<string> | ReadonlySet<string
   return id;
 }
 
+/** What to call a copy: "Pump C" is followed by "Pump D", "P-101A" by "P-101B", "Fan 09" by "Fan 10" and "Seal" by "Seal 2". */
+export function nextName(name: string, taken: readonly string[]): string {
+  const following = (text: string): string => {
+    if (/[\s\d-][A-Y]$/.test(text))
+      return text.slice(0, -1) + String.fromCharCode(text.charCodeAt(text.length - 1) + 1);
+    if (!/\d$/.test(text)) return `${text} 2`;
+    return text.replace(/\d{1,9}$/, (digits) => String(Number(digits) + 1).padStart(digits.length, "0"));
+  };
+  let next = following(name);
+  while (taken.includes(next)) next = following(next);
+  return next;
+}
+
 /** A copy with a value at a path, or without the path if the value is undefined. */
 export function put(document: StudyDocument, path: string, value: Json | undefined): StudyDocument {
   if (value !== undefined) return setAt(document, path, value);
-  return getAt(document, path) === undefined ? document : removeAt(document, path);
+  // To lose part of a key that it takes from its template, an item needs its own copy of that key.
+  const isPartOfKey = parsePath(path).length > 4;
+  const own = isPartOfKey ? withOwnCopy(document, path) : document;
+  return getAt(own, path) === undefined ? document : removeAt(own, path);
 }
 
 /** What was typed, as a study holds it: a plain number as a number, nothing as undefined, and the rest as written. */

@@ -4,10 +4,12 @@ import { type ReactNode, useState } from "react";
 import { Each } from "../slots/each";
 import { partsAt, useSlot } from "../slots/feature";
 import { Dialog, Field, Input, Menu, Notice, toast } from "../ui";
-import { entriesAt, nameOf, newId, put } from "./entries";
+import { entriesAt, idsAt, nameOf, newId, nextName, put } from "./entries";
 import { Adornments, OptionMark, useMistakeAt } from "./fields/field-parts";
 import { StudyForm } from "./fields/study-field";
+import { NameDialog } from "./name-dialog";
 import { renameEntry } from "./references";
+import { useIdFollowing } from "./use-id-following";
 import { useStudy } from "./use-study";
 
 function IdDialog({
@@ -60,13 +62,16 @@ export function EntryForm({ path, onSelect, onDelete, children }: EntryFormProps
   const [renaming, setRenaming] = useState(false);
   const panels = partsAt(useSlot("entryPanels"), path);
   const mistake = useMistakeAt(path);
+  const [copying, setCopying] = useState(false);
+  const leave = useIdFollowing(path, onSelect);
   const entry = getAt(document, path);
   if (!isObject(entry)) return null;
   const collection = formatPath(parsePath(path).slice(0, -1));
-  const [id, name] = [String(entry.id), nameOf(entry)];
-  const taken = (): string[] => entriesAt(document, collection).map((other) => other.id);
-  const duplicate = (): void => {
-    const copy: JsonObject & { id: string } = { ...entry, id: newId(id, taken()), name: `${name} (copy)` };
+  const id = String(entry.id);
+  const name = nameOf(entry);
+  const taken = (): string[] => idsAt(document, collection);
+  const duplicate = (copyName: string): void => {
+    const copy: JsonObject & { id: string } = { ...entry, id: newId(copyName, taken()), name: copyName };
     edit((present) => setAt(present, collection + formatPath([copy.id]), copy));
     onSelect(copy.id);
   };
@@ -81,15 +86,15 @@ export function EntryForm({ path, onSelect, onDelete, children }: EntryFormProps
     onSelect(next);
   };
   const items = [
-    { label: "Duplicate", icon: Copy, onSelect: duplicate },
+    { label: "Duplicate", icon: Copy, onSelect: () => setCopying(true) },
     { label: "Change id", icon: PencilLine, disabled: option !== undefined, onSelect: () => setRenaming(true) },
     { label: "Delete", icon: Trash2, danger: true, onSelect: remove },
   ];
   return (
-    <section key={path} className="stack" aria-label={name} data-path={path}>
+    <section key={path} className="stack" aria-label={name} data-path={path} onBlur={leave}>
       <div className="row">
         <h2>{name}</h2>
-        <code className="muted">{collection === "/parameters" ? `$${id}` : id}</code>
+        {collection === "/parameters" && <code className="muted">${id}</code>}
         {option && getAt(option.before, path) === undefined && <OptionMark path={path} />}
         <Adornments path={path} />
         <span className="grow" />
@@ -98,6 +103,14 @@ export function EntryForm({ path, onSelect, onDelete, children }: EntryFormProps
       {mistake && <Notice tone="danger">{mistake}</Notice>}
       {children ?? <StudyForm path={path} />}
       <Each of={panels} props={{ path }} />
+      {copying && (
+        <NameDialog
+          title={`A copy of ${name}`}
+          suggested={nextName(name, entriesAt(document, collection).map(nameOf))}
+          onName={duplicate}
+          onClose={() => setCopying(false)}
+        />
+      )}
       {renaming && <IdDialog id={id} taken={taken()} onId={rename} onClose={() => setRenaming(false)} />}
     </section>
   );

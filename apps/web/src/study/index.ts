@@ -1,7 +1,8 @@
 export { CollectionEditor } from "./collection-editor";
-export { type Entry, entriesAt, fromTyped, nameOf, newId, put, toTyped } from "./entries";
+export { type Entry, entriesAt, fromTyped, idsAt, nameOf, newId, put, toTyped } from "./entries";
 export { EntryForm } from "./entry-form";
 export { Adornments, useMistakeAt } from "./fields/field-parts";
+export { Inheriting } from "./fields/inherited";
 export { describeReading } from "./fields/reading";
 export { StudyField, StudyForm } from "./fields/study-field";
 export { NameDialog } from "./name-dialog";

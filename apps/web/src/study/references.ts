@@ -34,10 +34,18 @@ function mapText(document: StudyDocument, change: (text: string, spec: Spec | un
   return visit(document, studySpec) as StudyDocument;
 }
 
+/** Carries the paths in options, choices and requirements along with a value that has moved. */
+export function movePaths(document: StudyDocument, from: string, to: string): StudyDocument {
+  return mapText(document, (text, spec) =>
+    spec?.kind === "text" && isWithin(text, from) ? to + text.slice(from.length) : text,
+  );
+}
+
 /** Gives an entry of a collection a new id, and carries its references, `$uses` and paths along. */
 export function renameEntry(document: StudyDocument, path: string, id: string): StudyDocument {
   const steps = parsePath(path);
-  const [collection, old] = [formatPath(steps.slice(0, -1)), steps.at(-1)];
+  const collection = formatPath(steps.slice(0, -1));
+  const old = steps.at(-1);
   const renamed = mapText(document, (text, spec) => {
     if (spec?.kind === "quantity") return collection === "/parameters" && text.trim() === `$${old}` ? `$${id}` : text;
     if (spec?.kind !== "text") return text;

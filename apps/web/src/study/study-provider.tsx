@@ -7,6 +7,7 @@ import { nameOf, put } from "./entries";
 import { fetchRevision, type OpenCopy, openCopy, watchOtherTabs } from "./kept-copy";
 import { beforeOption, optionPath, placeOf, recordInOption, withOption } from "./option-edits";
 import { type Line, StudyContext, type StudyEditor } from "./use-study";
+import { inFormWords } from "./vocabulary";
 
 const CHECK_DELAY_MS = 200;
 
@@ -14,7 +15,7 @@ function useMistakes(whole: StudyDocument): Mistake[] {
   const [mistakes, setMistakes] = useState<Mistake[]>([]);
   useEffect(() => {
     const timer = setTimeout(() => {
-      const found = checkStudy(whole);
+      const found = inFormWords(checkStudy(whole), whole);
       setMistakes((earlier) => (earlier.length + found.length === 0 ? earlier : found));
     }, CHECK_DELAY_MS);
     return () => clearTimeout(timer);
@@ -25,9 +26,7 @@ function useMistakes(whole: StudyDocument): Mistake[] {
 function inPlace(mistakes: Mistake[], optionId: string | undefined): Mistake[] {
   return mistakes.map((mistake) => {
     const { path, option } = placeOf(mistake.path);
-    return optionId !== undefined && option === optionId
-      ? { ...mistake, path, message: mistake.message.replace(`At ${path}: `, "") }
-      : mistake;
+    return optionId !== undefined && option === optionId ? { ...mistake, path } : mistake;
   });
 }
 

@@ -1,70 +1,104 @@
-import { CircleHelp, type LucideIcon } from "lucide-react";
 import {
-  type ComponentProps,
-  type KeyboardEvent,
-  type ReactNode,
-  useId,
-  useLayoutEffect,
-  useRef,
-  useState,
-} from "react";
+  autoUpdate,
+  FloatingFocusManager,
+  flip,
+  offset,
+  shift,
+  useDismiss,
+  useFloating,
+  useInteractions,
+  useListNavigation,
+  useTypeahead,
+} from "@floating-ui/react";
+import { CircleHelp, type LucideIcon } from "lucide-react";
+import { type MouseEvent, type ReactNode, useCallback, useRef, useState } from "react";
 import { Button, type ButtonLook } from "./button";
 
-const MARGIN = 8;
-
-function place(panel: HTMLElement): void {
-  const anchor = document.querySelector(`[popovertarget="${panel.id}"]`)?.getBoundingClientRect();
-  if (!anchor) return;
-  const { offsetWidth: width, offsetHeight: height } = panel;
-  const fitsBelow = anchor.bottom + height + MARGIN < innerHeight;
-  const left = anchor.left + width + MARGIN > innerWidth ? anchor.right - width : anchor.left;
-  panel.style.left = `${Math.max(MARGIN, left)}px`;
-  panel.style.top = `${Math.max(MARGIN, fitsBelow ? anchor.bottom + 4 : anchor.top - height - 4)}px`;
+interface Anchored {
+  /** The button that opened it. */
+  anchor: HTMLElement;
+  onClose(): void;
 }
 
-/** A panel beside the button whose `popoverTarget` is its id. Its content exists only while it is open. */
-export function Popover({ children, ...rest }: ComponentProps<"span"> & { id: string }): ReactNode {
-  const [open, setOpen] = useState(false);
-  const panel = useRef<HTMLSpanElement>(null);
-  useLayoutEffect(() => {
-    if (!open || !panel.current) return;
-    place(panel.current);
-    panel.current.querySelector<HTMLElement>("[role=menuitem]:enabled")?.focus();
-  }, [open]);
+interface Trigger {
+  "aria-expanded": boolean;
+  onClick(event: MouseEvent<HTMLElement>): void;
+}
+
+/** A page has hundreds of these buttons, so a panel exists only while it is open. */
+function useTrigger(): [Trigger, Anchored | undefined] {
+  const [anchor, setAnchor] = useState<HTMLElement>();
+  return [
+    {
+      "aria-expanded": anchor !== undefined,
+      onClick: ({ currentTarget }) => setAnchor(anchor ? undefined : currentTarget),
+    },
+    anchor && { anchor, onClose: () => setAnchor(undefined) },
+  ];
+}
+
+/** Floating UI places and dismisses the panel; the browser's top layer keeps it above dialogs and out of what scrolls. */
+function usePanel({ anchor, onClose }: Anchored): Pick<ReturnType<typeof useFloating>, "context"> & { props: object } {
+  const { refs, floatingStyles, context } = useFloating({
+    open: true,
+    onOpenChange(_, event) {
+      // Escape must not go on to close a dialog around it.
+      if (event instanceof KeyboardEvent) event.preventDefault();
+      onClose();
+    },
+    elements: { reference: anchor },
+    placement: "bottom-start",
+    strategy: "fixed",
+    middleware: [offset(4), flip({ padding: 8 }), shift({ padding: 8 })],
+    whileElementsMounted: autoUpdate,
+  });
+  const { setFloating } = refs;
+  const ref = useCallback(
+    (panel: HTMLElement | null) => {
+      panel?.showPopover();
+      setFloating(panel);
+    },
+    [setFloating],
+  );
+  return { context, props: { ref, popover: "manual", className: "popover", style: floatingStyles } };
+}
+
+function Note({ children, ...anchored }: Anchored & { children: ReactNode }): ReactNode {
+  const { context, props } = usePanel(anchored);
+  const { getFloatingProps } = useInteractions([useDismiss(context)]);
   return (
-    <span
-      ref={panel}
-      popover="auto"
-      className="popover"
-      style={{ visibility: open ? "visible" : "hidden" }}
-      onToggle={(event) => event.target === panel.current && setOpen(event.newState === "open")}
-      {...rest}
-    >
-      {open && children}
+    <span role="status" {...props} {...getFloatingProps()}>
+      {children}
     </span>
+  );
+}
+
+/** A panel beside the button that `button` makes with the given props. */
+export function Popover({ button, children }: { button(trigger: Trigger): ReactNode; children: ReactNode }): ReactNode {
+  const [trigger, anchored] = useTrigger();
+  return (
+    <>
+      {button(trigger)}
+      {anchored && <Note {...anchored}>{children}</Note>}
+    </>
   );
 }
 
 /** Explains a term of art. `quiet` keeps it out of the tab order, where a field already carries the same text. */
 export function Help({ term, quiet, children }: { term: string; quiet?: boolean; children: ReactNode }): ReactNode {
-  const id = useId();
-  return (
-    <>
-      <button
-        type="button"
-        className="help"
-        popoverTarget={id}
-        aria-label="Help"
-        title={`About: ${term}`}
-        tabIndex={quiet ? -1 : undefined}
-      >
-        <CircleHelp aria-hidden />
-      </button>
-      <Popover id={id} role="status">
-        {children}
-      </Popover>
-    </>
+  const button = (trigger: Trigger): ReactNode => (
+    <button
+      type="button"
+      className="help"
+      aria-label="Help"
+      title={`About: ${term}`}
+      tabIndex={quiet ? -1 : undefined}
+      {...trigger}
+    >
+      <CircleHelp aria-hidden />
+    </button>
   );
+  return <Popover button={button}>{children}</Popover>;
 }
 
 export interface MenuItem {
@@ -75,14 +109,49 @@ export interface MenuItem {
   onSelect(): void;
 }
 
-function moveFocus(event: KeyboardEvent<HTMLElement>): void {
-  if (event.key === "Tab") event.currentTarget.hidePopover();
-  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-  if (!step) return;
-  event.preventDefault();
-  event.stopPropagation();
-  const items = [...event.currentTarget.querySelectorAll<HTMLElement>("[role=menuitem]:enabled")];
-  items.at((items.indexOf(event.target as HTMLElement) + step) % items.length)?.focus();
+function MenuList({ label, items, ...anchored }: Anchored & { label: string; items: MenuItem[] }): ReactNode {
+  const { context, props } = usePanel(anchored);
+  const [activeIndex, setActiveIndex] = useState<number | null>(null);
+  const listRef = useRef<(HTMLElement | null)[]>([]);
+  const labels = useRef(items.map((item) => (item.disabled ? null : item.label)));
+  const { getFloatingProps, getItemProps } = useInteractions([
+    useDismiss(context),
+    useListNavigation(context, { listRef, activeIndex, onNavigate: setActiveIndex, loop: true, focusItemOnOpen: true }),
+    useTypeahead(context, { listRef: labels, activeIndex, onMatch: setActiveIndex }),
+  ]);
+  const choose = ({ onSelect }: MenuItem): void => {
+    // First, so that a dialog which the choice opens gives the focus back to the button.
+    anchored.anchor.focus({ preventScroll: true });
+    anchored.onClose();
+    onSelect();
+  };
+  const leave = (event: { key: string }): void => {
+    if (event.key === "Escape") anchored.anchor.focus({ preventScroll: true });
+  };
+  return (
+    <FloatingFocusManager context={context} modal={false} returnFocus={false}>
+      <span role="menu" aria-label={label} {...props} {...getFloatingProps({ onKeyDown: leave })}>
+        {items.map((item, position) => (
+          <button
+            key={position}
+            ref={(button) => {
+              listRef.current[position] = button;
+            }}
+            type="button"
+            role="menuitem"
+            className="menu-item"
+            tabIndex={position === activeIndex ? 0 : -1}
+            data-danger={item.danger || undefined}
+            disabled={item.disabled}
+            {...getItemProps({ onClick: () => choose(item) })}
+          >
+            {item.icon && <item.icon aria-hidden />}
+            <span className="truncate">{item.label}</span>
+          </button>
+        ))}
+      </span>
+    </FloatingFocusManager>
+  );
 }
 
 interface MenuProps extends ButtonLook {
@@ -94,38 +163,20 @@ interface MenuProps extends ButtonLook {
 }
 
 export function Menu({ label, items, children, ...look }: MenuProps): ReactNode {
-  const id = useId();
+  const [trigger, anchored] = useTrigger();
   return (
     <>
       <Button
-        popoverTarget={id}
         aria-haspopup="menu"
         aria-label={label}
         title={label}
         data-icon={children ? undefined : true}
+        {...trigger}
         {...look}
       >
         {children}
       </Button>
-      <Popover id={id} role="menu" aria-label={label} onKeyDown={moveFocus}>
-        {items.map(({ label: text, icon: Icon, danger, disabled, onSelect }, position) => (
-          <button
-            key={position}
-            type="button"
-            role="menuitem"
-            className="menu-item"
-            data-danger={danger || undefined}
-            disabled={disabled}
-            onClick={() => {
-              document.getElementById(id)?.hidePopover();
-              onSelect();
-            }}
-          >
-            {Icon && <Icon aria-hidden />}
-            <span className="truncate">{text}</span>
-          </button>
-        ))}
-      </Popover>
+      {anchored && <MenuList label={label} items={items} {...anchored} />}
     </>
   );
 }

@@ -15,18 +15,21 @@ interface Navigation {
 
 /** The side bar's entries, and the tabs of the one that is open. Search and shortcuts reach every view, listed or not. */
 export function useNavigation(viewId: string | undefined): Navigation {
-  const { href } = useProject();
+  const { href, latestRun, runHref } = useProject();
   const navigate = useNavigate();
-  const views = useViews();
+  const views = useViews().map((view) => ({
+    ...view,
+    href: view.opensLatestRun && latestRun ? runHref(latestRun.id) : href(view.id),
+  }));
   useCommands(() =>
-    views.map(({ id, title, aliases, offer, icon, shortcut }) => ({
+    views.map(({ href: target, title, aliases, offer, icon, shortcut }) => ({
       title,
       aliases,
       help: offer,
       icon,
       shortcut,
       group: "Go to",
-      run: () => navigate(href(id)),
+      run: () => navigate(target),
     })),
   );
   const listed = views.filter(({ id, used }) => used || id === viewId);
@@ -36,14 +39,14 @@ export function useNavigation(viewId: string | undefined): Navigation {
     const first = members.at(0);
     if (!first || (section.id === "analyses" && offered.length === 0)) return [];
     const holds = (section.id === "analyses" ? offered : members).map(({ title }) => title);
-    return [{ ...section, href: href(first.id), holds, badge: members.find(({ badge }) => badge)?.badge }];
+    return [{ ...section, href: first.href, holds, badge: members.find(({ badge }) => badge)?.badge }];
   });
   const section = views.find(({ id }) => id === viewId)?.section;
   const siblings = listed.filter((view) => view.section === section);
   const tabs = siblings.length > 1 && (
     <nav className="view-tabs no-print" aria-label="Views">
-      {siblings.map(({ id, title, badge: Count }) => (
-        <Link key={id} className="tab" href={href(id)} aria-current={id === viewId ? "page" : undefined}>
+      {siblings.map(({ id, href: target, title, badge: Count }) => (
+        <Link key={id} className="tab" href={target} aria-current={id === viewId ? "page" : undefined}>
           {title}
           {Count && <Count />}
         </Link>

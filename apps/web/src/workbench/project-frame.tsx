@@ -1,4 +1,3 @@
-import { describePath, formatPath } from "@meantime/model";
 import { Redo2, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { announce, graphql, Loaded, useData, useEvents } from "../api";
@@ -11,15 +10,15 @@ import { Frame } from "../shell/frame";
 import { WorkspaceContext } from "../shell/session";
 import { Each } from "../slots/each";
 import { useSlot } from "../slots/feature";
-import { entriesAt, nameOf } from "../study/entries";
 import { StudyProvider } from "../study/study-provider";
 import { useStudy } from "../study/use-study";
-import { Badge, hrefOf, IconButton, Link, onDemand, useNavigate } from "../ui";
+import { Badge, hrefOf, IconButton, Link, onDemand } from "../ui";
 import { useNavigation } from "./navigation";
 import { OptionStrip } from "./option-strip";
 import { RunButton } from "./run-button";
 
 const Preview = onDemand(() => import("../preview/preview").then((module) => module.Preview), { quiet: true });
+const Findable = onDemand(() => import("./findable").then((module) => module.Findable), { quiet: true });
 const ProjectEvents = graphql(
   `subscription ProjectEvents($id: ID!, $place: String) { projectUpdated(id: $id, place: $place) { kind id } }`,
 );
@@ -33,36 +32,16 @@ interface ProjectFrameProps {
   children: ReactNode;
 }
 
-function useStudyCommands(): void {
-  const { document, undo, redo } = useStudy();
-  const { pathHref } = useProject();
-  const navigate = useNavigate();
-  const collections = [
-    "/parameters",
-    "/optionSet/options",
-    ...Object.keys(document.model ?? {}).map((key) => formatPath(["model", key])),
-  ];
-  useCommands((search) => [
-    { title: "Undo", group: "Edit", icon: Undo2, shortcut: "mod+z", run: undo },
-    { title: "Redo", group: "Edit", icon: Redo2, shortcut: "mod+shift+z", run: redo },
-    ...(search ? collections : []).flatMap((list) => {
-      const { subject, field } = describePath(document, list);
-      return entriesAt(document, list).map((entry) => ({
-        title: nameOf(entry),
-        group: `in ${field || subject}`,
-        run: () => navigate(pathHref(list + formatPath([entry.id]))),
-      }));
-    }),
-  ]);
-}
-
 function Chrome({ view, title, editsModel, children }: ProjectFrameProps): ReactNode {
   const project = useProject();
   const { undo, redo, canUndo, canRedo, readOnly, kept } = useStudy();
   const { entries, section, tabs } = useNavigation(view);
   const widgets = useSlot("projectWidgets");
   useTitle(title, project.name);
-  useStudyCommands();
+  useCommands(() => [
+    { title: "Undo", group: "Edit", icon: Undo2, shortcut: "mod+z", run: undo },
+    { title: "Redo", group: "Edit", icon: Redo2, shortcut: "mod+shift+z", run: redo },
+  ]);
   const heading = (
     <>
       <span className="muted wide-only no-print">
@@ -77,6 +56,7 @@ function Chrome({ view, title, editsModel, children }: ProjectFrameProps): React
   const tools = (
     <>
       <Each of={widgets} props={{}} />
+      <Findable />
       <MistakesButton />
       {!readOnly && (editsModel || canUndo || canRedo) && (
         <>

@@ -1,12 +1,25 @@
 import { MAX_HISTORIES, type METHODS } from "@meantime/solver";
-import { Play } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { Play, SlidersHorizontal } from "lucide-react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { graphql, useAction } from "../api";
 import { useProject } from "../project/context";
 import { useSave } from "../saving/use-save";
 import { useCommands } from "../shell";
 import { useStudy } from "../study/use-study";
-import { Button, type Choice, Dialog, Field, Input, plural, Select, toast, useNavigate, useStoredState } from "../ui";
+import {
+  Button,
+  type Choice,
+  Dialog,
+  Field,
+  IconButton,
+  Input,
+  plural,
+  readStored,
+  Select,
+  toast,
+  useNavigate,
+  useStoredState,
+} from "../ui";
 
 export const StartRun = graphql(`
   mutation StartRun($input: StartRunInput!) { startRun(input: $input) { run { id number } reused error { message } } }
@@ -24,17 +37,17 @@ const METHOD_HINTS: Record<Method, string> = {
   simulation: "Monte Carlo, even where an exact method would do.",
 };
 
-export function RunDialog({ onClose }: { onClose(): void }): ReactNode {
+const DEFAULTS = { method: "auto" as Method, histories: "", seed: "" };
+const settingsKey = (projectId: string): string => `run-settings:${projectId}`;
+
+/** Saves what is unsaved, and starts a run. `atOnce`, it shows itself only if something stands in the way. */
+function RunDialog({ atOnce, onClose }: { atOnce: boolean; onClose(): void }): ReactNode {
   const project = useProject();
   const { base, changes } = useStudy();
   const navigate = useNavigate();
   const start = useAction(StartRun);
   const saving = useSave(onClose);
-  const [form, setForm] = useStoredState(`run-settings:${project.id}`, {
-    method: "auto" as Method,
-    histories: "",
-    seed: "",
-  });
+  const [form, setForm] = useStoredState(settingsKey(project.id), DEFAULTS);
   const histories =
     form.histories.trim() === "" ? undefined : Number(form.histories.replace(/[\s_]|,(?=\d{3}\b)/g, ""));
   const badHistories =
@@ -56,6 +69,14 @@ export function RunDialog({ onClose }: { onClose(): void }): ReactNode {
     busy: saving.busy || start.busy,
     disabled: badHistories || (dirty && !saving.ready),
   };
+  const [shown, setShown] = useState(!atOnce || submit.disabled);
+  const tried = useRef(shown);
+  useEffect(() => {
+    if (tried.current) return;
+    tried.current = true;
+    run().finally(() => setShown(true));
+  });
+  if (!shown) return null;
   return (
     <Dialog title="Run the study" onClose={onClose} submit={submit} error={start.error}>
       <p className="muted">
@@ -88,10 +109,10 @@ export function RunDialog({ onClose }: { onClose(): void }): ReactNode {
   );
 }
 
-/** Opens the run dialog. The one in the top bar also owns the shortcut. */
+/** Starts a run with the settings last used. The one in the top bar also has those settings, and owns the shortcut. */
 export function RunButton({ label }: { label?: string }): ReactNode {
-  const { can, archived } = useProject();
-  const [open, setOpen] = useState(false);
+  const { id, can, archived } = useProject();
+  const [open, setOpen] = useState<"at once" | "settings">();
   const allowed = can("RUN") && !archived;
   useCommands(() =>
     allowed && !label
@@ -100,20 +121,38 @@ export function RunButton({ label }: { label?: string }): ReactNode {
             title: "Run the study",
             group: "Project",
             icon: Play,
+            aliases: ["solve", "simulate"],
             shortcut: "mod+enter",
             whileTyping: true,
-            run: () => setOpen(true),
+            run: () => setOpen("at once"),
+          },
+          {
+            title: "Run settings",
+            group: "Project",
+            icon: SlidersHorizontal,
+            aliases: ["method", "histories", "seed", "Monte Carlo"],
+            run: () => setOpen("settings"),
           },
         ]
       : [],
   );
   if (!allowed) return null;
+  const isCustom = JSON.stringify(readStored(settingsKey(id)) ?? DEFAULTS) !== JSON.stringify(DEFAULTS);
   return (
     <>
-      <Button variant="primary" icon={Play} onClick={() => setOpen(true)}>
+      <Button variant="primary" icon={Play} onClick={() => setOpen("at once")}>
         {label ?? "Run"}
       </Button>
-      {open && <RunDialog onClose={() => setOpen(false)} />}
+      {!label && (
+        <IconButton
+          label="Run settings"
+          title={isCustom ? "Run settings (changed from the defaults)" : "Run settings"}
+          variant={isCustom ? undefined : "ghost"}
+          icon={SlidersHorizontal}
+          onClick={() => setOpen("settings")}
+        />
+      )}
+      {open && <RunDialog atOnce={open === "at once"} onClose={() => setOpen(undefined)} />}
     </>
   );
 }

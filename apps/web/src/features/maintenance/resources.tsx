@@ -1,32 +1,10 @@
-import { formatPath, setAt } from "@meantime/model";
+import { setAt } from "@meantime/model";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
-import { PathLink } from "../../project";
-import { CollectionEditor, entriesAt, nameOf, StudyForm, toTyped, useStudy } from "../../study";
-import { Button, Page, plural, Section } from "../../ui";
-
-const USERS_SHOWN = 40;
-
-/** The items that name a crew or a store. */
-function Users({ field, id, none }: { field: "crew" | "spare"; id: string; none: string }): ReactNode {
-  const users = entriesAt(useStudy().document, "/model/items").filter((item) => toTyped(item[field]) === id);
-  return (
-    <Section title="Items that use it">
-      {users.length === 0 ? (
-        <p className="muted">{none}</p>
-      ) : (
-        <div className="row" style={{ columnGap: 20, rowGap: 4 }}>
-          {users.slice(0, USERS_SHOWN).map((item) => (
-            <PathLink key={item.id} path={formatPath(["model", "items", item.id, field])}>
-              {nameOf(item)}
-            </PathLink>
-          ))}
-          {users.length > USERS_SHOWN && <span className="muted">and {users.length - USERS_SHOWN} more</span>}
-        </div>
-      )}
-    </Section>
-  );
-}
+import { PathLink, UsedBy } from "../../project";
+import { CollectionEditor, entriesAt, StudyForm, toTyped, useStudy } from "../../study";
+import { Button, Page, plural } from "../../ui";
+import { ShiftEditor } from "./shift-editor";
 
 export function Crews(): ReactNode {
   return (
@@ -43,8 +21,9 @@ export function Crews(): ReactNode {
       >
         {(path, { id }) => (
           <>
-            <StudyForm path={path} />
-            <Users field="crew" id={id} none="None yet. Choose this crew in an item's form." />
+            <StudyForm path={path} except={["shifts", "shiftCycle"]} />
+            <ShiftEditor path={path} />
+            <UsedBy field="crew" id={id} none="None yet. Choose this crew in an item's form." />
           </>
         )}
       </CollectionEditor>
@@ -61,17 +40,35 @@ export function Stores(): ReactNode {
       <CollectionEditor
         path="/model/stores"
         noun="store"
-        initial={{ stock: 1 }}
+        initial={{ stock: 1, leadTime: "" }}
+        asks={["stock", "leadTime"]}
         empty="Without stores, a spare part is always at hand."
         summary={({ stock }) => `${toTyped(stock)} in stock`}
       >
         {(path, { id }) => (
           <>
             <StudyForm path={path} />
-            <Users field="spare" id={id} none="None yet. Choose this store as the spare in an item's form." />
+            <UsedBy field="spare" id={id} none="None yet. Choose this store as the spare in an item's form." />
           </>
         )}
       </CollectionEditor>
+    </Page>
+  );
+}
+
+export function Shutdowns(): ReactNode {
+  return (
+    <Page
+      title="Shutdowns"
+      description="Turnarounds: planned stops of the whole system, in which some items are renewed."
+    >
+      <CollectionEditor
+        path="/model/shutdowns"
+        noun="shutdown"
+        asks={["every", "duration"]}
+        empty="Without shutdowns, planned work stops only the item that it is done on."
+        summary={({ every, first }) => (every == null ? `once, at ${toTyped(first)}` : `every ${toTyped(every)}`)}
+      />
     </Page>
   );
 }
@@ -133,9 +130,12 @@ export function Seasons(): ReactNode {
         empty="Without seasons, items age at the same speed all year."
         summary={({ duration, ageing }) => `${toTyped(duration)}, × ${toTyped(ageing ?? 1)}`}
       >
-        {(path, { id }) => (
+        {(path, { id, structure }) => (
           <>
-            <StudyForm path={path} />
+            <StudyForm path={path} except={["structure"]} />
+            <PathLink path={`${path}/structure`}>
+              {structure == null ? "It uses the main block diagram" : "It is a phase with a block diagram of its own"}
+            </PathLink>
             <SeasonOrder id={id} />
           </>
         )}

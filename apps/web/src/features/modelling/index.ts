@@ -1,4 +1,16 @@
-import { Boxes, CodeXml, Coins, GitFork, Group, Plus, Settings, Variable, Workflow } from "lucide-react";
+import {
+  Boxes,
+  ChartSpline,
+  CodeXml,
+  Coins,
+  GitFork,
+  Group,
+  Layers,
+  Plus,
+  Settings,
+  Variable,
+  Workflow,
+} from "lucide-react";
 import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
 
@@ -16,13 +28,23 @@ export const modelling: Feature = {
       component: onDemand(() => import("./items/items").then((module) => module.Items)),
     },
     {
+      id: "templates",
+      title: "Templates",
+      section: "items",
+      aliases: ["equipment types", "kinds of item"],
+      icon: Layers,
+      paths: ["/model/templates"],
+      editsModel: true,
+      component: onDemand(() => import("./items/templates").then((module) => module.Templates)),
+    },
+    {
       id: "diagram",
       title: "Block diagram",
       section: "diagram",
-      aliases: ["RBD", "reliability block diagram", "redundancy", "structure"],
+      aliases: ["RBD", "reliability block diagram", "redundancy", "structure", "tank", "buffer", "network", "phase"],
       icon: Workflow,
       shortcut: "g d",
-      paths: ["/model/structure"],
+      paths: ["/model/structure", "/model/buffers", "/model/seasons/*/structure"],
       editsModel: true,
       component: onDemand(() => import("./diagram/diagram").then((module) => module.Diagram)),
     },
@@ -35,6 +57,16 @@ export const modelling: Feature = {
       paths: [""],
       editsModel: true,
       component: onDemand(() => import("./settings").then((module) => module.StudySettings)),
+    },
+    {
+      id: "demand",
+      title: "Demand",
+      section: "basis",
+      aliases: ["load profile", "production", "peak", "ramp-up"],
+      icon: ChartSpline,
+      paths: ["/model/demand", "/model/rampUp"],
+      editsModel: true,
+      component: onDemand(() => import("./demand/demand").then((module) => module.Demand)),
     },
     {
       id: "parameters",

@@ -2,10 +2,11 @@ import type { WorkMethod } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { ComparisonTable, isExact, Timeline, useTimeUnit } from "../../results";
 import { measuresOf } from "../../results/columns";
+import { MeanCurves } from "../../results/mean-curves";
 import { type ResultProps, useSlot } from "../../slots/feature";
 import { Adornments } from "../../study";
 import { formatDuration, formatNumber, Section, Select, TIME_UNITS, useParam } from "../../ui";
-import { CurveChart, MeasureChart } from "./comparison-charts";
+import { MeasureChart } from "./comparison-charts";
 import { bySentence, Sentences, Verdict } from "./verdict";
 
 const METHOD_NAMES: Record<WorkMethod, string> = {
@@ -51,7 +52,7 @@ export function Comparison({ choice, ...props }: ResultProps & { choice: ReactNo
       {goal && (
         <div className="columns">
           <MeasureChart result={result} measure={goal} />
-          <CurveChart result={result} unit={unit} />
+          <MeanCurves result={result} unit={unit} figure="availability" />
         </div>
       )}
       <div className="stack-tight">

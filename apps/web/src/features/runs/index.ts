@@ -1,4 +1,4 @@
-import { LayoutDashboard, ListChecks } from "lucide-react";
+import { ChartColumn, LayoutDashboard, ListChecks } from "lucide-react";
 import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
 
@@ -12,6 +12,15 @@ export const runs: Feature = {
       icon: LayoutDashboard,
       shortcut: "g h",
       component: onDemand(() => import("./overview").then((module) => module.Overview)),
+    },
+    {
+      id: "results",
+      title: "Results",
+      section: "results",
+      aliases: ["comparison", "verdict", "answer"],
+      icon: ChartColumn,
+      opensLatestRun: true,
+      component: onDemand(() => import("./latest-run").then((module) => module.LatestRun)),
     },
     {
       id: "runs",

@@ -114,7 +114,7 @@ export function RunPage(): ReactNode {
     <Loaded result={result}>{() => run && <RunView key={run.id} run={run} onEnd={result.refetch} />}</Loaded>
   );
   return projectId.current ? (
-    <ProjectFrame projectId={projectId.current} view="runs" title={run ? `Run ${run.number}` : undefined}>
+    <ProjectFrame projectId={projectId.current} view="results" title={run ? `Run ${run.number}` : undefined}>
       {body}
     </ProjectFrame>
   ) : (

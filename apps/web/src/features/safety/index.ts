@@ -68,6 +68,7 @@ export const safety: Feature = {
     {
       id: "sil",
       title: "SIL",
+      aliases: ["safetyFunctions"],
       perOption: true,
       applies: ({ options }) => options.some(({ safetyFunctions }) => safetyFunctions),
       component: onDemand(() => import("./sil/sil").then((module) => module.SilTab)),

@@ -4,9 +4,7 @@ import { checkSearch } from "@meantime/solver";
 import { expect, test } from "vitest";
 import { needsFactor, rangeAround, subjectsOf, valuesOf } from "./study-values";
 
-const plant = readStudy(
-  readFileSync(new URL("../../../../../../examples/plant.yaml", import.meta.url), "utf8"),
-).document;
+const plant = readStudy(readFileSync(new URL("../../../../../examples/plant.yaml", import.meta.url), "utf8")).document;
 
 test("the values that are offered, with the ranges that are suggested, can be swept", () => {
   const subjects = [

@@ -12,13 +12,17 @@ import {
   type StudyDocument,
   specAt,
   unwrap,
+  withTemplates,
 } from "@meantime/model";
 import { entriesAt, nameOf } from "../../study/entries";
 import type { Choice } from "../../ui";
 import { capitalise } from "../../ui/format";
 
 const LISTS = [
+  "templates",
   "items",
+  "buffers",
+  "shutdowns",
   "crews",
   "stores",
   "shocks",
@@ -34,7 +38,8 @@ const MOST_VALUES = 300;
 const isDistribution = (spec: Spec | undefined): boolean => spec?.kind === "variants" && spec.name === "distribution";
 
 /** Whether a path holds a distribution with keys, which can only be stretched. */
-export function needsFactor(document: StudyDocument, path: string): boolean {
+export function needsFactor(study: StudyDocument, path: string): boolean {
+  const document = withTemplates(study);
   return path.startsWith("/") && isDistribution(specAt(document, path)) && isObject(getAt(document, path));
 }
 
@@ -48,7 +53,7 @@ export function subjectsOf(document: StudyDocument, options: boolean): Choice[] 
   );
   return [
     ...(entriesAt(document, "/parameters").length > 0 ? [{ value: "/parameters", label: "Parameters" }] : []),
-    { value: "/model", label: "Horizon and economics" },
+    { value: "/model", label: "Horizon, demand and economics" },
     ...(options ? [{ value: "/optionSet", label: "Investments and budget" }] : []),
     ...entries,
   ];
@@ -70,7 +75,8 @@ function pathsBelow(given: Spec | undefined, value: Json | undefined, path: stri
 }
 
 /** The numbers and distributions of one subject. */
-export function valuesOf(document: StudyDocument, subject: string): Choice[] {
+export function valuesOf(study: StudyDocument, subject: string): Choice[] {
+  const document = withTemplates(study);
   if (subject === "/parameters")
     return entriesAt(document, subject).map((entry) => ({
       value: formatPath(["parameters", entry.id, "value"]),
@@ -83,7 +89,8 @@ export function valuesOf(document: StudyDocument, subject: string): Choice[] {
     }));
     return [...investments, { value: "/optionSet/budget", label: "Budget" }];
   }
-  const roots = subject === "/model" ? ["/model/horizon", "/model/economics"] : [subject];
+  const roots =
+    subject === "/model" ? ["/model/horizon", "/model/economics", "/model/demand", "/model/rampUp"] : [subject];
   const paths = roots.flatMap((root) =>
     pathsBelow(specAt(document, root), getAt(document, root) ?? (root === "/model/economics" ? {} : undefined), root),
   );
@@ -98,7 +105,7 @@ export function valuesOf(document: StudyDocument, subject: string): Choice[] {
 /** Half and twice the value at a path, in its own unit; empty where that gives no range. */
 export function rangeAround(document: StudyDocument, path: string): { from: string; to: string } {
   if (needsFactor(document, path)) return { from: "0.5", to: "2" };
-  let raw = path.startsWith("/") ? getAt(document, path) : undefined;
+  let raw = path.startsWith("/") ? getAt(withTemplates(document), path) : undefined;
   if (typeof raw === "string" && raw.startsWith("$"))
     raw = getAt(document, formatPath(["parameters", raw.slice(1), "value"]));
   const [, digits, unit] = /^(\d+\.?\d*(?:e[+-]?\d+)?)([^\d,.]*)$/i.exec(String(raw)) ?? [];

@@ -1,4 +1,4 @@
-import { type ReactNode, useId } from "react";
+import type { ReactNode } from "react";
 import { graphql, useData } from "../../api";
 import { useProject } from "../../project";
 import { useViewer } from "../../shell";
@@ -12,34 +12,35 @@ const AVATARS = 3;
 
 /** Who else has the project open, and where. */
 export function Presence(): ReactNode {
-  const [{ id }, viewer, panel] = [useProject(), useViewer(), useId()];
+  const { id } = useProject();
+  const viewer = useViewer();
   const present = useData(Present, { id }, { refreshOn: ["PRESENCE", "PROJECT"] }).data?.project?.present ?? [];
   const others = [...new Map(present.map(({ user }) => [user.id, user])).values()].filter(
     (user) => user.id !== viewer.id,
   );
   if (others.length === 0) return null;
   const label = `Also here: ${others.map(({ name }) => name).join(", ")}`;
+  const button = (trigger: object): ReactNode => (
+    <Button variant="ghost" className={styles.crowd} {...trigger} aria-label={label} title={label}>
+      {others.slice(0, AVATARS).map((user) => (
+        <Avatar key={user.id} name={user.name} />
+      ))}
+      {others.length > AVATARS && <span>+{others.length - AVATARS}</span>}
+    </Button>
+  );
   return (
-    <>
-      <Button variant="ghost" className={styles.crowd} popoverTarget={panel} aria-label={label} title={label}>
-        {others.slice(0, AVATARS).map((user) => (
-          <Avatar key={user.id} name={user.name} />
-        ))}
-        {others.length > AVATARS && <span>+{others.length - AVATARS}</span>}
-      </Button>
-      <Popover id={panel} role="status">
-        <span className="stack-tight">
-          {others.map((user) => (
-            <span key={user.id} className="row">
-              <Avatar name={user.name} />
-              {user.name}
-              <span className="muted">
-                {present.flatMap((entry) => (entry.user.id === user.id ? entry.place : [])).join(", ")}
-              </span>
+    <Popover button={button}>
+      <span className="stack-tight">
+        {others.map((user) => (
+          <span key={user.id} className="row">
+            <Avatar name={user.name} />
+            {user.name}
+            <span className="muted">
+              {present.flatMap((entry) => (entry.user.id === user.id ? entry.place : [])).join(", ")}
             </span>
-          ))}
-        </span>
-      </Popover>
-    </>
+          </span>
+        ))}
+      </span>
+    </Popover>
   );
 }

@@ -7,6 +7,7 @@ import { Badge, Field, Help, IconButton } from "../../ui";
 import { put } from "../entries";
 import { useStudy } from "../use-study";
 import styles from "./fields.module.css";
+import { TemplateMark } from "./inherited";
 
 export interface ValueProps<Kind extends Spec["kind"] = Spec["kind"]> {
   path: string;
@@ -40,7 +41,7 @@ export function useTyping(
 
 export function describeMistakes(mistakes: Mistake[]): string | undefined {
   const sentences = mistakes.map(({ message, fix }) =>
-    /^"\w+" is missing\.$|^"" is not a number\.$/.test(message)
+    /^"[^"]+" is missing\.$|^"" is not a number\.$/.test(message)
       ? "This needs a value."
       : [message, fix].filter(Boolean).join(" "),
   );
@@ -64,10 +65,11 @@ export function OptionMark({ path, spec }: { path: string; spec?: Spec }): React
   const { document, option, edit, readOnly } = useStudy();
   if (!option || !(isWithin(path, "/model") || isWithin(path, "/parameters"))) return null;
   const parent = path.slice(0, path.lastIndexOf("/"));
-  const [before, now] = [getAt(option.before, path), getAt(document, path)];
+  const before = getAt(option.before, path);
+  const now = getAt(document, path);
   const inNewEntry = getAt(option.before, parent) === undefined && parent !== "/model/economics";
   if (before === now || inNewEntry || diff(wrap(before), wrap(now)).length === 0) return null;
-  const was = `Without this option: ${describeValue(before, spec)}`;
+  const was = `Without this option: ${describeValue(before, spec, option.before)}`;
   return (
     <>
       <span title={was}>
@@ -85,6 +87,12 @@ export function OptionMark({ path, spec }: { path: string; spec?: Spec }): React
   );
 }
 
+/** A distribution's keys are the same wherever it stands, but engineers have a name for some of them. */
+const MEANINGS = [
+  ["/life/mean", "MTBF"],
+  ["/repair/mean", "MTTR"],
+];
+
 /** A `Field` with the help, the mistakes and the adornments of a study path. */
 export function PathField({
   path,
@@ -94,8 +102,11 @@ export function PathField({
   full,
   children,
 }: ValueProps & { hint?: ReactNode; full?: boolean; children: ReactNode }): ReactNode {
+  const meaning = MEANINGS.find(([ending]) => path.endsWith(ending))?.[1];
   const extra = (
     <>
+      {meaning && <span className="muted small">{meaning}</span>}
+      <TemplateMark path={path} />
       <OptionMark path={path} spec={spec} />
       <Adornments path={path} />
     </>
@@ -122,11 +133,13 @@ export function PathGroup({ path, spec, label, actions, children }: ValueProps &
     <fieldset className={styles.group} aria-label={label} data-path={path}>
       <div className="field-head">
         <span className={styles.title}>{label}</span>
+        {spec.also && <span className="muted small">&nbsp;({spec.also[0]})</span>}
         {spec.description && (
           <Help term={label} quiet>
             {spec.description}
           </Help>
         )}
+        <TemplateMark path={path} />
         <OptionMark path={path} spec={spec} />
         <Adornments path={path} />
         <span className="grow" />

@@ -2,7 +2,7 @@ import { formatPath, getAt, idOf, isWithin, type Json, type JsonObject, unwrap }
 import { ArrowUp, Plus, Trash2, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button, Disclosure, IconButton, Input, Select, useParam } from "../../ui";
-import { entriesAt, nameOf, newId, toTyped } from "../entries";
+import { entriesAt, idsAt, nameOf, newId, toTyped } from "../entries";
 import { NameDialog } from "../name-dialog";
 import { useStudy } from "../use-study";
 import { blankValue } from "./blank";
@@ -79,10 +79,7 @@ function KeyedList({ Child, ...props }: NestedProps<"list">): ReactNode {
   const [added, setAdded] = useState<string>();
   const entries = entriesAt(document, path);
   const add = (name: string): void => {
-    const id = newId(
-      name,
-      entries.map((entry) => entry.id),
-    );
+    const id = newId(name, idsAt(document, path));
     setList([...list, { id, name, ...(blankValue(spec.of) as JsonObject) }]);
     setAdded(id);
   };

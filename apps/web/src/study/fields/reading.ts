@@ -15,6 +15,7 @@ export function describeReading(
   const exact = formatNumber(value, 6);
   if (dimension === "duration") {
     const longer = formatDuration(value);
+    if (raw === `${exact} h` && longer.endsWith(" h")) return undefined;
     return longer.endsWith(" h") || longer === raw ? `= ${exact} h` : `= ${exact} h (${longer})`;
   }
   if (dimension === "rate") return value > 0 ? `= ${exact} /h (once in ${formatDuration(1 / value)})` : "= 0 /h";

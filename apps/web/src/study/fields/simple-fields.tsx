@@ -1,4 +1,5 @@
-import { getAt, type Json } from "@meantime/model";
+import { getAt, type Json, type StudyDocument } from "@meantime/model";
+import { displayOf } from "@meantime/solver";
 import { type ReactNode, useId, useState } from "react";
 import { type Choice, Field, Input, Select, TextArea } from "../../ui";
 import { entriesAt, fromTyped, nameOf, toTyped } from "../entries";
@@ -22,6 +23,15 @@ function Suggestions({ id, choices }: { id: string; choices: Choice[] }): ReactN
   );
 }
 
+/** Capacities and tanks are plain numbers, whose unit is given with the demand. */
+function flowUnitAt(document: StudyDocument, path: string): string | undefined {
+  const flow = toTyped(getAt(document, "/model/demand/unit")) || undefined;
+  if (/^\/model\/buffers\/[^/]+\/(size|initial)$/.test(path))
+    return `In ${displayOf("output", { goal: "production", flow }).symbol}`;
+  if (!path.endsWith("/capacity")) return undefined;
+  return flow ? `In ${flow}` : getAt(document, "/model/demand/peak") == null ? "A share of the demand" : undefined;
+}
+
 export function QuantityField(props: ValueProps<"quantity">): ReactNode {
   const { path, spec, keepsPlace } = props;
   const { document, parameters, set, readOnly } = useStudy();
@@ -36,7 +46,7 @@ export function QuantityField(props: ValueProps<"quantity">): ReactNode {
       }))
     : [];
   return (
-    <PathField {...props} hint={describeReading(spec, raw, parameters)}>
+    <PathField {...props} hint={describeReading(spec, raw, parameters) ?? flowUnitAt(document, path)}>
       <Input
         {...typing}
         readOnly={readOnly}
@@ -89,7 +99,12 @@ function Pick({
 }
 
 export function ChoiceField(props: ValueProps<"choice">): ReactNode {
-  return <Pick {...props} choices={props.spec.values.map((value) => ({ value, label: value }))} />;
+  return (
+    <Pick
+      {...props}
+      choices={props.spec.values.map((value) => ({ value, label: props.spec.names?.[value] ?? value }))}
+    />
+  );
 }
 
 export function FlagField(props: ValueProps<"flag">): ReactNode {

@@ -1,5 +1,5 @@
 import { HOURS } from "@meantime/model";
-import type { CostKind, Explanation, OptionResult, StudyResult } from "@meantime/solver";
+import { COST_NAMES, type Explanation, type OptionResult, type StudyResult } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { Bars } from "../../../results/bars";
 import {
@@ -13,18 +13,6 @@ import {
   shortNumber,
   type TableData,
 } from "../../../ui";
-
-const COST_NAMES: Record<CostKind, string> = {
-  investment: "Investment",
-  repairs: "Repairs",
-  preventive: "Preventive tasks",
-  inspections: "Inspections",
-  labour: "Labour",
-  callOuts: "Call-out fees",
-  parts: "Parts",
-  holding: "Holding stock",
-  downtime: "Downtime",
-};
 
 function Years({ years, currency }: { years: Explanation["years"]; currency: string }): ReactNode {
   const option = (): ChartOption => ({

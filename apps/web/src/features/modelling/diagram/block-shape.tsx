@@ -1,27 +1,35 @@
 import type { Json, JsonObject } from "@meantime/model";
 import { memo, type ReactNode } from "react";
 import { toTyped } from "../../../study";
-import { childrenOf, type GateKind, kindOf } from "./blocks";
+import type { Box } from "../../../ui/canvas";
+import { childrenOf, type GateKind, kindOf } from "../structure/blocks";
 import styles from "./diagram.module.css";
-import type { Box } from "./layout";
 
 export const GATE_NAMES: Record<GateKind, string> = {
   series: "Series",
   parallel: "Parallel",
   atLeast: "k out of n",
   standby: "Standby",
+  network: "Network",
 };
+
+function describeStandby(need: Json, count: number): string {
+  return typeof need === "number" && need < count
+    ? `${need} duty, ${count - need} standby`
+    : `Standby, ${toTyped(need)} of ${count} on duty`;
+}
 
 export function describeGate(gate: Json): string {
   const { name, atLeast, need } = gate as JsonObject;
-  const [kind, count] = [kindOf(gate) ?? "series", childrenOf(gate).length];
+  const kind = kindOf(gate) ?? "series";
+  const count = childrenOf(gate).length;
   const rule =
     kind === "atLeast"
       ? `${toTyped(atLeast) || "?"} out of ${count}`
       : kind === "standby"
-        ? `Standby ${toTyped(need ?? 1)}/${count}`
+        ? describeStandby(need ?? 1, count)
         : GATE_NAMES[kind];
-  return name ? `${rule} · ${toTyped(name)}` : rule;
+  return name ? `${toTyped(name)} · ${rule}` : rule;
 }
 
 const describeShare = (share: number): string => (share > 0 && share < 0.005 ? "<1%" : `${Math.round(share * 100)}%`);
@@ -46,6 +54,10 @@ interface BlockShapeProps extends Box {
   /** Of the lost work, and of the largest share in the diagram. */
   share?: number;
   heat: number;
+  /** It is drawn with round ends. */
+  tank: boolean;
+  /** Its capacity or its size, with the unit. */
+  size?: string;
   /** Its replacement group. */
   group?: string;
 }
@@ -63,6 +75,8 @@ export const BlockShape = memo(function BlockShape({
   faulty,
   share,
   heat,
+  tank,
+  size,
   group,
   x,
   y,
@@ -72,12 +86,18 @@ export const BlockShape = memo(function BlockShape({
   const percent = share === undefined ? "" : describeShare(share);
   const label = [
     title,
-    percent && `${percent} of the lost work`,
+    tank && "a tank",
+    size,
+    percent && `${percent} of the loss`,
     group && `replaced with ${group}`,
     faulty && "has a mistake",
   ]
     .filter(Boolean)
     .join(", ");
+  const corner = tank ? { rx: 12, ry: height / 2 } : { rx: 6 };
+  const inset = tank ? 16 : 10;
+  const loss = percent && (size || group || !solid ? percent : `${percent} of the loss`);
+  const note = solid ? [size, loss].filter(Boolean).join(" · ") : loss;
   const stroke = selected ? "var(--accent)" : faulty ? "var(--danger)" : "var(--border-strong)";
   return (
     <g
@@ -93,35 +113,34 @@ export const BlockShape = memo(function BlockShape({
       transform={`translate(${x} ${y})`}
     >
       <title>{label}</title>
-      {solid && <rect width={width} height={height} rx={6} fill="var(--bg-raised)" />}
+      {solid && <rect width={width} height={height} {...corner} fill="var(--bg-raised)" />}
       <rect
         width={width}
         height={height}
-        rx={6}
-        fill={solid ? "var(--series-2)" : "var(--text)"}
-        fillOpacity={solid ? 0.34 * heat : 0.02}
+        {...corner}
+        fill={tank ? "var(--series-1)" : solid ? "var(--series-2)" : "var(--text)"}
+        fillOpacity={tank ? 0.12 : solid ? 0.34 * heat : 0.02}
         stroke={stroke}
         strokeWidth={selected ? 2.5 : 1}
         strokeDasharray={gate && !selected ? "4 3" : undefined}
       />
       <text
-        x={10}
+        x={inset}
         y={solid ? 21 : 17}
         fontSize={solid ? 12.5 : 11.5}
         fontWeight={500}
         fill={faulty ? "var(--danger)" : solid ? "var(--text)" : "var(--text-muted)"}
       >
-        {fitted(`${faulty ? "⚠ " : ""}${title}`, width - (solid ? 16 : 24))}
+        {fitted(`${faulty ? "⚠ " : ""}${title}`, width - inset - (solid ? 6 : percent ? 44 : 10))}
       </text>
       <text
-        x={solid ? 10 : width - 8}
+        x={solid ? inset : width - 8}
         y={solid ? 39 : 17}
         textAnchor={solid ? "start" : "end"}
         fontSize={11.5}
         fill={solid ? "var(--text)" : "var(--text-muted)"}
       >
-        {percent}
-        {solid && percent && !group && " of lost work"}
+        {solid && group ? loss : note}
       </text>
       {group && (
         <text x={width - 8} y={39} textAnchor="end" fontSize={11} fill="var(--accent)">

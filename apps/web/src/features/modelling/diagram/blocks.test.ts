@@ -13,9 +13,11 @@ import {
   shift,
   unwrapGate,
   wrap,
-} from "./blocks";
+} from "../structure/blocks";
+import { junctionsOf } from "../structure/network";
 import { dropAt, layOut } from "./layout";
-import { clipOf, joinGroup, unpack, withRoot } from "./structure-edits";
+import { changedPart } from "./structure-changes";
+import { clipOf, deleteTank, joinGroup, unpack, withRoot } from "./structure-edits";
 
 const abc = { series: ["a", "b", "c"] };
 const { gate } = fc.letrec((tie) => ({
@@ -28,7 +30,7 @@ const structures = gate.map((root) => {
   let count = 0;
   return mapItems(root, () => `item ${count++}`);
 });
-const nodesOf = (root) => layOut(root, new Set(), 900).nodes;
+const nodesOf = (root) => layOut(root).nodes;
 const hasEmptyGate = (block) =>
   typeof block === "object" && (childrenOf(block).length === 0 || childrenOf(block).some(hasEmptyGate));
 
@@ -49,8 +51,8 @@ describe("editing a structure", () => {
 
   it("wraps, changes, reorders and dissolves", () => {
     const wrapped = wrap(abc, [[2], [0]], "standby");
-    expect(wrapped).toEqual({ series: [{ standby: ["a", "c"] }, "b"] });
-    expect(shift(wrapped, [0, 0], 1).root.series[0]).toEqual({ standby: ["c", "a"] });
+    expect(wrapped).toEqual({ series: [{ standby: ["a", "c"], revert: true }, "b"] });
+    expect(shift(wrapped, [0, 0], 1).root.series[0]).toEqual({ standby: ["c", "a"], revert: true });
     expect(changeKind(abc, [], "atLeast")).toEqual({ atLeast: 2, of: ["a", "b", "c"] });
     expect(unwrapGate(wrapped, [0])).toEqual({ series: ["a", "c", "b"] });
   });
@@ -74,7 +76,7 @@ describe("editing a structure", () => {
 it("lays out any structure inside its bounds, with every block where a drop finds it", () => {
   fc.assert(
     fc.property(structures, (root) => {
-      const layout = layOut(root, new Set(), 700);
+      const layout = layOut(root);
       const blocks = layout.nodes.filter(({ solid }) => solid);
       expect(blocks.map(({ block }) => block)).toEqual(itemsOf(root));
       for (const node of blocks) {
@@ -111,4 +113,62 @@ describe("a study's diagram", () => {
       ["b"],
     ]);
   });
+});
+
+describe("a network", () => {
+  const link = (through, from, to) => ({ id: through, from, to, through });
+  const bridge = {
+    source: "in",
+    sink: "out",
+    network: [
+      link("a", "in", "m"),
+      link("b", "in", "n"),
+      link("c", "m", "out"),
+      link("d", "n", "out"),
+      link("e", "m", "n"),
+    ],
+  };
+
+  it("starts out as the arrangement that it replaces", () => {
+    const ends = (root) => changeKind(root, [], "network").network.map(({ from, to }) => `${from} to ${to}`);
+    expect(ends({ series: ["a", "b"] })).toEqual(["In to Junction 1", "Junction 1 to Out"]);
+    expect(ends({ parallel: ["a", "b"] })).toEqual(["In to Out", "In to Out"]);
+  });
+
+  it("keeps each link's ends when blocks come and go", () => {
+    expect(remove(bridge, [[1]]).network).toEqual(bridge.network.toSpliced(1, 1));
+    expect(insert(bridge, [4], "below", ["x"]).network[4]).toEqual({
+      ...link("e", "m", "n"),
+      through: { parallel: ["e", "x"] },
+    });
+    expect(insert(bridge, [], "inside", ["x"]).network[5]).toMatchObject({ from: "in", to: "out", through: "x" });
+  });
+
+  it("draws a bridge with its cross-link between the two branches", () => {
+    expect(junctionsOf(bridge)).toEqual(["in", "m", "n", "out"]);
+    const [a, b, , , e] = layOut(bridge).nodes.slice(1);
+    expect((e.y - a.y) * (b.y - e.y)).toBeGreaterThan(0);
+    expect(e.path).toBe("/network/e/through");
+  });
+});
+
+it("copies a tank with its block, and deletes it from every phase", () => {
+  const structure = { series: ["a", { buffer: "tank-a" }, "b"] };
+  const study = {
+    model: { buffers: [{ id: "tank-a", name: "Tank A", size: 5 }], structure, seasons: [{ id: "wet", structure }] },
+  };
+  const pasted = unpack(study, clipOf(study, [{ buffer: "tank-a" }]));
+  expect(pasted.blocks).toEqual([{ buffer: "tank-b" }]);
+  expect(pasted.document.model.buffers[1]).toEqual({ id: "tank-b", name: "Tank B", size: 5 });
+  expect(deleteTank(study, "tank-a").model.seasons[0].structure).toEqual({ series: ["a", "b"] });
+});
+
+it("shows of a changed structure only the part that differs", () => {
+  const before = { series: ["a", { parallel: ["b", "c"] }, "d", "e"] };
+  const wider = changedPart({ series: ["a", { parallel: ["b", "c", "x"] }, "d", "e"] }, before);
+  expect(wider.block).toEqual({ parallel: ["b", "c", "x"] });
+  expect(["b", "x"].map(wider.isNew)).toEqual([false, true]);
+  const longer = { series: before.series.toSpliced(3, 0, "x") };
+  expect(changedPart(longer, before).block).toEqual({ series: ["d", "x", "e"] });
+  expect(changedPart(before, longer).block).toEqual({ series: ["d", "e"] });
 });

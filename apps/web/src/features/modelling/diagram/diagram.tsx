@@ -1,32 +1,27 @@
-import { Download, Plus, ZoomIn, ZoomOut } from "lucide-react";
-import {
-  type KeyboardEvent,
-  type PointerEvent,
-  type ReactNode,
-  type UIEvent,
-  useCallback,
-  useEffect,
-  useRef,
-  useState,
-} from "react";
-import { flushSync } from "react-dom";
+import { PanelRightClose, PanelRightOpen, Plus } from "lucide-react";
+import { Fragment, type KeyboardEvent, type PointerEvent, type ReactNode, useRef, useState } from "react";
 import { describeShortcut } from "../../../shell/commands";
 import { NameDialog, useStudy } from "../../../study";
-import { Badge, Button, download, Empty, Help, IconButton, Page, plural, ToolBar } from "../../../ui";
-import type { Side } from "./blocks";
+import { Badge, Button, Empty, IconButton, plural, ToolBar, useStoredState } from "../../../ui";
+import { Canvas, keyAt } from "../../../ui/canvas";
+import { blockAt, type Side } from "../structure/blocks";
+import { describeGate } from "./block-shape";
 import styles from "./diagram.module.css";
-import { blockId, Drawing, standalone } from "./drawing";
+import { blockId, Drawing } from "./drawing";
 import { Inspector } from "./inspector";
 import { actionsOf, type DiagramAction, handleKey } from "./keys";
+import type { Placed } from "./layout";
+import { PhaseChoice, PhaseForm, usePhase } from "./phases";
 import { Shelf } from "./shelf";
-import { useDiagram } from "./use-diagram";
+import { phasePath, STRUCTURE } from "./structure-edits";
+import { type DiagramEditor, useDiagram } from "./use-diagram";
 import { useDrag } from "./use-drag";
 import { useShares } from "./use-shares";
 
-/** A larger diagram is drawn only near the view, which moves in steps of so many pixels. */
+/** A larger diagram is drawn only near the view. */
 const DRAWN_WHOLE = 200;
-const STEP = 250;
-const ZOOMS = [0.25, 0.4, 0.6, 0.8, 1, 1.25];
+const HELP =
+  "The system works while there is a way through working blocks. The darker a block, the more of the loss it causes in a short simulation. Drag a block to the end of another to put them in series, or above or below it for parallel. Shift and a click adds to the selection, and a double click goes into a subsystem. The arrows move, Alt and an arrow reorders, Escape selects the subsystem around a block, and Enter goes to its form. Each button’s key is in its tip.";
 
 function Tools({ actions, after }: { actions: DiagramAction[]; after(): void }): ReactNode {
   const tools = actions.map(({ key, icon, run, ...action }) => ({
@@ -42,48 +37,52 @@ function Tools({ actions, after }: { actions: DiagramAction[]; after(): void }):
   return <ToolBar tools={tools} />;
 }
 
-export function Diagram(): ReactNode {
+/** The subsystems around the one that fills the diagram, each a way back. */
+function Trail({ editor: { root, inside, goInto } }: { editor: DiagramEditor }): ReactNode {
+  if (inside.length === 0) return null;
+  return (
+    <nav className="row" aria-label="Subsystems" style={{ gap: 2 }}>
+      {inside.map((_, depth) => (
+        <Fragment key={depth}>
+          <Button small variant="ghost" onClick={() => goInto(inside.slice(0, depth))}>
+            {depth === 0 ? "Whole system" : describeGate(blockAt(root, inside.slice(0, depth)) ?? null)}
+          </Button>
+          <span aria-hidden>›</span>
+        </Fragment>
+      ))}
+      <strong className="small">&ensp;{describeGate(blockAt(root, inside) ?? null)}</strong>
+    </nav>
+  );
+}
+
+function Editor({ phase }: { phase?: string }): ReactNode {
   const { readOnly } = useStudy();
-  const [width, setWidth] = useState(760);
-  const [level, setLevel] = useState(ZOOMS.indexOf(1));
-  const [adding, setAdding] = useState<Side>();
-  const [[left, top], setCorner] = useState([0, 0]);
-  const [exporting, setExporting] = useState(false);
-  const zoom = ZOOMS[level];
-  const editor = useDiagram(width / zoom);
+  const [adding, setAdding] = useState<Side | "tank">();
+  const [showsForm, setShowsForm] = useStoredState("diagram-form", true);
+  const editor = useDiagram(phase === undefined ? STRUCTURE : phasePath(phase));
   const { layout, selected, select, hierarchy } = editor;
-  const simulated = useShares(hierarchy);
-  const shares = simulated?.size ? simulated : undefined;
-  const [svg, inspector] = [useRef<SVGSVGElement>(null), useRef<HTMLDivElement>(null)];
-  const [drag, startDrag] = useDrag(svg, editor);
+  const shares = useShares(hierarchy);
+  const canvas = useRef<HTMLDivElement>(null);
+  const inspector = useRef<HTMLDivElement>(null);
+  const [drag, startDrag] = useDrag(canvas, editor);
   const actions = actionsOf(editor, setAdding).filter(({ harmless }) => harmless || !readOnly);
   const active = selected.at(-1);
-  const focus = (): void => svg.current?.parentElement?.focus({ preventScroll: true });
-
-  const measure = useCallback((canvas: HTMLDivElement) => {
-    const observer = new ResizeObserver(() => setWidth(canvas.clientWidth));
-    observer.observe(canvas);
-    return () => observer.disconnect();
-  }, []);
-  useEffect(() => {
-    const element = active && document.getElementById(blockId(active.key));
-    if (element?.closest("[role=tree]") === document.activeElement)
-      element?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }, [active]);
+  const focus = (): void => canvas.current?.focus({ preventScroll: true });
+  const nodeAt = (target: EventTarget): Placed | undefined => layout.nodes.find(({ key }) => key === keyAt(target));
 
   const press = (event: KeyboardEvent): void => {
-    if (event.key === "Enter" && !event.ctrlKey && !event.metaKey)
-      inspector.current?.querySelector<HTMLElement>("input, select")?.focus();
-    else if (!handleKey(event, editor, actions, readOnly)) return;
+    if (event.key === "Enter" && !event.ctrlKey && !event.metaKey) {
+      setShowsForm(true);
+      requestAnimationFrame(() => inspector.current?.querySelector<HTMLElement>("input, select")?.focus());
+    } else if (!handleKey(event, editor, actions, readOnly)) return;
     event.preventDefault();
   };
   const point = (event: PointerEvent): void => {
-    const key = (event.target as Element).closest<SVGElement>("[data-key]")?.dataset.key;
-    const node = layout.nodes.find((other) => other.key === key);
+    const node = nodeAt(event.target);
     if (!node) return;
-    const [was, others] = [selected.includes(node), selected.filter((other) => other !== node)];
+    const was = selected.includes(node);
     if (event.shiftKey || event.ctrlKey || event.metaKey) {
-      if (event.type === "pointerdown") select(was ? others : [...others, node]);
+      if (event.type === "pointerdown") select(was ? selected.filter((other) => other !== node) : [...selected, node]);
     } else if (event.type === "pointerup") {
       if (!drag) select([node]);
     } else {
@@ -91,111 +90,89 @@ export function Diagram(): ReactNode {
       if (!readOnly) startDrag(event, plural(was ? selected.length : 1, "block"));
     }
   };
-  const scroll = ({ currentTarget }: UIEvent): void => {
-    const [x, y] = [currentTarget.scrollLeft, currentTarget.scrollTop].map(
-      (offset) => STEP * Math.floor(offset / STEP),
-    );
-    if (x !== left || y !== top) setCorner([x, y]);
+  const add = (name: string): void => {
+    if (adding === "tank") editor.addNewTank(name);
+    else if (adding) editor.addNew(name, adding);
+    requestAnimationFrame(focus);
   };
-  const near = {
-    x: (left - STEP) / zoom,
-    y: (top - STEP) / zoom,
-    width: (width + 3 * STEP) / zoom,
-    height: (innerHeight + 2 * STEP) / zoom,
-  };
-  const save = (): void => {
-    flushSync(() => setExporting(true));
-    if (svg.current) download("Block diagram.svg", standalone(svg.current), "image/svg+xml");
-    setExporting(false);
-  };
-  useEffect(() => {
-    const done = new AbortController();
-    addEventListener("beforeprint", () => flushSync(() => setExporting(true)), { signal: done.signal });
-    addEventListener("afterprint", () => setExporting(false), { signal: done.signal });
-    return () => done.abort();
-  }, []);
-  const view = active && (
-    <>
-      <IconButton label="Zoom out" icon={ZoomOut} disabled={level === 0} onClick={() => setLevel(level - 1)} />
-      <IconButton
-        label="Zoom in"
-        icon={ZoomIn}
-        disabled={level === ZOOMS.length - 1}
-        onClick={() => setLevel(level + 1)}
-      />
-      <IconButton label="Export as SVG" icon={Download} onClick={save} />
-    </>
-  );
-  const description = (
-    <>
-      The system works while there is a way through working blocks.
-      {shares && " The darker a block, the more of the lost work it causes."}
-      {simulated?.size === 0 && " A short simulation lost no work, so no block is coloured."}
-      <Help term="Block diagram">
-        Drag a block to the end of another to put them in series, or above or below it for parallel. With the keyboard:
-        the arrows move, Shift adds to the selection, Alt and an arrow reorders, Escape selects the subsystem around a
-        block, and Enter goes to its form and Escape back. Each button’s key is in its tip. The shares come from a short
-        simulation, as a preview.
-      </Help>
-    </>
-  );
   return (
-    <Page title="Block diagram" description={description} actions={view} wide>
-      {active ? (
-        <div className={styles.editor}>
-          <div className={`stack ${styles.left}`}>
-            <div className="row" style={{ gap: 4 }}>
-              <Tools actions={actions} after={focus} />
-            </div>
-            <div
-              ref={measure}
-              className={styles.canvas}
+    <div className={styles.editor}>
+      <div className={styles.main}>
+        <div className="row">
+          <h1>Block diagram</h1>
+          <Trail editor={editor} />
+          <span className="grow" />
+          {active && (
+            <>
+              <PhaseChoice phase={phase} />
+              <IconButton
+                small
+                label={showsForm ? "Hide the form" : "Show the form"}
+                icon={showsForm ? PanelRightClose : PanelRightOpen}
+                onClick={() => setShowsForm(!showsForm)}
+              />
+            </>
+          )}
+        </div>
+        {active ? (
+          <>
+            <Canvas
+              ref={canvas}
+              fills
+              label="Block diagram"
+              width={layout.width}
+              height={layout.height}
+              tools={<Tools actions={actions} after={focus} />}
+              help={HELP}
               role="tree"
-              tabIndex={0}
-              aria-label="Block diagram"
               aria-multiselectable
               aria-activedescendant={blockId(active.key)}
-              onScroll={scroll}
               onKeyDown={press}
               onPointerDown={point}
               onPointerUp={point}
-              onDoubleClick={editor.toggleFold}
+              onDoubleClick={({ target }) => {
+                const node = nodeAt(target);
+                if (node?.kind) editor.goInto(node.address);
+              }}
             >
-              <Drawing
-                ref={svg}
-                editor={editor}
-                shares={shares}
-                zoom={zoom}
-                window={exporting || layout.nodes.length <= DRAWN_WHOLE ? undefined : near}
-                place={drag?.place}
-              />
-            </div>
+              {(near) => (
+                <Drawing
+                  editor={editor}
+                  shares={shares?.size ? shares : undefined}
+                  window={layout.nodes.length > DRAWN_WHOLE ? near : undefined}
+                  place={drag?.place}
+                />
+              )}
+            </Canvas>
             {!readOnly && <Shelf editor={editor} drag={drag} onDrag={startDrag} />}
-          </div>
-          {/* biome-ignore lint/a11y/noStaticElementInteractions: it only hears Escape from the fields inside it */}
-          <div
-            ref={inspector}
-            className="no-print"
-            onKeyDown={(event) =>
-              event.key === "Escape" && !(event.target as Element).closest("dialog, [popover]") && focus()
+          </>
+        ) : (
+          <Empty
+            title="Nothing to draw yet"
+            actions={
+              !readOnly && (
+                <Button variant="primary" onClick={() => setAdding("after")}>
+                  Add the first block
+                </Button>
+              )
             }
           >
-            <Inspector editor={editor} />
-          </div>
-        </div>
-      ) : (
-        <Empty
-          title="Nothing to draw yet"
-          actions={
-            !readOnly && (
-              <Button variant="primary" onClick={() => setAdding("after")}>
-                Add the first block
-              </Button>
-            )
+            Each block is an item that can fail.
+          </Empty>
+        )}
+      </div>
+      {active && showsForm && (
+        // biome-ignore lint/a11y/noStaticElementInteractions: it only hears Escape from the fields inside it
+        <div
+          ref={inspector}
+          className={`stack-loose no-print ${styles.inspector}`}
+          onKeyDown={(event) =>
+            event.key === "Escape" && !(event.target as Element).closest("dialog, [popover]") && focus()
           }
         >
-          Each block is an item that can fail.
-        </Empty>
+          {phase !== undefined && <PhaseForm phase={phase} />}
+          <Inspector editor={editor} />
+        </div>
       )}
       {drag && (
         <div className={styles.ghost} style={{ left: drag.x, top: drag.y }}>
@@ -204,14 +181,16 @@ export function Diagram(): ReactNode {
       )}
       {adding && (
         <NameDialog
-          title="New item"
+          title={adding === "tank" ? "New tank" : "New item"}
           onClose={() => setAdding(undefined)}
-          onName={(name) => {
-            editor.addNew(name, adding);
-            requestAnimationFrame(focus);
-          }}
+          onName={add}
         />
       )}
-    </Page>
+    </div>
   );
+}
+
+export function Diagram(): ReactNode {
+  const phase = usePhase();
+  return <Editor key={phase} phase={phase} />;
 }

@@ -1,13 +1,15 @@
 import { isWithin } from "@meantime/model";
-import { type ReactNode, type RefObject, useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import { entriesAt, nameOf, useStudy } from "../../../study";
+import type { Box } from "../../../ui/canvas";
 import { itemPath } from "../items/hierarchy";
-import { BlockShape, describeGate } from "./block-shape";
-import { itemsOf } from "./blocks";
-import type { Box } from "./layout";
-import { GROUPS } from "./structure-edits";
+import { itemsOf, tankOf } from "../structure/blocks";
+import { BlockShape } from "./block-shape";
+import { blockLabels } from "./labels";
+import { GROUPS, tankPath } from "./structure-edits";
 import type { DiagramEditor } from "./use-diagram";
 import type { Drag } from "./use-drag";
+import { Wires } from "./wires";
 
 export const blockId = (key: string): string => `block-${key.replaceAll(",", "-")}`;
 
@@ -22,23 +24,14 @@ const overlap = (a: Box, b: Box): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 interface DrawingProps {
-  ref: RefObject<SVGSVGElement | null>;
   editor: DiagramEditor;
   shares?: ReadonlyMap<string, number>;
-  zoom: number;
   /** The part that is in view or near it. Without one, every block is drawn. */
   window?: Box;
   place: Drag["place"];
 }
 
-export function Drawing({
-  ref,
-  editor: { layout, hierarchy, selected },
-  shares,
-  zoom,
-  window: near,
-  place,
-}: DrawingProps): ReactNode {
+export function Drawing({ editor: { layout, selected }, shares, window: near, place }: DrawingProps): ReactNode {
   const { document, mistakes } = useStudy();
   const described = useMemo(() => {
     const groups = new Map(
@@ -46,13 +39,19 @@ export function Drawing({
         Array.isArray(group.items) ? group.items.map((id) => [String(id), nameOf(group)] as const) : [],
       ),
     );
+    const labelOf = blockLabels(document);
     const nodes = layout.nodes.map(({ key, address, block, kind, ...box }) => {
       const ids = [...new Set(itemsOf(block))];
+      const tank = tankOf(block);
+      const entry = tank === undefined ? itemPath(String(block)) : tankPath(tank);
       // A gate answers for its own keys, and its blocks for theirs.
       const faulty = mistakes.some(
         ({ path }) =>
           path === box.path ||
-          (kind ? path.slice(0, path.lastIndexOf("/")) === box.path : isWithin(path, itemPath(String(block)))),
+          (kind ? path.slice(0, path.lastIndexOf("/")) === box.path : isWithin(path, entry)) ||
+          (box.path.endsWith("/through") &&
+            path.startsWith(box.path.slice(0, -"through".length)) &&
+            !isWithin(path, box.path)),
       );
       return {
         ...box,
@@ -61,13 +60,15 @@ export function Drawing({
         nodeKey: key,
         gate: kind !== undefined,
         level: address.length + 1 - layout.nodes[0].address.length,
-        title: kind ? describeGate(block) : hierarchy.nameOf(String(block)),
+        ...labelOf(block),
+        tank: tank !== undefined,
         share:
-          shares &&
-          Math.min(
-            1,
-            ids.reduce((sum, id) => sum + (shares.get(id) ?? 0), 0),
-          ),
+          shares && tank === undefined
+            ? Math.min(
+                1,
+                ids.reduce((sum, id) => sum + (shares.get(id) ?? 0), 0),
+              )
+            : undefined,
         group: kind ? undefined : groups.get(String(block)),
       };
     });
@@ -76,14 +77,13 @@ export function Drawing({
       ...node,
       heat: largest > 0 ? Math.round(((node.share ?? 0) / largest) * 20) / 20 : 0,
     }));
-  }, [document, layout, hierarchy, shares, mistakes]);
+  }, [document, layout, shares, mistakes]);
   const chosen = new Set(selected.map(({ key }) => key));
-  const { width, height, wires } = layout;
   const activeKey = selected.at(-1)?.key;
   const drawn = near ? described.filter((node) => node.nodeKey === activeKey || overlap(node, near)) : described;
   return (
-    <svg ref={ref} role="none" width={width * zoom} height={height * zoom} viewBox={`0 0 ${width} ${height}`}>
-      <path d={wires} fill="none" stroke="var(--text-muted)" strokeWidth={1.2} strokeLinejoin="round" />
+    <>
+      <Wires layout={layout} />
       {drawn.map((node) => (
         <BlockShape key={node.nodeKey} {...node} selected={chosen.has(node.nodeKey)} />
       ))}
@@ -96,27 +96,6 @@ export function Drawing({
           pointerEvents="none"
         />
       )}
-    </svg>
+    </>
   );
-}
-
-/** The drawing as a file of its own, with the present theme's colours written in. */
-export function standalone(svg: SVGSVGElement): string {
-  const probe = document.body.appendChild(document.createElement("span"));
-  const colours = new Map<string, string>();
-  const resolve = (token: string): string => {
-    probe.style.color = token;
-    if (!colours.has(token)) colours.set(token, getComputedStyle(probe).color);
-    return colours.get(token) ?? "";
-  };
-  const copy = svg.cloneNode(true) as SVGSVGElement;
-  copy.setAttribute("style", `font-family: system-ui, sans-serif; background: ${resolve("var(--bg)")}`);
-  for (const element of copy.querySelectorAll("*")) {
-    for (const name of ["fill", "stroke"]) {
-      const value = element.getAttribute(name);
-      if (value?.startsWith("var(")) element.setAttribute(name, resolve(value));
-    }
-  }
-  probe.remove();
-  return new XMLSerializer().serializeToString(copy);
 }

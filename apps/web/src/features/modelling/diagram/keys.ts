@@ -1,6 +1,17 @@
-import { ClipboardPaste, Copy, FoldVertical, type LucideIcon, Scissors, Trash2, Ungroup } from "lucide-react";
+import {
+  ClipboardPaste,
+  Copy,
+  CornerDownRight,
+  CornerLeftUp,
+  FoldVertical,
+  Group,
+  type LucideIcon,
+  Scissors,
+  Trash2,
+  Ungroup,
+} from "lucide-react";
 import type { KeyboardEvent } from "react";
-import { isInside, type Side } from "./blocks";
+import { isInside, type Side } from "../structure/blocks";
 import { neighbour } from "./layout";
 import type { DiagramEditor } from "./use-diagram";
 
@@ -16,16 +27,35 @@ export interface DiagramAction {
 }
 
 /** Everything that can be done to the selection, for the tool bar and the keyboard alike. */
-export function actionsOf(editor: DiagramEditor, add: (side: Side) => void): DiagramAction[] {
-  const notGate = editor.selected.at(-1)?.kind === undefined;
+export function actionsOf(editor: DiagramEditor, add: (what: Side | "tank") => void): DiagramAction[] {
+  const active = editor.selected.at(-1);
+  const notGate = active?.kind === undefined;
   return [
     { title: "Add in series", key: "a", run: () => add("after") },
     { title: "Add in parallel", key: "shift+a", run: () => add("below") },
+    { title: "Add a tank", key: "t", run: () => add("tank") },
     { title: "Series", key: "s", run: () => editor.wrapIn("series") },
     { title: "Parallel", key: "p", run: () => editor.wrapIn("parallel") },
     { title: "k out of n", key: "k", run: () => editor.wrapIn("atLeast") },
     { title: "Standby", key: "b", run: () => editor.wrapIn("standby") },
-    { title: "Replace as a group", key: "r", run: () => editor.group() },
+    { title: "Network", key: "n", run: () => editor.wrapIn("network") },
+    {
+      title: "Go into the subsystem",
+      key: "i",
+      icon: CornerDownRight,
+      harmless: true,
+      disabled: notGate,
+      run: () => active?.kind && editor.goInto(active.address),
+    },
+    {
+      title: "Go out one level",
+      key: "o",
+      icon: CornerLeftUp,
+      harmless: true,
+      disabled: editor.inside.length === 0,
+      run: () => editor.goInto(editor.inside.slice(0, -1)),
+    },
+    { title: "Replace as a group", key: "r", icon: Group, run: () => editor.group() },
     { title: "Copy", key: "mod+c", icon: Copy, harmless: true, run: editor.copy },
     { title: "Cut", key: "mod+x", icon: Scissors, run: editor.cut },
     { title: "Paste in series", key: "mod+v", icon: ClipboardPaste, run: () => editor.paste("after") },
@@ -64,7 +94,7 @@ export function handleKey(
     if (next) select([...(event.shiftKey ? selected.filter((node) => node !== next) : []), next]);
   } else if (key === "escape")
     select([layout.nodes.findLast((node) => node !== active && isInside(active.address, node.address)) ?? active]);
-  else if (key === "mod+a") select(layout.nodes.filter(({ address }) => address.length === 1));
+  else if (key === "mod+a") select(layout.nodes.filter(({ address }) => address.length === editor.inside.length + 1));
   else return false;
   return true;
 }

@@ -1,17 +1,12 @@
 import type { Json, JsonObject } from "@meantime/model";
-import { type Address, childrenOf, type GateKind, kindOf, listKey, type Side } from "./blocks";
+import type { Box } from "../../../ui/canvas";
+import { type Address, childrenOf, type GateKind, kindOf, type Side, stepTo } from "../structure/blocks";
+import { layOutNetwork, type NetworkLayout } from "./network-layout";
 
-export const BLOCK = { width: 148, height: 50 };
-const GAP = { across: 18, down: 10, rows: 26 };
+const BLOCK = { width: 148, height: 50 };
+const GAP = { across: 18, down: 10 };
 const FRAME = { side: 20, top: 26, bottom: 10 };
 const MARGIN = 10;
-
-export interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
 
 export interface Placed extends Box {
   /** The address as text. */
@@ -30,134 +25,150 @@ export interface Layout {
   nodes: Placed[];
   /** Every wire, as one SVG path. */
   wires: string;
+  /** The bus bars of networks, and the points at which links join them. */
+  junctions: (NetworkLayout["junctions"][number] & { joints: number[] })[];
   width: number;
   height: number;
 }
 
-/** A size, with the heights at which the wire enters and leaves. They differ where a series runs over several lines. */
-interface Extent {
-  width: number;
-  height: number;
-  entry: number;
-  exit: number;
-}
-
-interface Line extends Extent {
-  blocks: Measured[];
-}
-
-interface Measured extends Extent, Omit<Placed, keyof Box> {
-  /** From top to bottom: the lines of a series, or one for each block of any other gate. */
-  lines: Line[];
+interface Measured extends Omit<Placed, "x" | "y"> {
+  /** The height at which the wire enters and leaves. */
+  axis: number;
+  children: Measured[];
+  network?: NetworkLayout;
 }
 
 const most = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
 const total = (values: number[], gap: number): number => values.reduce((a, b) => a + b + gap, -gap);
 
-function lineOf(blocks: Measured[]): Line {
-  const entry = most(blocks.map((block) => block.entry));
-  const height = entry + most(blocks.map((block) => block.height - block.entry));
-  return {
-    blocks,
-    width: total(
-      blocks.map(({ width }) => width),
-      GAP.across,
-    ),
-    height,
-    entry,
-    exit: blocks.length === 1 ? blocks[0].exit : entry,
-  };
-}
-
-/** Breaks a series into lines no wider than `room`, as words are. A block that is itself broken has a line of its own. */
-function intoLines(blocks: Measured[], room: number): Line[] {
-  const lines: Measured[][] = [];
-  let used = 0;
-  let full = true;
-  for (const block of blocks) {
-    const broken = block.entry !== block.exit;
-    if (full || broken || used + block.width > room) {
-      lines.push([]);
-      used = 0;
-    }
-    lines[lines.length - 1].push(block);
-    used += block.width + GAP.across;
-    full = broken;
+function contentOf(kind: GateKind, children: Measured[]): Pick<Measured, "width" | "height" | "axis"> {
+  const widths = children.map(({ width }) => width);
+  if (kind === "series") {
+    const axis = most(children.map((child) => child.axis));
+    const below = most(children.map((child) => child.height - child.axis));
+    return { width: total(widths, GAP.across), height: axis + below, axis };
   }
-  return lines.map(lineOf);
+  const heights = children.map((child) => child.height);
+  const height = total(heights, GAP.down);
+  const last = children[children.length - 1];
+  return { width: most(widths), height, axis: (children[0].axis + height - last.height + last.axis) / 2 };
 }
 
-function measure(block: Json, address: Address, path: string, folded: ReadonlySet<string>, room: number): Measured {
-  const [kind, key] = [kindOf(block), String(address)];
-  const base = { key, address, path, block, kind };
-  if (!kind || folded.has(key) || childrenOf(block).length === 0)
-    return { ...base, ...BLOCK, entry: BLOCK.height / 2, exit: BLOCK.height / 2, solid: true, lines: [] };
-  // A branch that wrapped would look like two branches.
-  const inner = kind === "series" ? room - 2 * FRAME.side : Infinity;
+function measure(block: Json, address: Address, path: string, folded: ReadonlySet<string>): Measured {
+  const kind = kindOf(block);
+  const base = { key: String(address), address, path, block, kind };
+  if (!kind || folded.has(base.key) || childrenOf(block).length === 0)
+    return { ...base, ...BLOCK, axis: BLOCK.height / 2, solid: true, children: [] };
   const children = childrenOf(block).map((child, step) =>
-    measure(child, [...address, step], `${path}/${listKey(kind)}/${step}`, folded, inner),
+    measure(child, [...address, step], path + stepTo(block, step), folded),
   );
-  const lines = kind === "series" ? intoLines(children, inner) : children.map((child) => lineOf([child]));
-  const height = total(
-    lines.map((line) => line.height),
-    kind === "series" ? GAP.rows : GAP.down,
-  );
-  const last = lines[lines.length - 1];
-  const [first, final] = [FRAME.top + lines[0].entry, FRAME.top + height - last.height + last.exit];
-  const [entry, exit] = kind === "series" ? [first, final] : [(first + final) / 2, (first + final) / 2];
+  const network = kind === "network" ? layOutNetwork(block, children) : undefined;
+  const content = network ?? contentOf(kind, children);
   return {
     ...base,
-    lines,
-    entry,
-    exit,
+    children,
+    network,
     solid: false,
-    width: most(lines.map(({ width }) => width)) + 2 * FRAME.side,
-    height: height + FRAME.top + FRAME.bottom,
+    axis: content.axis + FRAME.top,
+    width: content.width + 2 * FRAME.side,
+    height: content.height + FRAME.top + FRAME.bottom,
   };
 }
 
-/** Series run from left to right, and wrap at `room`; everything else runs from top to bottom. */
-export function layOut(root: Json, folded: ReadonlySet<string>, room: number): Layout {
-  const nodes: Placed[] = [];
-  const wires: string[] = [];
-  /** A line whose top left is at x and y, with its wire from `from` to `to`. */
-  const placeLine = ({ blocks, entry, exit }: Line, x: number, y: number, from: number, to: number): void => {
-    let [wire, left] = [from, x];
+/** Gives measured blocks their places, and draws the wires between them. */
+class Placer {
+  readonly nodes: Placed[] = [];
+  readonly wires: string[] = [];
+  readonly junctions: Layout["junctions"] = [];
+
+  /** Blocks from left to right, starting at `x`, on a wire at height `y` that runs from `from` to `to`. */
+  line(blocks: Measured[], x: number, y: number, from: number, to: number): void {
+    let wire = from;
+    let left = x;
     for (const block of blocks) {
-      wires.push(`M${wire} ${y + entry}H${left}`);
-      place(block, left, y + entry - block.entry);
+      this.wires.push(`M${wire} ${y}H${left}`);
+      this.place(block, left, y - block.axis);
       wire = left + block.width;
       left = wire + GAP.across;
     }
-    wires.push(`M${wire} ${y + exit}H${to}`);
-  };
-  const place = ({ lines, entry, exit, ...node }: Measured, x: number, y: number): void => {
-    const unframed = node.address.length === 0 && node.kind === "series" && !node.solid && !(root as JsonObject).name;
-    if (!unframed) nodes.push({ ...node, x, y });
-    const right = x + node.width;
-    const [leftRail, rightRail] = [x + FRAME.side / 2, right - FRAME.side / 2];
+    this.wires.push(`M${wire} ${y}H${to}`);
+  }
+
+  private place(measured: Measured, x: number, y: number): void {
+    const { children, network, axis, ...node } = measured;
+    const unframed =
+      node.address.length === 0 && node.kind === "series" && !node.solid && !(node.block as JsonObject).name;
+    if (!unframed) this.nodes.push({ ...node, x, y });
+    if (network) this.network(measured, network, x, y);
+    else if (node.kind === "series" && !node.solid) this.line(children, x + FRAME.side, y + axis, x, x + node.width);
+    else this.branches(measured, x, y);
+  }
+
+  private branches({ children, axis, width }: Measured, x: number, y: number): void {
+    const leftRail = x + FRAME.side / 2;
+    const rightRail = x + width - FRAME.side / 2;
     let top = y + FRAME.top;
-    for (const [index, line] of lines.entries()) {
-      const next = lines[index + 1];
-      if (node.kind === "series") {
-        const turn = x + FRAME.side * 1.5 + line.width;
-        const back = top + line.height + GAP.rows / 2;
-        placeLine(line, x + FRAME.side, top, index === 0 ? x : leftRail, next ? turn : right);
-        top += line.height + GAP.rows;
-        // The arrowhead tells the way back to the next line from the rail of a parallel.
-        if (next) wires.push(`V${back}H${leftRail}V${top + next.entry}M${(x + turn) / 2} ${back - 4}l-6 4l6 4`);
-      } else {
-        placeLine(line, x + (node.width - line.width) / 2, top, leftRail, rightRail);
-        const rail = `${top + line.entry}V${y + entry}`;
-        if (index === 0 || !next) wires.push(`M${leftRail} ${rail}H${x}M${rightRail} ${rail}H${right}`);
-        top += line.height + GAP.down;
-      }
+    for (const [index, child] of children.entries()) {
+      this.line([child], x + (width - child.width) / 2, top + child.axis, leftRail, rightRail);
+      const rail = `${top + child.axis}V${y + axis}`;
+      if (index === 0 || index === children.length - 1)
+        this.wires.push(`M${leftRail} ${rail}H${x}M${rightRail} ${rail}H${x + width}`);
+      top += child.height + GAP.down;
     }
-  };
-  const whole = measure(root, [], "/model/structure", folded, room - 2 * MARGIN);
+  }
+
+  private network(
+    { children, axis, width }: Measured,
+    { links, junctions }: NetworkLayout,
+    x: number,
+    y: number,
+  ): void {
+    const left = x + FRAME.side;
+    const top = y + FRAME.top;
+    this.wires.push(`M${x} ${y + axis}H${left}M${x + width - FRAME.side} ${y + axis}H${x + width}`);
+    for (const [index, link] of links.entries()) {
+      const wire = top + link.wire;
+      const start = left + link.x;
+      const end = start + children[index].width;
+      this.line(
+        [children[index]],
+        start,
+        wire,
+        left + Math.min(link.from, link.to),
+        left + Math.max(link.from, link.to),
+      );
+      if (link.bothWays || link.to > link.from) this.wires.push(`M${end + 9} ${wire - 4}l6 4l-6 4`);
+      if (link.bothWays || link.to < link.from) this.wires.push(`M${start - 9} ${wire - 4}l-6 4l6 4`);
+    }
+    for (const bar of junctions) {
+      const joints = links.filter(({ from, to }) => from === bar.x || to === bar.x).map(({ wire }) => top + wire);
+      this.junctions.push({ name: bar.name, x: left + bar.x, top: top + bar.top, bottom: top + bar.bottom, joints });
+    }
+  }
+}
+
+interface View {
+  /** The structure's path in the study. */
+  path?: string;
+  /** The keys of the gates that are drawn as one block. */
+  folded?: ReadonlySet<string>;
+  /** Only this subsystem is drawn. */
+  inside?: Address;
+}
+
+/** A series runs from left to right, and branches stand one above the other. */
+export function layOut(root: Json, { path = "", folded = new Set(), inside = [] }: View = {}): Layout {
+  const shown = inside.reduce(
+    (outer, step) => ({ block: childrenOf(outer.block)[step], path: outer.path + stepTo(outer.block, step) }),
+    { block: root, path },
+  );
+  const unfolded = new Set([...folded].filter((key) => inside.length === 0 || key !== String(inside)));
+  const whole = measure(shown.block, inside, shown.path, unfolded);
   const width = whole.width + 2 * MARGIN;
-  placeLine(lineOf([whole]), MARGIN, MARGIN / 2, 2, width - 2);
-  return { nodes, wires: wires.join(""), width, height: whole.height + 2 * MARGIN };
+  const placer = new Placer();
+  placer.line([whole], MARGIN, MARGIN / 2 + whole.axis, 2, width - 2);
+  const { nodes, wires, junctions } = placer;
+  return { nodes, junctions, wires: wires.join(""), width, height: whole.height + 2 * MARGIN };
 }
 
 /** Where a block that is dropped at a point would go: beside the nearest edge of a block, or into a gate. */
@@ -169,7 +180,8 @@ export function dropAt({ nodes }: Layout, x: number, y: number): { node: Placed;
       Math.abs(y - box.y - box.height / 2) <= box.height / 2 + reach(box),
   );
   if (!node) return undefined;
-  const [across, down] = [(x - node.x) / node.width - 0.5, (y - node.y) / node.height - 0.5];
+  const across = (x - node.x) / node.width - 0.5;
+  const down = (y - node.y) / node.height - 0.5;
   const atEnd = node.solid ? Math.abs(across) > Math.abs(down) : (0.5 - Math.abs(across)) * node.width < FRAME.side / 2;
   return {
     node,
@@ -177,7 +189,7 @@ export function dropAt({ nodes }: Layout, x: number, y: number): { node: Placed;
   };
 }
 
-/** The block that an arrow key leads to. Left and right run on into the next line. */
+/** The block that an arrow key leads to. Left and right go through all of them in turn. */
 export function neighbour({ nodes }: Layout, from: Placed, key: string): Placed | undefined {
   const solid = nodes.filter((node) => node.solid);
   if (!from.solid) return nodes.slice(nodes.indexOf(from)).find((node) => node.solid);

@@ -2,9 +2,9 @@ import { Group, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { entriesAt, nameOf, useStudy } from "../../../study";
 import { Button, Dialog, Field, Select } from "../../../ui";
-import { itemsOf } from "./blocks";
+import { itemsOf, leavesOf, tankOf } from "../structure/blocks";
 import styles from "./diagram.module.css";
-import { GROUPS } from "./structure-edits";
+import { GROUPS, TANKS } from "./structure-edits";
 import type { DiagramEditor } from "./use-diagram";
 import type { Drag, StartDrag } from "./use-drag";
 
@@ -35,34 +35,39 @@ export function Shelf({ editor, drag, onDrag }: { editor: DiagramEditor; drag?: 
   const [choosing, setChoosing] = useState(false);
   const { hierarchy } = editor;
   const drawn = new Set(itemsOf(editor.root).flatMap((id) => hierarchy.lineage(id)));
-  const outside = hierarchy.topLevel.filter(({ id }) => !drawn.has(id));
+  const drawnTanks = leavesOf(editor.root).map(tankOf);
+  const outside = [
+    ...entriesAt(document, TANKS)
+      .filter(({ id }) => !drawnTanks.includes(id))
+      .map((tank) => ({ name: nameOf(tank), block: { buffer: tank.id } })),
+    ...hierarchy.topLevel.filter(({ id }) => !drawn.has(id)).map((item) => ({ name: nameOf(item), block: item.id })),
+  ];
   const groups = [
     ...entriesAt(document, GROUPS).map((group) => ({ id: group.id, name: nameOf(group) })),
     { id: "", name: "New group" },
   ];
   return (
-    <div className={`stack-tight no-print ${styles.chips}`}>
+    <div className={`no-print ${styles.chips}`}>
       <div className="row">
         <span className="muted small">
           {outside.length > 0 ? `Not in the diagram (${outside.length}):` : "Every item is in the diagram."}
         </span>
-        {outside.slice(0, SHOWN).map((item) => (
+        {outside.slice(0, SHOWN).map(({ name, block }) => (
           <Button
-            key={item.id}
+            key={JSON.stringify(block)}
             small
             icon={Plus}
             title="Drag it into the diagram, or press to add it after the selection"
-            onPointerDown={(event) => onDrag(event, nameOf(item), item.id)}
-            onClick={() => editor.addExisting([item.id])}
+            onPointerDown={(event) => onDrag(event, name, block)}
+            onClick={() => editor.addExisting([block])}
           >
-            {nameOf(item)}
+            {name}
           </Button>
         ))}
         <Button small variant="ghost" onClick={() => setChoosing(true)}>
           Add an existing item
         </Button>
-      </div>
-      <div className="row">
+        <span className="grow" />
         <span className="muted small">Drop blocks on a replacement group:</span>
         {groups.map(({ id, name }) => (
           <Button

@@ -15,30 +15,38 @@ import {
   isInside,
   itemsOf,
   kindOf,
+  leavesOf,
   move,
   outermost,
   remove,
   type Side,
   shift,
+  tankOf,
   unwrapGate,
   wrap,
-} from "./blocks";
+} from "../structure/blocks";
 import { type Layout, layOut, type Placed } from "./layout";
-import { type Clip, clipOf, GROUPS, joinGroup, rootOf, unpack, withRoot } from "./structure-edits";
+import { addTank, type Clip, clipOf, GROUPS, joinGroup, rootOf, tankPath, unpack, withRoot } from "./structure-edits";
 
 /** Shared by every project, so that a subsystem can be copied from one to another. */
 let clipboard: Clip | undefined;
 
 export interface DiagramEditor {
   hierarchy: Hierarchy;
+  /** The structure that is edited, and where it is in the study. */
   root: Json;
+  path: string;
+  /** The subsystem that fills the diagram. */
+  inside: Address;
+  goInto(address: Address): void;
   layout: Layout;
   /** The last is the active one. There is always one, unless the diagram is empty. */
   selected: Placed[];
   select(nodes: Placed[]): void;
   addNew(name: string, side: Side): void;
-  /** Puts in existing items, after the selection unless a place is given. */
-  addExisting(ids: string[], target?: Address, side?: Side): void;
+  addNewTank(name: string): void;
+  /** Puts in existing items or tanks, after the selection unless a place is given. */
+  addExisting(blocks: Json[], target?: Address, side?: Side): void;
   moveTo(target: Address, side: Side): void;
   nudge(by: 1 | -1): void;
   wrapIn(kind: GateKind): void;
@@ -60,24 +68,38 @@ function find(root: Json, wanted: Json, address: Address = []): Address | undefi
     .find(Boolean);
   return (
     inner ??
-    (kindOf(root) === kindOf(wanted) && String(itemsOf(root)) === String(itemsOf(wanted)) ? address : undefined)
+    (kindOf(root) === kindOf(wanted) && JSON.stringify(leavesOf(root)) === JSON.stringify(leavesOf(wanted))
+      ? address
+      : undefined)
   );
 }
 
-export function useDiagram(room: number): DiagramEditor {
+export function useDiagram(path: string): DiagramEditor {
   const { document, edit } = useStudy();
   const [linked = ""] = useParam("path");
   const [keys, setKeys] = useState<string[]>([]);
   const [folded, setFolded] = useState<ReadonlySet<string>>(new Set());
   const hierarchy = useMemo(() => new Hierarchy(document), [document]);
-  const root = useMemo(() => rootOf(document), [document]);
-  const layout = useMemo(() => layOut(root, folded, room), [root, folded, room]);
+  const root = useMemo(() => rootOf(document, path), [document, path]);
+  const [entered, setEntered] = useState<Address>([]);
+  // An undo may take away the subsystem that was gone into.
+  const inside = useMemo(
+    () => entered.filter((_, depth) => kindOf(blockAt(root, entered.slice(0, depth + 1)))),
+    [root, entered],
+  );
+  const layout = useMemo(() => layOut(root, { path, folded, inside }), [root, path, folded, inside]);
 
   const byKey = useMemo(() => new Map(layout.nodes.map((node) => [node.key, node])), [layout]);
   const chosen = keys.flatMap((key) => byKey.get(key) ?? []);
-  const fallback =
-    layout.nodes.findLast(({ path }) => isWithin(linked, path)) ?? layout.nodes.find(({ solid }) => solid);
-  const isEmpty = itemsOf(root).length === 0;
+  const isLinked = (node: Placed): boolean => {
+    const tank = tankOf(node.block);
+    // A link's own keys lie beside the block that it runs through.
+    return (
+      isWithin(linked, node.path.replace(/\/through$/, "")) || (tank !== undefined && isWithin(linked, tankPath(tank)))
+    );
+  };
+  const fallback = layout.nodes.findLast(isLinked) ?? layout.nodes.find(({ solid }) => solid);
+  const isEmpty = leavesOf(root).length === 0;
   const selected = isEmpty ? [] : chosen.length > 0 || !fallback ? chosen : [fallback];
   const addresses = outermost(selected.map(({ address }) => address));
   const active = selected.at(-1);
@@ -85,8 +107,14 @@ export function useDiagram(room: number): DiagramEditor {
 
   /** Writes a new structure, and selects the given blocks in it. */
   const commit = (next: Json, follow: Json[], base: StudyDocument = document): void => {
-    edit(() => withRoot(base, next));
-    setKeys(follow.slice(0, 50).flatMap((block) => find(next, block)?.toString() ?? []));
+    edit(() => withRoot(base, next, path));
+    const followed = follow
+      .slice(0, 50)
+      .map((block) => find(next, block))
+      .filter((address) => address !== undefined);
+    setKeys(followed.map(String));
+    // The view widens to hold what was just placed outside it.
+    setEntered(inside.filter((_, depth) => followed.every((address) => isInside(address, inside.slice(0, depth + 1)))));
     // Folds are kept by address, and addresses have just moved.
     setFolded(
       new Set(
@@ -112,6 +140,12 @@ export function useDiagram(room: number): DiagramEditor {
   return {
     hierarchy,
     root,
+    path,
+    inside,
+    goInto(address) {
+      setEntered(address);
+      setKeys([String(isInside(address, inside) ? address : inside)]);
+    },
     layout,
     selected,
     takeOut,
@@ -121,7 +155,11 @@ export function useDiagram(room: number): DiagramEditor {
       const added = addItem(document, name);
       put([added.id], side, added.document);
     },
-    addExisting: (ids, target, side = "after") => put(ids, side, document, target),
+    addNewTank(name) {
+      const added = addTank(document, name);
+      put([added.block], "after", added.document);
+    },
+    addExisting: (added, target, side = "after") => put(added, side, document, target),
     moveTo: (target, side) => commit(move(root, addresses, target, side), blocks),
     nudge(by) {
       const shifted = active && shift(root, active.address, by);
@@ -137,7 +175,7 @@ export function useDiagram(room: number): DiagramEditor {
         addresses.every((address) => String(address.slice(0, -1)) === String(parent));
       commit(fillsGate ? changeKind(root, parent, kind) : wrap(root, addresses, kind), [gateOf(kind, blocks)]);
     },
-    setKind: (kind) => active && edit((present) => withRoot(present, changeKind(root, active.address, kind))),
+    setKind: (kind) => active && edit((present) => withRoot(present, changeKind(root, active.address, kind), path)),
     dissolve: () => active?.kind && commit(unwrapGate(root, active.address), childrenOf(active.block)),
     toggleFold: () =>
       active?.kind &&
@@ -149,7 +187,7 @@ export function useDiagram(room: number): DiagramEditor {
       takeOut();
     },
     paste(side = "after") {
-      const pasted = clipboard && unpack(document, clipboard);
+      const pasted = clipboard && unpack(document, clipboard, path);
       if (pasted) put(pasted.blocks, side, pasted.document);
       else toast("Copy some blocks first.");
     },

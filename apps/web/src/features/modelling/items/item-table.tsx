@@ -1,10 +1,11 @@
 import { concrete, getAt, isWithin, parseQuantity, specAt } from "@meantime/model";
-import { PencilLine, Trash2 } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { Trash2 } from "lucide-react";
+import { type ReactNode, useMemo } from "react";
 import { describeReading, type Entry, entriesAt, toTyped, useStudy } from "../../../study";
 import { describeMistakes } from "../../../study/fields/field-parts";
-import { Button, capitalise, Dialog, Field, Input, plural, Select, toast } from "../../../ui";
+import { Button, capitalise, plural, toast } from "../../../ui";
 import { Sheet, type SheetColumn } from "../../../ui/sheet";
+import { ManyItemsButtons } from "./edit-many";
 import { type Hierarchy, itemPath } from "./hierarchy";
 import { applyCells, CELL_TYPES, REFERENCES, toCells } from "./item-cells";
 import { deleteItems } from "./item-edits";
@@ -113,53 +114,9 @@ function useColumns(): ItemColumn[] {
   ];
 }
 
-function BulkEdit({ items, columns, onClose }: { items: Entry[]; columns: ItemColumn[]; onClose(): void }): ReactNode {
-  const { edit } = useStudy();
-  const [column, setColumn] = useState("repair.size");
-  const [text, setText] = useState("");
-  const { readOnly } = columns.find(({ id }) => id === column) ?? {};
-  const open = items.filter((item) => typeof readOnly !== "function" || !readOnly(item));
-  const apply = (): void => {
-    edit((document) =>
-      applyCells(
-        document,
-        open.map(({ id }) => ({ id, cells: new Map([[column, text.trim()]]) })),
-      ),
-    );
-    onClose();
-  };
-  return (
-    <Dialog
-      title={`Edit ${plural(items.length, "item")}`}
-      onClose={onClose}
-      submit={{ label: "Apply", onSubmit: apply }}
-    >
-      <Field
-        label="Column"
-        hint={
-          open.length < items.length &&
-          `${plural(items.length - open.length, "item")} will be left out: only the form can edit their distribution.`
-        }
-      >
-        <Select
-          choices={columns
-            .filter(({ id }) => id !== "id" && id !== "name")
-            .map(({ id, header }) => ({ value: id, label: header }))}
-          value={column}
-          onValue={setColumn}
-        />
-      </Field>
-      <Field label="New value" hint="Leave it empty to clear the column.">
-        <Input value={text} onValue={setText} />
-      </Field>
-    </Dialog>
-  );
-}
-
 export function ItemTable({ hierarchy, search }: { hierarchy: Hierarchy; search: string }): ReactNode {
   const { edit, readOnly } = useStudy();
   const columns = useColumns();
-  const [bulk, setBulk] = useState<Entry[]>();
   const rows = useMemo(
     () => (search.trim() === "" ? hierarchy.items : hierarchy.matching(search)),
     [hierarchy, search],
@@ -174,11 +131,7 @@ export function ItemTable({ hierarchy, search }: { hierarchy: Hierarchy; search:
         {plural(rows.length, "item")}
         {selected.length > 1 && `, ${selected.length} selected`}
       </span>
-      {!readOnly && (
-        <Button small icon={PencilLine} disabled={selected.length === 0} onClick={() => setBulk(selected)}>
-          Edit selected
-        </Button>
-      )}
+      <ManyItemsButtons ids={selected.map(idOf)} />
       {!readOnly && (
         <Button small icon={Trash2} disabled={selected.length === 0} onClick={() => remove(selected)}>
           Delete selected
@@ -187,28 +140,25 @@ export function ItemTable({ hierarchy, search }: { hierarchy: Hierarchy; search:
     </>
   );
   return (
-    <>
-      <Sheet
-        label="Items"
-        columns={columns}
-        rows={rows}
-        rowKey={idOf}
-        grows
-        toolbar={toolbar}
-        height="max(240px, 100dvh - 400px)"
-        onEdit={
-          readOnly
-            ? undefined
-            : (edits) =>
-                edit((document) =>
-                  applyCells(
-                    document,
-                    edits.map(({ row, cells }) => ({ id: row?.id, cells })),
-                  ),
-                )
-        }
-      />
-      {bulk && <BulkEdit items={bulk} columns={columns} onClose={() => setBulk(undefined)} />}
-    </>
+    <Sheet
+      label="Items"
+      columns={columns}
+      rows={rows}
+      rowKey={idOf}
+      grows
+      toolbar={toolbar}
+      height="max(240px, 100dvh - 400px)"
+      onEdit={
+        readOnly
+          ? undefined
+          : (edits) =>
+              edit((document) =>
+                applyCells(
+                  document,
+                  edits.map(({ row, cells }) => ({ id: row?.id, cells })),
+                ),
+              )
+      }
+    />
   );
 }

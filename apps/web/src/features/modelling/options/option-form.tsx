@@ -1,4 +1,4 @@
-import { formatPath, getAt, isObject, isWithin, type StudyDocument } from "@meantime/model";
+import { formatPath, getAt, isObject, isWithin, type StudyDocument, withTemplates } from "@meantime/model";
 import { ArrowUpToLine, PencilLine, Scaling, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { PathLink, useProject } from "../../../project";
@@ -19,12 +19,14 @@ import { beforeOption } from "../../../study/option-edits";
 import { Button, type Choice, Dialog, Field, IconButton, Input, LinkButton, Section, Select } from "../../../ui";
 import { describeAt, describeTarget } from "./matrix";
 
+const SCALED = ["life", "rate", "repair", "capacity", "size", "leadTime"];
+
 function scalable(document: StudyDocument): Choice[] {
   const paths = [
-    ...entriesAt(document, "/model/items").flatMap((item) =>
-      ["life", "rate", "repair"]
-        .filter((key) => key in item)
-        .map((key) => formatPath(["model", "items", item.id, key])),
+    ...["templates", "items", "buffers", "stores"].flatMap((list) =>
+      entriesAt(withTemplates(document), `/model/${list}`).flatMap((entry) =>
+        SCALED.filter((key) => key in entry).map((key) => formatPath(["model", list, entry.id, key])),
+      ),
     ),
     ...entriesAt(document, "/parameters").map(({ id }) => formatPath(["parameters", id, "value"])),
   ];
@@ -68,7 +70,8 @@ export function OptionForm({ path, option }: { path: string; option: Entry }): R
   const { whole, mistakes, edit, readOnly } = useStudy();
   const { href } = useProject();
   const [scaling, setScaling] = useState(false);
-  const [before, after] = [beforeOption(whole, option.id), withOption(whole, option.id)];
+  const before = beforeOption(whole, option.id);
+  const after = withOption(whole, option.id);
   const keysOf = (verb: string): string[] => Object.keys(isObject(option[verb]) ? option[verb] : {});
   const changes = [
     ...keysOf("set").map((target) => ({ target, at: path + formatPath(["set", target]), verb: "set" })),

@@ -3,7 +3,7 @@ import type { EventTreeResult, FaultTreeResult, OptionResult } from "@meantime/s
 import type { ReactNode } from "react";
 import { type Entry, nameOf, toTyped } from "../../../study";
 import { formatNumber } from "../../../ui";
-import { Canvas, Label } from "../canvas";
+import { Canvas, Label } from "../../../ui/canvas";
 import { inputsOf, logicOf } from "../fault-trees/outline";
 import { lookOf, TreeSymbol } from "../fault-trees/symbols";
 import { chanceText } from "../figures";

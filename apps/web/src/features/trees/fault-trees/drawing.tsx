@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from "react";
 import { nameOf } from "../../../study";
 import { formatNumber, plural } from "../../../ui";
-import { Label } from "../canvas";
+import { Label } from "../../../ui/canvas";
 import { BOX, inputsOf, type Logic, SPACING, type TreeNode } from "./outline";
 import { lookOf, TreeSymbol } from "./symbols";
 

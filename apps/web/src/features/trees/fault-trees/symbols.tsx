@@ -2,7 +2,7 @@
 import type { JsonObject } from "@meantime/model";
 import type { ReactNode } from "react";
 import { toTyped } from "../../../study";
-import { Label } from "../canvas";
+import { Label } from "../../../ui/canvas";
 import { isOn } from "../raw";
 
 const AND = "M-15 30V15a15 15 0 0 1 30 0V30Z";

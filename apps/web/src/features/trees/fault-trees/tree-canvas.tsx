@@ -1,7 +1,7 @@
 import type { FaultTreeResult } from "@meantime/solver";
 import { type KeyboardEvent, type PointerEvent, type ReactNode, type RefObject, useMemo, useState } from "react";
 import { type Entry, nameOf } from "../../../study";
-import { Canvas, keyAt } from "../canvas";
+import { Canvas, followDrag, keyAt, type Pointer } from "../../../ui/canvas";
 import { type Action, runKey, Tools } from "../shortcuts";
 import { Drawing, nodeId } from "./drawing";
 import type { TreeNode } from "./outline";
@@ -27,27 +27,28 @@ interface TreeCanvasProps {
 
 export function TreeCanvas({ name, outline, editing }: TreeCanvasProps): ReactNode {
   const { nodes, selected, width, height } = outline;
-  const [drag, setDrag] = useState<{ node: TreeNode; over?: TreeNode }>();
+  const [over, setOver] = useState<TreeNode>();
   const actions = [...(editing?.actions ?? []), ...outline.actions];
-  const nodeAt = ({ clientX, clientY }: { clientX: number; clientY: number }): TreeNode | undefined => {
-    const key = keyAt(document.elementFromPoint(clientX, clientY));
-    return nodes.find((node) => node.key === key);
-  };
+  const nodeAt = (target: EventTarget | null): TreeNode | undefined => nodes.find(({ key }) => key === keyAt(target));
   const press = (event: PointerEvent<HTMLDivElement>): void => {
-    const node = nodeAt(event);
+    const node = nodeAt(event.target);
     if (!node) return;
     outline.select(node.key);
     if ((event.target as Element).closest("[data-fold]")) outline.toggle(node);
-    else if (editing && event.button === 0) setDrag({ node });
-  };
-  const move = (event: PointerEvent): void => {
-    const node = drag && nodeAt(event);
-    const over = drag && node && editing?.canDrop(drag.node, node) ? node : undefined;
-    if (drag && over !== drag.over) setDrag({ ...drag, over });
-  };
-  const release = (event: PointerEvent): void => {
-    if (drag?.over) editing?.drop(drag.node, drag.over, event.ctrlKey || event.metaKey);
-    setDrag(undefined);
+    else if (editing) {
+      const gateAt = ({ under }: Pointer): TreeNode | undefined => {
+        const gate = nodeAt(under);
+        return gate && editing.canDrop(node, gate) ? gate : undefined;
+      };
+      followDrag(event, event.currentTarget, {
+        move: (pointer) => setOver(gateAt(pointer)),
+        drop(pointer) {
+          const gate = gateAt(pointer);
+          if (gate) editing.drop(node, gate, pointer.copies);
+        },
+        end: () => setOver(undefined),
+      });
+    }
   };
   const type = (event: KeyboardEvent): void => {
     if (!runKey(event, actions)) outline.navigate(event);
@@ -62,14 +63,11 @@ export function TreeCanvas({ name, outline, editing }: TreeCanvasProps): ReactNo
       help={VIEWING + (editing ? EDITING : "")}
       role="tree"
       aria-activedescendant={nodeId(selected.key)}
-      style={drag?.over && { cursor: "grabbing" }}
+      style={over && { cursor: "grabbing" }}
       onFocus={(event) => event.currentTarget.focus({ preventScroll: true })}
       onKeyDown={type}
       onPointerDown={press}
-      onPointerMove={move}
-      onPointerUp={release}
-      onPointerLeave={() => setDrag(undefined)}
-      onDoubleClick={(event) => nodeAt(event) && outline.toggle(selected)}
+      onDoubleClick={(event) => nodeAt(event.target) && outline.toggle(selected)}
     >
       <Drawing
         nodes={nodes}
@@ -77,7 +75,7 @@ export function TreeCanvas({ name, outline, editing }: TreeCanvasProps): ReactNo
         probabilities={outline.probabilities}
         lit={outline.lit}
         wrong={editing?.wrong ?? NONE}
-        marked={[selected.key, drag?.over?.key]}
+        marked={[selected.key, over?.key]}
       />
     </Canvas>
   );

@@ -3,7 +3,7 @@ import type { MarkovChainResult } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { type Entry, nameOf, toTyped } from "../../../study";
 import { formatNumber } from "../../../ui";
-import { Canvas, type CanvasProps, Label } from "../canvas";
+import { Canvas, type CanvasProps, Label } from "../../../ui/canvas";
 import { entriesOf, isOn, objectsOf } from "../raw";
 import { arrow, type Point, STATE } from "./geometry";
 
@@ -20,7 +20,7 @@ export function rateText({ rate, times }: JsonObject, chain: string): string {
   return times === undefined ? short : `${toTyped(times)} × ${short}`;
 }
 
-interface StateDiagramProps extends Omit<CanvasProps, "label" | "width" | "height"> {
+interface StateDiagramProps extends Omit<CanvasProps, "children" | "label" | "width" | "height"> {
   chain: Entry;
   places: Map<string, Point>;
   result?: MarkovChainResult;

@@ -3,7 +3,7 @@ import type { MarkovChainResult } from "@meantime/solver";
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import { type Entry, fromTyped, NameDialog, newId, StudyForm, toTyped, useStudy } from "../../../study";
 import { Dialog, Field, Input, Notice, Select, toast, useParam } from "../../../ui";
-import { keyAt } from "../canvas";
+import { followDrag, keyAt, type Pointer, pointerIn } from "../../../ui/canvas";
 import { Choose, ChooseSome } from "../fields";
 import { below, choicesOf, entriesOf, objectsOf } from "../raw";
 import { type Action, runKey, Tools } from "../shortcuts";
@@ -95,7 +95,7 @@ export function ChainEditor({
   ];
   const [key, select] = useState<string>();
   const [adding, setAdding] = useState<"state" | Ends>();
-  const [drag, setDrag] = useState<{ id: string; grip: Point; at?: Point; joins: boolean }>();
+  const [drag, setDrag] = useState<{ id: string; at?: Point; joins: boolean }>();
   const frame = useRef<HTMLDivElement>(null);
   const [focus = ""] = useParam("path");
   const linked = parts.find((part) => parsePath(focus).length > 4 && isWithin(focus, part.path))?.key;
@@ -163,31 +163,26 @@ export function ChainEditor({
     if (place) keep(places.set(from, within([place[0] + 2 * GRID * step[0], place[1] + 2 * GRID * step[1]])));
     else select(parts.at((parts.indexOf(selected) + step[0] + step[1]) % parts.length)?.key);
   };
-  const pointOf = ({ clientX, clientY }: PointerEvent): Point => {
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(
-      frame.current?.querySelector("svg")?.getScreenCTM()?.inverse(),
-    );
-    return [x, y];
-  };
-  const partAt = (event: PointerEvent): (typeof parts)[number] | undefined =>
-    parts.find((part) => part.key === keyAt(window.document.elementFromPoint(event.clientX, event.clientY)));
+  const partAt = (target: EventTarget | null): (typeof parts)[number] | undefined =>
+    parts.find((part) => part.key === keyAt(target));
   const press = (event: PointerEvent): void => {
-    const part = partAt(event);
+    const part = partAt(event.target);
     if (part) select(part.key);
-    const [place, [x, y]] = [places.get(part?.state ?? ""), pointOf(event)];
-    if (part?.state === undefined || !place || readOnly) return;
-    event.currentTarget.setPointerCapture(event.pointerId);
-    setDrag({ id: part.state, grip: [place[0] - x, place[1] - y], joins: event.shiftKey });
-  };
-  const move = (event: PointerEvent): void => {
-    const [x, y] = pointOf(event);
-    if (drag && !drag.joins) setDrag({ ...drag, at: [x + drag.grip[0], y + drag.grip[1]] });
-  };
-  const release = (event: PointerEvent): void => {
-    const to = partAt(event)?.state;
-    if (drag?.at) keep(places);
-    else if (drag?.joins && to !== undefined && to !== drag.id) setAdding({ from: drag.id, to });
-    setDrag(undefined);
+    const id = part?.state;
+    const place = places.get(id ?? "");
+    if (id === undefined || !place || readOnly) return;
+    const joins = event.shiftKey;
+    const start = pointerIn(frame.current, event);
+    const movedTo = ({ x, y }: Pointer): Point => [place[0] + x - start.x, place[1] + y - start.y];
+    followDrag(event, frame.current, {
+      move: (pointer) => setDrag({ id, joins, at: joins ? undefined : movedTo(pointer) }),
+      drop(pointer) {
+        const to = partAt(pointer.under)?.state;
+        if (!joins) keep(places.set(id, within(movedTo(pointer))));
+        else if (to !== undefined && to !== id) setAdding({ from: id, to });
+      },
+      end: () => setDrag(undefined),
+    });
   };
 
   const whole = mistakes.find((mistake) => mistake.path === below(path, "states"));
@@ -228,8 +223,6 @@ export function ChainEditor({
           style={drag?.joins ? { cursor: "crosshair" } : undefined}
           onKeyDown={type}
           onPointerDown={press}
-          onPointerMove={move}
-          onPointerUp={release}
         />
       </WithInspector>
       {adding === "state" && <NameDialog title="New state" onName={addState} onClose={close} />}

@@ -1,7 +1,9 @@
-import { isObject, type Json, type JsonObject } from "@meantime/model";
+import { formatPath, isObject, type Json, type JsonObject } from "@meantime/model";
+import { linksOf, networkOf, withLinks } from "./network";
 
-// A block is the study's own spelling of it: an item's id, or a gate with a list of blocks.
-export const GATE_KINDS = ["series", "parallel", "atLeast", "standby"] as const;
+// A block is the study's own spelling of it: an item's id, a tank, or a gate with a list of blocks.
+// A network is a gate whose blocks are those that its links run through.
+export const GATE_KINDS = ["series", "parallel", "atLeast", "standby", "network"] as const;
 export type GateKind = (typeof GATE_KINDS)[number];
 
 /** A block's position at each level, from the root down. */
@@ -10,7 +12,7 @@ export type Address = readonly number[];
 /** Before and after are in series with a block; above and below, alongside it. */
 export type Side = "before" | "after" | "above" | "below" | "inside";
 
-export const listKey = (kind: GateKind): string => (kind === "atLeast" ? "of" : kind);
+const listKey = (kind: GateKind): string => (kind === "atLeast" ? "of" : kind);
 export const isInside = (inner: Address, outer: Address): boolean =>
   outer.length <= inner.length && outer.every((step, depth) => step === inner[depth]);
 
@@ -20,17 +22,33 @@ export function kindOf(block: Json | undefined): GateKind | undefined {
     : undefined;
 }
 
+/** The id of the tank that a block stands for. */
+export function tankOf(block: Json | undefined): string | undefined {
+  return isObject(block) && block.buffer != null ? String(block.buffer) : undefined;
+}
+
 export function childrenOf(block: Json | undefined): Json[] {
   const kind = kindOf(block);
+  if (kind === "network") return linksOf(block).map(({ through }) => through ?? null);
   const list = kind && (block as JsonObject)[listKey(kind)];
   return Array.isArray(list) ? list : [];
 }
 
+/** The path from a gate to one of its blocks. */
+export function stepTo(gate: Json, position: number): string {
+  const kind = kindOf(gate) ?? "series";
+  if (kind !== "network") return formatPath([listKey(kind), position]);
+  return formatPath([kind, String(linksOf(gate)[position].id ?? position), "through"]);
+}
+
 function withChildren(gate: Json, children: Json[]): Json {
-  return { ...(gate as JsonObject), [listKey(kindOf(gate) ?? "series")]: children };
+  const kind = kindOf(gate) ?? "series";
+  return kind === "network" ? withLinks(gate, children) : { ...(gate as JsonObject), [listKey(kind)]: children };
 }
 
 export function gateOf(kind: GateKind, children: Json[]): JsonObject {
+  if (kind === "network") return networkOf(children, "in series");
+  if (kind === "standby") return { standby: children, revert: true };
   return kind === "atLeast" ? { atLeast: Math.max(1, children.length - 1), of: children } : { [kind]: children };
 }
 
@@ -43,15 +61,19 @@ export function itemsOf(block: Json): string[] {
   return typeof block === "object" ? childrenOf(block).flatMap(itemsOf) : [String(block)];
 }
 
+/** Its items and tanks, in order. */
+export function leavesOf(block: Json): Json[] {
+  return kindOf(block) ? childrenOf(block).flatMap(leavesOf) : [block];
+}
+
+export function mapLeaves(block: Json, change: (leaf: Json) => Json): Json {
+  if (!kindOf(block)) return change(block);
+  const children = childrenOf(block).map((child) => mapLeaves(child, change));
+  return withChildren(block, children);
+}
+
 export function mapItems(block: Json, change: (id: string) => Json): Json {
-  return kindOf(block)
-    ? withChildren(
-        block,
-        childrenOf(block).map((child) => mapItems(child, change)),
-      )
-    : typeof block === "object"
-      ? block
-      : change(String(block));
+  return mapLeaves(block, (leaf) => (typeof leaf === "object" ? leaf : change(String(leaf))));
 }
 
 function replace(root: Json, address: Address, change: (block: Json) => Json): Json {
@@ -65,8 +87,13 @@ function closeGaps(block: Json): Json {
   const kind = kindOf(block);
   if (!kind) return block;
   const before = childrenOf(block);
-  const after = before.map(closeGaps).filter((child) => child !== null);
+  const closed = before.map(closeGaps);
+  const after = closed.filter((child) => child !== null);
   if (after.length === 0) return null;
+  if (kind === "network") {
+    const links = linksOf(withLinks(block, closed)).filter(({ through }) => through !== null);
+    return { ...(block as JsonObject), network: links };
+  }
   const plain = (kind === "series" || kind === "parallel") && !(block as JsonObject).name;
   return plain && after.length === 1 && before.length > 1 ? after[0] : withChildren(block, after);
 }
@@ -92,11 +119,15 @@ export function withoutItems(root: Json, gone: ReadonlySet<string>): Json | unde
   return closeGaps(mapItems(root, (id) => (gone.has(id) ? null : id))) ?? undefined;
 }
 
+export function withoutTank(root: Json, id: string): Json | undefined {
+  return closeGaps(mapLeaves(root, (leaf) => (tankOf(leaf) === id ? null : leaf))) ?? undefined;
+}
+
 export function insert(root: Json, target: Address, side: Side, blocks: Json[]): Json {
   const inSeries = side === "before" || side === "after";
   const first = side === "before" || side === "above";
   const runsThatWay = (block: Json | undefined): boolean =>
-    kindOf(block) !== undefined && (kindOf(block) === "series") === inSeries;
+    kindOf(block) !== undefined && kindOf(block) !== "network" && (kindOf(block) === "series") === inSeries;
   const around = (list: Json[]): Json[] => (first ? [...blocks, ...list] : [...list, ...blocks]);
   if (side === "inside" || (target.length === 0 && runsThatWay(root)))
     return replace(root, target, (gate) => withChildren(gate, around(childrenOf(gate))));
@@ -127,16 +158,20 @@ export function wrap(root: Json, addresses: readonly Address[], kind: GateKind):
 export function changeKind(root: Json, address: Address, kind: GateKind): Json {
   return replace(root, address, (gate) => {
     const { name } = gate as JsonObject;
-    return kindOf(gate) === kind
-      ? gate
-      : { ...(name === undefined ? {} : { name }), ...gateOf(kind, childrenOf(gate)) };
+    if (kindOf(gate) === kind) return gate;
+    const children = childrenOf(gate);
+    const changed =
+      kind === "network" && kindOf(gate) !== "series" ? networkOf(children, "side by side") : gateOf(kind, children);
+    return { ...(name === undefined ? {} : { name }), ...changed };
   });
 }
 
 /** Puts a gate's blocks in its place. */
 export function unwrapGate(root: Json, address: Address): Json {
   const blocks = childrenOf(blockAt(root, address));
-  if (address.length === 0) return { series: blocks };
+  // A link has room for one block.
+  if (address.length === 0 || kindOf(blockAt(root, address.slice(0, -1))) === "network")
+    return replace(root, address, () => (address.length > 0 && blocks.length === 1 ? blocks[0] : { series: blocks }));
   return replace(root, address.slice(0, -1), (gate) =>
     withChildren(gate, childrenOf(gate).toSpliced(address[address.length - 1], 1, ...blocks)),
   );
@@ -144,7 +179,8 @@ export function unwrapGate(root: Json, address: Address): Json {
 
 /** Moves a block one place among its neighbours; undefined at either end. */
 export function shift(root: Json, address: Address, by: 1 | -1): { root: Json; address: Address } | undefined {
-  const [parent, from] = [address.slice(0, -1), address.at(-1)];
+  const parent = address.slice(0, -1);
+  const from = address.at(-1);
   const list = childrenOf(blockAt(root, parent));
   if (from === undefined || list[from + by] === undefined) return undefined;
   return {
