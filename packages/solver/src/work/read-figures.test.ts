@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { search } from "../search";
 import { solveSync } from "../solve";
-import { weibull } from "../testing/work";
+import { exponential, weibull } from "../testing/work";
 
 const pump = (id: string) => ({ id, life: weibull(43_800, 2), repair: 72 });
 const study = (optionSet = {}, rest = {}) => ({
@@ -46,4 +46,13 @@ test("a warning has a code, and a search passes it on whatever its words", () =>
   const model = { horizon: 100, items: [pump("a"), pump("reliability")], structure: "a", ageWhileDown: true };
   const { warnings } = search({ format: 1, model }, { type: "sweep", path: "/model/items/a/repair", values: [1, 2] });
   expect(warnings).toEqual([expect.stringContaining("not in the structure")]);
+});
+
+test("a system that never stops meets a requirement on its MTBF and on its time at no output", () => {
+  const require = [
+    { id: "mtbf", result: "/work/meanTimeBetweenFailures", atLeast: 1000 },
+    { id: "dark", result: "/work/levels/0/share", atMost: 0.01 },
+  ];
+  const model = { horizon: 100, items: [{ id: "a", life: 500, repair: exponential(5) }] };
+  expect(solveSync({ format: 1, model, optionSet: { require } }, settings).options[0].feasible).toBe(true);
 });

@@ -6,6 +6,7 @@ import { notExact } from "./not-exact";
 import { outcomesDoNotAddUp } from "./outcomes-do-not-add-up";
 import { takenAtAnInstant } from "./taken-at-an-instant";
 import { techniquesAgree, techniquesDisagree } from "./techniques-compared";
+import { treeLeavesOut } from "./tree-leaves-out";
 
 export const treeRules: Rule[] = [
   hazardNotControlled,
@@ -15,5 +16,6 @@ export const treeRules: Rule[] = [
   takenAtAnInstant,
   techniquesDisagree,
   techniquesAgree,
+  treeLeavesOut,
   beyondAFaultTree,
 ];

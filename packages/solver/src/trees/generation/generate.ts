@@ -1,9 +1,10 @@
 // Fault trees from the block diagram and from safety functions. Their events' ids start with the tree's.
 import type { Block, FaultTree, Item, Model } from "@meantime/model";
-import { constantRate, timeDistribution } from "../../distributions";
 import { ownLife } from "../../safety/own-life";
 import { childrenByParent, itemRisks } from "../events/item-risks";
 import { refuse } from "../shared/refuse";
+import { networkFailure } from "./network";
+import { restorationOf } from "./restoration";
 import { fromSafetyFunction } from "./safety-function";
 import { MOST_EVENTS, Sketch } from "./sketch";
 
@@ -25,14 +26,10 @@ function fromStructure(sketch: Sketch, model: Model): string {
         parts.map((part) => copiesOf(part, suffix)),
       );
     if (risks.length === 0) return sketch.event(item.id + suffix, name, { house: false });
-    const repair = above(item).findLast((level) => level.repair)?.repair;
-    const repairTime =
-      repair && risks.every(({ life }) => constantRate(life) !== undefined) ? timeDistribution(repair).mean : undefined;
-    if (repairTime === 0) return sketch.event(item.id + suffix, name, { house: false });
-    return sketch.event(item.id + suffix, name, {
-      item: item.id,
-      ...(repairTime !== undefined && repairTime < Infinity && { repairTime }),
-    });
+    const unit = above(item).findLast((level) => level.repair) ?? item;
+    const restoration = restorationOf(item, unit, model, children);
+    const failure = restoration === "at once" ? { house: false } : { item: item.id, ...restoration };
+    return sketch.event(item.id + suffix, name, failure);
   }
 
   function copiesOf(item: Item, suffix: string): string {
@@ -46,10 +43,13 @@ function fromStructure(sketch: Sketch, model: Model): string {
   }
 
   function failureOf(block: Block): string {
+    if (block.type === "buffer") return sketch.gate("A tank never fails", 1, []);
+    if (block.type === "network") return networkFailure(block, block.of.map(failureOf), sketch.gate.bind(sketch));
     if (block.type !== "item") {
-      const min = block.of.length - block.need + 1;
+      const need = "partLoad" in block && block.partLoad ? 1 : block.need;
+      const min = block.of.length - need + 1;
       const name =
-        min === 1 ? "Any of these fails" : block.need === 1 ? "All of these fail" : `${min} of ${block.of.length} fail`;
+        min === 1 ? "Any of these fails" : need === 1 ? "All of these fail" : `${min} of ${block.of.length} fail`;
       return sketch.gate(name, min, block.of.map(failureOf));
     }
     const line = above(items.get(block.id));

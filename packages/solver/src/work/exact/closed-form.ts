@@ -1,43 +1,53 @@
-import { exp, expm1, pow } from "../../math/elementary";
-import { kronrodNodes } from "../../math/quadrature";
+import { exp, expm1 } from "../../math/elementary";
 import { sum } from "../../math/sorted";
 import type { Independent } from "./components";
+import type { Layout } from "./figures/layout";
+import { growingPanels } from "./figures/panel";
+import type { FlowDistribution } from "./flow/distribution";
 import { Tally } from "./tally";
+
+/** After so many time constants a transient is below rounding. */
+const SETTLED = 40;
+/** A flow that takes longer than this to evaluate, in nanoseconds, gets half the points and about half the digits. */
+const COSTLY_FLOW = 1e6;
 
 /**
  * With constant rates λ and μ a component is down with probability λ/(λ+μ)·(1 − e^−(λ+μ)t).
  * The integrals of the resulting sums of exponentials are taken to rounding error on panels that grow from zero.
  */
-export function closedForm(independent: Independent, level: number): Float64Array {
-  const { components, system } = independent;
-  const tally = new Tally(independent);
+export function closedForm(independent: Independent, layout: Layout, level: number): Float64Array {
+  const { components, system, flow } = independent;
+  const tally = new Tally(independent, layout);
+  const { up, down } = tally.states;
   const failure = components.map(({ cycle }) => sum(cycle.rates ?? []));
   const repair = components.map(({ cycle }) => cycle.repairRate ?? 0);
-  const setState = (time: number): void => {
-    for (let index = 0; index < components.length; index++) {
-      const total = failure[index] + repair[index];
-      tally.down[index] = total === 0 ? 0 : (-failure[index] * expm1(-total * time)) / total;
-      tally.up[index] = total === 0 ? 1 : (repair[index] + failure[index] * exp(-total * time)) / total;
+  const speeds = failure.map((rate, index) => rate + repair[index]);
+  const setStates = (time: number): void => {
+    for (const [index, speed] of speeds.entries()) {
+      down[index] = speed === 0 ? 0 : (-failure[index] * expm1(-speed * time)) / speed;
+      up[index] = speed === 0 ? 1 : (repair[index] + failure[index] * exp(-speed * time)) / speed;
     }
   };
+  const slowest = speeds.reduce((least, speed) => (speed > 0 ? Math.min(least, speed) : least), Infinity);
+  const order = flow && flow.cost > COSTLY_FLOW ? 8 : 16;
   const exposure = new Float64Array(components.length);
   const presentExposure = new Float64Array(components.length);
-  const fastest = sum(failure) + sum(repair) + Math.abs(system.discount);
-  const growth = pow(2, pow(0.5, level));
-  for (let from = 0, to = (growth - 1) / fastest; from < system.horizon; from = to, to *= growth) {
-    kronrodNodes(from, Math.min(to, system.horizon), (time, hours) => {
-      const present = hours * exp(-system.discount * time);
-      setState(time);
-      tally.addTime(hours, present);
-      tally.ageing().forEach((ageing, index) => {
-        exposure[index] += hours * ageing * tally.up[index];
-        presentExposure[index] += present * ageing * tally.up[index];
-      });
+  for (const panel of growingPanels(system, { fastest: sum(speeds), settled: SETTLED / slowest }, level, order)) {
+    const flows: FlowDistribution[] = [];
+    tally.addPanel(panel, (point) => {
+      setStates(panel.times[point]);
+      tally.addStops((index) => panel.hours[point] * failure[index] * up[index]);
+      for (const [index, ageing] of tally.ageing().entries()) {
+        exposure[index] += panel.hours[point] * ageing * up[index];
+        presentExposure[index] += panel.presentHours[point] * ageing * up[index];
+      }
+      if (flow) flows.push(flow.at(tally.states));
     });
+    if (flow) tally.output.addFlow(panel, flows);
   }
   for (const [index, { cycle }] of components.entries()) {
     for (const [cause, rate] of (cycle.rates ?? []).entries())
       tally.addFailures(index, cause, rate * exposure[index], rate * presentExposure[index]);
   }
-  return tally.finish(setState);
+  return tally.finish(setStates);
 }

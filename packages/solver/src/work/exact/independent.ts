@@ -1,21 +1,29 @@
 import type { Estimate } from "../../estimate";
-import { log2, square } from "../../math/elementary";
+import { log2 } from "../../math/elementary";
 import { sum } from "../../math/sorted";
-import { clamped, curveOf, scaled, type WorkFigures } from "../figures";
+import type { WorkFigures } from "../figures";
 import type { System } from "../system/system";
 import { closedForm } from "./closed-form";
 import { asIndependent, type Independent } from "./components";
-import { refine } from "./refine";
-import { blurAt, cellsAt, renewal } from "./renewal";
-import { FIGURE } from "./tally";
-import { unrepaired, unrepairedMesh } from "./unrepaired";
+import { needsRenewal } from "./cycle";
+import { Layout, TOTAL } from "./figures/layout";
+import { readFigures } from "./figures/read";
+import { FEWEST_HALVINGS, refine } from "./refine";
+import { keyBeyond } from "./refusal";
+import { blurAt, cellsAt, renewal } from "./renewal/renewal";
+import { firstSlices } from "./renewal/slices";
+import { unrepaired, unrepairedMesh } from "./renewal/unrepaired";
 
 /** An answer with a larger relative error is refused. */
 const WORST_ERROR = 1e-3;
 /** Mesh points times the operations at each, for the finest mesh: a few seconds. */
 const BUDGET = 2e8;
+/** Nanoseconds for the flows of the finest mesh, and for those of the least that refining needs. */
+const FLOW_BUDGET = 2e9;
+const MOST_FOR_FLOWS = 3e10;
 const ACCEPTED_BLUR = 5e-5;
 const ROUNDING = 1e-13;
+const MOST_HALVINGS = 11;
 
 type Plan = Pick<WorkFigures, "method" | "reason"> & {
   solveAt: (level: number) => Float64Array;
@@ -24,100 +32,109 @@ type Plan = Pick<WorkFigures, "method" | "reason"> & {
   blurAt?: (level: number) => number;
 };
 
-function levelsWithin(cost: number, most: number): number {
-  return Math.min(most, Math.floor(log2(BUDGET / cost)));
+function levelsWithin(cost: number, budget = BUDGET): number {
+  return Math.min(MOST_HALVINGS, Math.floor(log2(budget / cost)));
 }
 
-function plan(independent: Independent): Plan {
-  const { components, state, flow } = independent;
+function levelsOfFlow(independent: Independent): number {
+  const cost = (independent.flow?.cost ?? 0) * firstSlices(independent);
+  // A table that rounds capacities grows with the level too.
+  const affordable = Math.floor(levelsWithin(cost, FLOW_BUDGET) / (independent.flow?.effort.isRounded ? 2 : 1));
+  return Math.min(levelsWithin(4 * cost, MOST_FOR_FLOWS), Math.max(FEWEST_HALVINGS, affordable));
+}
+
+function inClosedForm(independent: Independent, layout: Layout): Plan {
+  const reason = "Every life and repair is exponential and the items are independent, so y(t) has a closed form.";
+  const solved: Float64Array[] = [];
+  // The first two meshes already agree to rounding, so finer ones serve only to refine rounded capacities.
+  const solveAt = (level: number): Float64Array => {
+    const mesh = Math.min(level, 1);
+    if (independent.flow?.effort.isRounded) return closedForm(independent, layout, Number(level === FEWEST_HALVINGS));
+    solved[mesh] ??= closedForm(independent, layout, mesh);
+    return solved[mesh];
+  };
+  const isAffordable = 200 * (independent.flow?.cost ?? 0) < MOST_FOR_FLOWS;
+  return { method: "closed-form", reason, solveAt, lastLevel: isAffordable ? FEWEST_HALVINGS : 0 };
+}
+
+function plan(independent: Independent, layout: Layout): Plan {
+  const { components, state, system } = independent;
   const cycles = [...new Set(components.map(({ cycle }) => cycle))];
-  const evaluation = 3 * state.size + (flow?.size ?? 0) + components.length;
-  if (cycles.every(({ rates, repairRate }) => rates && repairRate !== undefined)) {
-    const reason = "Every life and repair is exponential and the items are independent, so y(t) has a closed form.";
-    // The first two meshes already agree to rounding; the finer ones would only repeat the second.
-    const solved: Float64Array[] = [];
-    const solveAt = (level: number): Float64Array => {
-      const mesh = Math.min(level, 1);
-      solved[mesh] ??= closedForm(independent, mesh);
-      return solved[mesh];
-    };
-    return { method: "closed-form", reason, solveAt, lastLevel: 3 };
-  }
-  if (cycles.every(({ repair }) => !repair)) {
+  const isExponential = cycles.every(({ rates, repairRate }) => rates && repairRate !== undefined);
+  if (isExponential && !keyBeyond("closed-form", system)) return inClosedForm(independent, layout);
+  const evaluation = 3 * state.size + components.length;
+  if (!cycles.some(needsRenewal)) {
     const reason =
       "Nothing is restored, so the renewal equations end at their first term and y(t) is the structure's reliability.";
     const risks = sum(components.map(({ causes }) => causes.length));
-    const lastLevel = levelsWithin(unrepairedMesh(independent, 0).length * (evaluation + 30 * risks), 11);
-    return { method: "renewal", reason, solveAt: (level) => unrepaired(independent, level), lastLevel };
+    const levels = levelsWithin(unrepairedMesh(independent, layout, 0).length * (evaluation + 30 * risks));
+    const lastLevel = Math.min(levels, levelsOfFlow(independent));
+    return { method: "renewal", reason, solveAt: (level) => unrepaired(independent, layout, level), lastLevel };
   }
   const reason =
     "The items or groups are independent and each repair makes them new, so the convolution equations were solved numerically.";
-  const transforms = sum(cycles.map(({ risks, rates }) => 300 + (rates ? 0 : 30 * square(risks.length))));
-  const lastLevel = levelsWithin(cellsAt(0) * (evaluation + transforms), 11);
+  const transforms = sum(
+    cycles.map(
+      ({ risks, rates, repairByCause = [], degraded }) =>
+        300 + 100 * (repairByCause.length + degraded.length) + (rates ? 0 : 30 * risks.length * risks.length),
+    ),
+  );
+  const lastLevel = levelsWithin(cellsAt(0) * (evaluation + transforms));
   const blur = blurAt(independent);
   let first = 0;
-  while (first + 3 < lastLevel && blur(first + 3) > ACCEPTED_BLUR) first++;
-  const solveAt = renewal(independent, first);
+  while (first + FEWEST_HALVINGS < lastLevel && blur(first + FEWEST_HALVINGS) > ACCEPTED_BLUR) first++;
   return {
     method: "renewal",
     reason,
-    solveAt: (level) => solveAt(first + level),
-    lastLevel: lastLevel - first,
+    solveAt: renewal(independent, layout, first),
+    lastLevel: Math.min(lastLevel - first, levelsOfFlow(independent)),
     blurAt: (level) => blur(first + level),
   };
 }
 
+/** The figures that must settle, each with the size below which it is zero but for rounding. */
+function floorsOf({ horizon, items, causes, model }: System, layout: Layout): Map<number, number> {
+  const { revenuePerHour, downtimeCostPerHour } = model.economics;
+  const sizes = new Map<number, number>();
+  for (const place of [TOTAL.positiveHours, TOTAL.negativeHours, TOTAL.delivered, TOTAL.lost])
+    sizes.set(place, horizon);
+  sizes.set(TOTAL.revenue, horizon * revenuePerHour);
+  sizes.set(TOTAL.cost, horizon * downtimeCostPerHour + sum(causes.map(({ cost }) => cost)));
+  for (const item of items.keys()) sizes.set(layout.failures + item, 1);
+  return new Map([...sizes].map(([place, size]) => [place, 10 * ROUNDING * size]));
+}
+
 /** The closed form or the renewal equations, or a clause that says why neither applies. */
-export function solveIndependent(system: System): WorkFigures | string {
+export function solveIndependent(system: System, onStep: () => void = () => {}): WorkFigures | string {
   const independent = asIndependent(system);
   if (typeof independent === "string") return independent;
-  const chosen = plan(independent);
-  const { method, reason, solveAt, lastLevel } = chosen;
-  if (lastLevel < 3) return "there are too many different items for the renewal equations";
+  const layout = new Layout(system);
+  const chosen = plan(independent, layout);
+  const { method, reason, lastLevel } = chosen;
+  if (lastLevel < FEWEST_HALVINGS) return "there are too many different items for the renewal equations";
 
-  const { horizon, items, causes, model } = system;
-  const { revenuePerHour, downtimeCostPerHour } = model.economics;
-  const sizes = [
-    horizon,
-    horizon,
-    horizon,
-    horizon * revenuePerHour,
-    horizon * downtimeCostPerHour + sum(causes.map(({ cost }) => cost)),
-  ];
-  const floors = [...sizes, ...items.map(() => 1)].map((size) => 10 * ROUNDING * size);
-  const { figures: raw, relativeError, level } = refine(solveAt, lastLevel, floors);
+  const solveAt = (level: number): Float64Array => {
+    onStep();
+    if (independent.flow) independent.flow.effort.level = level;
+    return chosen.solveAt(level);
+  };
+  const { figures, relativeError, level } = refine(solveAt, lastLevel, floorsOf(system, layout));
   const blur = chosen.blurAt?.(level) ?? 0;
   if (!(relativeError + blur <= WORST_ERROR)) {
     return `the renewal equations did not settle to within ${WORST_ERROR * 100}% on the finest mesh, as the times are on very different scales`;
   }
   const precision = method === "closed-form" ? ROUNDING : 1e-10;
-  const rounded = ({ value, error }: Estimate): Estimate =>
-    clamped({ value, error: error + precision * Math.abs(value) });
-  const moved = Math.min(raw[FIGURE.positiveHours].value, raw[FIGURE.negativeHours].value);
-  const missed = Math.min(raw[FIGURE.productionHours].value, horizon - raw[FIGURE.productionHours].value);
-  const exposed = [moved, moved, missed, missed * revenuePerHour];
-  const figures = raw.map(({ value, error }, index) => {
-    const size = index < floors.length ? (exposed[index] ?? value) : Math.min(value, 1 - value);
-    return rounded({ value, error: error + blur * Math.abs(size) });
+  // The blur moves time between a figure and its complement, so the smaller of the two measures it.
+  const estimates = figures.map(({ value, error }, place): Estimate => {
+    const exposed = Math.min(value, layout.most[place] - value);
+    return { value, error: error + blur * Math.abs(exposed) + precision * Math.abs(value) };
   });
-  const revenue = figures[FIGURE.revenue];
-  const cost = figures[FIGURE.cost];
+  const { reliability } = independent;
   return {
     method,
     reason,
     warnings: [],
-    positiveHours: clamped(figures[FIGURE.positiveHours], horizon),
-    negativeHours: clamped(figures[FIGURE.negativeHours], horizon),
-    production: clamped(scaled(figures[FIGURE.productionHours], 1 / horizon), 1),
-    reliability: independent.reliability === undefined ? null : rounded({ value: independent.reliability, error: 0 }),
-    items: items.map(({ item }, index) => ({
-      id: item.id,
-      failures: figures[FIGURE.items + index],
-      preventives: { value: 0, error: 0 },
-    })),
-    revenue,
-    cost,
-    profit: { value: revenue.value - cost.value, error: revenue.error + cost.error },
-    curve: curveOf(figures.slice(floors.length), horizon),
+    reliability: reliability === undefined ? null : { value: reliability, error: precision * reliability },
+    ...readFigures(system, layout, estimates),
   };
 }

@@ -25,18 +25,24 @@ export interface Refined {
 }
 
 const TARGET = 1e-5;
+/** Extrapolating takes four meshes. */
+export const FEWEST_HALVINGS = 3;
 
 /**
- * Halves the mesh until the first `floors.length` figures settle, or `lastLevel` is reached.
+ * Halves the mesh until the figures that have a floor settle, or `lastLevel` is reached.
  * A figure below its floor is zero but for rounding, and its relative error is not held against it.
  */
-export function refine(solveAt: (level: number) => Float64Array, lastLevel: number, floors: number[]): Refined {
+export function refine(
+  solveAt: (level: number) => Float64Array,
+  lastLevel: number,
+  floors: Map<number, number>,
+): Refined {
   const levels = [solveAt(0), solveAt(1), solveAt(2)];
-  for (let level = 3; ; level++) {
+  for (let level = FEWEST_HALVINGS; ; level++) {
     levels.push(solveAt(level));
     const figures = Array.from(levels[3], (_, index) => extrapolate(levels.map((values) => values[index])));
     let relativeError = 0;
-    for (const [index, floor] of floors.entries()) {
+    for (const [index, floor] of floors) {
       const { value, error } = figures[index];
       if (!(Math.abs(value) + error <= floor || error <= floor / 100))
         relativeError = Math.max(relativeError, error / Math.abs(value));

@@ -1,68 +1,84 @@
-import { CURVE_INTERVALS, rollUp } from "../system/system";
+import { HOURS } from "@meantime/model";
+import { sum } from "../../math/sorted";
+import { CURVE_INTERVALS, presentHours, rollUp } from "../system/system";
 import type { Independent } from "./components";
-
-/** Where each figure stands in the vector that an exact method gives. Items' failures and the curve follow. */
-export const FIGURE = {
-  positiveHours: 0,
-  negativeHours: 1,
-  productionHours: 2,
-  revenue: 3,
-  cost: 4,
-  items: 5,
-} as const;
+import { type Layout, TOTAL } from "./figures/layout";
+import { Output } from "./figures/output";
+import type { Panel } from "./figures/panel";
+import { ComponentStates } from "./states";
 
 /** Adds up a system's figures from its components' probabilities over time. */
 export class Tally {
-  /** Set these for each component, then call `addTime` or `setCurve`. */
-  readonly up: Float64Array;
-  readonly down: Float64Array;
-  private readonly figures: Float64Array;
-  private readonly curveStart: number;
+  /** What the methods below read. The caller sets it. */
+  readonly states: ComponentStates;
+  readonly output: Output;
+  private readonly importances: Float64Array;
+  private presentHoursUp = 0;
 
-  constructor(private readonly independent: Independent) {
-    this.up = new Float64Array(independent.components.length);
-    this.down = new Float64Array(independent.components.length);
-    this.curveStart = FIGURE.items + independent.system.items.length;
-    this.figures = new Float64Array(this.curveStart + CURVE_INTERVALS + 1);
+  constructor(
+    private readonly independent: Independent,
+    private readonly layout: Layout,
+  ) {
+    this.states = new ComponentStates(independent.components.map(({ cycle }) => cycle));
+    this.output = new Output(independent.system, layout);
+    this.importances = new Float64Array(independent.components.length);
   }
 
-  addTime(hours: number, presentHours: number): void {
-    const { up, down, figures } = this;
-    const { state, flow, system } = this.independent;
-    const working = state.mean(up, down);
-    const stopped = state.mean(up, down, true);
-    const production = flow ? flow.mean(up, down) : working;
-    figures[FIGURE.positiveHours] += hours * working;
-    figures[FIGURE.negativeHours] += hours * stopped;
-    figures[FIGURE.productionHours] += hours * production;
-    figures[FIGURE.revenue] += presentHours * production * system.model.economics.revenuePerHour;
-    figures[FIGURE.cost] += presentHours * stopped * system.model.economics.downtimeCostPerHour;
+  /** Adds the hours up and down. `setStates` is called for each of the panel's times, with its weights in place. */
+  addPanel(panel: Panel, setStates: (point: number) => void = () => {}): void {
+    const { state } = this.independent;
+    const { up, down } = this.states;
+    const working: number[] = [];
+    const stopped: number[] = [];
+    panel.weigh();
+    for (let point = 0; point < panel.times.length; point++) {
+      setStates(point);
+      working.push(state.mean(up, down));
+      stopped.push(state.mean(up, down, true));
+      this.presentHoursUp += panel.presentHours[point] * working[point];
+    }
+    this.output.addState(panel, working, stopped);
   }
 
   /** For each component, the probability that it is ageing now, given that it is up. */
   ageing(): Float64Array {
     const { components, state } = this.independent;
-    const given = components.some(({ pauses }) => pauses)
-      ? state.meansGivenUp(this.up, this.down)
-      : new Float64Array(components.length);
-    for (let index = 0; index < given.length; index++) if (!components[index].pauses) given[index] = 1;
-    return given;
+    const { up, down } = this.states;
+    const given = new Float64Array(components.length);
+    if (!components.some(({ pauses }) => pauses)) return given.fill(1);
+    const working = state.mean(up, down);
+    state.importances(up, down, given);
+    return given.map((importance, index) => (components[index].pauses ? working + down[index] * importance : 1));
+  }
+
+  /** A component's stop is the system's as often as the system depends on it, which is its Birnbaum importance. */
+  addStops(stopsOf: (component: number) => number): void {
+    const { importances, states } = this;
+    this.independent.state.importances(states.up, states.down, importances);
+    for (let index = 0; index < importances.length; index++)
+      this.output.figures[TOTAL.stops] += importances[index] * stopsOf(index);
   }
 
   addFailures(component: number, cause: number, count: number, presentCount: number): void {
     const { item, cost } = this.independent.components[component].causes[cause];
-    this.figures[FIGURE.items + item] += count;
-    this.figures[FIGURE.cost] += presentCount * cost;
+    this.output.figures[this.layout.failures + item] += count;
+    this.output.figures[TOTAL.cost] += presentCount * cost;
   }
 
-  /** `setState` sets `up` and `down` for a point of the curve. */
-  finish(setState: (time: number, point: number) => void): Float64Array {
-    const { state, system } = this.independent;
+  /** `setStates` is called for each point of the curve. */
+  finish(setStates: (time: number, point: number) => void): Float64Array {
+    const { state, system, flow } = this.independent;
+    const { figures } = this.output;
     for (let point = 0; point <= CURVE_INTERVALS; point++) {
-      setState((system.horizon * point) / CURVE_INTERVALS, point);
-      this.figures[this.curveStart + point] = state.mean(this.up, this.down);
+      setStates((system.horizon * point) / CURVE_INTERVALS, point);
+      figures[this.layout.curve + point] = state.mean(this.states.up, this.states.down);
     }
-    rollUp(system, this.figures.subarray(FIGURE.items));
-    return this.figures;
+    if (!flow) this.output.addFullFlow(this.presentHoursUp);
+    // No item takes parts, or these methods would not apply, so every store stays as it starts.
+    const holding = system.model.stores.map(({ stock, holdingCostPerYear }) => stock * holdingCostPerYear);
+    figures[TOTAL.cost] +=
+      (sum(holding.sort((a, b) => a - b)) / HOURS.year) * presentHours(system.discount, 0, system.horizon);
+    rollUp(system, figures.subarray(this.layout.failures));
+    return figures;
   }
 }

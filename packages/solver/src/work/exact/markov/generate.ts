@@ -6,7 +6,7 @@ import type { Rates } from "./rates";
 import { copyOf, keyOf, PHASE, type State } from "./state";
 import { Step } from "./step";
 
-export const MAX_STATES = 5000;
+const MAX_STATES = 5000;
 /** Transitions times the size of a state, which is what generating them costs. */
 const MAX_EFFORT = 4e6;
 
@@ -14,7 +14,10 @@ const MAX_EFFORT = 4e6;
 export interface Generated {
   chain: Chain;
   up: number[];
-  production: number[];
+  /** As a share of the peak demand. */
+  flow: number[];
+  /** The rate at which the system stops. */
+  stops: number[];
   /** What is paid by the hour, and what is booked at transitions times their rates. */
   cost: number[];
   failures: { state: number; item: number; rate: number }[];
@@ -31,11 +34,16 @@ function eventsIn({ units, crews, stores, shocks }: Rates, blocks: Blocks, state
     if (rate) events.push({ rate, act });
   };
   const speeds = blocks.speeds(state);
-  for (const [unit, { lives, delay, repair, crew }] of units.entries()) {
+  for (const [unit, { failures, remedies }] of units.entries()) {
     const phase = state.phases[unit];
-    if (phase === PHASE.up)
-      for (const { cause, rate } of lives) add(rate * speeds[unit], (step) => step.fail(unit, cause));
-    else if (phase === PHASE.delay) add(delay, (step) => step.askForPart(unit));
+    const { delay, repair, crew } = remedies[state.remedies[unit]];
+    if (phase === PHASE.up) {
+      for (const [place, { rate, remedy }] of failures.entries()) {
+        if (!state.degraded[unit].includes(place)) add(rate * speeds[unit], (step) => step.wearOut(unit, place));
+        else if (remedies[remedy].repair !== undefined)
+          add(remedies[remedy].delay, (step) => step.stopForRepair(unit, remedy));
+      }
+    } else if (phase === PHASE.delay) add(delay, (step) => step.askForPart(unit));
     else if (phase === PHASE.callOut) add(crews[crew ?? 0].callOut, (step) => step.arrive(unit));
     else if (phase === PHASE.repair) add(repair, (step) => step.finishRepair(unit));
   }
@@ -76,6 +84,8 @@ function firstState(rates: Rates, blocks: Blocks): State {
   const { units, crews, stores } = rates;
   const state: State = {
     phases: units.map(() => PHASE.up),
+    remedies: units.map(() => 0),
+    degraded: units.map(() => []),
     duties: blocks.firstDuties,
     crewQueues: crews.map(() => []),
     partQueues: stores.map(() => []),
@@ -87,10 +97,16 @@ function firstState(rates: Rates, blocks: Blocks): State {
   return state;
 }
 
-function hourlyCost({ system, units, crews, stores }: Rates, { phases, shelves }: State, isUp: boolean): number {
+function hourlyCost(
+  { system, units, crews, stores }: Rates,
+  { phases, remedies, shelves }: State,
+  isUp: boolean,
+): number {
   let cost = isUp ? 0 : system.model.economics.downtimeCostPerHour;
-  for (const [unit, { crew }] of units.entries())
-    if (crew !== undefined && phases[unit] === PHASE.repair) cost += crews[crew].costPerHour;
+  for (const [unit, phase] of phases.entries()) {
+    const { crew } = units[unit].remedies[remedies[unit]];
+    if (crew !== undefined && phase === PHASE.repair) cost += crews[crew].costPerHour;
+  }
   for (const [store, { holdingCostPerYear }] of stores.entries())
     cost += (shelves[store] * holdingCostPerYear) / HOURS.year;
   return cost;
@@ -105,32 +121,36 @@ export function generate(rates: Rates, untilDown: boolean): Generated | string {
   const size = rates.units.length + unitsIn(system.root).length + rates.stores.length;
   const tooLarge = "its Markov chain would have too many transitions for so many items";
   // Each unit that can fail gives a state and a transition at least.
-  if (size * rates.units.filter(({ lives }) => lives.length > 0).length > MAX_EFFORT) return tooLarge;
-  const blocks = new Blocks(system);
+  if (size * rates.units.filter(({ failures }) => failures.length > 0).length > MAX_EFFORT) return tooLarge;
+  const blocks = new Blocks(rates);
   const states = [firstState(rates, blocks)];
   const places = new Map([[keyOf(states[0]), 0]]);
   const from: number[] = [];
   const to: number[] = [];
-  const flow: number[] = [];
-  const found: Omit<Generated, "chain"> = { up: [], production: [], cost: [], failures: [] };
+  const speeds: number[] = [];
+  const found: Omit<Generated, "chain"> = { up: [], flow: [], stops: [], cost: [], failures: [] };
   for (const [place, state] of states.entries()) {
     const isUp = blocks.isUp(state);
     let cost = hourlyCost(rates, state, isUp);
+    let stops = 0;
     for (const { rate, act } of untilDown && !isUp ? [] : eventsIn(rates, blocks, state)) {
       for (const [step, probability] of outcomesOf(rates, blocks, state, act)) {
-        const key = untilDown && !blocks.isUp(step.state) ? "down" : keyOf(step.state);
+        const endsUp = blocks.isUp(step.state);
+        if (isUp && !endsUp) stops += rate * probability;
+        const key = untilDown && !endsUp ? "down" : keyOf(step.state);
         if (!places.has(key)) places.set(key, states.push(step.state) - 1);
         if (states.length > MAX_STATES) return `its Markov chain would have more than ${MAX_STATES} states`;
         if (from.push(place) * size > MAX_EFFORT) return tooLarge;
         to.push(places.get(key) ?? 0);
-        flow.push(rate * probability);
+        speeds.push(rate * probability);
         cost += rate * probability * step.cost;
         for (const { item } of step.failures) found.failures.push({ state: place, item, rate: rate * probability });
       }
     }
     found.up.push(Number(isUp));
-    found.production.push(untilDown ? 0 : blocks.production(state));
+    found.flow.push(untilDown ? 0 : blocks.flow(state));
+    found.stops.push(stops);
     found.cost.push(cost);
   }
-  return { ...found, chain: chainOf(states.length, from, to, flow) };
+  return { ...found, chain: chainOf(states.length, from, to, speeds) };
 }

@@ -18,6 +18,9 @@ export const DUTY = { running: 0, spare: 1, out: 2 } as const;
 export interface State {
   /** By unit. */
   phases: number[];
+  /** By unit: the remedy under way, and for one that is up the places of the failures with which it runs degraded. */
+  remedies: number[];
+  degraded: (readonly number[])[];
   /** By member of a standby block. */
   duties: number[];
   /** By crew and by store: the units that wait, in the order in which they will be served. */
@@ -28,9 +31,11 @@ export interface State {
   orders: number[];
 }
 
-export function copyOf({ phases, duties, crewQueues, partQueues, shelves, orders }: State): State {
+export function copyOf({ phases, remedies, degraded, duties, crewQueues, partQueues, shelves, orders }: State): State {
   return {
     phases: phases.slice(),
+    remedies: remedies.slice(),
+    degraded: degraded.slice(),
     duties: duties.slice(),
     crewQueues: crewQueues.map((queue) => queue.slice()),
     partQueues: partQueues.map((queue) => queue.slice()),
@@ -39,6 +44,6 @@ export function copyOf({ phases, duties, crewQueues, partQueues, shelves, orders
   };
 }
 
-export function keyOf({ phases, duties, crewQueues, partQueues, shelves, orders }: State): string {
-  return `${phases.join("")}${duties.join("")}|${crewQueues.join(";")}|${partQueues.join(";")}|${shelves}|${orders}`;
+export function keyOf({ phases, remedies, degraded, duties, crewQueues, partQueues, shelves, orders }: State): string {
+  return `${phases.join("")}${duties.join("")}|${remedies}|${degraded.join(";")}|${crewQueues.join(";")}|${partQueues.join(";")}|${shelves}|${orders}`;
 }

@@ -1,6 +1,6 @@
-import type { Cause, Gate } from "../../system/system";
+import type { Cause, Gate, Node } from "../../system/system";
 import type { Blocks } from "./blocks";
-import type { Rates } from "./rates";
+import type { Rates, RemedyRates } from "./rates";
 import { DUTY, PHASE, type State } from "./state";
 
 /** One transition: an event, and all that follows from it at the same instant. It changes `state` in place. */
@@ -19,27 +19,56 @@ export class Step {
     private readonly chance: (probability: number) => boolean,
   ) {}
 
+  private remedyOf(unit: number): RemedyRates {
+    return this.rates.units[unit].remedies[this.state.remedies[unit]];
+  }
+
   private priorityOf(unit: number): number {
-    return this.rates.system.units[unit].item.priority;
+    return this.remedyOf(unit).priority;
   }
 
   private enter(unit: number, phase: number): void {
     const changes = (this.state.phases[unit] === PHASE.up) !== (phase === PHASE.up);
     this.state.phases[unit] = phase;
+    // Any repair mends the degraded modes too.
+    if (changes) this.state.degraded[unit] = [];
+    if (phase === PHASE.up) this.state.remedies[unit] = 0;
     if (changes)
       for (const gate of this.blocks.above[unit]) if (!this.disturbed.includes(gate)) this.disturbed.push(gate);
   }
 
-  fail(unit: number, cause: Cause | undefined): void {
-    const { system, units } = this.rates;
+  private book(cause: Cause | undefined): void {
     if (cause) this.failures.push(cause);
     this.cost += cause?.cost ?? 0;
+  }
+
+  /** One of the unit's own failures comes, by its place among them. */
+  wearOut(unit: number, place: number): void {
+    const { failures, remedies } = this.rates.units[unit];
+    const { cause, remedy } = failures[place];
+    const { delay, repair } = remedies[remedy];
+    if (cause.derate !== undefined && (delay !== undefined || repair === undefined)) {
+      this.book(cause);
+      this.state.degraded[unit] = [...this.state.degraded[unit], place].sort((a, b) => a - b);
+    } else this.fail(unit, cause, remedy);
+  }
+
+  /** The delay of a degraded mode is over. */
+  stopForRepair(unit: number, remedy: number): void {
+    this.state.remedies[unit] = remedy;
+    this.enter(unit, PHASE.repair);
+  }
+
+  private fail(unit: number, cause: Cause | undefined, remedy = 0): void {
+    const { system, units } = this.rates;
+    this.book(cause);
+    this.state.remedies[unit] = remedy;
     this.enter(unit, PHASE.stuck);
     if (system.units[unit].item.hidden) return;
     const { group } = units[unit];
     const replaced = group === undefined ? [unit] : system.groups[group].units;
     for (const member of replaced.toSorted((a, b) => this.priorityOf(b) - this.priorityOf(a))) {
-      const { repair, delay } = units[member];
+      const { repair, delay } = this.remedyOf(member);
       if (repair === undefined) this.enter(member, PHASE.stuck);
       else if (delay === undefined) this.askForPart(member);
       else this.enter(member, PHASE.delay);
@@ -54,7 +83,7 @@ export class Step {
   }
 
   askForPart(unit: number): void {
-    const { store } = this.rates.units[unit];
+    const { store } = this.remedyOf(unit);
     if (store === undefined) {
       this.askForCrew(unit);
       return;
@@ -90,7 +119,7 @@ export class Step {
   }
 
   private askForCrew(unit: number): void {
-    const { crew } = this.rates.units[unit];
+    const { crew } = this.remedyOf(unit);
     if (crew === undefined) {
       this.enter(unit, PHASE.repair);
       return;
@@ -105,7 +134,7 @@ export class Step {
     const { size, callOut, callOutFee } = this.rates.crews[crew];
     const { phases, crewQueues } = this.state;
     const busy = phases.filter(
-      (phase, unit) => (phase === PHASE.callOut || phase === PHASE.repair) && this.rates.units[unit].crew === crew,
+      (phase, unit) => (phase === PHASE.callOut || phase === PHASE.repair) && this.remedyOf(unit).crew === crew,
     );
     for (const unit of crewQueues[crew].splice(0, size - busy.length)) {
       this.cost += callOutFee;
@@ -118,7 +147,8 @@ export class Step {
   }
 
   finishRepair(unit: number): void {
-    const { crew, group } = this.rates.units[unit];
+    const { crew } = this.remedyOf(unit);
+    const { group } = this.rates.units[unit];
     this.enter(unit, PHASE.waitingForGroup);
     if (crew !== undefined) this.assignMembers(crew);
     const members = group === undefined ? [unit] : this.rates.system.groups[group].units;
@@ -131,6 +161,16 @@ export class Step {
     for (let gate = this.disturbed.pop(); gate; gate = this.disturbed.pop()) this.staff(gate);
   }
 
+  /** The failure falls evenly on the working members, at each block on the way down. */
+  private failToStart(node: Node): void {
+    if (typeof node === "number") {
+      this.fail(node, this.rates.system.units[node].start);
+      return;
+    }
+    const working = node.of.filter((part) => this.blocks.isUp(this.state, part));
+    this.failToStart(working[working.findIndex((_, place) => this.chance(1 / (working.length - place)))]);
+  }
+
   private staff(gate: Gate): void {
     const { blocks, state } = this;
     const { duties } = state;
@@ -138,12 +178,15 @@ export class Step {
     const members = gate.of.map((node, place) => ({ node, slot: first + place }));
     const isShort = (): boolean => members.filter(({ slot }) => duties[slot] === DUTY.running).length < gate.need;
     for (const { node, slot } of members) if (!blocks.isUp(state, node)) duties[slot] = DUTY.out;
-    for (const { node, slot } of members)
-      if (duties[slot] === DUTY.out && blocks.isUp(state, node)) duties[slot] = isShort() ? DUTY.running : DUTY.spare;
+    for (const { node, slot } of members) {
+      if (duties[slot] !== DUTY.out || !blocks.isUp(state, node)) continue;
+      const last = members.findLast((member) => duties[member.slot] === DUTY.running);
+      if (gate.revert && !isShort() && last && last.slot > slot) duties[last.slot] = DUTY.spare;
+      duties[slot] = isShort() ? DUTY.running : DUTY.spare;
+    }
     for (const { node, slot } of members) {
       if (duties[slot] !== DUTY.spare || !isShort() || !blocks.isUp(state, node)) continue;
-      const unit = blocks.starter(state, node);
-      if (this.chance(gate.startFailure)) this.fail(unit, this.rates.system.units[unit].start);
+      if (this.chance(gate.startFailure)) this.failToStart(node);
       duties[slot] = blocks.isUp(state, node) ? DUTY.running : DUTY.out;
     }
   }

@@ -1,11 +1,16 @@
-import { isDiscrete } from "../../distributions/time-distribution";
-import { exp, pow, square } from "../../math/elementary";
-import { sortedSet, sum } from "../../math/sorted";
-import { COINCIDENCE, CURVE_INTERVALS, presentHours } from "../system/system";
-import type { Cycle, Independent } from "./components";
+import { isDiscrete } from "../../../distributions/time-distribution";
+import { exp, pow, square } from "../../../math/elementary";
+import { sortedSet, sum } from "../../../math/sorted";
+import { COINCIDENCE, CURVE_INTERVALS, presentHours } from "../../system/system";
+import type { Independent } from "../components";
+import type { Competing, Cycle } from "../cycle";
+import { type Layout, TOTAL } from "../figures/layout";
+import { Panel } from "../figures/panel";
+import { FEWEST_HALVINGS } from "../refine";
+import { Tally } from "../tally";
 import { FirstFailure, meshOver } from "./first-failure";
 import { type Jumps, jumpsOf, lattice, type RenewalSolution } from "./lattice";
-import { Tally } from "./tally";
+import { Slices } from "./slices";
 
 export function cellsAt(level: number): number {
   return CURVE_INTERVALS * pow(2, level - 1);
@@ -19,7 +24,7 @@ export function blurAt({ components, system: { horizon } }: Independent): (level
   const cycles = [...new Set(components.map(({ cycle }) => cycle))];
   const times = cycles
     .filter((cycle) => !(isDiscrete(cycle.life) && isDiscrete(cycle.repair ?? cycle.life) && jumpsOf(cycle, horizon)))
-    .flatMap(({ life, repair }) => (repair ? [life, repair] : [life]))
+    .flatMap((cycle) => cycle.times)
     .map((distribution) => ({ typical: distribution.quantile(0.9), longest: distribution.quantile(0.99) }));
   return (level) => {
     const width = horizon / cellsAt(level);
@@ -59,11 +64,16 @@ function failuresByCause(
   const weights =
     cycle.risks.length === 1 ? [1] : (cycle.rates ?? causeWeights(cycle, solution.starts, horizon, discount));
   const weight = sum(weights);
-  return weights.map((share) => (weight > 0 ? (total * share) / weight : 0));
+  return weights.map((share, cause) => {
+    // A degraded mode counts at its onset, even if another cause or the horizon comes before its stop.
+    const onset = cycle.onsets[cause];
+    if (onset) return causeWeights(onset, solution.starts, horizon, discount)[cause];
+    return weight > 0 ? (total * share) / weight : 0;
+  });
 }
 
 /** For each cause, the integral over a life's length of its failure density times the lives that start early enough. */
-function causeWeights(cycle: Cycle, starts: Float64Array, horizon: number, discount: number): number[] {
+function causeWeights(cycle: Competing, starts: Float64Array, horizon: number, discount: number): number[] {
   const width = horizon / starts.length;
   const started = new Float64Array(starts.length);
   for (let point = 0; point < starts.length; point++) {
@@ -103,40 +113,56 @@ class Stepper {
   }
 }
 
-/** Solves the convolution equations of each component, and combines them through the structure. */
-export function renewal(independent: Independent, firstLevel: number): (level: number) => Float64Array {
+/** Solves the convolution equations of each component, and combines them through the structure. Levels count from the first. */
+export function renewal(independent: Independent, layout: Layout, firstLevel: number): (level: number) => Float64Array {
   const { components, system } = independent;
   const { horizon, discount } = system;
   const cycles = [...new Set(components.map(({ cycle }) => cycle))];
   const places = new Map(cycles.map((cycle, place) => [cycle, place]));
   const placeOf = components.map(({ cycle }) => places.get(cycle) ?? 0);
   const jumps = cycles.map((cycle) => jumpsOf(cycle, horizon));
-  const lattices = cycles.map((cycle, place) => lattice(cycle, jumps[place], horizon, cellsAt(firstLevel + 3)));
+  const lattices = cycles.map((cycle, place) =>
+    lattice(cycle, jumps[place], horizon, cellsAt(firstLevel + FEWEST_HALVINGS)),
+  );
   const breaks = sortedSet(jumps.flatMap((found) => found?.steps.map(({ time }) => time) ?? []));
 
   return (level) => {
-    const cells = cellsAt(level);
+    const cells = cellsAt(firstLevel + level);
     const width = horizon / cells;
     const solutions = lattices.map((solveOn) => solveOn(cells));
-    const tally = new Tally(independent);
+    const tally = new Tally(independent, layout);
+    const slices = new Slices(independent, tally, level);
+    const { up, down, degraded } = tally.states;
     let steppers = jumps.map((found) => new Stepper(found));
-    const setState = (time: number, smooth: (down: Float64Array) => number): void => {
+    const setStates = (time: number, smooth: (means: Float64Array) => number): void => {
       for (let index = 0; index < components.length; index++) {
         const place = placeOf[index];
-        tally.down[index] = steppers[place].downAt(time) + smooth(solutions[place].down);
-        tally.up[index] = 1 - tally.down[index];
+        down[index] = steppers[place].downAt(time) + smooth(solutions[place].down);
+        up[index] = 1 - down[index];
+        for (let state = 0; state < degraded[index].length; state++)
+          degraded[index][state] = smooth(solutions[place].degraded[state]);
       }
     };
     for (let cell = 0, next = 0, from = 0; cell < cells; ) {
       const to = Math.min((cell + 1) * width, breaks[next] ?? Infinity);
       if (to - from > horizon * COINCIDENCE) {
-        setState((from + to) / 2, (down) => down[cell]);
-        tally.addTime(to - from, presentHours(discount, from, to));
+        setStates((from + to) / 2, (means) => means[cell]);
+        tally.addPanel(new Panel(from, to, discount));
+        slices.extendTo(to);
+        tally.addStops((index) => {
+          const { failures } = solutions[placeOf[index]];
+          return atPoint(failures, cell + 1) - atPoint(failures, cell);
+        });
       }
-      if (to === breaks[next]) next++;
-      else cell++;
+      if (to === breaks[next]) {
+        slices.close();
+        next++;
+      } else cell++;
       from = to;
     }
+    slices.close();
+    // Which of several failures at one instant stops the system is a matter of their order, which is not followed.
+    if (jumps.some((found) => found?.failures.length !== 0)) tally.output.figures[TOTAL.stops] = Number.NaN;
     const count = (rate: number): number[][] =>
       cycles.map((cycle, place) => failuresByCause(cycle, jumps[place], solutions[place], horizon, rate));
     const counts = count(0);
@@ -147,7 +173,7 @@ export function renewal(independent: Independent, firstLevel: number): (level: n
     }
     steppers = jumps.map((found) => new Stepper(found));
     return tally.finish((time, point) =>
-      setState(time + horizon * COINCIDENCE, (down) => atPoint(down, (point * cells) / CURVE_INTERVALS)),
+      setStates(time + horizon * COINCIDENCE, (means) => atPoint(means, (point * cells) / CURVE_INTERVALS)),
     );
   };
 }

@@ -1,10 +1,12 @@
-import type { TimeDistribution } from "../../distributions";
-import { type Atom, addAtoms, isDiscrete, joinAtoms } from "../../distributions/time-distribution";
-import { integrateOver } from "../../math/quadrature";
-import { geometricSum, multiply } from "../../math/series";
-import { countUpTo, sum } from "../../math/sorted";
-import { COINCIDENCE } from "../system/system";
-import type { Cycle } from "./components";
+import type { TimeDistribution } from "../../../distributions";
+import { NEVER } from "../../../distributions/basic";
+import { type Atom, addAtoms, isDiscrete, joinAtoms } from "../../../distributions/time-distribution";
+import { integrateOver } from "../../../math/quadrature";
+import { geometricSum, multiply } from "../../../math/series";
+import { countUpTo, sortedSet, sum } from "../../../math/sorted";
+import { COINCIDENCE } from "../../system/system";
+import type { Cycle } from "../cycle";
+import { FirstFailure, meshOver } from "./first-failure";
 
 const MAX_ATOMS = 50_000;
 const GAUSS_NODE = 0.5 - Math.sqrt(1 / 12);
@@ -24,6 +26,8 @@ export interface RenewalSolution {
   failures: Float64Array;
   /** The expected number of lives that start at each lattice point. */
   starts: Float64Array;
+  /** For each degraded state, each cell's mean probability. */
+  degraded: Float64Array[];
 }
 
 /** Undefined if there are too many to follow; the lattice then carries them, and its error shows it. */
@@ -100,20 +104,61 @@ function atomMeans(atoms: readonly Atom[], cells: number, width: number): Float6
 }
 
 /**
- * The renewal equations on the lattice. Differences of a cdf's cell means put each time's probability on its two
- * neighbouring points so that its mean is kept, which is why a repair far shorter than a cell is still right.
+ * Differences of a cdf's cell means put each time's probability on its two neighbouring points so that its mean is
+ * kept, which is why a repair far shorter than a cell is still right.
  */
-function renew(lifeCdf: Float64Array, repairSurvival: Float64Array): RenewalSolution {
-  const life = lifeCdf.slice();
-  const repair = new Float64Array(life.length);
-  repair[0] = 1 - repairSurvival[0];
-  for (let cell = 1; cell < life.length; cell++) {
-    life[cell] -= lifeCdf[cell - 1];
-    repair[cell] = repairSurvival[cell - 1] - repairSurvival[cell];
+function pointMasses(cdf: Float64Array): Float64Array {
+  return cdf.map((mean, cell) => mean - (cell > 0 ? cdf[cell - 1] : 0));
+}
+
+/** One way for a life to end: its probability on each lattice point, and the cell means of its repair's survival. */
+interface Ending {
+  life: Float64Array;
+  repairSurvival: Float64Array;
+}
+
+function added(series: Float64Array[]): Float64Array {
+  return series.reduce((total, next) => total.map((value, cell) => value + next[cell]));
+}
+
+/**
+ * The renewal equations of an alternating process (Cox, Renewal Theory, chapter 7) on the lattice. A cycle is a life
+ * and then the repair of the way in which it ended, and every cycle starts where the last one ends.
+ */
+function renew(endings: Ending[]): RenewalSolution {
+  const cycles = endings.map(({ life, repairSurvival }) =>
+    multiply(
+      life,
+      repairSurvival.map((left, cell) => (cell > 0 ? repairSurvival[cell - 1] : 1) - left),
+    ),
+  );
+  const starts = geometricSum(added(cycles));
+  const failing = endings.map(({ life }) => multiply(life, starts));
+  const down = added(endings.map(({ repairSurvival }, ending) => multiply(failing[ending], repairSurvival)));
+  return { down, failures: runningSum(added(failing)), starts, degraded: [] };
+}
+
+/** Divides the probability that a life ends on each lattice point among its causes. */
+function massesByCause(cycle: Cycle, whole: Float64Array, horizon: number): Float64Array[] {
+  const cells = whole.length;
+  const width = horizon / cells;
+  const points = Array.from({ length: cells }, (_, point) => point * width);
+  const mesh = sortedSet([...meshOver(cycle.life.knots, horizon, cells / 32), ...points]);
+  const byCause = cycle.risks.map(() => new Float64Array(cells + 1));
+  const life = new FirstFailure(cycle);
+  for (let piece = 1; piece < mesh.length; piece++) {
+    life.approach(mesh[piece]);
+    const position = (mesh[piece - 1] + mesh[piece]) / (2 * width);
+    const point = Math.min(cells - 1, Math.floor(position));
+    for (const [cause, masses] of byCause.entries()) {
+      masses[point] += life.masses[cause] * (point + 1 - position);
+      masses[point + 1] += life.masses[cause] * (position - point);
+    }
   }
-  const starts = geometricSum(multiply(life, repair));
-  const failing = multiply(life, starts);
-  return { down: multiply(failing, repairSurvival), failures: runningSum(failing), starts };
+  const totals = added(byCause);
+  return byCause.map((masses) =>
+    whole.map((mass, point) => mass * (totals[point] > 0 ? masses[point] / totals[point] : 1 / byCause.length)),
+  );
 }
 
 /** Gives a cycle's solution on any number of cells. The cell means of `fewestCells` serve all coarser lattices. */
@@ -123,16 +168,28 @@ export function lattice(
   horizon: number,
   fewestCells: number,
 ): (cells: number) => RenewalSolution {
-  const { life, repair } = cycle;
-  let failed: Float64Array = new Float64Array(0);
-  let unrepaired = failed;
+  const finest = new Map<TimeDistribution["cdf"], Float64Array>();
   return (cells) => {
-    if (failed.length < cells) {
+    const meansOf = (distribution: TimeDistribution, f: TimeDistribution["cdf"]): Float64Array => {
       const fine = Math.max(cells, fewestCells);
-      failed = cellMeans(life, life.cdf, fine, horizon / fine);
-      unrepaired = repair ? cellMeans(repair, repair.survival, fine, horizon / fine) : new Float64Array(fine).fill(1);
-    }
-    return withoutJumps(renew(coarsened(failed, cells), coarsened(unrepaired, cells)), cycle, jumps, horizon / cells);
+      const known = finest.get(f);
+      const means = known && known.length >= cells ? known : cellMeans(distribution, f, fine, horizon / fine);
+      finest.set(f, means);
+      return coarsened(means, cells);
+    };
+    const whole = pointMasses(meansOf(cycle.life, cycle.life.cdf));
+    const lives = cycle.repairByCause ? massesByCause(cycle, whole, horizon) : [whole];
+    const repairs = cycle.repairByCause ?? [cycle.repair ?? NEVER];
+    const solution = renew(
+      repairs.map((repair, ending) => ({ life: lives[ending], repairSurvival: meansOf(repair, repair.survival) })),
+    );
+    const degraded = cycle.degraded.map(({ terms }) => {
+      const byAge = terms.map(({ sign, distribution }) =>
+        meansOf(distribution, distribution.cdf).map((mean) => sign * mean),
+      );
+      return multiply(solution.starts, added(byAge));
+    });
+    return withoutJumps({ ...solution, degraded }, cycle, jumps, horizon / cells);
   };
 }
 
@@ -145,16 +202,18 @@ function withoutJumps(
   const cells = whole.down.length;
   if (!jumps || sum(life.atoms.map(({ mass }) => mass)) === 0) return whole;
   if (isDiscrete(life) && (!repair || isDiscrete(repair))) {
-    return { down: new Float64Array(cells), failures: new Float64Array(cells), starts: whole.starts };
+    return { ...whole, down: new Float64Array(cells), failures: new Float64Array(cells) };
   }
   // The lattice blurs the jumps; the same equations on the atoms alone give that blur, to take out.
-  const blurred = renew(
-    atomMeans(life.atoms, cells, width),
-    atomMeans(repair?.atoms ?? [], cells, width).map((done) => 1 - done),
-  );
+  const blurred = renew([
+    {
+      life: pointMasses(atomMeans(life.atoms, cells, width)),
+      repairSurvival: atomMeans(repair?.atoms ?? [], cells, width).map((done) => 1 - done),
+    },
+  ]);
   return {
+    ...whole,
     down: whole.down.map((value, cell) => value - blurred.down[cell]),
     failures: whole.failures.map((value, cell) => value - blurred.failures[cell]),
-    starts: whole.starts,
   };
 }

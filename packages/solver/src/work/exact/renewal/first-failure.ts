@@ -1,7 +1,7 @@
-import { justBefore } from "../../distributions/combined";
-import { exp, expm1, tanh } from "../../math/elementary";
-import { sortedSet } from "../../math/sorted";
-import type { Cycle } from "./components";
+import { justBefore } from "../../../distributions/combined";
+import { exp, expm1, tanh } from "../../../math/elementary";
+import { sortedSet } from "../../../math/sorted";
+import type { Competing } from "../cycle";
 
 /** The cumulative hazard past which survival is below rounding. */
 const NEGLIGIBLE_SURVIVAL = 40;
@@ -31,7 +31,7 @@ export class FirstFailure {
   private readonly jumps: Set<number>;
   private total = 0;
 
-  constructor(private readonly cycle: Cycle) {
+  constructor(private readonly cycle: Competing) {
     this.masses = new Float64Array(cycle.risks.length);
     this.hazards = new Float64Array(cycle.risks.length);
     this.jumps = new Set(cycle.life.atoms.map(({ time }) => time));
