@@ -26,7 +26,7 @@ interface Sighting {
 function observe(rule: Rule, study: Study, results: OptionResult[]): Map<string, Sighting[]> {
   const subjects = new Map<string, Sighting[]>();
   study.options.forEach((option, index) => {
-    for (const seen of rule.check(option, results[index])) {
+    for (const seen of rule.check(option, results[index], study)) {
       const subject = seen.subject ?? seen.path;
       const inputs = canonicalJson(seen.inputs);
       const sightings = subjects.get(subject) ?? [];

@@ -1,4 +1,4 @@
-import type { Option } from "@meantime/model";
+import type { Option, Study } from "@meantime/model";
 import type { OptionResult, Severity } from "../result";
 
 /** What a rule sees in one option. */
@@ -19,5 +19,5 @@ export interface Rule {
   /** Says in a few words what is wrong, as a heading. */
   title: string;
   /** At most one observation for each subject. */
-  check(option: Option, result: OptionResult): Iterable<Observation>;
+  check(option: Option, result: OptionResult, study: Study): Iterable<Observation>;
 }

@@ -9,6 +9,7 @@ import { modeShares } from "./mode-shares";
 import { modeWithoutEffect } from "./mode-without-effect";
 import { modeWithoutRate } from "./mode-without-rate";
 import { parameterWithoutSource } from "./parameter-without-source";
+import { plantRules } from "./plants";
 import { rateCountedTwice } from "./rate-counted-twice";
 import { redundancyWithoutCommonCause } from "./redundancy-without-common-cause";
 import type { Rule } from "./rule";
@@ -32,5 +33,6 @@ export const rules: Rule[] = [
   exponentialLife,
   exponentialRepair,
   beyondTheTechnique,
+  ...plantRules,
   ...treeRules,
 ];
