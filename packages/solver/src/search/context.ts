@@ -16,10 +16,10 @@ import { sum } from "../math/sorted";
 import type { Progress } from "../progress";
 import { resolveSettings, type Settings, type SolveSettings } from "../settings";
 import type { WorkResult } from "../work/result";
-import { Plant } from "../work/simulation/engine/plant";
+import { compile } from "../work/simulation/compile";
 import { MAX_EVENTS, REPLICATES } from "../work/simulation/job";
 import { Laws } from "../work/simulation/random/streams";
-import { buildSystem, hasWork } from "../work/system/build";
+import { hasWork } from "../work/system/build";
 import { Work } from "../work/work";
 import type { SearchSteps } from "./steps";
 import { Trial } from "./trial";
@@ -87,7 +87,7 @@ export class SearchContext {
   /** Shares out `events` among that many solves of these options, by the models alone. */
   allow(events: number, solves: number, options: Option[] = this.study.options, least = REPLICATES): void {
     const laws = new Laws();
-    const each = sum(options.map(({ model }) => (hasWork(model) ? new Plant(buildSystem(model), laws).events : 0)));
+    const each = sum(options.map(({ model }) => (hasWork(model) ? compile(model, laws).events : 0)));
     const afforded = Math.min(MOST_DEFAULT_HISTORIES, events / (solves * each));
     this.histories = this.settings.histories ?? Math.max(least, pow(2, Math.floor(log2(afforded))));
     if (this.settings.histories !== undefined && this.histories * solves * each > MAX_EVENTS) {

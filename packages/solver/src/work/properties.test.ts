@@ -8,11 +8,10 @@ import { solveSync } from "../solve";
 import { solveIndependent } from "./exact/independent";
 import { solveMarkov } from "./exact/markov/markov";
 import { randomStudies } from "./random-models.fixture";
-import { NONE, Plant } from "./simulation/engine/plant";
+import { compile } from "./simulation/compile";
 import { Simulator } from "./simulation/engine/simulator";
-import { PREVENTIVE, REPAIR, WAITING_FOR_CREW, WAITING_FOR_PART } from "./simulation/engine/states";
+import { STAGE } from "./simulation/engine/workshop";
 import { Draws } from "./simulation/random/draws";
-import { Laws } from "./simulation/random/streams";
 import { buildSystem } from "./system/build";
 
 const systemOf = (study: StudyDocument) => buildSystem(resolveStudy(study).options[0].model);
@@ -48,39 +47,42 @@ test("hours and money add up, however the rules are mixed", () => {
 test("stock and crews are conserved, and nobody waits beside a part or a free member", () => {
   let waits = 0;
   forAll(false, 120, (study) => {
-    const plant = new Plant(systemOf(study), new Laws());
+    const plant = compile(resolveStudy(study).options[0].model);
     const simulator = new Simulator(plant, new Draws(plant.streams, "conservation"));
-    const { state } = simulator.fleet.structure;
-    const units = [...state.keys()];
-    // The ledgers are private: this is an audit of them against the units' own states.
-    const { crews, stores, job } = simulator.workshop as unknown as {
-      job: Uint8Array;
-      crews: { free: Int32Array; waiting: Int32Array };
-      stores: { shelf: Float64Array; demands: Float64Array; orders: { open: number }[] };
+    const { history } = simulator;
+    const { crews, stores, orders } = history.workshop;
+    const [store] = stores;
+    let returned = 0;
+    const takeBack = store.takeBack.bind(store);
+    store.takeBack = (...order) => {
+      returned++;
+      takeBack(...order);
     };
-    const AWAITING_GROUP = 4;
-    for (let history = 0; history < 25; history++) {
-      simulator.startBlock(history);
-      simulator.playHistory();
-      for (const [crew, { size }] of plant.crews.entries()) {
-        const wanting = units.filter(
-          (unit) =>
-            plant.crewOf[unit] === crew &&
-            [REPAIR, PREVENTIVE, WAITING_FOR_CREW].includes(state[unit]) &&
-            job[unit] !== AWAITING_GROUP,
-        ).length;
-        expect(crews.free[crew]).toBe(Math.max(0, size - wanting));
-        expect(crews.waiting[crew]).toBe(Math.max(0, wanting - size));
-        waits += crews.waiting[crew];
+    for (let block = 0; block < 25; block++) {
+      returned = 0;
+      simulator.startBlock(block);
+      simulator.playEvents();
+      // The ledgers are private: this is an audit of them against the orders' own stages.
+      for (const [place, crew] of crews.entries()) {
+        const own = orders.filter((order) => order.crew === crew);
+        const waiting = own.filter(({ stage }) => stage === STAGE.awaitingCrew).length;
+        expect(crew.free).toBe(plant.crews[place].size - own.filter(({ stage }) => stage >= STAGE.calledOut).length);
+        expect(crew.line.length).toBe(waiting);
+        if (plant.crews[place].shifts.length === 0) expect(Math.min(crew.free, waiting)).toBe(0);
+        waits += waiting;
       }
-      const [{ stock, reorderPoint = stock - 1, reorderQuantity }] = plant.stores;
-      const owed = units.filter((unit) => state[unit] === WAITING_FOR_PART).length;
-      const needed = reorderPoint + 1 - stock + stores.demands[0];
-      const ordered = plant.leadTime[0] === NONE ? 0 : Math.max(0, Math.ceil(needed / reorderQuantity));
-      const delivered = (ordered - stores.orders[0].open) * reorderQuantity;
-      expect(stock + delivered).toBe(stores.shelf[0] + (stores.demands[0] - owed));
-      expect(Math.min(owed, stores.shelf[0])).toBe(0);
+      store.takeStock();
+      const { stock, reorderQuantity } = plant.stores[0];
+      const owed = orders.filter(({ stage }) => stage === STAGE.awaitingPart).length;
+      const taken = history.sums(plant.tallies.demands)[0] - returned;
+      const delivered = store.position - stock + taken - store.open * reorderQuantity;
+      expect(delivered % reorderQuantity).toBe(0);
+      expect(stock + delivered).toBe(store.shelf + (taken - owed));
+      expect(store.line.length).toBe(owed);
+      // A delivery that is due exactly at the horizon is on the shelf here, and has served nobody.
+      if (store.arrivals.every((time) => time !== plant.system.horizon)) expect(Math.min(owed, store.shelf)).toBe(0);
       waits += owed;
+      history.finish();
     }
   });
   expect(waits).toBeGreaterThan(500);

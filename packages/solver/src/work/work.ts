@@ -7,12 +7,13 @@ import { scaled, type WorkFigures } from "./figures";
 import { beyondExact, workKeysRead } from "./read-figures";
 import type { SampleHistory, WorkResult } from "./result";
 import { sampleHistory } from "./simulation/block";
-import { Plant } from "./simulation/engine/plant";
+import { compile } from "./simulation/compile";
+import type { Plant } from "./simulation/engine/plant";
 import { isTooBusy, planStages } from "./simulation/job";
 import type { Outcome } from "./simulation/outcome";
 import { Laws } from "./simulation/random/streams";
 import { Simulation } from "./simulation/simulation";
-import { buildSystem, hasWork } from "./system/build";
+import { hasWork } from "./system/build";
 import { cumulativeDemand } from "./system/demand";
 
 /** Told of the share of the options that is done, often. An error that it throws cancels the work. */
@@ -36,16 +37,18 @@ function shifted({ value, error }: Estimate, by: number): Estimate {
 /** Expected work for all of a study's options: exact where it can be, and one shared simulation for the rest. */
 export class Work {
   readonly simulation: Simulation | undefined;
+  private readonly goal: Study["goal"];
   private readonly options = new Map<string, OptionWork>();
 
   /** `followed` are paths in an option's result that will be read, besides those of the requirements and claims. */
   constructor(study: Study, settings: Settings, onProgress: WorkProgress = () => {}, followed: readonly string[] = []) {
+    this.goal = study.goal;
     const laws = new Laws();
     const refusals: Mistake[] = [];
     const working = study.options.filter((option) => hasWork(option.model));
     for (const [index, { id, name, model }] of working.entries()) {
       const report = (): void => onProgress(index / working.length, working.length > 1 ? `Solving ${name}` : "Solving");
-      const plant = new Plant(buildSystem(model), laws);
+      const plant = compile(model, laws);
       const solved = settings.method === "simulation" ? undefined : solveExactly(plant.system, report);
       const exact = typeof solved === "string" ? undefined : solved;
       const [lacking] = exact ? beyondExact(workKeysRead(study, id, followed), exact) : [];
@@ -131,7 +134,7 @@ export class Work {
     const [first, second] = [a, b].map((id) =>
       this.options.get(id)?.exact ? undefined : this.options.get(id)?.outcome,
     );
-    if (!first || !second || first.blindSpot > 0 || second.blindSpot > 0) return undefined;
+    if (!first || !second || first.isBlindTo(this.goal) || second.isBlindTo(this.goal)) return undefined;
     return this.simulation?.differenceError(first, second);
   }
 }

@@ -1,13 +1,18 @@
+import type { Goal } from "@meantime/model";
 import { type Estimate, Z95 } from "../../estimate";
 import { hypot } from "../../math/elementary";
 import { clamped, curveOf, scaled, type WorkFigures } from "../figures";
-import { COST_KINDS, DOWN_CAUSES, type Explanation, type Percentiles, type Share } from "../result";
-import { rollUp } from "../system/system";
+import { COST_KINDS, type Explanation, type Percentiles } from "../result";
+import { type Cause, isFailure, withAssemblies } from "../system/system";
 import type { Warning } from "../warnings";
-import type { Plant } from "./engine/plant";
+import { KEPT_HISTORIES } from "./block";
+import type { Plant, Tally } from "./engine/plant";
 import { Roster } from "./engine/shifts";
-import { KEPT_HISTORIES, Layout, type Section, TOTAL } from "./layout";
-import { Replicates } from "./replicates";
+import { UNREPAIRED } from "./engine/states";
+import { TOTAL } from "./engine/totals";
+import { LossShares } from "./loss-shares";
+import { Means } from "./means";
+import { deliveredShare, OutputOverTime } from "./output-over-time";
 
 const MAX_KEPT = 16_384;
 /** With fewer stops than this, their scatter says little about the error. */
@@ -21,37 +26,59 @@ function percentiles(values: number[], offset = 0): Percentiles {
 
 /** One option's simulated results so far. */
 export class Outcome {
-  readonly layout: Layout;
-  private readonly replicates: Replicates;
+  private readonly means: Means;
+  private readonly shares: LossShares;
+  private readonly output: OutputOverTime;
+  /** By item, with its children: the sums of its failures and of its planned work, if it can have any. */
+  private readonly failures: number[];
+  private readonly preventives: number[];
   private readonly work: number[] = [];
   private readonly profit: number[] = [];
 
   constructor(readonly plant: Plant) {
-    this.layout = new Layout(plant.system);
-    this.replicates = new Replicates(this.layout.means);
+    const { system, tallies } = plant;
+    const { causes, items } = system;
+    this.means = new Means(plant.tallied);
+    this.shares = new LossShares(plant, this.means);
+    this.output = new OutputOverTime(plant, this.means);
+    const counted = (counts: (cause: Cause) => boolean): number[] =>
+      this.means.sumsBy(tallies.counts, items.length, (cause) =>
+        counts(causes[cause]) ? withAssemblies(system, causes[cause].item) : [],
+      );
+    this.failures = counted(isFailure);
+    this.preventives = counted(
+      ({ kind, item }) => kind === "task" || (kind === "service" && items[item].item.preventive !== undefined),
+    );
   }
 
   add(block: Float64Array, histories: number): void {
-    this.replicates.add(block, histories);
+    const { tallied } = this.plant;
+    this.means.add(block, histories);
     for (let history = 0; history < Math.min(histories, KEPT_HISTORIES) && this.work.length < MAX_KEPT; history++) {
-      this.work.push(block[this.layout.means + history]);
-      this.profit.push(block[this.layout.means + KEPT_HISTORIES + history]);
+      this.work.push(block[tallied + history]);
+      this.profit.push(block[tallied + KEPT_HISTORIES + history]);
     }
-  }
-
-  private section(name: Section): Estimate[] {
-    const [from, to] = this.layout.range(name);
-    return Array.from({ length: to - from }, (_, index) => this.replicates.estimate(from + index));
   }
 
   /** The error whose 95% interval reaches the rule of three's bound, for something that no history showed. */
   private get unseen(): number {
-    return this.plant.isRandom ? 3 / (Z95 * this.replicates.histories) : 0;
+    return this.plant.isRandom ? 3 / (Z95 * this.means.histories) : 0;
   }
 
-  /** The share of the horizon by which the lost work may be off because no stop was seen. */
-  get blindSpot(): number {
-    return this.replicates.estimate(TOTAL.stops).value === 0 ? this.unseen : 0;
+  /** The share of the horizon by which the lost hours may be off because no stop was seen. */
+  private get unseenStops(): number {
+    return this.means.at(TOTAL.stops).value === 0 ? this.unseen : 0;
+  }
+
+  /** The same for production, which has an error of its own as soon as histories differ in it. */
+  private get unseenLosses(): number {
+    return this.means.at(TOTAL.lostProduction).error === 0 ? this.unseenStops : 0;
+  }
+
+  /** Whether the goal's error is a bound on what no history showed. */
+  isBlindTo(goal: Goal): boolean {
+    const paysForStops = goal !== "production" && this.plant.system.model.economics.downtimeCostPerHour > 0;
+    return (goal === "work" || paysForStops ? this.unseenStops : this.unseenLosses) > 0;
   }
 
   private orUnseen(estimate: Estimate, possible = true): Estimate {
@@ -59,8 +86,8 @@ export class Outcome {
   }
 
   private warnings(): Warning[] {
-    const { histories } = this.replicates;
-    const stops = Math.round(this.replicates.estimate(TOTAL.stops).value * histories);
+    const { histories } = this.means;
+    const stops = Math.round(this.means.at(TOTAL.stops).value * histories);
     if (!this.plant.isRandom || stops >= FEW_STOPS) return [];
     if (stops > 0)
       return [
@@ -78,110 +105,98 @@ export class Outcome {
     ];
   }
 
+  /** More failures go with less up time, and with more down time, so adding the two errors errs on the safe side. */
+  private perFailure(total: number): Estimate | null {
+    const hours = this.means.at(total);
+    const failures = this.means.at(TOTAL.systemFailures);
+    const value = hours.value / failures.value;
+    return failures.value > 0 ? { value, error: (hours.error + value * failures.error) / failures.value } : null;
+  }
+
   figures(reason: string): WorkFigures {
-    const { system } = this.plant;
-    const { revenuePerHour, downtimeCostPerHour } = system.model.economics;
-    const totals = this.section("totals");
-    const widened = (index: number, size: number): Estimate => ({
-      value: totals[index].value,
-      error: hypot(totals[index].error, size * this.blindSpot),
+    const { plant, means, unseenStops, unseenLosses } = this;
+    const { horizon, model, items } = plant.system;
+    const { revenuePerHour, downtimeCostPerHour } = model.economics;
+    const { demanded } = this.output;
+    const widened = (total: number, by: number): Estimate => ({
+      value: means.at(total).value,
+      error: hypot(means.at(total).error, by),
     });
-    const [canFail, isServiced] = [new Float64Array(system.items.length), new Float64Array(system.items.length)];
-    for (const { item, kind } of system.causes) if (kind !== "service") canFail[item] = 1;
-    for (const [index, { item }] of system.items.entries()) isServiced[index] = Number(item.preventive !== undefined);
-    rollUp(system, canFail);
-    rollUp(system, isServiced);
-    const [failures, preventives] = [this.section("failures"), this.section("preventives")];
-    const count = (estimate: Estimate, possible: number): Estimate => this.orUnseen(estimate, possible > 0);
+    const count = (figure: number): Estimate => this.orUnseen(means.at(figure), figure >= 0);
+    const lostProduction = clamped(widened(TOTAL.lostProduction, demanded * unseenLosses), demanded);
+    const unseenRevenue = horizon * revenuePerHour * unseenLosses;
+    const unseenCost = horizon * downtimeCostPerHour * unseenStops;
+    // A stop that is never put right has no time to restore.
+    const staysDown = this.shares.causes()[UNREPAIRED].lostHours.value > 0;
     return {
       method: "simulation",
       reason,
       warnings: this.warnings(),
-      histories: this.replicates.histories,
-      positiveHours: clamped(widened(TOTAL.positiveHours, system.horizon), system.horizon),
-      negativeHours: clamped(widened(TOTAL.negativeHours, system.horizon), system.horizon),
-      production: clamped(widened(TOTAL.production, 1), 1),
-      reliability: clamped(this.orUnseen(totals[TOTAL.reliability]), 1),
-      items: system.items.map(({ item }, index) => ({
+      histories: means.histories,
+      positiveHours: clamped(widened(TOTAL.positiveHours, horizon * unseenStops), horizon),
+      negativeHours: clamped(widened(TOTAL.negativeHours, horizon * unseenStops), horizon),
+      production: deliveredShare(lostProduction, demanded),
+      lostProduction,
+      shortfallHours: clamped(widened(TOTAL.shortfallHours, horizon * unseenLosses), horizon),
+      reliability: clamped(this.orUnseen(means.at(TOTAL.reliability)), 1),
+      meanTimeBetweenFailures: this.perFailure(TOTAL.positiveHours),
+      meanTimeToRestore: staysDown ? null : this.perFailure(TOTAL.failedHours),
+      items: items.map(({ item }, index) => ({
         id: item.id,
-        failures: count(failures[index], canFail[index]),
-        preventives: count(preventives[index], isServiced[index]),
+        failures: count(this.failures[index]),
+        preventives: count(this.preventives[index]),
       })),
-      revenue: widened(TOTAL.revenue, system.horizon * revenuePerHour),
-      cost: widened(TOTAL.cost, system.horizon * downtimeCostPerHour),
-      profit: widened(TOTAL.profit, system.horizon * (revenuePerHour + downtimeCostPerHour)),
+      revenue: clamped(widened(TOTAL.revenue, unseenRevenue)),
+      cost: widened(TOTAL.cost, unseenCost),
+      profit: widened(TOTAL.profit, unseenRevenue + unseenCost),
       curve: curveOf(
-        this.section("curve").map((point, index) => this.orUnseen(point, index > 0)),
-        system.horizon,
+        means.of(plant.tallies.curve).map((point, index) => this.orUnseen(point, index > 0)),
+        horizon,
       ),
+      ...this.output.figures(),
+      ...Object.assign({}, ...plant.reports.map((report) => report((tally) => means.of(tally)))),
     };
   }
 
-  private itemShares(): Explanation["items"] {
-    const { items, causes } = this.plant.system;
-    const byCause = this.section("lostByCause");
-    const modes = items.map((): Share[] => []);
-    for (const { index, item, modes: shares } of causes) {
-      for (const { id, share } of shares) modes[item].push({ id, lostHours: scaled(byCause[index], share) });
-    }
-    const [lost, systemFailures] = [this.section("lostByItem"), this.section("systemFailuresByItem")];
-    return items.map(({ item }, index) => ({
-      id: item.id,
-      lostHours: lost[index],
-      systemFailures: systemFailures[index],
-      modes: modes[index],
-    }));
-  }
-
   explanation(investment: number): Explanation {
-    const { crews, stores, system } = this.plant;
-    const totals = this.section("totals");
-    const [upHours, systemFailures] = [totals[TOTAL.positiveHours], totals[TOTAL.systemFailures]];
-    const between = upHours.value / systemFailures.value;
+    const { means } = this;
+    const { crews, stores, system, tallies } = this.plant;
+    const at = (tally: Tally, place: number): Estimate => means.at(tally.from + place);
     const invested = ({ value, error }: Estimate, index: number): Estimate => ({
       value: index === 0 ? value + investment : value,
       error,
     });
-    const [byState, revenues] = [this.section("lostByState"), this.section("yearRevenues")];
-    const [worked, waited] = [this.section("workedHours"), this.section("waitingHours")];
-    const [demands, stockOuts, stockHours] = [
-      this.section("demands"),
-      this.section("stockOuts"),
-      this.section("stockHours"),
-    ];
+    const systemFailures = means.at(TOTAL.systemFailures);
     return {
-      histories: this.replicates.histories,
-      lostHours: totals[TOTAL.negativeHours],
+      histories: means.histories,
+      lostHours: means.at(TOTAL.negativeHours),
+      lostProduction: means.at(TOTAL.lostProduction),
       systemFailures: this.orUnseen(systemFailures, systemFailures.value === 0),
-      items: this.itemShares(),
-      causes: DOWN_CAUSES.map((id, index) => ({ id, lostHours: byState[index] })),
-      costs: this.section("costs").map((cost, index) => ({ id: COST_KINDS[index], cost: invested(cost, index) })),
-      years: this.section("yearCosts").map((cost, index) => ({
+      items: this.shares.items(means.at(TOTAL.lostProduction)),
+      causes: this.shares.causes(),
+      costs: means.of(tallies.costs).map((cost, index) => ({ id: COST_KINDS[index], cost: invested(cost, index) })),
+      years: means.of(tallies.yearCosts).map((cost, index) => ({
         id: String(index + 1),
-        revenue: revenues[index],
+        revenue: clamped(at(tallies.yearRevenues, index)),
         cost: invested(cost, index),
       })),
       crews: crews.map((crew, index) => {
         const available = crew.size * new Roster(crew).hoursUntil(system.horizon);
         return {
           id: crew.id,
-          utilisation: scaled(worked[index], available > 0 ? 1 / available : 0),
-          waitingHours: waited[index],
+          utilisation: scaled(at(tallies.workedHours, index), available > 0 ? 1 / available : 0),
+          waitingHours: at(tallies.waitingHours, index),
         };
       }),
       stores: stores.map(({ id }, index) => ({
         id,
-        demands: demands[index],
-        stockOuts: stockOuts[index],
-        meanStock: scaled(stockHours[index], 1 / system.horizon),
+        demands: at(tallies.demands, index),
+        stockOuts: at(tallies.stockOuts, index),
+        meanStock: scaled(at(tallies.stockHours, index), 1 / system.horizon),
       })),
-      meanTimeToFirstFailure: totals[TOTAL.firstFailure],
-      shareFailed: this.orUnseen(totals[TOTAL.shareFailed]),
-      // More failures go with less up time, so the two errors add.
-      meanTimeBetweenFailures:
-        systemFailures.value > 0
-          ? { value: between, error: (upHours.error + between * systemFailures.error) / systemFailures.value }
-          : null,
+      meanTimeToFirstFailure: means.at(TOTAL.firstFailure),
+      shareFailed: this.orUnseen(means.at(TOTAL.shareFailed)),
+      meanTimeBetweenFailures: this.perFailure(TOTAL.positiveHours),
       workPercentiles: percentiles(this.work),
       profitPercentiles: percentiles(this.profit, -investment),
     };

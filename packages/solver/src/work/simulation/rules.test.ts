@@ -20,7 +20,7 @@ describe("by hand", () => {
     expect(ageing.negativeHours).toEqual({ value: 50, error: 0 });
   });
 
-  test("lives that end together both end, and blame passes to the item that is still down", () => {
+  test("lives that end together both end, and share the blame while both are down", () => {
     const work = simulate({
       horizon: 150,
       items: [
@@ -28,7 +28,7 @@ describe("by hand", () => {
         { id: "b", life: 100, repair: 30 },
       ],
     });
-    expect(work.explanation.items.map(({ lostHours }) => lostHours.value)).toEqual([10, 20]);
+    expect(work.explanation.items.map(({ lostHours }) => lostHours.value)).toEqual([5, 25]);
     expect(work.explanation.systemFailures.value).toBe(1);
   });
 

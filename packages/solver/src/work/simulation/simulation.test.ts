@@ -1,14 +1,8 @@
-import { resolveStudy } from "@meantime/model";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createBlockRunner, solve, solveSync } from "../../index";
 import { exponential, simulate, weibull, workOf } from "../../testing/work";
-import { buildSystem } from "../system/build";
-import { EventHeap } from "./engine/event-heap";
-import { Plant } from "./engine/plant";
-import { Simulator } from "./engine/simulator";
-import { Draws } from "./random/draws";
-import { Laws } from "./random/streams";
+import { EventQueue } from "./engine/event-queue";
 
 const items = ["a", "b", "c"].map((id, index) => ({
   id,
@@ -91,59 +85,33 @@ test("a loss too rare to be seen is a bound, never zero with no error", () => {
   expect(work.warnings.join()).toMatch(/bound, not a zero/);
 });
 
-test.each([false, true])("lone outages come out as they do event by event (ageWhileDown: %s)", (ageWhileDown) => {
-  const seasons = [
-    { id: "wet", duration: 300, ageing: 2 },
-    { id: "dry", duration: 400 },
-  ];
-  const extra = {
-    id: "d",
-    life: weibull(500, 1.5),
-    modes: [{ id: "m", rate: 1e-3 }],
-    repair: 30,
-    ageWhileDown: !ageWhileDown,
-  };
-  const mixed = {
-    ...model,
-    ageWhileDown,
-    seasons,
-    items: [...items, extra],
-    structure: { series: [model.structure, "d"] },
-  };
-  const plant = new Plant(buildSystem(resolveStudy({ format: 1, model: mixed }).options[0].model), new Laws());
-  const [quick, slow] = [true, false].map((shortcut) => {
-    const simulator = new Simulator(plant, new Draws(plant.streams, "seed"));
-    expect(simulator.loneOutages).toBeDefined();
-    if (!shortcut) simulator.loneOutages = undefined;
-    simulator.startBlock(0);
-    for (let history = 0; history < 300; history++) simulator.playHistory();
-    const { outages, accounts } = simulator.fleet;
-    return [
-      simulator.failures,
-      outages.lostByCause,
-      outages.lostByState,
-      outages.stopsByCause,
-      outages.curveSteps,
-      accounts.costs,
-      accounts.yearRevenues,
-    ].flatMap((sums) => [...sums]);
+test.each([0, 7, 200])("the queue gives events by time and then by slot, with %i buckets", (buckets) => {
+  const step = fc.record({
+    slot: fc.nat(29),
+    wait: fc.oneof(fc.nat(5), fc.nat(120)),
+    next: fc.constantFrom("", "", "pop", "cancel"),
   });
-  expect(quick).toEqual(slow.map((value) => expect.closeTo(value, 6)));
-});
-
-test("the event heap gives events by time and then by slot, whatever was cancelled", () => {
-  const times = fc.array(fc.oneof(fc.nat(5), fc.constant(Infinity)), { maxLength: 30 });
+  const queue = new EventQueue(30, 100, 30, buckets);
   fc.assert(
-    fc.property(times, fc.array(fc.nat(29)), (due, cancelled) => {
-      const heap = new EventHeap(30);
-      heap.due.set(due);
-      for (const slot of [...due.keys()].reverse()) heap.place(slot);
-      for (const slot of cancelled) heap.cancel(slot);
-      const expected = [...due.keys()]
-        .filter((slot) => !cancelled.includes(slot))
-        .sort((a, b) => due[a] - due[b] || a - b);
-      expect(expected.map(() => heap.pop())).toEqual(expected);
+    fc.property(fc.array(step, { maxLength: 80, size: "max" }), (steps) => {
+      queue.clear();
+      const pending = new Map();
+      let now = 0;
+      for (const { slot, wait, next } of steps) {
+        queue.cancel(slot);
+        pending.delete(slot);
+        if (next === "cancel") continue;
+        queue.due[slot] = now + wait;
+        queue.place(slot);
+        if (now + wait < 100) pending.set(slot, now + wait);
+        if (next !== "pop" || pending.size === 0) continue;
+        const [first] = [...pending].sort((a, b) => a[1] - b[1] || a[0] - b[0]);
+        queue.prepare();
+        now = queue.times[0];
+        expect([queue.pop(), now]).toEqual(first);
+        pending.delete(first[0]);
+      }
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: 200 },
   );
 });

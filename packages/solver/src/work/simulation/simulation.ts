@@ -1,14 +1,14 @@
 import type { Goal } from "@meantime/model";
-import { type BlockRunner, runnerFor } from "./block";
+import { type BlockRunner, blockLength, runnerFor } from "./block";
 import type { Plant } from "./engine/plant";
+import { TOTAL } from "./engine/totals";
 import { blockAt, historiesInBlock, indexOfBlock, type SimulationJob, type Stage } from "./job";
-import { TOTAL } from "./layout";
 import { Outcome } from "./outcome";
 import { differenceError } from "./replicates";
 
 const GOAL_TOTAL: Record<Goal, number> = {
   work: TOTAL.negativeHours,
-  production: TOTAL.production,
+  production: TOTAL.lostProduction,
   profit: TOTAL.profit,
   cost: TOTAL.cost,
 };
@@ -65,7 +65,7 @@ export class Simulation {
   add(index: number, means: Float64Array): void {
     const { block, option } = blockAt(this.job, index);
     const outcome = this.outcomes[option];
-    if (means.length !== outcome.layout.length || block !== this.goals[option].length)
+    if (means.length !== blockLength(outcome.plant) || block !== this.goals[option].length)
       throw new Error("A block does not belong to this simulation.");
     if (block === this.sizes.length) {
       this.sizes.push(historiesInBlock(this.job.stages, block));

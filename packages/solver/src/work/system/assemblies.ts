@@ -214,7 +214,8 @@ export class Assemblies {
       }
       for (const part of inner)
         for (const node of this.instantiate(part.blueprint, part.copies, number)) parts.push(node);
-      const node = inner.length === 0 ? parts[0] : seriesOf(parts, item.capacity);
+      const node =
+        inner.length === 0 ? parts[0] : { ...seriesOf(parts, item.capacity), item: this.places.get(item.id)?.index };
       this.copiesOf.get(item.id)?.push(node);
       return node;
     });

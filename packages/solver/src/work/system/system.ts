@@ -87,6 +87,8 @@ export interface Gate {
   of: Node[];
   /** Caps the flow through it, in the demand's unit; Infinity if it limits nothing. */
   capacity: number;
+  /** For an assembly, whose capacity that is: its place in `System.items`. */
+  item?: number;
   startFailure: number;
   dormantAgeing: number;
   revert: boolean;
@@ -144,6 +146,13 @@ export function yearsIn(horizon: number): number {
 export function hasPartialCapacity({ root, units, causes, model }: System): boolean {
   const limits = ({ capacity }: Unit | Gate): boolean => capacity < model.demand.peak;
   return units.some(limits) || gatesIn(root).some(limits) || causes.some(({ derate }) => derate !== undefined);
+}
+
+/** An item's place in `System.items`, and those of the assemblies above it. */
+export function withAssemblies({ items }: System, item: number): number[] {
+  const chain: number[] = [];
+  for (let place = item; place >= 0; place = items[place].parent) chain.push(place);
+  return chain;
 }
 
 /** Adds each item's figure to the assemblies above it, in place. */

@@ -1,67 +1,63 @@
 import { HOURS } from "@meantime/model";
 import { exp } from "../../../math/elementary";
-import { COST_KINDS } from "../../result";
-import { presentHours, type System } from "../../system/system";
+import { presentHours } from "../../system/system";
 import type { Agenda } from "./agenda";
-
-/** The last year of a longer horizon holds the rest. */
-const MAX_YEARS = 200;
-
-export function yearsIn(horizon: number): number {
-  return Math.min(MAX_YEARS, Math.ceil(horizon / HOURS.year));
-}
+import type { Plant, Tally } from "./plant";
+import { NONE, UNSET } from "./states";
 
 /** For `Accounts.accrue`: revenue in place of a kind of cost. */
 export const REVENUE = -1;
 
-/** Present values of money, summed over a block's histories. */
+/** Books present values, by kind, by year and by the item (or `NONE`) on which they are spent. */
 export class Accounts {
-  readonly costs = new Float64Array(COST_KINDS.length);
-  readonly yearCosts: Float64Array;
-  readonly yearRevenues: Float64Array;
   /** Of the history in hand. */
-  profit = 0.5;
-  /** What `accrue` books: an amount an hour from one time to another. As arguments they would be boxed. */
-  rate = 0.5;
-  from = 0.5;
-  to = 0.5;
+  profit = UNSET;
+  private readonly costs: Float64Array;
+  private readonly itemCosts: Float64Array;
+  private readonly yearCosts: Float64Array;
+  private readonly yearRevenues: Float64Array;
+  private readonly discount: number;
 
   constructor(
-    private readonly system: System,
+    { system, tallies }: Plant,
     private readonly agenda: Agenda,
+    sums: (tally: Tally) => Float64Array,
   ) {
-    this.yearCosts = new Float64Array(yearsIn(system.horizon));
-    this.yearRevenues = new Float64Array(this.yearCosts.length);
+    this.costs = sums(tallies.costs);
+    this.itemCosts = sums(tallies.itemCosts);
+    this.yearCosts = sums(tallies.yearCosts);
+    this.yearRevenues = sums(tallies.yearRevenues);
+    this.discount = system.discount;
   }
 
-  clear(): void {
-    for (const totals of [this.costs, this.yearCosts, this.yearRevenues]) totals.fill(0);
-  }
-
-  /** Books the cost `amounts[index]` now. */
-  book(kind: number, amounts: Float64Array, index: number): void {
-    if (amounts[index] === 0) return;
+  /** Books a cost now. */
+  book(kind: number, amount: number, item: number): void {
     const { now } = this.agenda;
-    const present = amounts[index] * exp(-this.system.discount * now);
-    this.costs[kind] += present;
-    this.yearCosts[Math.min(this.yearCosts.length - 1, Math.floor(now / HOURS.year))] += present;
-    this.profit -= present;
+    const year = Math.min(this.yearCosts.length - 1, Math.floor(now / HOURS.year));
+    this.spend(kind, this.discount === 0 ? amount : amount * exp(-this.discount * now), year, item);
   }
 
-  accrue(kind: number): void {
-    if (this.rate === 0) return;
+  /** Books an amount an hour from one time to another. */
+  accrue(kind: number, rate: number, start: number, end: number, item: number): void {
     const lastYear = this.yearCosts.length - 1;
-    const to = Math.min(this.to, this.system.horizon);
-    for (let from = this.from, year = Math.min(lastYear, Math.floor(from / HOURS.year)); from < to; year++) {
-      const until = year === lastYear ? to : Math.min(to, (year + 1) * HOURS.year);
-      const present = this.rate * presentHours(this.system.discount, from, until);
-      if (kind === REVENUE) this.yearRevenues[year] += present;
-      else {
-        this.costs[kind] += present;
-        this.yearCosts[year] += present;
-      }
-      this.profit += kind === REVENUE ? present : -present;
+    for (let from = start, year = Math.min(lastYear, Math.floor(from / HOURS.year)); from < end; year++) {
+      const until = year === lastYear ? end : Math.min(end, (year + 1) * HOURS.year);
+      const present = rate * presentHours(this.discount, from, until);
+      if (kind === REVENUE) this.earn(present, year);
+      else this.spend(kind, present, year, item);
       from = until;
     }
+  }
+
+  earn(present: number, year: number): void {
+    this.yearRevenues[year] += present;
+    this.profit += present;
+  }
+
+  private spend(kind: number, present: number, year: number, item: number): void {
+    this.costs[kind] += present;
+    this.yearCosts[year] += present;
+    if (item !== NONE) this.itemCosts[item] += present;
+    this.profit -= present;
   }
 }

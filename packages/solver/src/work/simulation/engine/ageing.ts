@@ -1,115 +1,97 @@
 import type { Draws } from "../random/draws";
-import type { Agenda } from "./agenda";
-import { NONE, type Plant } from "./plant";
+import type { AgeAlarm, Asset } from "./asset";
 
-/** Each unit's age, and the age at which it will fail. */
+/**
+ * Ages the assets towards their failures. An asset's lives compete: each is drawn given the age that it has survived,
+ * and the earliest ends it. Imperfect work takes off a share of the age, by Kijima's virtual age models I and II.
+ */
 export class Ageing {
-  /** As of the last `pause` or `catchUp`. */
-  readonly age: Float64Array;
-  readonly failureAge: Float64Array;
-  readonly failureCause: Int32Array;
-  /** Below 1 for a dormant spare. */
-  readonly speed: Float64Array;
-  private readonly ageAfterRepair: Float64Array;
-  private readonly initialAge: Float64Array;
-  private readonly keptShare: Float64Array;
-  /** 1 under Kijima I. */
-  private readonly keepsEarlierAge: Uint8Array;
-  /** Its clock's reading when `age` was right. */
-  private readonly mark: Float64Array;
-  private readonly clockOf: Uint8Array;
-  /** The stream of a unit that has just one life, or `NONE`. */
-  private readonly onlyLife: Int32Array;
+  constructor(private readonly draws: Draws) {}
 
-  constructor(
-    private readonly plant: Plant,
-    private readonly agenda: Agenda,
-    private readonly draws: Draws,
-  ) {
-    const { units } = plant.system;
-    this.age = new Float64Array(units.length);
-    this.failureAge = new Float64Array(units.length);
-    this.failureCause = Int32Array.from(units, ({ lives }) => lives[0]?.index ?? NONE);
-    this.onlyLife = Int32Array.from(units, ({ lives }, unit) => (lives.length === 1 ? plant.firstLife[unit] : NONE));
-    this.speed = new Float64Array(units.length).fill(1);
-    this.ageAfterRepair = new Float64Array(units.length);
-    this.initialAge = Float64Array.from(units, ({ item }) => item.age);
-    this.keptShare = Float64Array.from(units, ({ item }) => 1 - item.restoration);
-    this.keepsEarlierAge = Uint8Array.from(units, ({ item }) => Number(item.restorationModel === "kijima-1"));
-    this.mark = new Float64Array(units.length);
-    this.clockOf = Uint8Array.from(units, ({ agesWhileDown }) => Number(agesWhileDown));
+  /** Draws when the asset, at its present age, will fail. */
+  beginLife(asset: Asset): void {
+    asset.ageAfterRepair = asset.age;
+    if (asset.age === 0 && asset.lifeEnds.length === 1 && asset.faults.length === 0) {
+      this.draws.time(asset.firstLife);
+      asset.failureAge = this.draws.value;
+    } else this.drawLives(asset);
   }
 
-  reset(): void {
-    for (let unit = 0; unit < this.age.length; unit++) {
-      this.age[unit] = this.initialAge[unit];
-      this.beginLife(unit);
-      this.resume(unit);
-    }
-  }
-
-  /** Draws a new unit's life into `draws.value`, and notes what it will fail of. */
-  drawLife(unit: number): void {
-    const life = this.onlyLife[unit];
-    if (life === NONE) this.drawEarliest(unit, true);
-    else this.draws.time(life);
-  }
-
-  private drawEarliest(unit: number, isNew: boolean): void {
+  private drawLives(asset: Asset): void {
     const { draws } = this;
-    const { firstLife, causeOfLife } = this.plant;
-    let earliest = Infinity;
-    for (let life = firstLife[unit]; life < firstLife[unit + 1]; life++) {
-      if (isNew) draws.time(life);
-      else draws.timeBeyond(life, this.age[unit]);
-      if (draws.value < earliest) {
-        earliest = draws.value;
-        this.failureCause[unit] = causeOfLife[life];
-      }
+    const { lifeEnds, unit, faults } = asset;
+    for (let life = 0; life < lifeEnds.length; life++) {
+      if (asset.age === 0) draws.time(asset.firstLife + life);
+      else draws.timeBeyond(asset.firstLife + life, asset.age);
+      lifeEnds[life] = faults.length > 0 && faults.includes(unit.lives[life]) ? Infinity : draws.value;
     }
-    draws.value = earliest;
+    this.findEarliest(asset);
   }
 
-  /** Draws when the unit, at its present age, will fail. */
-  beginLife(unit: number): void {
-    const age = this.age[unit];
-    if (age === 0) this.drawLife(unit);
-    else this.drawEarliest(unit, false);
-    this.failureAge[unit] = this.draws.value;
-    this.ageAfterRepair[unit] = age;
+  private findEarliest(asset: Asset): void {
+    const { lifeEnds } = asset;
+    asset.failureAge = Infinity;
+    for (let life = 0; life < lifeEnds.length; life++) {
+      if (lifeEnds[life] >= asset.failureAge) continue;
+      asset.failureAge = lifeEnds[life];
+      asset.failingLife = life;
+    }
   }
 
-  /** Takes off the share of the age that a repair removes. */
-  repair(unit: number): void {
-    const share = this.keptShare[unit];
-    const earlier = this.keepsEarlierAge[unit] === 1 ? this.ageAfterRepair[unit] : 0;
-    this.age[unit] = share === 0 ? 0 : earlier + share * (this.age[unit] - earlier);
+  /** The life that has just ended left the asset running. It ends again only if it stands for other modes too. */
+  outlive(asset: Asset): void {
+    const life = asset.failingLife;
+    asset.lifeEnds[life] = Infinity;
+    if (asset.unit.lives[life].branches.length > 0) {
+      this.draws.timeBeyond(asset.firstLife + life, asset.age);
+      if (this.draws.value > asset.age) asset.lifeEnds[life] = this.draws.value;
+    }
+    this.findEarliest(asset);
   }
 
-  /** Lets the unit age towards its failure or its preventive task, whichever is first. */
-  resume(unit: number): void {
-    const { agenda } = this;
-    const clock = agenda.clocks[this.clockOf[unit]];
-    const failureAge = this.failureAge[unit];
-    const atAge = this.plant.atAge[unit];
-    const left = Math.min(failureAge, atAge) - this.age[unit];
-    const due = left <= 0 ? clock : clock + left / this.speed[unit];
-    this.mark[unit] = clock;
-    if (due === Infinity) return;
-    const heap = this.clockOf[unit] === 0 ? agenda.whileUp : agenda.always;
-    heap.due[unit] = due;
-    heap.place(unit);
+  /** Takes off a share of the age of an asset that is down. */
+  rejuvenate(asset: Asset, restoration: number): void {
+    const kept = asset.unit.item.restorationModel === "kijima-1" ? asset.ageAfterRepair : 0;
+    asset.age = restoration === 1 ? 0 : kept + (1 - restoration) * (asset.age - kept);
   }
 
-  /** Brings the `age` of a unit that is up to the present. */
-  catchUp(unit: number): void {
-    const clock = this.agenda.clocks[this.clockOf[unit]];
-    this.age[unit] += (clock - this.mark[unit]) * this.speed[unit];
-    this.mark[unit] = clock;
+  /** The alarm that is next, unless the failure is. A failure wins a tie. */
+  nextAlarm({ alarms, failureAge }: Asset): AgeAlarm | undefined {
+    let next: AgeAlarm | undefined;
+    for (let index = 0; index < alarms.length; index++)
+      if (alarms[index].age < (next ? next.age : failureAge)) next = alarms[index];
+    return next;
   }
 
-  pause(unit: number): void {
-    this.catchUp(unit);
-    (this.clockOf[unit] === 0 ? this.agenda.whileUp : this.agenda.always).cancel(unit);
+  /** Lets an asset that is not ageing age towards its failure or its next alarm. */
+  resume(asset: Asset): void {
+    const { reading, queue } = asset.clock;
+    const alarm = asset.alarms.length > 0 ? this.nextAlarm(asset) : undefined;
+    const left = (alarm ? alarm.age : asset.failureAge) - asset.age;
+    asset.isAgeing = true;
+    asset.mark = reading;
+    queue.due[asset.index] = left <= 0 ? reading : reading + (asset.pace === 1 ? left : left / asset.pace);
+    queue.place(asset.index);
+  }
+
+  /** Brings its `age` to the present. */
+  catchUp(asset: Asset): void {
+    if (!asset.isAgeing) return;
+    asset.age += (asset.clock.reading - asset.mark) * asset.pace;
+    asset.mark = asset.clock.reading;
+  }
+
+  pause(asset: Asset): void {
+    this.catchUp(asset);
+    asset.isAgeing = false;
+    asset.clock.queue.cancel(asset.index);
+  }
+
+  setPace(asset: Asset, pace: number): void {
+    if (pace === asset.pace) return;
+    const { isAgeing } = asset;
+    this.pause(asset);
+    asset.pace = pace;
+    if (isAgeing) this.resume(asset);
   }
 }

@@ -1,87 +1,161 @@
 import { COINCIDENCE } from "../../system/system";
-import { EventHeap } from "./event-heap";
+import { EventQueue } from "./event-queue";
 import type { Plant } from "./plant";
+import { NONE, UNSET } from "./states";
 
-/** What `Agenda.next` gives at the horizon. Below it, `AGEING - unit` means that the unit's age has come. */
+/** The order of events that fall at one instant. Within a rank they come in the order in which their timers were made. */
+export const RANK = {
+  /** Work, delays, inspections and shutdowns. */
+  ends: 0,
+  /** Deliveries and seasons. */
+  surroundings: 1,
+  /** Not for timers: lives that end, and ages at which work falls due. */
+  ageing: 2,
+  shocks: 3,
+  shutdowns: 4,
+  plannedWork: 5,
+  inspections: 6,
+  /** Last but one, so that a crew that comes on shift chooses among all the work of that instant. */
+  crews: 7,
+  /** Tanks and ramps. */
+  flow: 8,
+} as const;
+
+const UNUSED = new EventQueue(0, 1);
+
+/** One thing that can be due at a calendar time. A rule adds a kind of event by asking the agenda for timers. */
+export class Timer {
+  slot = NONE;
+  queue = UNUSED;
+
+  constructor(
+    readonly rank: number,
+    readonly fire: () => void,
+  ) {}
+
+  /** For a timer that is not set. */
+  set(time: number): void {
+    this.queue.due[this.slot] = time;
+    this.queue.place(this.slot);
+  }
+
+  cancel(): void {
+    this.queue.cancel(this.slot);
+  }
+
+  move(time: number): void {
+    this.cancel();
+    this.set(time);
+  }
+}
+
+/** Counts hours of ageing. The slots of its queue are the assets, each due at the reading at which its age comes. */
+export class AgeClock {
+  reading = UNSET;
+
+  constructor(readonly queue: EventQueue) {}
+}
+
+/** What `Agenda.next` gives in place of the number of an asset whose age has come. */
 export const END = -1;
-export const AGEING = -2;
+export const TIMER = -2;
 
 /**
  * Time, and what is due. Ages run on two clocks, one of which stops with the system, so stopping it or changing the
  * season touches no item.
  */
 export class Agenda {
-  now = 0.5;
+  now = UNSET;
   /** The season's speed of ageing. */
-  speed = 0.5;
+  speed = UNSET;
   systemUp = true;
-  /** Index 0 runs only while the system is up, index 1 always. */
-  readonly clocks = new Float64Array(2);
-  readonly whileUp: EventHeap;
-  readonly always: EventHeap;
-  /** Its slots are in the order in which simultaneous events happen: first one for each unit's task, then these. */
-  readonly calendar: EventHeap;
-  readonly firstDelivery: number;
-  readonly seasonSlot: number;
-  /** Ageing failures come between the slots before this one and those from it on. */
-  readonly firstShock: number;
-  readonly firstPreventive: number;
-  readonly firstInspection: number;
+  readonly whileUp: AgeClock;
+  readonly always: AgeClock;
   /** Events this close are simultaneous. */
-  readonly tolerance: number;
+  readonly tolerance: number = UNSET;
   /** An event at or after this time does not happen. */
-  readonly end: number;
+  private readonly end: number = UNSET;
+  private readonly timers: Timer[] = [];
+  private calendar = UNUSED;
+  private firstAfterAgeing = 0;
+  private dueSlot = NONE;
 
-  constructor({ system: { units, shocks, horizon }, stores }: Plant) {
-    this.firstDelivery = units.length;
-    this.seasonSlot = this.firstDelivery + stores.length;
-    this.firstShock = this.seasonSlot + 1;
-    this.firstPreventive = this.firstShock + shocks.length;
-    this.firstInspection = this.firstPreventive + units.length;
-    this.calendar = new EventHeap(this.firstInspection + units.length);
-    this.whileUp = new EventHeap(units.length);
-    this.always = new EventHeap(units.length);
+  constructor(private readonly plant: Plant) {
+    const { units, horizon, model } = plant.system;
     this.tolerance = horizon * COINCIDENCE;
     this.end = horizon - this.tolerance;
+    const lastReading = horizon * Math.max(1, ...model.seasons.map(({ ageing }) => ageing));
+    const clockFor = (agesWhileDown: boolean): AgeClock => {
+      const users = units.filter((unit) => unit.agesWhileDown === agesWhileDown).length;
+      return new AgeClock(new EventQueue(units.length, lastReading, users, plant.events / 2));
+    };
+    this.whileUp = clockFor(false);
+    this.always = clockFor(true);
+  }
+
+  timer(rank: number, fire: () => void): Timer {
+    const timer = new Timer(rank, fire);
+    this.timers.push(timer);
+    return timer;
+  }
+
+  /** Call it once, when every timer has been made. */
+  seal(): void {
+    const { timers } = this;
+    timers.sort((a, b) => a.rank - b.rank);
+    this.firstAfterAgeing = timers.filter(({ rank }) => rank < RANK.ageing).length;
+    this.calendar = new EventQueue(timers.length, this.end, timers.length - this.firstAfterAgeing, this.plant.events);
+    for (const [slot, timer] of timers.entries()) {
+      timer.slot = slot;
+      timer.queue = this.calendar;
+    }
   }
 
   reset(): void {
     this.now = 0;
     this.speed = 1;
     this.systemUp = true;
-    this.clocks[0] = 0;
-    this.clocks[1] = 0;
     this.calendar.clear();
-    this.whileUp.clear();
-    this.always.clear();
+    this.whileUp.reading = 0;
+    this.whileUp.queue.clear();
+    this.always.reading = 0;
+    this.always.queue.clear();
   }
 
-  /** Moves time on to the next event and takes it off the agenda. */
+  /** Moves time on to the next event and takes it off the agenda. After `TIMER`, call `fire`. */
   next(): number {
-    const { calendar, whileUp, always, clocks, now, speed, tolerance } = this;
-    let wear = whileUp.times[0] - clocks[0];
+    const { calendar, whileUp, always, now, speed, tolerance } = this;
+    calendar.prepare();
+    whileUp.queue.prepare();
+    always.queue.prepare();
+    let wear = whileUp.queue.times[0] - whileUp.reading;
     // A life that ends at the very moment the system stops still ends.
     if (!this.systemUp && wear > tolerance) wear = Infinity;
-    const calendarWear = always.times[0] - clocks[1];
+    const calendarWear = always.queue.times[0] - always.reading;
     const stopsWithSystem = wear <= calendarWear;
     if (!stopsWithSystem) wear = calendarWear;
-    const worn = wear <= tolerance ? now : now + wear / speed;
+    const worn = wear <= tolerance ? now : now + (speed === 1 ? wear : wear / speed);
     const due = calendar.times[0];
-    if (worn < due - tolerance || (worn <= due + tolerance && calendar.slots[0] >= this.firstShock)) {
+    if (worn < due - tolerance || (worn <= due + tolerance && calendar.slots[0] >= this.firstAfterAgeing)) {
       if (worn >= this.end) return END;
       if (worn > now) {
-        if (this.systemUp) clocks[0] += wear;
-        clocks[1] += wear;
+        if (this.systemUp) whileUp.reading += wear;
+        always.reading += wear;
         this.now = worn;
       }
-      return AGEING - (stopsWithSystem ? whileUp : always).pop();
+      return (stopsWithSystem ? whileUp : always).queue.pop();
     }
     if (due >= this.end) return END;
     if (due > now) {
-      if (this.systemUp) clocks[0] += (due - now) * speed;
-      clocks[1] += (due - now) * speed;
+      if (this.systemUp) whileUp.reading += (due - now) * speed;
+      always.reading += (due - now) * speed;
       this.now = due;
     }
-    return calendar.pop();
+    this.dueSlot = calendar.pop();
+    return TIMER;
+  }
+
+  fire(): void {
+    this.timers[this.dueSlot].fire();
   }
 }

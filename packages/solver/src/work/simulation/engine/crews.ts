@@ -1,118 +1,125 @@
-import type { Accounts } from "./accounts";
-import type { Agenda } from "./agenda";
-import { NONE, type Plant } from "./plant";
-import { Queues } from "./queues";
+import type { Crew } from "@meantime/model";
+import { RANK, type Timer } from "./agenda";
+import type { History } from "./history";
 import { Roster } from "./shifts";
-import { COST } from "./states";
+import { COST, UNSET } from "./states";
+import { WaitingLine } from "./waiting-line";
+import type { WorkOrder } from "./workshop";
 
-/** Who is free, who waits, and the hours worked. Arrays are by crew. */
-export class Crews {
-  // Sums over a block's histories.
-  readonly workedHours: Float64Array;
-  readonly waitingHours: Float64Array;
-  readonly rosters: Roster[];
-  private readonly free: Int32Array;
-  private readonly waiting: Int32Array;
-  private readonly waitingSince: Float64Array;
-  private readonly fees: Float64Array;
-  /** A crew has one line for each priority, highest first, from `firstLine[crew]` on. */
-  private readonly firstLine: Int32Array;
-  private readonly lineOf: Int32Array;
-  private readonly queues: Queues;
+/** One crew's members, and the work that waits for them. Nobody is assigned off shift. */
+export class CrewPool {
+  private free = 0;
+  private waitingSince = UNSET;
+  private readonly line = new WaitingLine();
+  private readonly roster: Roster | undefined;
+  private readonly nextLook: Timer;
+  private readonly workedHours: Float64Array;
+  private readonly waitingHours: Float64Array;
 
   constructor(
-    private readonly plant: Plant,
-    private readonly agenda: Agenda,
-    private readonly accounts: Accounts,
+    private readonly history: History,
+    private readonly crew: Crew,
+    private readonly index: number,
   ) {
-    const { crews, crewOf } = plant;
-    const { units } = plant.system;
-    const priorities = crews.map(() => new Set<number>());
-    for (const [unit, { item }] of units.entries()) priorities[crewOf[unit]]?.add(item.priority);
-    const ranked = priorities.map((set) => [...set].sort((a, b) => b - a));
-    this.firstLine = new Int32Array(crews.length + 1);
-    for (const [crew, { length }] of ranked.entries()) this.firstLine[crew + 1] = this.firstLine[crew] + length;
-    this.lineOf = Int32Array.from(units, ({ item }, unit) =>
-      crewOf[unit] === NONE ? NONE : this.firstLine[crewOf[unit]] + ranked[crewOf[unit]].indexOf(item.priority),
-    );
-    this.queues = new Queues(this.firstLine[crews.length], units.length);
-    this.rosters = crews.map((crew) => new Roster(crew));
-    this.fees = Float64Array.from(crews, ({ callOutFee }) => callOutFee);
-    this.free = new Int32Array(crews.length);
-    this.waiting = new Int32Array(crews.length);
-    this.waitingSince = new Float64Array(crews.length);
-    this.workedHours = new Float64Array(crews.length);
-    this.waitingHours = new Float64Array(crews.length);
-  }
-
-  clear(): void {
-    this.workedHours.fill(0);
-    this.waitingHours.fill(0);
+    this.roster = crew.shifts.length > 0 ? new Roster(crew) : undefined;
+    this.nextLook = history.agenda.timer(RANK.crews, () => this.dispatch());
+    this.workedHours = history.sums(history.plant.tallies.workedHours);
+    this.waitingHours = history.sums(history.plant.tallies.waitingHours);
   }
 
   reset(): void {
-    this.queues.clear();
-    this.waiting.fill(0);
-    for (let crew = 0; crew < this.free.length; crew++)
-      this.free[crew] = Math.min(this.plant.crews[crew].size, this.lineOf.length);
+    this.line.clear();
+    this.free = Math.min(this.crew.size, 1e9);
+    this.waitingSince = 0;
   }
 
-  finish(): void {
-    for (let crew = 0; crew < this.free.length; crew++) this.addWaiting(crew, 0);
+  /** Books the waiting so far. Call it before the line changes, and at the horizon. */
+  countWaiting(): void {
+    const { now } = this.history.agenda;
+    this.waitingHours[this.index] += this.line.length * (now - this.waitingSince);
+    this.waitingSince = now;
   }
 
-  private addWaiting(crew: number, change: number): void {
-    this.waitingHours[crew] += this.waiting[crew] * (this.agenda.now - this.waitingSince[crew]);
-    this.waitingSince[crew] = this.agenda.now;
-    this.waiting[crew] += change;
+  /** If the crew is off shift, it looks at its line again when the next one starts. */
+  isOnShift(): boolean {
+    const { roster } = this;
+    if (!roster) return true;
+    const { now, tolerance } = this.history.agenda;
+    roster.find(now + tolerance);
+    if (roster.from <= now + tolerance) return true;
+    this.nextLook.move(roster.from);
+    return false;
   }
 
-  /** True if a member is assigned at once; otherwise the unit waits its turn. */
-  request(unit: number): boolean {
-    const crew = this.plant.crewOf[unit];
-    if (this.free[crew] === 0) {
-      this.addWaiting(crew, 1);
-      this.queues.join(this.lineOf[unit], unit);
-      return false;
+  /** True if a member is assigned at once; otherwise the order waits its turn. */
+  request(order: WorkOrder): boolean {
+    if (this.free > 0 && this.line.length === 0 && this.isOnShift()) {
+      this.assign(order);
+      return true;
     }
-    this.free[crew]--;
-    this.accounts.book(COST.callOuts, this.fees, crew);
-    return true;
+    this.countWaiting();
+    this.line.join(order, order.plan.priority);
+    return false;
   }
 
-  /** Frees the unit's member, and gives the unit to which that member is assigned next, or `NONE`. */
-  release(unit: number): number {
-    const crew = this.plant.crewOf[unit];
-    if (this.waiting[crew] === 0) {
-      this.free[crew]++;
-      return NONE;
-    }
-    this.addWaiting(crew, -1);
-    this.accounts.book(COST.callOuts, this.fees, crew);
-    let next = NONE;
-    for (let line = this.firstLine[crew]; next === NONE; line++) next = this.queues.serve(line);
-    return next;
+  private assign(order: WorkOrder): void {
+    this.free--;
+    const fee = this.crew.callOutFee;
+    if (fee > 0 && !order.isCalledOut) this.history.accounts.book(COST.callOuts, fee, order.item);
   }
 
-  /** Works off `hours[unit]` from now, within the shifts, and leaves the time of finishing there. */
-  work(unit: number, hours: Float64Array): void {
-    const { accounts } = this;
-    const crew = this.plant.crewOf[unit];
-    const roster = this.rosters[crew];
-    const { horizon } = this.plant.system;
-    let time = this.agenda.now;
-    for (let left = hours[unit]; left > 0 && time < horizon; ) {
-      roster.find(time);
-      // What rounding leaves over must not wait for the next shift.
-      const fits = left <= (roster.to - roster.from) * (1 + 1e-12);
-      time = fits ? roster.from + left : roster.to;
-      left = fits ? 0 : left - (roster.to - roster.from);
-      this.workedHours[crew] += Math.max(0, Math.min(time, horizon) - roster.from);
-      accounts.from = roster.from;
-      accounts.to = time;
-      accounts.rate = this.plant.crews[crew].costPerHour;
-      accounts.accrue(COST.labour);
+  /** Gives the free members the most urgent work that can start. */
+  dispatch(): void {
+    const { line } = this;
+    while (this.free > 0 && line.length > 0 && this.isOnShift()) {
+      this.countWaiting();
+      const order = line.serve();
+      if (this.history.workshop.postpones(order)) continue;
+      this.assign(order);
+      this.history.workshop.callOut(order);
     }
-    hours[unit] = time;
+  }
+
+  /** Frees a member whose work is done. Call `dispatch` once the item is back. */
+  release(): void {
+    this.free++;
+  }
+
+  /** Frees a member whose work was called off. The line moves on when this event is over. */
+  recall(): void {
+    this.free++;
+    this.nextLook.move(this.history.agenda.now);
+  }
+
+  /** The member arrived off shift. The order keeps its turn, but more urgent work that comes up goes first. */
+  standDown(order: WorkOrder): void {
+    this.free++;
+    this.countWaiting();
+    this.line.rejoin(order, order.plan.priority);
+  }
+
+  withdraw(order: WorkOrder): void {
+    this.countWaiting();
+    this.line.leave(order);
+  }
+
+  /** When work of so many hours that starts now ends. It pauses between shifts. */
+  finishOf(hours: number): number {
+    const { now } = this.history.agenda;
+    return this.roster ? this.roster.after(now, hours, this.history.plant.system.horizon) : now + hours;
+  }
+
+  /** Books the hours on shift since the order's work started. */
+  pay(order: WorkOrder): void {
+    const { roster, history } = this;
+    const { now } = history.agenda;
+    for (let time = order.started; time < now; ) {
+      roster?.find(time);
+      const from = roster ? Math.min(now, roster.from) : time;
+      time = roster ? Math.min(now, roster.to) : now;
+      this.workedHours[this.index] += time - from;
+      if (this.crew.costPerHour > 0)
+        history.accounts.accrue(COST.labour, this.crew.costPerHour, from, time, order.item);
+    }
   }
 }

@@ -1,146 +1,220 @@
-import { DOWN_CAUSES } from "../../result";
-import { CURVE_INTERVALS } from "../../system/system";
-import { type Accounts, REVENUE } from "./accounts";
+import { isFailure } from "../../system/system";
+import type { Accounts } from "./accounts";
 import type { Agenda } from "./agenda";
-import { NONE, type Plant } from "./plant";
-import type { Recorder } from "./recorder";
-import { COST, UP } from "./states";
-import type { Structure } from "./structure";
+import type { History } from "./history";
+import type { LossHeadings } from "./losses";
+import { COST, NONE, SHUTDOWN, UNSET, UP } from "./states";
+import type { Block, Structure } from "./structure";
+import type { Timeline } from "./timeline";
+import { TOTAL } from "./totals";
 
-/** The first point of the curve at or after a position along it, allowing for rounding. */
-export function pointAt(position: number): number {
-  return (position + (1 - 1e-9)) | 0;
+/** One of those that hold the system down at this moment. */
+export class Culprit {
+  heading = NONE;
+  share = UNSET;
+  /** 0 unless it has failed; 1 if it failed earlier, and 2 if at this instant. */
+  weight = 0;
 }
 
 /**
- * Takes units down and brings them back, and keeps the system's record. Each lost hour is blamed on one unit: the one
- * that stopped the system, for as long as it holds it down, and then the one that has been down the longest.
+ * The system's own record: when it is down, and whose fault that is. A block that is down passes its blame on to its
+ * members that are down, in equal shares, so the shares add up to 1 and like items in like places get like shares.
  */
 export class Outages {
-  // Sums over a block's histories.
-  readonly lostByCause: Float64Array;
-  readonly lostByState = new Float64Array(DOWN_CAUSES.length);
-  readonly stopsByCause: Float64Array;
-  /** The change in the number of histories that are down, at each point of the curve. */
-  readonly curveSteps = new Int32Array(CURVE_INTERVALS + 2);
+  /** The causes of the shutdowns under way, which take all the blame. */
+  readonly shutdowns: number[] = [];
+  /** The first `culpritCount` hold the system down, or did so last. */
+  readonly culprits: Culprit[] = [];
+  culpritCount = 0;
+  /** Of the history in hand. */
+  lostHours = UNSET;
+  stoppedByFailure = false;
+  stoppedAt = UNSET;
+  private firstFailure = UNSET;
+  private everStopped = false;
+  private booked = UNSET;
 
-  // The history in hand.
-  lostHours = 0.5;
-  /** Hours of production at full demand that were missed while the system was up. */
-  reducedHours = 0.5;
-  firstFailure = 0.5;
-  everStopped = false;
-  /** Set when a failure stops the system, for opportunistic tasks. */
-  justFailed = false;
-  /** The share of the demand that is met while the system is up. */
-  flow = 0.5;
-
-  readonly cause: Int32Array;
-  private readonly since: Float64Array;
+  private readonly agenda: Agenda;
+  private readonly accounts: Accounts;
+  private readonly structure: Structure;
+  private readonly headings: LossHeadings;
+  private readonly timeline: Timeline;
   private readonly isFailure: Uint8Array;
-  /** Whether up time earns or down time costs. */
-  readonly priced: boolean;
-  readonly pointsPerHour: number;
-  private culprit = NONE;
-  private settled = 0.5;
+  private readonly horizon: number;
+  private readonly downtimeCost: number;
+  private readonly totals: Float64Array;
+  private readonly lostByHeading: Float64Array;
+  private readonly stopsByItem: Float64Array;
+  private readonly curve: Float64Array;
+  private readonly sliceDownHours: Float64Array;
+  /** The change in the number of histories that are down: at each point of the curve, and for the whole of each slice. */
+  private readonly curveSteps: Int32Array;
+  private readonly sliceSteps: Int32Array;
 
-  constructor(
-    private readonly plant: Plant,
-    private readonly agenda: Agenda,
-    private readonly structure: Structure,
-    private readonly accounts: Accounts,
-    private readonly recorder: Recorder | undefined,
-  ) {
-    const { causes, units, horizon, model } = plant.system;
-    this.lostByCause = new Float64Array(causes.length);
-    this.stopsByCause = new Float64Array(causes.length);
-    this.cause = new Int32Array(units.length);
-    this.since = new Float64Array(units.length);
-    this.isFailure = Uint8Array.from(causes, ({ kind }) => Number(kind !== "service"));
-    this.priced = model.economics.revenuePerHour > 0 || model.economics.downtimeCostPerHour > 0;
-    this.pointsPerHour = CURVE_INTERVALS / horizon;
+  constructor(history: History) {
+    const { system, tallies, headings, timeline } = history.plant;
+    this.agenda = history.agenda;
+    this.accounts = history.accounts;
+    this.structure = history.structure;
+    this.headings = headings;
+    this.timeline = timeline;
+    this.isFailure = Uint8Array.from(system.causes, (cause) => Number(isFailure(cause)));
+    this.horizon = system.horizon;
+    this.downtimeCost = system.model.economics.downtimeCostPerHour;
+    this.totals = history.sums(tallies.totals);
+    this.lostByHeading = history.sums(tallies.lostHours);
+    this.stopsByItem = history.sums(tallies.stops);
+    this.curve = history.sums(tallies.curve);
+    this.sliceDownHours = history.sums(tallies.sliceDownHours);
+    this.curveSteps = new Int32Array(this.curve.length + 1);
+    this.sliceSteps = new Int32Array(timeline.slices + 1);
   }
 
   clear(): void {
-    for (const totals of [this.lostByCause, this.lostByState, this.stopsByCause, this.curveSteps]) totals.fill(0);
+    this.curveSteps.fill(0);
+    this.sliceSteps.fill(0);
   }
 
   reset(): void {
+    if (this.shutdowns.length > 0) this.shutdowns.length = 0;
     this.lostHours = 0;
-    this.reducedHours = 0;
     this.firstFailure = Infinity;
     this.everStopped = false;
-    this.justFailed = false;
-    this.flow = 1;
-    this.settled = 0;
   }
 
-  /** Books the time since the last call. Call it before anything that it books changes. */
-  settle(): void {
-    const { now, systemUp } = this.agenda;
-    const hours = now - this.settled;
-    if (systemUp) this.reducedHours += hours * (1 - this.flow);
-    else {
-      this.lostHours += hours;
-      this.lostByCause[this.cause[this.culprit]] += hours;
-      this.lostByState[this.structure.state[this.culprit]] += hours;
+  get shouldBeDown(): boolean {
+    return this.structure.top.isDown || this.shutdowns.length > 0;
+  }
+
+  stop(): void {
+    const { agenda, totals } = this;
+    agenda.systemUp = false;
+    this.stoppedAt = agenda.now;
+    this.booked = agenda.now;
+    this.everStopped = true;
+    totals[TOTAL.stops]++;
+    this.curveSteps[this.timeline.pointAt(agenda.now)]++;
+    this.findCulprits();
+    this.stoppedByFailure = this.countFailure();
+    if (this.stoppedByFailure && agenda.now < this.firstFailure) this.firstFailure = agenda.now;
+  }
+
+  /** A stop is a failure of the system if a failure holds it down. It counts against the latest of those. */
+  private countFailure(): boolean {
+    const { culprits, culpritCount } = this;
+    let latest = 0;
+    let sharing = 0;
+    for (let index = 0; index < culpritCount; index++) {
+      const { weight } = culprits[index];
+      if (weight > latest) sharing = 0;
+      if (weight >= latest) sharing++;
+      latest = Math.max(latest, weight);
     }
-    if (this.priced) this.price();
-    this.settled = now;
+    if (latest === 0) return false;
+    this.totals[TOTAL.systemFailures]++;
+    for (let index = 0; index < culpritCount; index++)
+      if (culprits[index].weight === latest)
+        this.stopsByItem[this.headings.all[culprits[index].heading].item] += 1 / sharing;
+    return true;
   }
 
-  /** Books the money of the time since it was last booked. */
-  price(): void {
-    const { accounts, agenda } = this;
-    const { economics } = this.plant.system.model;
-    accounts.from = this.settled;
-    accounts.to = agenda.now;
-    accounts.rate = agenda.systemUp ? economics.revenuePerHour * this.flow : economics.downtimeCostPerHour;
-    accounts.accrue(agenda.systemUp ? REVENUE : COST.downtime);
-    this.settled = agenda.now;
+  restart(): void {
+    this.agenda.systemUp = true;
+    this.curveSteps[this.timeline.pointAt(this.agenda.now)]--;
+    this.endStop();
   }
 
-  /** Takes down a unit that is up. */
-  takeDown(unit: number, state: number, cause: number): void {
-    const { agenda, structure } = this;
-    structure.state[unit] = state;
-    this.cause[unit] = cause;
-    this.since[unit] = agenda.now;
-    structure.lose(unit);
-    if (agenda.systemUp && structure.slack[0] < 0) {
-      this.settle();
-      agenda.systemUp = false;
-      this.culprit = unit;
-      this.everStopped = true;
-      this.stopsByCause[cause]++;
-      this.curveSteps[pointAt(agenda.now * this.pointsPerHour)]++;
-      if (this.isFailure[cause] === 1) {
-        this.justFailed = true;
-        if (agenda.now < this.firstFailure) this.firstFailure = agenda.now;
+  private endStop(): void {
+    const { timeline, stoppedAt, sliceDownHours } = this;
+    const { now } = this.agenda;
+    this.lostHours += now - stoppedAt;
+    if (this.stoppedByFailure) this.totals[TOTAL.failedHours] += now - stoppedAt;
+    if (this.downtimeCost > 0) this.accounts.accrue(COST.downtime, this.downtimeCost, stoppedAt, now, NONE);
+    const first = timeline.sliceAt(stoppedAt);
+    if (now <= timeline.edges[first + 1]) sliceDownHours[first] += now - stoppedAt;
+    else {
+      const last = timeline.sliceAt(now);
+      sliceDownHours[first] += timeline.edges[first + 1] - stoppedAt;
+      sliceDownHours[last] += now - timeline.edges[last];
+      this.sliceSteps[first + 1]++;
+      this.sliceSteps[last]--;
+    }
+  }
+
+  /** While the system is down: books the hours since the last event. */
+  accrue(): void {
+    const { culprits, lostByHeading } = this;
+    const hours = this.agenda.now - this.booked;
+    this.booked = this.agenda.now;
+    for (let index = 0; index < this.culpritCount; index++)
+      lostByHeading[culprits[index].heading] += hours * culprits[index].share;
+  }
+
+  findCulprits(): void {
+    const { shutdowns } = this;
+    this.culpritCount = 0;
+    for (let index = 0; index < shutdowns.length; index++) {
+      const culprit = this.addCulprit(this.headings.of(shutdowns[index], SHUTDOWN));
+      culprit.share = 1 / shutdowns.length;
+    }
+    if (shutdowns.length > 0) return;
+    this.structure.top.blame = 1;
+    this.passBlame(this.structure.top);
+  }
+
+  private addCulprit(heading: number): Culprit {
+    if (this.culpritCount === this.culprits.length) this.culprits.push(new Culprit());
+    const culprit = this.culprits[this.culpritCount++];
+    culprit.heading = heading;
+    culprit.weight = 0;
+    return culprit;
+  }
+
+  private passBlame(from: Block): void {
+    let block = from;
+    while (!block.asset && block.fallenCount === 1) block = block.fallen[0];
+    const { asset, fallen, fallenCount } = block;
+    if (asset && asset.state !== UP) {
+      const culprit = this.addCulprit(this.headings.of(asset.cause, asset.state));
+      culprit.share = from.blame;
+      if (this.isFailure[asset.cause] === 1) culprit.weight = asset.since === this.agenda.now ? 2 : 1;
+    } else if (fallenCount === 0) {
+      // Only a spare that serves elsewhere is down with nothing down in it: there are too few of it.
+      this.addCulprit(this.headings.ofCapacity(block.assets()[0].item.index)).share = from.blame;
+    } else {
+      let blamed = 0;
+      for (let index = 0; index < fallenCount; index++) if (block.blames(fallen[index])) blamed++;
+      const share = from.blame / (blamed || fallenCount);
+      for (let index = 0; index < fallenCount; index++) {
+        if (blamed > 0 && blamed < fallenCount && !block.blames(fallen[index])) continue;
+        fallen[index].blame = share;
+        this.passBlame(fallen[index]);
       }
     }
-    this.recorder?.wentDown(unit, state, cause);
   }
 
-  /** Changes why a unit is down, and what for. */
-  keepDown(unit: number, state: number, cause: number): void {
-    if (!this.agenda.systemUp && unit === this.culprit) this.settle();
-    this.structure.state[unit] = state;
-    this.cause[unit] = cause;
-    this.recorder?.changed(unit, state);
+  /** At the horizon. */
+  finish(): void {
+    const { totals, horizon } = this;
+    if (!this.agenda.systemUp) this.endStop();
+    totals[TOTAL.negativeHours] += this.lostHours;
+    totals[TOTAL.firstFailure] += Math.min(horizon, this.firstFailure);
+    if (!this.everStopped) totals[TOTAL.reliability]++;
+    if (this.firstFailure < Infinity) totals[TOTAL.shareFailed]++;
   }
 
-  bringUp(unit: number): void {
-    const { agenda, structure } = this;
-    if (!agenda.systemUp) this.settle();
-    structure.state[unit] = UP;
-    structure.regain(unit);
-    if (!agenda.systemUp) {
-      if (structure.slack[0] >= 0) {
-        agenda.systemUp = true;
-        this.curveSteps[pointAt(agenda.now * this.pointsPerHour)]--;
-      } else if (!structure.holdsSystemDown(this.culprit)) this.culprit = structure.longestDown(0, this.since);
+  /** After the last history of a block. */
+  close(histories: number): void {
+    const { curve, sliceDownHours } = this;
+    const { edges } = this.timeline;
+    for (let point = 0, up = histories; point < curve.length; point++) {
+      up -= this.curveSteps[point];
+      curve[point] = up;
     }
-    this.recorder?.changed(unit, UP);
+    for (let slice = 0, down = 0; slice < sliceDownHours.length; slice++) {
+      down += this.sliceSteps[slice];
+      sliceDownHours[slice] += down * (edges[slice + 1] - edges[slice]);
+    }
+    this.totals[TOTAL.positiveHours] = histories * this.horizon - this.totals[TOTAL.negativeHours];
   }
 }

@@ -1,7 +1,8 @@
 import type { Crew } from "@meantime/model";
+import { UNSET } from "./states";
 
 /** The hours in which a crew works, as starts and ends within one cycle, in order and not overlapping. */
-export function workingHours({ shifts, shiftCycle }: Crew): Float64Array {
+function workingHours({ shifts, shiftCycle }: Crew): Float64Array {
   const spans = shifts
     .flatMap(({ start, duration }) => [
       [start, Math.min(shiftCycle, start + duration)],
@@ -21,8 +22,8 @@ export function workingHours({ shifts, shiftCycle }: Crew): Float64Array {
 /** Finds a crew's shifts in calendar time. */
 export class Roster {
   /** The shift that `find` found. */
-  from = 0.5;
-  to = 0.5;
+  from = UNSET;
+  to = UNSET;
   private readonly edges: Float64Array;
   private readonly cycle: number;
 
@@ -43,6 +44,19 @@ export class Roster {
         if (this.to > time) return;
       }
     }
+  }
+
+  /** When so many working hours from `start` are over, or some time past the horizon. */
+  after(start: number, hours: number, horizon: number): number {
+    let time = start;
+    for (let left = hours; left > 0 && time < horizon; ) {
+      this.find(time);
+      // What rounding leaves over must not wait for the next shift.
+      const fits = left <= (this.to - this.from) * (1 + 1e-12);
+      time = fits ? this.from + left : this.to;
+      left = fits ? 0 : left - (this.to - this.from);
+    }
+    return time;
   }
 
   /** The working hours from 0 to `time`. */

@@ -1,88 +1,61 @@
 import { formatPath, StudyError } from "@meantime/model";
 import { formatNumber } from "../../../format";
+import { sum } from "../../../math/sorted";
 import type { Draws } from "../random/draws";
-import { AGEING, END } from "./agenda";
-import { Fleet } from "./fleet";
-import { LoneOutages } from "./lone-outages";
+import { END, TIMER } from "./agenda";
+import { History } from "./history";
+import { tell } from "./listeners";
 import type { Plant } from "./plant";
 import type { Recorder } from "./recorder";
-import { Schedules } from "./schedules";
-import { COST, REPAIR } from "./states";
-import { Workshop } from "./workshop";
+import { TOTAL } from "./totals";
 
 export const MAX_EVENTS_PER_HISTORY = 50_000_000;
 /** More than can fall at one instant in a sound model, so a clock that has not moved between two looks is stuck. */
 const EVENTS_BETWEEN_LOOKS = 2_000_000;
 
-/** Plays histories of one system, event by event. A model pays only for the rules that it uses. */
+/** Plays histories of one system by next-event simulation. This is the only event loop. */
 export class Simulator {
-  readonly fleet: Fleet;
-  readonly workshop: Workshop;
-  /** By cause, summed over a block's histories. */
-  readonly failures: Float64Array;
-  private readonly schedules: Schedules;
-  private readonly loneOutages: LoneOutages | undefined;
-  private readonly repairCost: Float64Array;
-  /** By unit: 1 if its only task is a plain repair. */
-  private readonly simple: Uint8Array;
-  private readonly hidden: Uint8Array;
-  private readonly hasRules: boolean;
+  readonly history: History;
 
   constructor(
     readonly plant: Plant,
     draws: Draws,
     recorder?: Recorder,
   ) {
-    const { units, causes } = plant.system;
-    this.fleet = new Fleet(plant, draws, recorder, (unit) => {
-      this.fleet.ageing.pause(unit);
-      this.fail(unit, units[unit].start?.index ?? 0);
-    });
-    this.workshop = new Workshop(this.fleet);
-    this.schedules = new Schedules(this.fleet, this.workshop, (unit, cause) => this.fail(unit, cause));
-    this.failures = new Float64Array(causes.length);
-    this.repairCost = Float64Array.from(causes, ({ cost }) => cost);
-    this.simple = Uint8Array.from(units, ({ service }, unit) => Number(plant.plain[unit] === 1 && !service));
-    this.hidden = Uint8Array.from(units, ({ item }) => Number(item.hidden));
-    const watched = this.fleet.hasDependents || this.schedules.hasOpportunists || recorder !== undefined;
-    const lone = this.simple.map((simple, unit) =>
-      Number(simple === 1 && !watched && this.fleet.structure.isVital(unit)),
-    );
-    this.loneOutages = lone.includes(1) ? new LoneOutages(this.fleet, lone, this.failures, this.repairCost) : undefined;
-    const resources = plant.crews.length + plant.stores.length > 0;
-    this.hasRules =
-      this.simple.includes(0) ||
-      resources ||
-      !this.schedules.isEmpty ||
-      this.fleet.hasDependents ||
-      recorder !== undefined;
+    this.history = new History(plant, draws, recorder);
   }
 
   /** Forgets the sums of the last block and takes that block's random numbers. */
   startBlock(block: number): void {
-    this.fleet.draws.startBlock(block);
-    this.failures.fill(0);
-    this.fleet.outages.clear();
-    this.fleet.accounts.clear();
-    this.workshop.clear();
+    this.history.draws.startBlock(block);
+    this.clearTallies();
+  }
+
+  clearTallies(): void {
+    this.history.tallies.fill(0);
+    this.history.outages.clear();
   }
 
   playHistory(): void {
-    const { fleet, hasRules } = this;
-    const { agenda } = fleet;
-    fleet.reset();
-    if (hasRules) {
-      this.workshop.reset();
-      this.schedules.reset();
-    }
-    for (let count = 0, nextLook = EVENTS_BETWEEN_LOOKS, lastLook = -1; ; ) {
-      if (this.loneOutages && agenda.systemUp) count += this.loneOutages.play();
+    this.playEvents();
+    this.history.finish();
+  }
+
+  /** Plays a history up to the horizon, or until its record is full, and leaves it as it then is. */
+  playEvents(): void {
+    const { history } = this;
+    const { agenda, outages, on, assets, recorder } = history;
+    history.reset();
+    history.settle();
+    for (let count = 0, nextLook = EVENTS_BETWEEN_LOOKS, lastLook = -1; !recorder?.isFull; ) {
       const event = agenda.next();
-      if (event === END) break;
-      if (event <= AGEING) this.wearOut(AGEING - event);
-      else if (event < agenda.firstDelivery && this.simple[event] === 1) this.restore(event);
-      else this.handle(event);
-      if (hasRules && !this.afterEvent()) return;
+      if (event === END) agenda.now = this.plant.system.horizon;
+      if (!agenda.systemUp) outages.accrue();
+      tell(on.elapsed);
+      if (event === END) return;
+      if (event === TIMER) agenda.fire();
+      else history.comeOfAge(assets[event]);
+      history.settle();
       if (++count >= nextLook) {
         if (agenda.now === lastLook || count >= MAX_EVENTS_PER_HISTORY)
           throw this.endless(event, agenda.now === lastLook);
@@ -90,71 +63,31 @@ export class Simulator {
         lastLook = agenda.now;
       }
     }
-    agenda.now = this.plant.system.horizon;
-    fleet.outages.settle();
-    if (hasRules) {
-      this.workshop.crews.finish();
-      this.workshop.stores.finish();
+  }
+
+  /** Completes the tallies of the histories played since they were cleared. Each is a plain sum over them. */
+  closeTallies(histories: number): Float64Array {
+    const { history } = this;
+    const { tallies, production, system } = this.plant;
+    const totals = history.sums(tallies.totals);
+    history.outages.close(histories);
+    if (!production) {
+      totals[TOTAL.lostProduction] = totals[TOTAL.negativeHours] * system.model.demand.peak;
+      totals[TOTAL.shortfallHours] = totals[TOTAL.negativeHours];
     }
-  }
-
-  /** The unit has reached the age of its failure or of its preventive task. A failure wins a tie. */
-  private wearOut(unit: number): void {
-    const { ageing } = this.fleet;
-    if (ageing.failureAge[unit] <= this.plant.atAge[unit]) {
-      ageing.age[unit] = ageing.failureAge[unit];
-      this.fail(unit, ageing.failureCause[unit]);
-    } else this.workshop.service(unit);
-  }
-
-  private fail(unit: number, cause: number): void {
-    const { fleet } = this;
-    this.failures[cause]++;
-    fleet.accounts.book(COST.repairs, this.repairCost, cause);
-    if (this.simple[unit] === 1) {
-      const { agenda, draws } = fleet;
-      fleet.takeDown(unit, REPAIR, cause);
-      draws.time(this.plant.repair[unit]);
-      agenda.calendar.due[unit] = agenda.now + draws.value;
-      if (draws.value < Infinity) agenda.calendar.place(unit);
-    } else if (this.hidden[unit] === 1) this.workshop.overlook(unit, cause);
-    else this.workshop.repair(unit, cause);
-  }
-
-  private restore(unit: number): void {
-    const { fleet } = this;
-    fleet.ageing.age[unit] = 0;
-    fleet.ageing.beginLife(unit);
-    fleet.bringUp(unit);
-  }
-
-  private handle(slot: number): void {
-    const { agenda } = this.fleet;
-    if (slot >= agenda.seasonSlot) this.schedules.handle(slot);
-    else if (slot >= agenda.firstDelivery) this.workshop.deliver(slot - agenda.firstDelivery);
-    else if (this.workshop.hasJob(slot)) this.workshop.advance(slot);
-    else this.schedules.endInspection(slot);
-  }
-
-  /** False once a recorded history has filled its record. */
-  private afterEvent(): boolean {
-    const { fleet } = this;
-    fleet.settle();
-    if (fleet.outages.justFailed) {
-      this.schedules.seizeOpportunity();
-      fleet.settle();
-      fleet.outages.justFailed = false;
-    }
-    return !fleet.recorder?.isFull;
+    totals[TOTAL.revenue] = sum(history.sums(tallies.yearRevenues));
+    totals[TOTAL.cost] = sum(history.sums(tallies.costs));
+    totals[TOTAL.profit] = totals[TOTAL.revenue] - totals[TOTAL.cost];
+    return history.tallies;
   }
 
   private endless(event: number, stuck: boolean): StudyError {
-    const unit = this.plant.system.units[event <= AGEING ? AGEING - event : event] ?? this.plant.busiest;
-    const time = `${formatNumber(this.fleet.agenda.now)} h`;
+    const unit = this.plant.system.units[event] ?? this.plant.busiest;
+    const time = `${formatNumber(this.history.agenda.now)} h`;
     const message = stuck
       ? `From ${time} on it fails and is restored without end, and no time passes.`
       : `One history has more than the limit of ${MAX_EVENTS_PER_HISTORY} events; the last was at ${time}.`;
     const fix = "Check for a life that imperfect repairs use up, and for the units of short times.";
-    return new StudyError([{ path: formatPath(["model", "items", unit.item.id]), message, fix }]);
+    return new StudyError([{ path: unit ? formatPath(["model", "items", unit.item.id]) : "/model", message, fix }]);
   }
 }

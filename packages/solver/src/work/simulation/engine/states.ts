@@ -1,6 +1,15 @@
-import { COST_KINDS, DOWN_CAUSES } from "../../result";
+import { COST_KINDS, type CostKind, DOWN_CAUSES } from "../../result";
 
-/** A unit is `UP`, or down for the reason at this place in `DOWN_CAUSES`. */
+/** In place of an index: there is none. */
+export const NONE = -1;
+
+/**
+ * The first value of a field that holds a time or an amount, until a history sets it. Were it 0, V8 would take the
+ * field for a whole number and compile the event loop twice.
+ */
+export const UNSET = Number.NaN;
+
+/** An asset is `UP`, or down for the reason at this place in `DOWN_CAUSES`. */
 export const UP = -1;
 export const REPAIR = DOWN_CAUSES.indexOf("repair");
 export const PREVENTIVE = DOWN_CAUSES.indexOf("preventive");
@@ -10,8 +19,10 @@ export const WAITING_FOR_CREW = DOWN_CAUSES.indexOf("waitingForCrew");
 export const WAITING_FOR_PART = DOWN_CAUSES.indexOf("waitingForPart");
 export const UNDETECTED = DOWN_CAUSES.indexOf("undetected");
 export const UNREPAIRED = DOWN_CAUSES.indexOf("unrepaired");
+export const SHUTDOWN = DOWN_CAUSES.indexOf("shutdown");
+// Production is lost in these while the asset is up.
+export const DEGRADED = DOWN_CAUSES.indexOf("degraded");
+export const RAMP_UP = DOWN_CAUSES.indexOf("rampUp");
+export const CAPACITY = DOWN_CAUSES.indexOf("capacity");
 
-export const COST = Object.fromEntries(COST_KINDS.map((kind, index) => [kind, index])) as Record<
-  (typeof COST_KINDS)[number],
-  number
->;
+export const COST = Object.fromEntries(COST_KINDS.map((kind, index) => [kind, index])) as Record<CostKind, number>;

@@ -1,153 +1,148 @@
 import { formatPath, HOURS, type Store, StudyError } from "@meantime/model";
-import type { Draws } from "../random/draws";
-import type { Accounts } from "./accounts";
-import type { Agenda } from "./agenda";
-import { EventHeap } from "./event-heap";
-import { NONE, type Plant } from "./plant";
-import { Queues } from "./queues";
-import { COST } from "./states";
+import { RANK, type Timer } from "./agenda";
+import type { History } from "./history";
+import { COST, NONE, UNSET } from "./states";
+import { WaitingLine } from "./waiting-line";
+import type { WorkOrder } from "./workshop";
 
-const MAX_OPEN_ORDERS = 100_000;
+/** A power of two, for the ring in which their times are kept. */
+const MAX_OPEN_ORDERS = 131_072;
 
-function reorderPointOf({ reorderPoint, stock }: Store): number {
-  return reorderPoint ?? stock - 1;
-}
-
-/** One store's orders on their way, which may overtake each other. */
-class Orders {
-  readonly heap: EventHeap;
-  readonly freeSlots: Int32Array;
-  open = 0;
-
-  constructor(most: number) {
-    this.heap = new EventHeap(most);
-    this.freeSlots = Int32Array.from({ length: most }, (_, slot) => slot);
-  }
-
-  clear(): void {
-    while (this.open > 0) this.freeSlots[--this.open] = this.heap.pop();
-  }
-}
-
-/** Stock, orders and the units that wait for a part. Arrays are by store. */
-export class Stores {
-  // Sums over a block's histories.
-  readonly demands: Float64Array;
-  readonly stockOuts: Float64Array;
-  readonly stockHours: Float64Array;
-  private readonly shelf: Float64Array;
+/**
+ * One store, run by the (s, Q) policy of reorder point and quantity. A delivery that nobody waits for needs no event:
+ * it is shelved, as of its own time, when the stock is next looked at.
+ */
+export class Stockroom {
+  private shelf = 0;
   /** On the shelf and on order, less what is owed. */
-  private readonly position: Float64Array;
-  private readonly counted: Float64Array;
-  private readonly unitCosts: Float64Array;
-  private readonly orders: Orders[];
-  private readonly queues: Queues;
+  private position = 0;
+  private counted = UNSET;
+  /** When the open orders arrive, earliest first: `open` of them from `first`, round the ring. */
+  private arrivals = new Float64Array(64);
+  private first = 0;
+  private open = 0;
+  private readonly line = new WaitingLine();
+  private readonly reorderPoint: number;
+  private readonly leadTime: number;
+  private readonly delivery: Timer;
+  private readonly demands: Float64Array;
+  private readonly stockOuts: Float64Array;
+  private readonly stockHours: Float64Array;
 
   constructor(
-    private readonly plant: Plant,
-    private readonly agenda: Agenda,
-    private readonly draws: Draws,
-    private readonly accounts: Accounts,
+    private readonly history: History,
+    private readonly store: Store,
+    private readonly index: number,
   ) {
-    const { stores, storeOf } = plant;
-    const zeros = (): Float64Array => new Float64Array(stores.length);
-    [this.demands, this.stockOuts, this.stockHours] = [zeros(), zeros(), zeros()];
-    [this.shelf, this.position, this.counted] = [zeros(), zeros(), zeros()];
-    this.unitCosts = Float64Array.from(stores, ({ unitCost }) => unitCost);
-    this.queues = new Queues(stores.length, storeOf.length);
-    const users = zeros();
-    for (const store of storeOf) if (store !== NONE) users[store]++;
-    this.orders = stores.map((store, index) => {
-      const most = Math.ceil((reorderPointOf(store) + users[index] + 1) / store.reorderQuantity) + 1;
-      return new Orders(Math.min(MAX_OPEN_ORDERS, most));
-    });
-  }
-
-  clear(): void {
-    for (const totals of [this.demands, this.stockOuts, this.stockHours]) totals.fill(0);
+    const { tallies, leadTimes } = history.plant;
+    this.reorderPoint = store.reorderPoint ?? store.stock - 1;
+    this.leadTime = leadTimes[index];
+    this.delivery = history.agenda.timer(RANK.surroundings, () => this.deliver());
+    this.demands = history.sums(tallies.demands);
+    this.stockOuts = history.sums(tallies.stockOuts);
+    this.stockHours = history.sums(tallies.stockHours);
   }
 
   reset(): void {
-    this.queues.clear();
-    for (let store = 0; store < this.orders.length; store++) {
-      this.orders[store].clear();
-      this.shelf[store] = this.plant.stores[store].stock;
-      this.position[store] = this.shelf[store];
-      this.counted[store] = 0;
-      this.reorder(store);
+    this.line.clear();
+    this.open = 0;
+    this.shelf = this.store.stock;
+    this.position = this.store.stock;
+    this.counted = 0;
+    this.reorder();
+    this.watch();
+  }
+
+  /** True if the order gets its part at once; otherwise it waits its turn. */
+  request(order: WorkOrder): boolean {
+    this.takeStock();
+    this.demands[this.index]++;
+    if (this.store.unitCost > 0) this.history.accounts.book(COST.parts, this.store.unitCost, order.item);
+    this.position--;
+    this.reorder();
+    const isThere = this.shelf > this.line.length;
+    if (isThere) this.shelf--;
+    else {
+      this.stockOuts[this.index]++;
+      this.line.join(order, 0);
+    }
+    this.watch();
+    return isThere;
+  }
+
+  /** The work was called off: its part, or its claim on the next, goes back, and is credited. */
+  takeBack(order: WorkOrder, hasPart: boolean): void {
+    this.takeStock();
+    this.history.accounts.book(COST.parts, -this.store.unitCost, order.item);
+    this.position++;
+    if (hasPart) this.shelf++;
+    else this.line.leave(order);
+    this.watch();
+  }
+
+  /** Shelves what has arrived, and books the stock held until now. */
+  takeStock(): void {
+    const { now, tolerance } = this.history.agenda;
+    while (this.open > 0 && this.arrivals[this.first] <= now + tolerance) {
+      this.hold(Math.min(now, this.arrivals[this.first]));
+      this.shelf += this.store.reorderQuantity;
+      this.first = (this.first + 1) & (this.arrivals.length - 1);
+      this.open--;
+      this.history.recorder?.note(`A delivery reaches the store "${this.store.name ?? this.store.id}".`);
+    }
+    this.hold(now);
+  }
+
+  private hold(until: number): void {
+    const yearly = this.shelf * this.store.holdingCostPerYear;
+    if (yearly > 0) this.history.accounts.accrue(COST.holding, yearly / HOURS.year, this.counted, until, NONE);
+    this.stockHours[this.index] += this.shelf * (until - this.counted);
+    this.counted = until;
+  }
+
+  private deliver(): void {
+    this.takeStock();
+    while (this.shelf > 0 && this.line.length > 0) {
+      this.shelf--;
+      this.history.workshop.getCrew(this.line.serve());
+    }
+    this.watch();
+  }
+
+  private watch(): void {
+    if (this.line.length > 0 && this.shelf > 0) this.delivery.move(this.history.agenda.now);
+    else if (this.open > 0 && (this.line.length > 0 || this.history.recorder))
+      this.delivery.move(this.arrivals[this.first]);
+  }
+
+  private reorder(): void {
+    const { agenda, draws } = this.history;
+    while (this.position <= this.reorderPoint && this.leadTime !== NONE) {
+      if (this.open === this.arrivals.length) this.widenRing();
+      this.position += this.store.reorderQuantity;
+      draws.time(this.leadTime);
+      const { arrivals } = this;
+      const arrival = agenda.now + draws.value;
+      const mask = arrivals.length - 1;
+      // Orders may overtake each other, but seldom by many places.
+      let place = this.first + this.open++;
+      for (; place > this.first && arrivals[(place - 1) & mask] > arrival; place--)
+        arrivals[place & mask] = arrivals[(place - 1) & mask];
+      arrivals[place & mask] = arrival;
     }
   }
 
-  finish(): void {
-    for (let store = 0; store < this.orders.length; store++) this.hold(store);
-  }
-
-  /** True if the unit gets its part at once; otherwise it waits its turn. */
-  request(unit: number): boolean {
-    const store = this.plant.storeOf[unit];
-    this.demands[store]++;
-    this.accounts.book(COST.parts, this.unitCosts, store);
-    this.position[store]--;
-    this.reorder(store);
-    if (this.shelf[store] === 0) {
-      this.stockOuts[store]++;
-      this.queues.join(store, unit);
-      return false;
+  private widenRing(): void {
+    if (this.open >= MAX_OPEN_ORDERS) {
+      const message = `More than ${MAX_OPEN_ORDERS} orders are open at once.`;
+      throw new StudyError([
+        { path: formatPath(["model", "stores", this.store.id]), message, fix: 'Raise "reorderQuantity".' },
+      ]);
     }
-    this.hold(store);
-    this.shelf[store]--;
-    return true;
-  }
-
-  /** Shelves the order that is due. */
-  receive(store: number): void {
-    const orders = this.orders[store];
-    orders.freeSlots[--orders.open] = orders.heap.pop();
-    this.hold(store);
-    this.shelf[store] += this.plant.stores[store].reorderQuantity;
-    this.schedule(store);
-  }
-
-  /** The waiting unit that gets a part from the shelf, or `NONE`. */
-  serve(store: number): number {
-    const unit = this.shelf[store] > 0 ? this.queues.serve(store) : NONE;
-    if (unit !== NONE) this.shelf[store]--;
-    return unit;
-  }
-
-  private hold(store: number): void {
-    const { accounts } = this;
-    accounts.from = this.counted[store];
-    accounts.to = this.agenda.now;
-    accounts.rate = (this.shelf[store] * this.plant.stores[store].holdingCostPerYear) / HOURS.year;
-    accounts.accrue(COST.holding);
-    this.stockHours[store] += this.shelf[store] * (accounts.to - accounts.from);
-    this.counted[store] = this.agenda.now;
-  }
-
-  private reorder(store: number): void {
-    const entry = this.plant.stores[store];
-    const orders = this.orders[store];
-    while (this.plant.leadTime[store] !== NONE && this.position[store] <= reorderPointOf(entry)) {
-      if (orders.open === orders.freeSlots.length) {
-        const message = `More than ${MAX_OPEN_ORDERS} orders are open at once.`;
-        throw new StudyError([
-          { path: formatPath(["model", "stores", entry.id]), message, fix: 'Raise "reorderQuantity".' },
-        ]);
-      }
-      this.position[store] += entry.reorderQuantity;
-      this.draws.time(this.plant.leadTime[store]);
-      const slot = orders.freeSlots[orders.open++];
-      orders.heap.due[slot] = this.agenda.now + this.draws.value;
-      orders.heap.place(slot);
-      if (orders.heap.slots[0] === slot) this.schedule(store);
-    }
-  }
-
-  private schedule(store: number): void {
-    const { calendar, firstDelivery } = this.agenda;
-    calendar.cancel(firstDelivery + store);
-    calendar.due[firstDelivery + store] = this.orders[store].heap.times[0];
-    if (calendar.due[firstDelivery + store] < Infinity) calendar.place(firstDelivery + store);
+    const wider = new Float64Array(2 * this.open);
+    wider.set(this.arrivals.subarray(this.first));
+    wider.set(this.arrivals.subarray(0, this.first), this.open - this.first);
+    this.arrivals = wider;
+    this.first = 0;
   }
 }

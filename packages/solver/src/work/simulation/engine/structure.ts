@@ -1,98 +1,158 @@
+import { hasPath } from "@meantime/model";
 import type { Gate, Node, System } from "../../system/system";
-import { NONE } from "./plant";
-import { UP } from "./states";
+import type { Asset } from "./asset";
+import { NONE, UNSET } from "./states";
 
-/** The block diagram's state, kept by counting: a change climbs only as far as it flips gates. */
-export class Structure {
-  /** Each before its children; the root is 0. */
-  readonly gates: Gate[] = [];
-  /** By gate: a gate's number, or `~unit`. */
-  readonly children: Int32Array[] = [];
-  readonly parent: Int32Array;
-  /** By unit: `UP`, or why it is down. */
-  readonly state: Int8Array;
-  /** The gates that hold a unit are `holders` from `firstHolder[unit]` to the next unit's. */
-  readonly firstHolder: Int32Array;
-  readonly holders: Int32Array;
-  /** By gate: how many more children may go down before it does. Negative while it is down. */
-  readonly slack: Int32Array;
-  private readonly fullSlack: Int32Array;
+/**
+ * A gate of the block diagram, or one place of an asset in it. Its state is kept by counting, so a change climbs only
+ * as far as it flips gates. Invariant: the first `fallenCount` of `fallen` are its members that are down.
+ */
+export class Block {
+  readonly members: Block[] = [];
+  readonly fallen: Block[] = [];
+  /** For an asset's place, 1 while the asset is down. */
+  fallenCount = 0;
+  /** How many members may be down while it is up. Rules move it: a tank that holds something allows one more. */
+  allowed = 0;
+  isDown = false;
+  /** It is a member of a standby block that is not running. */
+  isIdle = false;
+  /** Multiplies the speed at which everything in it ages. */
+  load = UNSET;
+  /** While the system is down, its share of the blame. */
+  blame = UNSET;
+  private placeAmongFallen = NONE;
+  private readonly normallyAllowed: number = 0;
+  private readonly isNetwork: boolean = false;
 
-  constructor({ root, units }: System) {
-    const parents: number[] = [];
-    const holders = units.map((): number[] => []);
-    const add = (node: Node, parent: number): number => {
-      if (typeof node === "number") {
-        holders[node].push(parent);
-        return ~node;
-      }
-      const gate = this.gates.push(node) - 1;
-      parents.push(parent);
-      this.children[gate] = Int32Array.from(node.of, (part) => add(part, gate));
-      return gate;
-    };
-    add(root, NONE);
-    this.parent = Int32Array.from(parents);
-    this.holders = Int32Array.from(holders.flat());
-    this.firstHolder = new Int32Array(units.length + 1);
-    for (const [unit, { length }] of holders.entries()) this.firstHolder[unit + 1] = this.firstHolder[unit] + length;
-    this.fullSlack = Int32Array.from(this.gates, ({ of, need }) => of.length - need);
-    this.slack = this.fullSlack.slice();
-    this.state = new Int8Array(units.length);
+  constructor(
+    readonly parent: Block | undefined,
+    readonly gate: Gate | undefined,
+    readonly asset: Asset | undefined,
+  ) {
+    if (!gate) return;
+    this.isNetwork = gate.type === "network";
+    this.normallyAllowed = gate.of.length - (this.isNetwork ? 0 : gate.partLoad ? 1 : gate.need);
   }
 
   reset(): void {
-    for (let gate = 0; gate < this.slack.length; gate++) this.slack[gate] = this.fullSlack[gate];
-    for (let unit = 0; unit < this.state.length; unit++) this.state[unit] = UP;
+    this.fallenCount = 0;
+    this.allowed = this.normallyAllowed;
+    this.isDown = false;
+    this.isIdle = false;
+    this.load = 1;
   }
 
-  isUp(child: number): boolean {
-    return child < 0 ? this.state[~child] === UP : this.slack[child] >= 0;
+  private fails(): boolean {
+    return this.fallenCount > this.allowed || (this.isNetwork && this.isCut());
   }
 
-  lose(unit: number): void {
-    const { firstHolder, holders, slack, parent } = this;
-    for (let edge = firstHolder[unit]; edge < firstHolder[unit + 1]; edge++) {
-      for (let gate = holders[edge]; gate >= 0 && --slack[gate] === -1; ) gate = parent[gate];
+  private isCut(): boolean {
+    const network = this.gate?.network;
+    return this.fallenCount > 0 && network !== undefined && !hasPath(network, (link) => !this.members[link].isDown);
+  }
+
+  /** Call it when the block may have gone down. */
+  worsen(): void {
+    for (let block: Block = this; !block.isDown && block.fails(); ) {
+      block.isDown = true;
+      const { parent } = block;
+      if (!parent) return;
+      block.placeAmongFallen = parent.fallenCount;
+      parent.fallen[parent.fallenCount++] = block;
+      block = parent;
     }
   }
 
-  regain(unit: number): void {
-    const { firstHolder, holders, slack, parent } = this;
-    for (let edge = firstHolder[unit]; edge < firstHolder[unit + 1]; edge++) {
-      for (let gate = holders[edge]; gate >= 0 && ++slack[gate] === 0; ) gate = parent[gate];
+  /** Call it when the block may have come back. */
+  improve(): void {
+    for (let block: Block = this; block.isDown && !block.fails(); ) {
+      block.isDown = false;
+      const { parent } = block;
+      if (!parent) return;
+      const last = parent.fallen[--parent.fallenCount];
+      last.placeAmongFallen = block.placeAmongFallen;
+      parent.fallen[block.placeAmongFallen] = last;
+      block = parent;
     }
   }
 
-  /** Whether the system is down whenever the unit is. Ask while everything is up. */
-  isVital(unit: number): boolean {
-    this.lose(unit);
-    const vital = this.slack[0] < 0;
-    this.regain(unit);
-    return vital;
+  /** Changes how many members may be down. */
+  allow(more: number): void {
+    this.allowed += more;
+    if (more < 0) this.worsen();
+    else this.improve();
   }
 
-  /** Whether the unit is down, and so is every gate from it to the root. */
-  holdsSystemDown(unit: number): boolean {
-    if (this.state[unit] === UP) return false;
-    for (let edge = this.firstHolder[unit]; edge < this.firstHolder[unit + 1]; edge++) {
-      let gate = this.holders[edge];
-      while (gate >= 0 && this.slack[gate] < 0) gate = this.parent[gate];
-      if (gate < 0) return true;
-    }
-    return false;
+  /** It is down though it could work, because another block has the use of it. */
+  get isWithheld(): boolean {
+    return this.allowed < 0 && this.fallenCount <= this.normallyAllowed;
   }
 
-  /** Of the units that hold a down gate down, the one that has been down the longest. */
-  longestDown(gate: number, since: Float64Array): number {
-    const children = this.children[gate];
-    let longest = NONE;
-    for (let index = 0; index < children.length; index++) {
-      const child = children[index];
-      if (this.isUp(child)) continue;
-      const unit = child < 0 ? ~child : this.longestDown(child, since);
-      if (longest === NONE || since[unit] < since[longest]) longest = unit;
+  /** For a block that is down: whether that is in part the fault of this member, which is down too. */
+  blames(member: Block): boolean {
+    const network = this.gate?.network;
+    if (!network) return !member.isWithheld;
+    // A broken link does not matter if working links lead round it, from the source or to the sink.
+    const { from, to, bothWays } = network.links[this.members.indexOf(member)];
+    const leads = (source: number, sink: number): boolean =>
+      hasPath({ source, sink, links: network.links }, (link) => !this.members[link].isDown);
+    const isNeeded = (start: number, end: number): boolean =>
+      !leads(network.source, end) && !leads(start, network.sink) && !leads(start, end);
+    return isNeeded(from, to) || (bothWays && isNeeded(to, from));
+  }
+
+  /** The block itself and all within it. */
+  all(): Block[] {
+    return [this, ...this.members.flatMap((member) => member.all())];
+  }
+
+  assets(): Asset[] {
+    return [...new Set(this.all().flatMap(({ asset }) => asset ?? []))];
+  }
+
+  get top(): Block {
+    return this.parent ? this.parent.top : this;
+  }
+}
+
+/** The block diagrams of a system: one, or one for each phase of a mission. */
+export class Structure {
+  readonly tops: Block[];
+  /** The diagram that counts now. */
+  top: Block;
+  /** Each before its members. */
+  readonly blocks: Block[] = [];
+
+  constructor({ root }: System, assets: Asset[]) {
+    const add = (node: Node, parent?: Block): Block => {
+      const isUnit = typeof node === "number";
+      const block = new Block(parent, isUnit ? undefined : node, isUnit ? assets[node] : undefined);
+      this.blocks.push(block);
+      block.asset?.blocks.push(block);
+      for (const member of block.gate?.of ?? []) block.members.push(add(member, block));
+      return block;
+    };
+    this.tops = (root.type === "phases" ? root.of : [root]).map((node) => add(node));
+    this.top = this.tops[0];
+  }
+
+  reset(): void {
+    const { blocks } = this;
+    for (let index = 0; index < blocks.length; index++) blocks[index].reset();
+  }
+
+  lose({ blocks }: Asset): void {
+    for (let index = 0; index < blocks.length; index++) {
+      blocks[index].fallenCount = 1;
+      blocks[index].worsen();
     }
-    return longest;
+  }
+
+  regain({ blocks }: Asset): void {
+    for (let index = 0; index < blocks.length; index++) {
+      blocks[index].fallenCount = 0;
+      blocks[index].improve();
+    }
   }
 }

@@ -1,217 +1,233 @@
-import { Crews } from "./crews";
-import type { Fleet } from "./fleet";
-import { NONE, type Plant } from "./plant";
-import {
-  COST,
-  DELAY,
-  PREVENTIVE,
-  REPAIR,
-  UNDETECTED,
-  UNREPAIRED,
-  UP,
-  WAITING_FOR_CREW,
-  WAITING_FOR_PART,
-} from "./states";
-import { Stores } from "./stores";
+import { RANK, type Timer } from "./agenda";
+import type { Asset } from "./asset";
+import { CrewPool } from "./crews";
+import type { History } from "./history";
+import type { WorkPlan } from "./plant";
+import { DELAY, NONE, UNREPAIRED, UNSET, WAITING_FOR_CREW, WAITING_FOR_PART } from "./states";
+import { Stockroom } from "./stores";
 
-// What a unit that is down is there for.
-const NO_JOB = 0;
-const REPAIRING = 1;
-const REPLACING = 2;
-const SERVICING = 3;
-const AWAITING_GROUP = 4;
+/** How far an order has come, in the order in which it passes them. */
+export const STAGE = {
+  closed: 0,
+  neverDone: 1,
+  delayed: 2,
+  awaitingPart: 3,
+  postponed: 4,
+  awaitingCrew: 5,
+  calledOut: 6,
+  working: 7,
+} as const;
 
-/** Takes a unit from its failure or trigger through the delay, the part, the crew and the work, and back to service. */
+/** What a rule says of work during whose waits the asset runs on. */
+export interface RunningWork {
+  /** Asked before the crew is, and again as the work is about to start. */
+  mayStart(): boolean;
+  /** Takes the asset down. False if it could not after all. */
+  start(): boolean;
+  /** Gives the asset back, in place of the plain restoration. */
+  finish(): void;
+}
+
+/** One kind of work on one asset, which is opened again each time that it is needed. */
+export class WorkOrder {
+  stage: number = STAGE.closed;
+  cause = NONE;
+  /** The item that pays for it. */
+  item = NONE;
+  /** The share of the age that it removes. */
+  restoration = UNSET;
+  started = UNSET;
+  isCalledOut = false;
+  readonly timer: Timer;
+  readonly crew: CrewPool | undefined;
+  readonly store: Stockroom | undefined;
+  // Its place in a `WaitingLine`.
+  urgency = UNSET;
+  ahead: WorkOrder | undefined = undefined;
+  behind: WorkOrder | undefined = undefined;
+
+  constructor(
+    workshop: Workshop,
+    readonly asset: Asset,
+    readonly plan: WorkPlan,
+    readonly running: RunningWork | undefined,
+  ) {
+    this.timer = workshop.history.agenda.timer(RANK.ends, () => workshop.advance(this));
+    this.crew = workshop.crews[plan.crew];
+    this.store = workshop.stores[plan.store];
+  }
+}
+
+/** Takes each order through its delay, its part, its crew and the work itself. */
 export class Workshop {
-  readonly crews: Crews;
-  readonly stores: Stores;
-  /** By unit, summed over a block's histories. */
-  readonly preventives: Float64Array;
-  private readonly plant: Plant;
-  private readonly job: Uint8Array;
-  /** By group: members that are not done, or 0 while it is in service. */
-  private readonly unfinished: Int32Array;
-  /** By group, highest priority first, which is the order in which they ask for parts and crews. */
-  private readonly members: Int32Array[];
-  private readonly reworkChance: Float64Array;
-  private readonly preventiveCost: Float64Array;
+  readonly crews: CrewPool[];
+  readonly stores: Stockroom[];
+  readonly orders: WorkOrder[] = [];
+  /** Orders that have their part but may not start yet, oldest first. */
+  readonly postponed: WorkOrder[] = [];
 
-  constructor(private readonly fleet: Fleet) {
-    const { plant, agenda, accounts, draws } = fleet;
-    const { units, groups } = plant.system;
-    this.plant = plant;
-    this.crews = new Crews(plant, agenda, accounts);
-    this.stores = new Stores(plant, agenda, draws, accounts);
-    this.preventives = new Float64Array(units.length);
-    this.job = new Uint8Array(units.length);
-    this.unfinished = new Int32Array(groups.length);
-    this.members = groups.map((group) =>
-      Int32Array.from(group.units.toSorted((a, b) => units[b].item.priority - units[a].item.priority)),
-    );
-    this.reworkChance = Float64Array.from(units, ({ item }) => item.repairFailure);
-    this.preventiveCost = Float64Array.from(units, ({ item }) => item.preventive?.cost ?? 0);
+  constructor(readonly history: History) {
+    this.crews = history.plant.crews.map((crew, index) => new CrewPool(history, crew, index));
+    this.stores = history.plant.stores.map((store, index) => new Stockroom(history, store, index));
   }
 
-  clear(): void {
-    this.preventives.fill(0);
-    this.crews.clear();
-    this.stores.clear();
+  /** Without `running`, the asset is down from the moment that the order is opened. */
+  order(asset: Asset, plan: WorkPlan, running?: RunningWork): WorkOrder {
+    const order = new WorkOrder(this, asset, plan, running);
+    this.orders.push(order);
+    return order;
   }
 
   reset(): void {
-    this.job.fill(NO_JOB);
-    this.unfinished.fill(0);
-    this.crews.reset();
-    this.stores.reset();
+    const { crews, stores } = this;
+    if (this.postponed.length > 0) this.postponed.length = 0;
+    for (let index = 0; index < crews.length; index++) crews[index].reset();
+    for (let index = 0; index < stores.length; index++) stores[index].reset();
   }
 
-  hasJob(unit: number): boolean {
-    return this.job[unit] !== NO_JOB;
+  /** At the horizon. */
+  finish(): void {
+    const { orders, crews, stores } = this;
+    for (let index = 0; index < orders.length; index++) {
+      const order = orders[index];
+      if (order.stage === STAGE.working) order.crew?.pay(order);
+      order.stage = STAGE.closed;
+    }
+    for (let index = 0; index < crews.length; index++) crews[index].countWaiting();
+    for (let index = 0; index < stores.length; index++) stores[index].takeStock();
   }
 
-  private setState(unit: number, state: number, cause: number): void {
-    if (this.fleet.structure.state[unit] === UP) this.fleet.takeDown(unit, state, cause);
-    else this.fleet.outages.keepDown(unit, state, cause);
+  /** For an order that is closed. Set its `restoration` first. */
+  open(order: WorkOrder, cause: number): void {
+    const { plan, asset } = order;
+    order.cause = cause;
+    order.item = this.history.partAtFault(asset, cause).index;
+    order.isCalledOut = false;
+    if (!order.running) asset.order = order;
+    if (plan.duration === NONE) this.wait(order, STAGE.neverDone, UNREPAIRED);
+    else if (plan.delay === NONE) this.getPart(order);
+    else {
+      this.wait(order, STAGE.delayed, DELAY);
+      this.setTimer(order, plan.delay);
+    }
   }
 
-  private keep(unit: number, state: number): void {
-    this.setState(unit, state, this.fleet.outages.cause[unit]);
+  private wait(order: WorkOrder, stage: number, state: number): void {
+    order.stage = stage;
+    if (!order.running) this.history.keepDown(order.asset, state, order.cause);
   }
 
-  /** Starts on a failure that is known. The unit's ageing has been paused; it may be down already. */
-  repair(unit: number, cause: number): void {
-    const { fleet } = this;
-    const group = this.plant.groupOf[unit];
-    this.fleet.outages.cause[unit] = cause;
-    if (group === NONE) {
-      this.begin(unit, REPAIRING);
+  private setTimer(order: WorkOrder, stream: number): void {
+    const { agenda, draws } = this.history;
+    draws.time(stream);
+    order.timer.set(agenda.now + draws.value);
+  }
+
+  private getPart(order: WorkOrder): void {
+    if (!order.store || order.store.request(order)) this.getCrew(order);
+    else this.wait(order, STAGE.awaitingPart, WAITING_FOR_PART);
+  }
+
+  getCrew(order: WorkOrder): void {
+    if (this.postpones(order)) return;
+    if (!order.crew || order.crew.request(order)) this.callOut(order);
+    else this.wait(order, STAGE.awaitingCrew, WAITING_FOR_CREW);
+  }
+
+  /** Sets the order aside if it may not start. It holds no crew meanwhile, which may be needed for what it waits on. */
+  postpones(order: WorkOrder): boolean {
+    if (!order.running || order.running.mayStart()) return false;
+    this.setAside(order);
+    return true;
+  }
+
+  private setAside(order: WorkOrder): void {
+    order.stage = STAGE.postponed;
+    order.isCalledOut = false;
+    this.postponed.push(order);
+  }
+
+  /** Lets the oldest postponed order that may now start go on. False if there is none. */
+  resumePostponed(): boolean {
+    const place = this.postponed.findIndex(({ running }) => running?.mayStart());
+    if (place >= 0) this.getCrew(this.postponed.splice(place, 1)[0]);
+    return place >= 0;
+  }
+
+  /** For an order that has its crew member, if it needs one. */
+  callOut(order: WorkOrder): void {
+    if (order.plan.callOut === NONE || order.isCalledOut) this.start(order);
+    else {
+      this.wait(order, STAGE.calledOut, WAITING_FOR_CREW);
+      this.setTimer(order, order.plan.callOut);
+    }
+  }
+
+  private arrive(order: WorkOrder): void {
+    order.isCalledOut = true;
+    if (this.postpones(order)) order.crew?.recall();
+    else if (order.crew && !order.crew.isOnShift()) {
+      order.stage = STAGE.awaitingCrew;
+      order.crew.standDown(order);
+    } else this.start(order);
+  }
+
+  private start(order: WorkOrder): void {
+    const { running } = order;
+    order.stage = STAGE.working;
+    order.started = this.history.agenda.now;
+    if (!running) this.history.keepDown(order.asset, order.plan.state, order.cause);
+    else if (running.start()) order.asset.order = order;
+    else {
+      order.crew?.recall();
+      this.setAside(order);
       return;
     }
-    if (fleet.structure.state[unit] === UP) fleet.takeDown(unit, REPAIR, cause);
-    const members = this.members[group];
-    this.unfinished[group] = members.length;
-    for (let index = 0; index < members.length; index++) {
-      const member = members[index];
-      // A preventive task under way makes the member new, so it stands for the replacement.
-      if (this.job[member] === SERVICING) continue;
-      if (fleet.structure.state[member] === UP) fleet.ageing.pause(member);
-      fleet.agenda.calendar.cancel(member);
-      this.setState(member, REPAIR, cause);
-      this.begin(member, member === unit ? REPAIRING : REPLACING);
+    this.work(order);
+  }
+
+  private work(order: WorkOrder): void {
+    const { agenda, draws } = this.history;
+    draws.time(order.plan.duration);
+    order.timer.set(order.crew ? order.crew.finishOf(draws.value) : agenda.now + draws.value);
+  }
+
+  /** The order's timer has run out. */
+  advance(order: WorkOrder): void {
+    if (order.stage === STAGE.working) this.complete(order);
+    else if (order.stage === STAGE.delayed) this.getPart(order);
+    else this.arrive(order);
+  }
+
+  private complete(order: WorkOrder): void {
+    const { history } = this;
+    const { asset, crew, plan } = order;
+    if (plan.rework !== NONE && history.draws.uniform(plan.rework) < asset.unit.item.repairFailure) {
+      history.recorder?.noteOn(asset, "is repaired again, as the repair did not work");
+      this.work(order);
+      return;
     }
-  }
-
-  /** Starts the preventive task of a unit whose ageing has been paused. */
-  service(unit: number): void {
-    this.preventives[unit]++;
-    this.fleet.accounts.book(COST.preventive, this.preventiveCost, unit);
-    this.job[unit] = SERVICING;
-    this.fleet.outages.cause[unit] = this.plant.serviceCause[unit];
-    this.getCrew(unit);
-  }
-
-  private begin(unit: number, job: number): void {
-    const { plant } = this;
-    this.job[unit] = job;
-    if (plant.repair[unit] === NONE) this.keep(unit, UNREPAIRED);
-    else if (plant.delay[unit] === NONE) this.getPart(unit);
-    else this.wait(unit, DELAY, plant.delay[unit]);
-  }
-
-  private wait(unit: number, state: number, stream: number): void {
-    const { agenda, draws } = this.fleet;
-    this.keep(unit, state);
-    draws.time(stream);
-    agenda.calendar.due[unit] = agenda.now + draws.value;
-    if (draws.value < Infinity) agenda.calendar.place(unit);
-  }
-
-  private getPart(unit: number): void {
-    if (this.plant.storeOf[unit] === NONE || this.stores.request(unit)) this.getCrew(unit);
-    else this.keep(unit, WAITING_FOR_PART);
-  }
-
-  private getCrew(unit: number): void {
-    if (this.plant.crewOf[unit] === NONE || this.crews.request(unit)) this.callOut(unit);
-    else this.keep(unit, WAITING_FOR_CREW);
-  }
-
-  private callOut(unit: number): void {
-    if (this.plant.callOut[unit] === NONE) this.work(unit);
-    else this.wait(unit, WAITING_FOR_CREW, this.plant.callOut[unit]);
-  }
-
-  private work(unit: number): void {
-    const { plant } = this;
-    const { agenda, draws } = this.fleet;
-    const { calendar } = agenda;
-    const crew = plant.crewOf[unit];
-    if (crew !== NONE) {
-      const roster = this.crews.rosters[crew];
-      roster.find(agenda.now);
-      if (roster.from > agenda.now) {
-        this.keep(unit, WAITING_FOR_CREW);
-        calendar.due[unit] = roster.from;
-        calendar.place(unit);
-        return;
-      }
+    order.stage = STAGE.closed;
+    asset.order = undefined;
+    if (crew) {
+      crew.pay(order);
+      crew.release();
     }
-    const servicing = this.job[unit] === SERVICING;
-    this.keep(unit, servicing ? PREVENTIVE : REPAIR);
-    draws.time(servicing ? plant.preventive[unit] : plant.repair[unit]);
-    calendar.due[unit] = draws.value;
-    if (crew === NONE) calendar.due[unit] += agenda.now;
-    else this.crews.work(unit, calendar.due);
-    if (calendar.due[unit] < Infinity) calendar.place(unit);
+    if (order.running) order.running.finish();
+    else history.restore(asset, order.restoration);
+    crew?.dispatch();
   }
 
-  /** The step that the unit was in has ended. */
-  advance(unit: number): void {
-    const { plant, fleet } = this;
-    const state = fleet.structure.state[unit];
-    if (state === DELAY) this.getPart(unit);
-    else if (state === WAITING_FOR_CREW) this.work(unit);
-    else if (
-      state === REPAIR &&
-      plant.rework[unit] !== NONE &&
-      fleet.draws.chance(plant.rework[unit], this.reworkChance, unit)
-    ) {
-      fleet.recorder?.noteOn(unit, "is repaired again, as the repair did not work");
-      this.work(unit);
-    } else this.complete(unit);
-  }
-
-  deliver(store: number): void {
-    this.stores.receive(store);
-    this.fleet.recorder?.note(`A delivery reaches the store "${this.plant.stores[store].id}".`);
-    for (let unit = this.stores.serve(store); unit !== NONE; unit = this.stores.serve(store)) this.getCrew(unit);
-  }
-
-  private complete(unit: number): void {
-    const { ageing } = this.fleet;
-    if (this.job[unit] === REPAIRING) ageing.repair(unit);
-    else ageing.age[unit] = 0;
-    const next = this.plant.crewOf[unit] === NONE ? NONE : this.crews.release(unit);
-    const group = this.plant.groupOf[unit];
-    if (group === NONE || this.unfinished[group] === 0) this.returnToService(unit);
-    else if (--this.unfinished[group] > 0) {
-      this.job[unit] = AWAITING_GROUP;
-      this.keep(unit, REPAIR);
-    } else {
-      const members = this.members[group];
-      for (let index = 0; index < members.length; index++) this.returnToService(members[index]);
-    }
-    if (next !== NONE) this.callOut(next);
-  }
-
-  private returnToService(unit: number): void {
-    this.job[unit] = NO_JOB;
-    this.fleet.ageing.beginLife(unit);
-    this.fleet.bringUp(unit);
-  }
-
-  /** Leaves a hidden failure for an inspection to find. */
-  overlook(unit: number, cause: number): void {
-    this.fleet.takeDown(unit, UNDETECTED, cause);
+  /** Calls an order off, whatever its stage. A part that has not been fitted goes back. The asset stays as it is. */
+  cancel(order: WorkOrder): void {
+    const { stage, crew, store, asset } = order;
+    order.stage = STAGE.closed;
+    order.timer.cancel();
+    if (asset.order === order) asset.order = undefined;
+    if (stage >= STAGE.awaitingPart && stage < STAGE.working) store?.takeBack(order, stage > STAGE.awaitingPart);
+    if (stage === STAGE.postponed) this.postponed.splice(this.postponed.indexOf(order), 1);
+    if (stage === STAGE.awaitingCrew) crew?.withdraw(order);
+    if (stage === STAGE.working) crew?.pay(order);
+    if (stage >= STAGE.calledOut) crew?.recall();
   }
 }

@@ -33,7 +33,7 @@ function tabulated(tables: Float64Array, table: number, bits: number): number {
  */
 export class Draws {
   /** The last time drawn. Returning it would box it whenever the call is not inlined. */
-  value = 0.5;
+  value = Number.NaN;
   private history = 0;
   private readonly laws: TimeDistribution[];
   private readonly certain: Float64Array;
@@ -141,11 +141,6 @@ export class Draws {
     this.timeAt(stream, step);
   }
 
-  /** Takes back the last draw of a stream, which will then give it again. */
-  undo(stream: number): void {
-    this.cursor[stream]--;
-  }
-
   private timeAt(stream: number, step: number): void {
     const bits = this.bitsAt(stream, step);
     this.value = tabulated(this.tables, this.tableOf[stream], bits);
@@ -165,8 +160,8 @@ export class Draws {
     this.value = hazard === Infinity ? age : Math.max(age, law.timeAtHazard(hazard));
   }
 
-  /** True with the probability `chances[index]`. */
-  chance(stream: number, chances: Float64Array, index: number): boolean {
-    return ((this.bits(stream) >>> 0) + 0.5) * UNIT_SCALE < chances[index];
+  /** Evenly spread between 0 and 1, and never either. */
+  uniform(stream: number): number {
+    return ((this.bits(stream) >>> 0) + 0.5) * UNIT_SCALE;
   }
 }

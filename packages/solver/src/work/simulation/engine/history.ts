@@ -1,0 +1,259 @@
+import type { Cause } from "../../system/system";
+import type { Draws } from "../random/draws";
+import { Accounts } from "./accounts";
+import { Ageing } from "./ageing";
+import { Agenda } from "./agenda";
+import { Asset, ItemClock } from "./asset";
+import { Listeners, tell, tellOf } from "./listeners";
+import { Outages } from "./outages";
+import type { Plant, Tally } from "./plant";
+import type { Recorder } from "./recorder";
+import { COST, NONE, UP } from "./states";
+import { Structure } from "./structure";
+import { type WorkOrder, Workshop } from "./workshop";
+
+/**
+ * The state of one simulated life of a system, and what can befall an asset in it: it fails, is kept down, and is
+ * restored. Everything else is a rule, which listens here and acts through these methods.
+ */
+export class History {
+  readonly on = new Listeners();
+  /** All the plant's tallies, summed over the histories of a block. */
+  readonly tallies: Float64Array;
+  readonly agenda: Agenda;
+  readonly accounts: Accounts;
+  readonly ageing: Ageing;
+  readonly assets: Asset[];
+  readonly structure: Structure;
+  readonly outages: Outages;
+  readonly workshop: Workshop;
+  /** How often each cause has come about. */
+  readonly counts: Float64Array;
+  private readonly items: ItemClock[] = [];
+  private readonly itemDownHours: Float64Array;
+  /** By cause: the item of the units that it can fail. */
+  private readonly owners: Int32Array;
+  /** By asset: its own repair, and those of its modes by cause. */
+  private readonly repairs: WorkOrder[];
+  private readonly modeRepairs: (Map<number, WorkOrder> | undefined)[];
+  private readonly services = new Map<unknown, unknown>();
+
+  constructor(
+    readonly plant: Plant,
+    readonly draws: Draws,
+    readonly recorder: Recorder | undefined,
+  ) {
+    const { system, tallies } = plant;
+    this.tallies = new Float64Array(plant.tallied);
+    this.counts = this.sums(tallies.counts);
+    this.itemDownHours = this.sums(tallies.itemDownHours);
+    this.agenda = new Agenda(plant);
+    this.accounts = new Accounts(plant, this.agenda, (tally) => this.sums(tally));
+    this.ageing = new Ageing(draws);
+    for (const [index, { parent }] of system.items.entries()) this.items.push(new ItemClock(index, this.items[parent]));
+    const clockOf = new Map(system.items.map(({ item }, index) => [item, this.items[index]]));
+    this.assets = system.units.map((unit, index) => {
+      const clock = unit.agesWhileDown ? this.agenda.always : this.agenda.whileUp;
+      return new Asset(index, unit, clockOf.get(unit.item) ?? this.items[0], clock, plant.firstLife[index]);
+    });
+    this.owners = new Int32Array(system.causes.length).fill(NONE);
+    for (const { unit, item } of this.assets)
+      for (const life of unit.lives)
+        for (const { index } of [life, ...life.branches.map(({ cause }) => cause)]) this.owners[index] = item.index;
+    this.structure = new Structure(system, this.assets);
+    this.outages = new Outages(this);
+    this.workshop = new Workshop(this);
+    this.repairs = this.assets.map((asset) => this.workshop.order(asset, plant.repairs[asset.index]));
+    this.modeRepairs = this.assets.map((asset) => {
+      const plans = [...plant.modeRepairs[asset.index]];
+      return plans.length > 0
+        ? new Map(plans.map(([cause, plan]) => [cause, this.workshop.order(asset, plan)]))
+        : undefined;
+    });
+    recorder?.follow(this);
+    for (const install of plant.installers) install(this);
+    this.agenda.seal();
+  }
+
+  sums({ from, size }: Tally): Float64Array {
+    return this.tallies.subarray(from, from + size);
+  }
+
+  /** The one object of a class that several rules work with. */
+  shared<T>(Service: new (history: History) => T): T {
+    if (!this.services.has(Service)) this.services.set(Service, new Service(this));
+    return this.services.get(Service) as T;
+  }
+
+  reset(): void {
+    const { assets, ageing } = this;
+    this.draws.nextHistory();
+    this.agenda.reset();
+    this.structure.reset();
+    this.outages.reset();
+    this.workshop.reset();
+    this.accounts.profit = 0;
+    for (let index = 0; index < assets.length; index++) {
+      const asset = assets[index];
+      asset.age = asset.unit.item.age;
+      asset.pace = 1;
+      ageing.beginLife(asset);
+      ageing.resume(asset);
+    }
+    tell(this.on.reset);
+  }
+
+  /** At the horizon. It leaves every asset up for the next history. */
+  finish(): void {
+    const { assets } = this;
+    this.outages.finish();
+    this.workshop.finish();
+    tell(this.on.finish);
+    for (let index = 0; index < assets.length; index++) {
+      const asset = assets[index];
+      if (asset.state === UP) continue;
+      this.endDowntime(asset);
+      asset.state = UP;
+      asset.order = undefined;
+    }
+  }
+
+  /** The asset has reached the age of its failure, or of an alarm. */
+  comeOfAge(asset: Asset): void {
+    const { ageing } = this;
+    const alarm = asset.alarms.length > 0 ? ageing.nextAlarm(asset) : undefined;
+    asset.isAgeing = false;
+    asset.age = Math.max(asset.age, alarm ? alarm.age : asset.failureAge);
+    if (alarm) alarm.ring();
+    else {
+      const life = asset.unit.lives[asset.failingLife];
+      const cause = life.branches.length === 0 ? life : this.chooseMode(asset);
+      if (asset.faults.length === 0 || !asset.faults.includes(cause)) this.fail(asset, cause);
+      if (asset.state === UP) ageing.outlive(asset);
+    }
+    if (asset.state === UP && !asset.isAgeing) ageing.resume(asset);
+  }
+
+  private chooseMode(asset: Asset): Cause {
+    const life = asset.unit.lives[asset.failingLife];
+    let left = this.draws.uniform(this.plant.modeChoice[asset.index]);
+    for (const { cause, share } of life.branches) {
+      left -= share;
+      if (left < 0) return cause;
+    }
+    return life;
+  }
+
+  /** Fails an asset that is up. */
+  fail(asset: Asset, cause: Cause): void {
+    const { failure } = this.on;
+    this.counts[cause.index]++;
+    if (cause.cost > 0) this.accounts.book(COST.repairs, cause.cost, cause.item);
+    for (let index = 0; index < failure.length; index++) if (failure[index](asset, cause)) return;
+    this.repair(asset, cause.index);
+  }
+
+  /** Starts on a failure that is known. */
+  repair(asset: Asset, cause: number): void {
+    const { repair } = this.on;
+    for (let index = 0; index < repair.length; index++) if (repair[index](asset, cause)) return;
+    this.openRepair(asset, cause);
+  }
+
+  openRepair(asset: Asset, cause: number): void {
+    const order = this.modeRepairs[asset.index]?.get(cause) ?? this.repairs[asset.index];
+    order.restoration = asset.unit.item.restoration;
+    this.workshop.open(order, cause);
+  }
+
+  /** Replaces an asset, by its own repair, for a failure that may be another's. */
+  openReplacement(asset: Asset, cause: number): void {
+    const order = this.repairs[asset.index];
+    order.restoration = 1;
+    this.workshop.open(order, cause);
+  }
+
+  /** Ends whatever holds an asset, for other work to take it. */
+  seize(asset: Asset): void {
+    if (asset.order) this.workshop.cancel(asset.order);
+    tellOf(this.on.seized, asset);
+  }
+
+  /** The part of an asset that a cause belongs to, or else the asset's own item. */
+  partAtFault({ item }: Asset, cause: number): ItemClock {
+    return this.owners[cause] === item.index ? this.items[this.plant.system.causes[cause].item] : item;
+  }
+
+  /** Takes an asset down, or changes why it is. */
+  keepDown(asset: Asset, state: number, cause: number): void {
+    const wasUp = asset.state === UP;
+    asset.state = state;
+    asset.cause = cause;
+    if (wasUp) {
+      if (asset.isAgeing) this.ageing.pause(asset);
+      asset.since = this.agenda.now;
+      asset.downAs = this.partAtFault(asset, cause);
+      for (let item: ItemClock | undefined = asset.downAs; item && item.partsDown++ === 0; item = item.assembly)
+        item.since = asset.since;
+      this.structure.lose(asset);
+      if (this.on.changed.length > 0) this.announce(asset);
+    }
+    this.recorder?.changed(asset, wasUp);
+  }
+
+  /** The work on an asset is done, and has taken off this share of its age. */
+  restore(asset: Asset, restoration: number): void {
+    const { done } = this.on;
+    this.ageing.rejuvenate(asset, restoration);
+    for (let index = 0; index < done.length; index++) if (done[index](asset)) return;
+    this.returnToService(asset);
+  }
+
+  /** Brings up an asset that has been mended, with a new life. */
+  returnToService(asset: Asset): void {
+    tellOf(this.on.restored, asset);
+    this.ageing.beginLife(asset);
+    this.bringUp(asset);
+  }
+
+  /** Brings up an asset that goes on with the life that it had. */
+  bringUp(asset: Asset): void {
+    this.endDowntime(asset);
+    asset.state = UP;
+    this.structure.regain(asset);
+    this.ageing.resume(asset);
+    if (this.on.changed.length > 0) this.announce(asset);
+    this.recorder?.changed(asset, false);
+  }
+
+  private endDowntime(asset: Asset): void {
+    for (let item: ItemClock | undefined = asset.downAs; item && --item.partsDown === 0; item = item.assembly)
+      this.itemDownHours[item.index] += this.agenda.now - item.since;
+  }
+
+  /** Tells the rules that an asset has changed. */
+  announce({ blocks }: Asset): void {
+    for (let index = 0; index < blocks.length; index++) tellOf(this.on.changed, blocks[index]);
+  }
+
+  /** After each event. The system stops only if it is still down when every spare has been called. */
+  settle(): void {
+    const { on, workshop, outages, agenda } = this;
+    tell(on.changeOver);
+    while (workshop.postponed.length > 0 && workshop.resumePostponed()) tell(on.changeOver);
+    if (!outages.shouldBeDown) {
+      if (!agenda.systemUp) {
+        outages.restart();
+        tell(on.restart);
+      }
+    } else if (agenda.systemUp) {
+      outages.stop();
+      if (on.stop.length > 0) {
+        tell(on.stop);
+        tell(on.changeOver);
+        outages.findCulprits();
+      }
+    } else outages.findCulprits();
+    tell(on.settled);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Estimate } from "../../estimate";
+import type { Tally } from "./engine/plant";
+import { Replicates } from "./replicates";
+
+const NOTHING = -1;
+
+/**
+ * The means of a plant's tallies over all blocks. The error of a sum does not follow from those of its terms, so each
+ * sum that will be read is asked for beforehand and taken block by block.
+ */
+export class Means {
+  private readonly sums: number[][] = [];
+  private replicates: Replicates | undefined;
+  private figures = new Float64Array(0);
+
+  constructor(private readonly tallied: number) {}
+
+  get histories(): number {
+    return this.replicates?.histories ?? 0;
+  }
+
+  /** The number by which to read the sum of these places in a tally. */
+  sumOf({ from }: Tally, places: readonly number[]): number {
+    if (places.length < 2) return places.length === 0 ? NOTHING : from + places[0];
+    return this.tallied + this.sums.push(places.map((place) => from + place)) - 1;
+  }
+
+  /** One sum for each of so many groups, of the places in a tally that `groupsOf` puts in it. */
+  sumsBy(tally: Tally, count: number, groupsOf: (place: number) => number | number[]): number[] {
+    const groups = Array.from({ length: count }, (): number[] => []);
+    for (let place = 0; place < tally.size; place++)
+      for (const group of [groupsOf(place)].flat()) groups[group]?.push(place);
+    return groups.map((places) => this.sumOf(tally, places));
+  }
+
+  add(block: Float64Array, histories: number): void {
+    const { sums, tallied } = this;
+    if (!this.replicates) {
+      this.figures = new Float64Array(tallied + sums.length);
+      this.replicates = new Replicates(this.figures.length);
+    }
+    const { figures } = this;
+    figures.set(block.subarray(0, tallied));
+    for (let index = 0; index < sums.length; index++) {
+      const terms = sums[index];
+      let total = 0;
+      for (let term = 0; term < terms.length; term++) total += block[terms[term]];
+      figures[tallied + index] = total;
+    }
+    this.replicates.add(figures, histories);
+  }
+
+  at(figure: number): Estimate {
+    return figure === NOTHING || !this.replicates ? { value: 0, error: 0 } : this.replicates.estimate(figure);
+  }
+
+  of({ from, size }: Tally): Estimate[] {
+    return Array.from({ length: size }, (_, place) => this.at(from + place));
+  }
+}
