@@ -2,6 +2,8 @@ import type { Study } from "@meantime/model";
 import { audit, type Computed } from "./audit";
 import { compare } from "./compare/compare";
 import { checkFeasibility, type OptionFigures } from "./compare/feasibility";
+import { otherGoals } from "./compare/other-goals";
+import { verdictOf } from "./compare/verdict";
 import type { StudyResult } from "./result";
 import { type Settings, SOLVER_VERSION } from "./settings";
 import { compareLosses } from "./trees/event-trees/losses";
@@ -19,8 +21,13 @@ export function rank(
     ...figures[index],
   }));
   const options = checkFeasibility(study, unchecked);
-  const comparison = { ...compare(options, study.goal, pairedError), ...compareLosses(study.options, options) };
-  return { options, comparison };
+  const ranked = compare(options, study.goal, pairedError);
+  const ranking = {
+    ...ranked,
+    otherGoals: otherGoals(options, ranked.goal, ranked.best),
+    ...compareLosses(study.options, options),
+  };
+  return { options, comparison: { ...ranking, verdict: verdictOf(ranking, options) } };
 }
 
 export function conclude(study: Study, settings: Settings, computed: Computed): StudyResult {

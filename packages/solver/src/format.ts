@@ -48,3 +48,16 @@ export function formatDuration(hours: number): string {
 export function formatExponent(value: number): string {
   return value === 0 ? "0" : value.toExponential(2);
 }
+
+/** "A, B and C". */
+export function listed(names: readonly string[]): string {
+  return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join("");
+}
+
+/** As a business case says it: "7 months", "2.5 years". */
+export function formatPayback(hours: number): string {
+  const months = Math.ceil(hours / HOURS.month - 1e-9);
+  return months < 24
+    ? `${months} ${months === 1 ? "month" : "months"}`
+    : `${formatNumber(hours / HOURS.year, 2)} years`;
+}

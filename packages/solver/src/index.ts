@@ -1,3 +1,4 @@
+export { GOALS } from "./compare/goals";
 export {
   type Description,
   type FigureDescription,
@@ -5,14 +6,26 @@ export {
   type ListDescription,
   titleOf,
 } from "./description/terms";
-export { type Display, displayOf, type UnitContext } from "./description/units";
+export { displayOf, heldSymbol, type UnitContext } from "./description/units";
 export { type TimeDistribution, timeDistribution } from "./distributions";
 export { type Estimate, type Figure, Z95 } from "./estimate";
+export { type ComparisonColumn, comparisonColumns } from "./figures/comparison-columns";
+export { GOAL_WORDS, moneyGoal } from "./figures/goal-words";
+export type { StudyNames } from "./figures/names";
 export { type FigureWords, figuresOffered, resultVocabulary } from "./figures/offered";
 export { type FigureNode, ResultNode } from "./figures/result-node";
-export { columnUnit, figureText, roundEstimate, unitContextOf, type WrittenFigure, writeFigure } from "./figures/write";
+export {
+  amountAt,
+  columnUnit,
+  type FigureLook,
+  figureText,
+  roundEstimate,
+  unitContextOf,
+  type WrittenFigure,
+  writeFigure,
+} from "./figures/write";
 export * from "./fit";
-export { formatDuration, formatEstimate, formatExponent, formatNumber } from "./format";
+export { formatDuration, formatEstimate, formatExponent, formatNumber, listed } from "./format";
 export { describeTimeLeft, type Interim, type InterimOption, type OnProgress, type Progress, paced } from "./progress";
 export { refinedSettings } from "./refine";
 export type * from "./result";
@@ -29,6 +42,7 @@ export {
 } from "./settings";
 export { type SolveHooks, solve, solveSync } from "./solve";
 export * from "./trees";
+export { hasOwnProduction } from "./work/description";
 export { CAUSE_NAMES, COST_NAMES, METHOD_NAMES } from "./work/names";
 export * from "./work/result";
 export { type BlockRunner, createBlockRunner } from "./work/simulation/block";

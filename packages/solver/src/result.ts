@@ -36,6 +36,12 @@ export interface Gain extends Estimate {
   paybackHours: number | null;
 }
 
+export interface OtherGoal {
+  id: Goal;
+  /** The option that it would choose. */
+  best: string;
+}
+
 export interface Comparison {
   goal: Goal;
   baseline: string;
@@ -50,11 +56,15 @@ export interface Comparison {
   /** Where they differ from the best by too little to matter: by no more than this, in the goal's unit. */
   levelWithin?: number;
   gains: Gain[];
-  /** The answer in a sentence. */
+  /** The goals that would clearly choose another option. Absent in results of solver 1.0.0. */
+  otherGoals?: OtherGoal[];
+  /** The answer in a few sentences. */
   verdict: string;
   /** Where event trees have losses: what each option avoids, against its cost. */
   losses?: LossAvoided[];
 }
+
+export type Ranking = Omit<Comparison, "verdict">;
 
 export interface ClaimResult {
   id: string;

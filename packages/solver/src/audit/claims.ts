@@ -1,8 +1,10 @@
 import { type Claim, formatPath } from "@meantime/model";
 import { lookUp } from "../compare/look-up";
 import { figure } from "../estimate";
-import { formatEstimate, formatNumber } from "../format";
-import type { ClaimResult, Finding } from "../result";
+import { ResultNode } from "../figures/result-node";
+import { amountAt, unitContextOf } from "../figures/write";
+import { formatEstimate } from "../format";
+import type { ClaimResult, Finding, StudyResult } from "../result";
 import { hashInputs } from "./findings";
 
 /** Standard errors by which a result's own error widens a claim's tolerance. */
@@ -11,7 +13,7 @@ const WIDENING = 3;
 /** Recomputes one stated figure. */
 export function checkClaim(
   { id, name, result, value, tolerance }: Claim,
-  computed: unknown,
+  computed: Pick<StudyResult, "options" | "comparison">,
 ): { claim: ClaimResult; finding?: Finding } {
   const found = lookUp(computed, result);
   const estimate = typeof found === "string" ? null : found;
@@ -19,9 +21,11 @@ export function checkClaim(
     estimate !== null && Math.abs(estimate.value - value) <= tolerance * Math.abs(value) + WIDENING * estimate.error;
   const claim = { id, result, claimed: value, computed: estimate && figure(estimate.value), holds };
   if (holds) return { claim };
-  const title = `The claim "${id}"${name ? ` (${name})` : ""}`;
+  const title = `The claim "${name ?? id}"`;
+  const node = ResultNode.ofStudy(undefined).at(result);
+  const units = unitContextOf(computed);
   const message = estimate
-    ? `${title} states ${formatNumber(value, 9)}, but the result is ${formatEstimate(estimate, 7)}.`
+    ? `${title} states ${amountAt(node, { value, error: 0 }, units, 9)}, but the result is ${amountAt(node, estimate, units, 7)}.`
     : `${title} cannot be checked. ${found ?? "The result is undefined there."}`;
   const path = formatPath(["claims", id]);
   const inputHash = hashInputs({ result, value, tolerance, computed: estimate && formatEstimate(estimate) });

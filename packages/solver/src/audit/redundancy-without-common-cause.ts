@@ -1,6 +1,6 @@
-import { itemsIn } from "@meantime/model";
+import { itemsIn, plural } from "@meantime/model";
 import { isRedundant } from "../safety/sil/design";
-import { redundantBlocks, subsystemName, subsystemPath, subsystemsOf } from "./places";
+import { quoted, redundantBlocks, subsystemName, subsystemPath, subsystemsOf } from "./places";
 import type { Rule } from "./rule";
 
 /** A vote has a beta factor, and a redundant block has a shock that strikes more than one of its members. */
@@ -24,11 +24,11 @@ export const redundancyWithoutCommonCause: Rule = {
         (members) => !shocks.some((struck) => members.filter((ids) => ids.some((id) => struck.has(id))).length > 1),
       );
     if (unexposed.length === 0) return;
-    const names = unexposed[0].flat();
+    const names = unexposed[0].flat().map((id) => quoted(model.items.find((item) => item.id === id) ?? { id }));
     yield {
       severity: "note",
       path: "/model/structure",
-      message: `No shock strikes more than one member of the redundant block of ${names.slice(0, 4).join(", ")}${names.length > 4 ? " and others" : ""}${unexposed.length > 1 ? `, nor of ${unexposed.length - 1} more` : ""}. If one cause can fail them together, add it as a shock.`,
+      message: `No shock strikes more than one member of the redundant block of ${names.slice(0, 4).join(", ")}${names.length > 4 ? " and others" : ""}${unexposed.length > 1 ? `, nor of ${plural(unexposed.length - 1, "other such block")}` : ""}. If one cause can fail them together, add it as a shock.`,
       inputs: unexposed.map((members) => members.flat().sort().join("\n")).sort(),
     };
   },

@@ -16,10 +16,15 @@ const options = [
 const solved = (optionSet, settings, claims) =>
   solveSync({ format: 1, model, optionSet: { options, ...optionSet }, claims }, settings);
 
-test("the verdict names the winner and its margin in the goal's unit", () => {
-  expect(solved({}).comparison.verdict).toBe("Faster repair gives 182 h more work a year than Longer life.");
+test("the verdict holds the best against doing nothing, in money too, and then names the runner-up", () => {
+  // 533.12 h more at 10 EUR an hour, less 4,000 invested.
+  expect(solved({}).comparison.verdict).toBe(
+    "Faster repair is best: it has 533 h less downtime a year than as-is. In money it is 1,331 EUR better, after its " +
+      "investment of 4,000 EUR. The runner-up is Longer life, 182 h behind. For the most profit, choose Longer life.",
+  );
   expect(solved({ goal: "profit" }).comparison.verdict).toBe(
-    "Longer life gives 1,178 EUR more profit a year than Faster repair.",
+    "Longer life is best: it makes 2,509 EUR more profit a year than as-is. That counts its investment of 1,000 EUR. " +
+      "The runner-up is Faster repair, 1,178 EUR behind. For the highest availability, choose Faster repair.",
   );
   const { comparison } = solved({ goal: "cost" });
   expect(comparison).toMatchObject({ best: "as-is", margin: { value: 1000 } });
@@ -29,7 +34,7 @@ test("the verdict names the winner and its margin in the goal's unit", () => {
 test("the budget and the requirements make options infeasible, and say why", () => {
   const result = solved({ budget: 3000, require: [{ id: "up", result: "/work/effectiveness", atLeast: "90%" }] });
   expect(result.options.map(({ violations }) => violations.join())).toEqual([
-    expect.stringMatching(/0.867.*at least 0.9/),
+    expect.stringMatching(/86\.76\d*%, where at least 90% is needed/),
     "",
     expect.stringMatching(/above the budget/),
   ]);
@@ -81,4 +86,29 @@ test("numbers show only the digits that their error supports", () => {
     "-1,234,568",
     "0.3",
   ]);
+});
+
+test("a goal that ignores money says so when its choice is not earned back", () => {
+  const dear = [options[0], { ...options[2], investment: 500_000 }];
+  const { comparison } = solved({ options: dear });
+  expect(comparison).toMatchObject({ best: "repair", otherGoals: [{ id: "profit", best: "as-is" }] });
+  expect(comparison.verdict).toContain(
+    "But in money it is 494,669 EUR worse: its investment of 500,000 EUR is not earned back.",
+  );
+  expect(solved({ options: dear, goal: "profit" }).comparison.verdict).toMatch(
+    /^No option beats as-is: it makes 494,669 EUR more profit a year than Faster repair, the runner-up\./,
+  );
+});
+
+test("investments alone are not money enough to suggest the cheapest option", () => {
+  const { comparison } = solveSync({ format: 1, model: { ...model, economics: {} }, optionSet: { options } });
+  expect(comparison.otherGoals).toEqual([]);
+  expect(comparison.verdict).toContain("It needs an investment of 4,000.");
+});
+
+test("against a baseline that is infeasible, the best option may be the worse in the goal", () => {
+  const require = [{ id: "up", result: "/work/effectiveness", atLeast: "90%" }];
+  expect(solved({ goal: "cost", require }).comparison.verdict).toMatch(
+    /^Longer life is best: it costs 1,000 EUR more a year than as-is, which is infeasible\./,
+  );
 });

@@ -1,10 +1,9 @@
 import { compareText, type Goal } from "@meantime/model";
 import { type Estimate, Z95 } from "../estimate";
 import { hypot } from "../math/elementary";
-import type { Comparison, OptionResult } from "../result";
+import type { OptionResult, Ranking } from "../result";
 import { GOALS, indifferenceOf } from "./goals";
 import { returnsOf } from "./payback";
-import { verdictOf } from "./verdict";
 
 /** Standard errors by which the best must lead. More than 1.96, since it is picked from several for leading. */
 export const CLEAR = 3;
@@ -44,7 +43,7 @@ export function leadIn(goal: Goal, pairedError: PairedError): Lead {
   };
 }
 
-export function compare(options: OptionResult[], wanted: Goal, pairedError: PairedError): Comparison {
+export function compare(options: OptionResult[], wanted: Goal, pairedError: PairedError): Ranking {
   const goal = options.some(({ work }) => work) || GOALS[wanted].isMoney ? wanted : "cost";
   const lead = leadIn(goal, pairedError);
   const ranked = options
@@ -61,7 +60,7 @@ export function compare(options: OptionResult[], wanted: Goal, pairedError: Pair
   const levelWithin = Math.max(0, ...tied.map(({ estimate }) => widest(estimate)));
   const areLevel = tied.every(({ other, estimate }) => widest(estimate) <= indifferenceOf(best, other, goal));
   const [baseline] = options;
-  const comparison = {
+  return {
     goal,
     baseline: baseline.id,
     best: best?.id ?? null,
@@ -75,5 +74,4 @@ export function compare(options: OptionResult[], wanted: Goal, pairedError: Pair
       return gain ? [{ id: option.id, ...gain, ...returnsOf(option, baseline) }] : [];
     }),
   };
-  return { ...comparison, verdict: verdictOf(comparison, options) };
 }

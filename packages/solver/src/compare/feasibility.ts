@@ -1,6 +1,9 @@
 import { formatPath, type Requirement, type Study, StudyError } from "@meantime/model";
+import type { UnitContext } from "../description/units";
 import { type Estimate, figure, Z95 } from "../estimate";
-import { formatEstimate, formatNumber } from "../format";
+import { ResultNode } from "../figures/result-node";
+import { amountAt, unitContextOf } from "../figures/write";
+import { formatNumber } from "../format";
 import type { OptionResult, RequirementResult } from "../result";
 import { lookUp } from "./look-up";
 
@@ -21,17 +24,21 @@ function checkRequirement({ id, result, atLeast, atMost }: Requirement, found: E
   };
 }
 
-function violation({ id, name, atLeast, atMost }: Requirement, found: Estimate | null): string {
-  if (!found) return `It has no figure for the requirement "${name ?? id}".`;
-  const limit =
-    atLeast !== undefined && found.value < atLeast
-      ? `at least ${formatNumber(atLeast, 6)}`
-      : `at most ${formatNumber(atMost ?? 0, 6)}`;
-  return `It misses the requirement "${name ?? id}": ${formatEstimate(found)}, where ${limit} is needed.`;
+function violation(
+  { id, name, result, atLeast, atMost }: Requirement,
+  found: Estimate | null,
+  units: UnitContext,
+): string {
+  const node = ResultNode.ofOption(undefined).at(result);
+  const title = `the requirement "${name ?? id}"`;
+  if (!found) return `It has no figure for ${title}.`;
+  const isBelow = atLeast !== undefined && found.value < atLeast;
+  const limit = amountAt(node, { value: isBelow ? atLeast : (atMost ?? 0), error: 0 }, units);
+  return `It misses ${title}: ${amountAt(node, found, units)}, where ${isBelow ? "at least" : "at most"} ${limit} is needed.`;
 }
 
 /** Holds each option to the budget and the requirements. A requirement that no option can be held to is a mistake. */
-export function checkFeasibility({ budget, require }: Study, options: OptionFigures[]): OptionResult[] {
+export function checkFeasibility({ budget, require, goal }: Study, options: OptionFigures[]): OptionResult[] {
   const found = require.map(({ result }) => options.map((option) => lookUp(option, result)));
   const mistakes = require.flatMap(({ id }, index) =>
     found[index].every((figures) => typeof figures === "string")
@@ -39,11 +46,12 @@ export function checkFeasibility({ budget, require }: Study, options: OptionFigu
       : [],
   );
   if (mistakes.length > 0) throw new StudyError(mistakes);
+  const units = unitContextOf({ options, comparison: { goal } });
   return options.map(({ id, name, investment, ...results }, place) => {
     const figures = found.map((row) => row[place]).map((entry) => (typeof entry === "string" ? null : entry));
     const requirements = require.map((requirement, index) => checkRequirement(requirement, figures[index]));
     const violations = require.flatMap((requirement, index) =>
-      requirements[index].met ? [] : [violation(requirement, figures[index])],
+      requirements[index].met ? [] : [violation(requirement, figures[index], units)],
     );
     if (budget !== undefined && investment > budget) {
       violations.unshift(

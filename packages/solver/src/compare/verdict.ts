@@ -1,7 +1,11 @@
-import type { Estimate } from "../estimate";
-import { formatDuration, formatEstimate, formatNumber } from "../format";
-import type { Comparison, OptionResult } from "../result";
-import { silName } from "../safety/sil/verdict";
+import type { Goal } from "@meantime/model";
+import { displayOf } from "../description/units";
+import { type Estimate, Z95 } from "../estimate";
+import { GOAL_WORDS, moneyGoal } from "../figures/goal-words";
+import { formatDuration, formatEstimate, formatNumber, formatPayback, listed } from "../format";
+import { hypot } from "../math/elementary";
+import type { OptionResult, Ranking } from "../result";
+import { mainFigures } from "./main-figures";
 
 function period({ work }: OptionResult): string {
   if (!work) return "";
@@ -9,59 +13,140 @@ function period({ work }: OptionResult): string {
   return length === "1 y" ? " a year" : ` over ${length}`;
 }
 
-function amount(estimate: Estimate, goal: Comparison["goal"], { work }: OptionResult): string {
-  const unit = goal === "work" ? "h" : work?.currency;
-  return [formatEstimate(estimate, 3), unit].filter(Boolean).join(" ");
+/** The size of an amount in a goal's unit, without its sign. */
+function amount({ value, error }: Estimate, goal: Goal, { work }: OptionResult): string {
+  const { symbol } = displayOf("goal", { goal, currency: work?.currency, flow: work?.unit });
+  return [formatEstimate({ value: Math.abs(value), error }, 3), symbol].filter(Boolean).join(" ");
 }
 
-const MOST_NAMED = 2;
-
-/** What a study with neither options nor expected work has found. */
-function mainFigures({ safetyFunctions = [], faultTrees = [] }: OptionResult): string {
-  const missed = safetyFunctions.filter(({ meetsTarget }) => meetsTarget === false);
-  const named = missed.length > 0 ? missed : safetyFunctions;
-  if (named.length > MOST_NAMED)
-    return `Of ${safetyFunctions.length} safety functions, ${missed.length > 0 ? `${missed.length} miss their targets` : "none misses a target"}.`;
-  const miss = missed.length > 0 ? ", and misses its target" : "";
-  if (named.length > 0) return named.map(({ name, sil }) => `${name} reaches ${silName(sil)}${miss}.`).join(" ");
-  const [tree, second] = faultTrees;
-  return tree && tree.probability !== null && !second
-    ? `The top event of ${tree.name} has a probability of ${formatNumber(tree.probability)}.`
-    : "There are no options to compare.";
+/** "has 182 h less downtime a year than Longer life". The lead is negative against an infeasible baseline. */
+function advantage(goal: Goal, lead: Estimate, option: OptionResult, other: OptionResult): string {
+  const size = amount(lead, goal, option);
+  const more = lead.value >= 0 ? "more" : "less";
+  const less = lead.value >= 0 ? "less" : "more";
+  const sameHorizon = option.work?.horizon === other.work?.horizon;
+  const phrases: Record<Goal, string> = {
+    work: sameHorizon ? `has ${size} ${less} downtime` : `has ${size} ${more} uptime`,
+    production: `loses ${size} ${less} production`,
+    cost: `costs ${size} ${less}`,
+    profit: `makes ${size} ${more} profit`,
+  };
+  return `${phrases[goal]}${sameHorizon ? period(option) : ""} than ${other.name}`;
 }
 
-function alone(best: OptionResult, goal: Comparison["goal"], options: OptionResult[]): string {
-  const { work } = best;
-  const subject = options.length === 1 ? "The system" : "It";
-  const lead =
-    options.length === 1
-      ? ""
-      : `${best.name} is the only ${options.some(({ feasible }) => !feasible) ? "feasible option" : "option with a result"}. `;
-  if (!work) return options.length === 1 ? mainFigures(best) : lead.trim();
-  if (goal !== "work")
-    return `${lead}${subject} has an expected ${goal} of ${amount(work[goal], goal, best)}${period(best)}.`;
-  const share = formatNumber(100 * work.effectiveness.value, work.effectiveness.value > 0.999 ? 6 : 3);
-  return `${lead}${subject} is expected to work ${formatEstimate(work.positiveHours, 5)} h${period(best)}, ${share}% of the time.`;
+function standing({ work, ...option }: OptionResult, goal: Goal): string {
+  if (!work) return "";
+  const over = period({ ...option, work });
+  const percent = ({ value }: Estimate): string => `${formatNumber(100 * value, value > 0.999 ? 6 : 4)}%`;
+  if (goal === "production" && work.lostProduction) {
+    const lost = amount(work.lostProduction, goal, { ...option, work });
+    return `delivers ${percent(work.production)} of the demand, and loses ${lost}${over}.`;
+  }
+  if (goal === "cost" || goal === "profit") {
+    const total = [formatEstimate(work[goal], 3), work.currency].filter(Boolean).join(" ");
+    return `has an expected ${goal} of ${total}${over}, at an availability of ${percent(work.effectiveness)}.`;
+  }
+  return `has an availability of ${percent(work.effectiveness)}, with ${formatEstimate(work.negativeHours, 4)} h of downtime${over}.`;
 }
 
-/** The answer in a sentence. */
-export function verdictOf(
-  { goal, best: bestId, runnerUp: runnerUpId, margin, clear }: Omit<Comparison, "verdict">,
+/** What the best option does for the money, where the goal has not said so already. */
+function inMoney(
+  { goal, gains }: Ranking,
+  best: OptionResult,
+  baseline: OptionResult,
   options: OptionResult[],
 ): string {
-  const [best, runnerUp] = [bestId, runnerUpId].map((id) => options.find((option) => option.id === id));
+  const money = moneyGoal(options);
+  const extra = best.investment - baseline.investment;
+  const investment = `${baseline.investment > 0 ? "extra " : ""}investment of ${amount({ value: extra, error: 0 }, "cost", best)}`;
+  if (!money || !best.work || !baseline.work) return extra > 0 && goal !== "cost" ? `It needs an ${investment}.` : "";
+  const hours = gains.find(({ id }) => id === best.id)?.paybackHours;
+  const net = {
+    value: best.work.profit.value - baseline.work.profit.value,
+    error: hypot(best.work.profit.error, baseline.work.profit.error),
+  };
+  const payback = hours != null && net.value > 0 ? `Its ${investment} pays back in ${formatPayback(hours)}.` : "";
+  if (goal === money || goal === "profit") return payback || (extra > 0 ? `That counts its ${investment}.` : "");
+  const size = amount(net, "profit", best);
+  if (Math.abs(net.value) <= Z95 * net.error) return "In money the two cannot be told apart.";
+  if (net.value < 0)
+    return `But in money it is ${size} worse${extra > 0 ? `: its ${investment} is not earned back` : ""}.`;
+  return `In money it is ${size} better${extra > 0 && !payback ? `, after its ${investment}` : ""}. ${payback}`.trim();
+}
+
+/** Those that the best does not clearly lead. */
+function tie({ goal, margin, levelWithin }: Ranking, best: OptionResult, rivals: OptionResult[]): string {
+  const names = listed([best, ...rivals].map(({ name }) => name));
+  if (levelWithin !== undefined && levelWithin > 0)
+    return `${names} are level within ${amount({ value: levelWithin, error: 0 }, goal, best)}${period(best)}.`;
+  if (margin?.value === 0 && margin.error === 0) return `${names} are equal for ${GOAL_WORDS[goal].aim}.`;
+  const gap = margin && rivals.length === 1 ? `: they differ by ${amount(margin, goal, best)}${period(best)}` : "";
+  return `${names} cannot be told apart${gap}.`;
+}
+
+function choice(ranking: Ranking, best: OptionResult, options: OptionResult[]): string[] {
+  const { goal, margin, gains, clear } = ranking;
+  const [baseline] = options;
+  const runnerUp = options.find(({ id }) => id === ranking.runnerUp);
+  const gain = gains.find(({ id }) => id === best.id);
+  const tied = clear ? [] : options.filter(({ id }) => (ranking.tied ?? [ranking.runnerUp]).includes(id));
+  const overBaseline = (subject: string): string[] =>
+    gain && best !== baseline && !tied.includes(baseline)
+      ? [
+          `${subject} ${advantage(goal, gain, best, baseline)}${baseline.feasible ? "" : ", which is infeasible"}.`,
+          inMoney(ranking, best, baseline, options),
+        ]
+      : [];
+  if (!runnerUp || !margin) {
+    const only = `${best.name} is the only ${options.some(({ feasible }) => !feasible) ? "feasible option" : "option with a result"}.`;
+    const against = overBaseline("It");
+    return [only, ...(against.length > 0 || !best.work ? against : [`It ${standing(best, goal)}`])];
+  }
+  const behind = `The runner-up is ${runnerUp.name}, ${amount(margin, goal, best)} behind.`;
+  if (tied.length > 0) {
+    // The one that is in doubt need not be the runner-up, whose small deficit may be known sharply.
+    const gap = tied.includes(runnerUp) ? margin : tied.includes(baseline) ? (gain ?? null) : null;
+    const level = tie({ ...ranking, margin: gap }, best, tied);
+    return [level, ...overBaseline(best.name), tied.includes(runnerUp) ? "" : behind];
+  }
+  if (best === baseline)
+    return [`No option beats ${best.name}: it ${advantage(goal, margin, best, runnerUp)}, the runner-up.`];
+  const against = overBaseline(`${best.name} is best: it`);
+  if (against.length === 0) return [`${best.name} is best.`, behind];
+  if (runnerUp !== baseline) return [...against, behind];
+  return [...against, options.length > 2 ? `No other feasible option beats ${baseline.name}.` : ""];
+}
+
+/** Event trees' losses are money that no goal counts. */
+function countingLosses({ losses = [], best }: Ranking, options: OptionResult[]): string {
+  const [most] = losses
+    .filter(({ id, netBenefit }) => netBenefit !== null && options.find((option) => option.id === id)?.feasible)
+    .toSorted((a, b) => (b.netBenefit ?? 0) - (a.netBenefit ?? 0));
+  const option = options.find(({ id }) => id === most?.id);
+  if (!option || option.id === best || !most.netBenefit || most.netBenefit < 0) return "";
+  const size = amount({ value: most.netBenefit, error: 0 }, "cost", option);
+  return `This leaves out the event trees' losses: ${option.name} avoids ${size} more of them than it costs.`;
+}
+
+/** The answer: the best option against the baseline, in money where there is money, and then the runner-up. */
+export function verdictOf(ranking: Ranking, options: OptionResult[]): string {
+  const named = (id: string | null): OptionResult | undefined => options.find((option) => option.id === id);
+  const best = named(ranking.best);
   if (!best) {
-    if (options.some(({ feasible }) => feasible)) return `No feasible option has a figure for ${goal}.`;
+    if (options.some(({ feasible }) => feasible))
+      return `No feasible option has the figures to judge ${GOAL_WORDS[ranking.goal].aim}.`;
     return options.length === 1 ? `The study is infeasible. ${options[0].violations[0]}` : "No option is feasible.";
   }
+  const alone = (): string => (best.work ? `The system ${standing(best, ranking.goal)}` : mainFigures(best));
   const doubtful = options.find(({ requirements }) => requirements.some(({ marginal }) => marginal));
-  const doubt = doubtful ? ` Whether ${doubtful.name} is feasible lies within the error.` : "";
-  if (!runnerUp || !margin) return alone(best, goal, options) + doubt;
-  const gap = amount(margin, goal, best);
-  if (margin.value === 0 && margin.error === 0)
-    return `${best.name} and ${runnerUp.name} are equal in ${goal}.${doubt}`;
-  if (!clear)
-    return `${best.name} and ${runnerUp.name} cannot be told apart: they differ in ${goal} by ${gap}${period(best)}.${doubt}`;
-  const advantage = goal === "cost" ? `costs ${gap} less` : `gives ${gap} more ${goal}`;
-  return `${best.name} ${advantage}${period(best)} than ${runnerUp.name}.${doubt}`;
+  return [
+    ...(options.length === 1 ? [alone()] : choice(ranking, best, options)),
+    doubtful && `Whether ${doubtful.name} is feasible lies within the error.`,
+    ...(ranking.otherGoals ?? []).map(
+      ({ id, best: other }) => `For ${GOAL_WORDS[id].aim}, choose ${named(other)?.name}.`,
+    ),
+    countingLosses(ranking, options),
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

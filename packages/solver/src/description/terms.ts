@@ -28,6 +28,10 @@ export interface FigureStyle {
   better?: "more" | "less";
   /** Writes it with its unit, where rounding must go one way. */
   write?: (value: number) => string;
+  /** The flag beside it that says whether it is good enough. */
+  judgedBy?: string;
+  /** In the comparison many entries make one figure: the worst, or with this heading the sum. A flag counts its noes. */
+  summed?: string;
 }
 
 /**
@@ -40,8 +44,8 @@ export interface ListStyle {
   names?: Names;
   /** What one entry is called, over the first column. */
   entry?: string;
-  /** The key by which tables put the entries in order, the largest first. */
-  largestFirst?: string;
+  /** Tables put the entries with the largest of this first. */
+  weight?: (entry: never) => number;
   /** Series and examples, which are not figures to compare one by one. */
   detail?: boolean;
 }
@@ -51,6 +55,8 @@ export interface GroupStyle<T> {
   sentences?: (value: T) => string[];
   /** The one figure of it that stands for it in a table, with the others in words after it. */
   write?: (value: T) => string;
+  /** The names of entries in it that the solver made, and the study therefore lacks. */
+  madeNames?: (value: T, nameOf: (names: Names, id: string) => string) => [id: string, name: string][];
   detail?: boolean;
 }
 
@@ -65,7 +71,7 @@ export type GroupDescription = Words &
     fields: Record<string, Description>;
   };
 export type ListDescription = Words & ListStyle & { kind: "list"; of: Description };
-export type OpaqueDescription = Words & { kind: "opaque" };
+export type OpaqueDescription = Words & { kind: "opaque"; write?: (value: never) => string };
 
 export type Description = FigureDescription | TextDescription | GroupDescription | ListDescription | OpaqueDescription;
 
@@ -118,13 +124,13 @@ export function sentences(label: string, help: string, more?: More): Describes<s
   return list(label, help, text<string>("", help), more);
 }
 
-/** What only programs read. The API gives it as JSON. */
-export function opaque<T>(label: string, help: string): Describes<T> {
-  return { kind: "opaque", label, help };
+/** What the API gives as JSON. People see it only if it has a way to be written. */
+export function opaque<T>(label: string, help: string, more?: More & { write: (value: T) => string }): Describes<T> {
+  return { kind: "opaque", label, help, ...more };
 }
 
 /** The same description under other words, or shown elsewhere. */
-export function called<T>(label: string, description: Describes<T>, more?: Partial<Words>): Describes<T> {
+export function called<T>(label: string, description: Describes<T>, more?: Partial<Words> & FigureStyle): Describes<T> {
   return { ...description, label, ...more };
 }
 

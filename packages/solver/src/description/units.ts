@@ -78,9 +78,9 @@ export function displayOf(unit: Unit, context: UnitContext): Display {
     case "money":
       return display(currency, 4);
     case "moneyPerHour":
-      return display(`${currency}/h`, 4);
+      return display(`${currency} an hour`.trim(), 4);
     case "moneyPerYear":
-      return display(`${currency}/y`, 4);
+      return display(`${currency} a year`.trim(), 4);
     case "flow":
       return display(context.flow ?? "", 4);
     case "output":
@@ -88,4 +88,10 @@ export function displayOf(unit: Unit, context: UnitContext): Display {
     case "goal":
       return displayOf(UNIT_OF_GOAL[context.goal], context);
   }
+}
+
+/** The unit of a figure as the result holds it, for those who show it unscaled. */
+export function heldSymbol(unit: Unit, context: UnitContext): string {
+  const { symbol, scale } = displayOf(unit, { ...context, time: undefined });
+  return scale === 1 ? symbol : unit === "share" ? "" : "/h";
 }

@@ -21,6 +21,7 @@ function listsAt(node: Json | undefined, steps: string[]): Json[][] {
 export class StudyNames {
   private readonly indexes = new WeakMap<object, Map<string, Map<string, JsonObject>>>();
   private readonly options = new Map<string, StudyNames>();
+  private nameCounts: Map<Json | undefined, number> | undefined;
   private document: StudyDocument | undefined;
 
   constructor(private readonly read: () => StudyDocument = () => NO_STUDY) {}
@@ -64,6 +65,18 @@ export class StudyNames {
     return item && { name: item.name ?? null };
   }
 
+  /** "Capacitors (Amplifier card)", where several assemblies have a part of that name. */
+  private withAssembly(name: string, entry: JsonObject | undefined): string {
+    if (typeof entry?.parent !== "string") return name;
+    const items = this.entriesAt("/model/items");
+    if (!this.nameCounts) {
+      this.nameCounts = new Map();
+      for (const item of items.values()) this.nameCounts.set(item.name, (this.nameCounts.get(item.name) ?? 0) + 1);
+    }
+    const isShared = (this.nameCounts.get(name) ?? 0) > 1;
+    return isShared ? `${name} (${this.nameOf(items.get(entry.parent)) ?? entry.parent})` : name;
+  }
+
   find(names: Names | undefined, id: string, owner?: JsonObject): Named {
     if (names === undefined) return { name: id };
     if (typeof names === "function") return { name: names(id) };
@@ -75,6 +88,7 @@ export class StudyNames {
       const entry = this.entriesAt(path, owner).get(id) ?? (template && this.entriesAt(path, template).get(id));
       return entry ? [entry] : [];
     });
-    return { name: entries.map((entry) => this.nameOf(entry)).find(Boolean) ?? id, entry: entries[0] };
+    const name = entries.map((entry) => this.nameOf(entry)).find(Boolean) ?? id;
+    return { name: this.withAssembly(name, entries[0]), entry: entries[0] };
   }
 }

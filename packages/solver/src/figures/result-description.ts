@@ -15,6 +15,7 @@ import {
   text,
   unbounded,
 } from "../description/terms";
+import { formatPayback } from "../format";
 import type { ClaimResult, Comparison, Gain, OptionResult, RequirementResult, StudyResult } from "../result";
 import { lossesDescription } from "../trees/event-trees/description";
 import { workDescription } from "../work/description";
@@ -67,7 +68,7 @@ const gain: Describes<Gain> = group("Gain", "An option over the baseline, in the
   paybackHours: number("duration", "Payback", "When the extra investment has been earned back, in present values.", {
     also: ["payback period", "break-even"],
     better: "less",
-    digits: 2,
+    write: formatPayback,
   }),
 });
 
@@ -85,6 +86,14 @@ export const COMPARISON: Describes<Comparison> = group("Comparison", "Which opti
     "Where those differ from the best by too little to matter: at most so much.",
   ),
   gains: list("Gains", "Each option over the baseline.", gain, { names: OPTIONS, entry: "Option" }),
+  otherGoals: list(
+    "Other goals",
+    "The goals that would clearly choose another option.",
+    group("OtherGoal", "What another goal would choose.", {
+      id: text("Id", "The goal."),
+      best: text("Best option", "The option that it would choose.", { names: OPTIONS }),
+    }),
+  ),
   verdict: text("Verdict", "The answer in a few sentences."),
   losses: lossesDescription,
 });

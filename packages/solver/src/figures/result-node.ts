@@ -1,5 +1,5 @@
 import { formatPath, idOf, isObject, type JsonObject, parsePath, type StudyDocument } from "@meantime/model";
-import { type Description, type FigureDescription, titleOf } from "../description/terms";
+import { type Description, type FigureDescription, type Names, titleOf } from "../description/terms";
 import type { Estimate } from "../estimate";
 import type { OptionResult, StudyResult } from "../result";
 import { StudyNames } from "./names";
@@ -13,6 +13,8 @@ export type FigureNode = ResultNode & { description: FigureDescription };
  * whose value is then undefined.
  */
 export class ResultNode {
+  private made: Map<string, string> | undefined;
+
   private constructor(
     readonly description: Description,
     readonly value: unknown,
@@ -88,6 +90,18 @@ export class ResultNode {
     return parent.names.find(parent.description.names, this.step, parent.studyEntry).entry ?? parent.studyEntry;
   }
 
+  private nameOf(names: Names | undefined, id: string): string {
+    const inStudy = (list: Names | undefined, each: string): string =>
+      this.names.find(list, each, this.studyEntry).name;
+    // Only ids that refer to the study can be the solver's own additions to it.
+    for (let node: ResultNode | undefined = this; node && Array.isArray(names); node = node.parent) {
+      if (node.description.kind !== "group" || !node.description.madeNames || node.value == null) continue;
+      node.made ??= new Map(node.description.madeNames(node.value as never, inStudy));
+      return node.made.get(id) ?? inStudy(names, id);
+    }
+    return inStudy(names, id);
+  }
+
   /** An entry's name, or else the label with the papers' term beside it. */
   get name(): string {
     const { parent, value, step } = this;
@@ -95,14 +109,14 @@ export class ResultNode {
     if (this.description.kind !== "group") return `${parent.description.label} ${Number(step) + 1}`;
     // A result gives the id as the name where the entry has none of its own, though its item may have.
     if (isObject(value) && typeof value.name === "string" && value.name !== step) return value.name;
-    return parent.names.find(parent.description.names, step, parent.studyEntry).name;
+    return parent.nameOf(parent.description.names, step);
   }
 
   /** Text for people: an id or a keyword by its name. */
   get text(): string {
     const { description, value } = this;
     if (description.kind !== "text" || typeof value !== "string") return "";
-    return this.names.find(description.names, value, this.studyEntry).name;
+    return this.nameOf(description.names, value);
   }
 
   /** Names that tell this place from the others: "As is", "Pump P-101", "Failures". */

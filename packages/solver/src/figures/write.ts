@@ -1,12 +1,26 @@
+import { getAt, type StudyDocument } from "@meantime/model";
 import type { FigureDescription } from "../description/terms";
 import { displayOf, type UnitContext } from "../description/units";
 import { type Estimate, Z95 } from "../estimate";
 import { durationUnit, formatEstimate } from "../format";
-import type { StudyResult } from "../result";
+import type { Comparison, OptionResult } from "../result";
+import type { ResultNode } from "./result-node";
 
-export function unitContextOf({ options, comparison }: Pick<StudyResult, "options" | "comparison">): UnitContext {
+/** The study gives the units where the result has no expected work to carry them. */
+export function unitContextOf(
+  { options, comparison }: { options: Pick<OptionResult, "work">[]; comparison: Pick<Comparison, "goal"> },
+  study?: StudyDocument,
+): UnitContext {
   const work = options.find((option) => option.work)?.work;
-  return { goal: comparison.goal, currency: work?.currency, flow: work?.unit };
+  const stated = (path: string): string | undefined => {
+    const text = getAt(study, path);
+    return typeof text === "string" ? text : undefined;
+  };
+  return {
+    goal: comparison.goal,
+    currency: work?.currency ?? stated("/model/economics/currency"),
+    flow: work?.unit ?? stated("/model/demand/unit"),
+  };
 }
 
 /** An estimate and half its 95% interval, with only the digits that the error supports. */
@@ -32,15 +46,16 @@ export interface WrittenFigure {
   unit: string;
 }
 
-type Style = Pick<FigureDescription, "unit" | "digits" | "write"> & Partial<Pick<FigureDescription, "holds">>;
+export type FigureLook = Pick<FigureDescription, "unit" | "digits" | "write"> &
+  Partial<Pick<FigureDescription, "holds">>;
 
 /** The unit that a column of such figures has in its heading. */
-export function columnUnit(style: Style, context: UnitContext): string {
+export function columnUnit(style: FigureLook, context: UnitContext): string {
   return style.write || style.unit === "duration" ? "" : displayOf(style.unit, context).symbol;
 }
 
 /** A figure for people. `exact` says that its error is a numerical one, and no standard error. */
-export function writeFigure(style: Style, figure: Estimate, context: UnitContext, exact = false): WrittenFigure {
+export function writeFigure(style: FigureLook, figure: Estimate, context: UnitContext, exact = false): WrittenFigure {
   const { value, error } = figure;
   const whole = (text: string): WrittenFigure => ({ value: text, unit: "" });
   if (style.holds === "flag") return whole(value ? "yes" : "no");
@@ -64,4 +79,12 @@ function writeDuration({ value, error }: Estimate, exact: boolean, digits = 3): 
 export function figureText({ value, interval, unit }: WrittenFigure, withUnit = true): string {
   const number = interval ? `${value} ± ${interval}` : value;
   return !withUnit || unit === "" ? number : unit === "%" ? `${number}%` : `${number} ${unit}`;
+}
+
+/** A value of the figure at a place, with its unit and enough digits to hold it against a limit or a claim. */
+export function amountAt(node: ResultNode | undefined, figure: Estimate, context: UnitContext, digits = 6): string {
+  const unit = node?.isFigure() && node.description.unit !== "sil" ? node.description.unit : "number";
+  const look = { unit: unit === "duration" ? "hours" : unit, digits } as const;
+  const text = figureText(writeFigure(look, figure, context));
+  return node?.isFigure() && node.description.unit === "sil" ? `SIL ${text}` : text;
 }

@@ -4,7 +4,7 @@ import type { OptionFigures } from "../compare/feasibility";
 import { lookUp } from "../compare/look-up";
 import type { Estimate } from "../estimate";
 import { hypot } from "../math/elementary";
-import type { Comparison, OptionResult } from "../result";
+import type { OptionResult, Ranking } from "../result";
 
 type PairedError = (a: string, b: string) => number | undefined;
 
@@ -45,7 +45,7 @@ export class Trial<Result extends OptionFigures = OptionResult> {
     return { value: a.value - b.value, error: paired ?? hypot(a.error, b.error) };
   }
 
-  compare(this: Trial): Comparison {
+  compare(this: Trial): Ranking {
     const solvedId = (id: string): string => this.idOf(this.find(id) ?? this.results[0]);
     return compare(this.results, this.goal, (a, b) => this.pairedError(solvedId(a), solvedId(b)));
   }

@@ -36,7 +36,7 @@ const causes: Describes<Explanation["causes"]> = list(
   "Loss by cause",
   "What the loss is spent on: the work itself, and each kind of waiting.",
   group("CauseLoss", "What one cause costs the system.", { ...shareFields, id: text("Id", "The cause.") }),
-  { names: CAUSE_NAMES, entry: "Cause", largestFirst: "lostHours" },
+  { names: CAUSE_NAMES, entry: "Cause" },
 );
 
 const reason: Describes<Reason> = group("LossReason", "One thing that befalls an item, and what it costs.", {

@@ -111,7 +111,7 @@ export const ratesDescription: Describes<Rates> = called(
         ),
         prediction: opaque("Prediction", "For a handbook part: how its own rate comes about."),
       }),
-      { names: "/model/items", entry: "Item", largestFirst: "total", ...inTable },
+      { names: "/model/items", entry: "Item", weight: ({ total }: RateSplit) => total, ...inTable },
     ),
   }),
   {

@@ -128,8 +128,11 @@ const device: Describes<DeviceResult> = group("DeviceResult", "One device of a s
 });
 
 const subsystem: Describes<SubsystemResult> = group("SubsystemResult", "One subsystem of a safety function.", {
+  design: opaque("Voting", "The subsystem as it was computed, with every default filled in.", {
+    shown: "table",
+    write: ({ voting }) => voting,
+  }),
   ...integrityFields,
-  design: opaque("Design", "The subsystem as it was computed, with every default filled in."),
   share: number("share", "Share", "Its share of the function's PFDavg, or in high demand of its PFH.", { digits: 3 }),
   route: text("Route", "The route by which its architecture is judged: 1H or 2H."),
   hardwareFaultTolerance: faultTolerance,
@@ -152,7 +155,7 @@ export const safetyFunctionsDescription: Describes<SafetyFunctionResult[]> = lis
       ...integrityFields,
       pfd: called("PFDavg", integrityFields.pfd, { shown: "headline", when: inDemand("low") }),
       pfh: called("PFH", integrityFields.pfh, { shown: "headline", when: inDemand("high") }),
-      sil: called("SIL", integrityFields.sil, { shown: "headline" }),
+      sil: called("SIL", integrityFields.sil, { shown: "headline", judgedBy: "meetsTarget" }),
       demand: text("Demand", "Its mode of operation.", { names: { low: "Low", high: "High or continuous" } }),
       route: text("Route", "The route by which its architecture is judged: 1H or 2H."),
       target: number("sil", "Target", "The stated SIL, or that of its other target if it is higher."),
@@ -161,6 +164,7 @@ export const safetyFunctionsDescription: Describes<SafetyFunctionResult[]> = lis
       meetsTarget: flag("Meets its target", "Whether it meets every target that it has.", {
         better: "more",
         shown: "headline",
+        summed: "Targets missed",
       }),
       subsystems: list("Subsystems", "Its subsystems, which are in series.", subsystem, {
         names: "subsystems",
@@ -170,5 +174,10 @@ export const safetyFunctionsDescription: Describes<SafetyFunctionResult[]> = lis
     },
     { sentences: (result) => [silVerdict(result), notAssessedSentence(result)] },
   ),
-  { names: "/model/safetyFunctions", entry: "Safety function", also: ["SIF", "SIL verification", "IEC 61508"] },
+  {
+    names: "/model/safetyFunctions",
+    entry: "Safety function",
+    weight: ({ meetsTarget }: SafetyFunctionResult) => Number(meetsTarget === false),
+    also: ["SIF", "SIL verification", "IEC 61508"],
+  },
 );

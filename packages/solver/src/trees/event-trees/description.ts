@@ -1,4 +1,5 @@
 import { type Describes, group, ID, list, NAME, number, text } from "../../description/terms";
+import { formatPayback } from "../../format";
 import { boundsDescription, TREE_METHOD_NAMES } from "../fault-trees/description";
 import type { EventTreeResult, LossAvoided, OutcomeResult } from "./result";
 
@@ -25,6 +26,7 @@ export const eventTreesDescription: Describes<EventTreeResult[]> = list(
     expectedLossPerYear: number("moneyPerYear", "Expected loss", "Of all its outcomes together.", {
       better: "less",
       shown: "headline",
+      summed: "Expected loss",
     }),
     barriers: list(
       "Barriers",
@@ -60,7 +62,10 @@ export const lossesDescription: Describes<LossAvoided[]> = list(
       better: "more",
       ...inTable,
     }),
-    paybackHours: number("duration", "Payback", "When the loss avoided has made up for the extra investment.", less),
+    paybackHours: number("duration", "Payback", "When the loss avoided has made up for the extra investment.", {
+      ...less,
+      write: formatPayback,
+    }),
   }),
   { names: "/optionSet/options", entry: "Option", ...inTable },
 );

@@ -3,6 +3,7 @@ import {
   type Describes,
   estimate,
   flag,
+  type GroupStyle,
   group,
   ID,
   list,
@@ -13,7 +14,7 @@ import {
   text,
   unbounded,
 } from "../../description/terms";
-import { formatNumber } from "../../format";
+import { formatNumber, listed } from "../../format";
 import { probabilityCurve } from "../shared/curve-description";
 import type { Bounds, FaultTreeResult, Importance, TreeUncertainty } from "./result";
 
@@ -69,61 +70,78 @@ const uncertainty: Describes<TreeUncertainty> = group<TreeUncertainty>(
     p50: number("probability", "P50", "Half of the draws fall below this."),
     p95: number("probability", "P95", "A twentieth of the draws lie above this."),
   },
-  { write: ({ p05, p95 }) => `90% within ${formatNumber(p05, 3)} to ${formatNumber(p95, 3)}` },
+  { write: ({ p05, p95 }) => (p05 < p95 ? `90% within ${formatNumber(p05, 3)} to ${formatNumber(p95, 3)}` : "") },
 );
+
+/** The events of a generated tree, and those that stand for a common cause. */
+const madeNames: GroupStyle<FaultTreeResult>["madeNames"] = ({ generated, importance: events = [] }, nameOf) => [
+  ...[...(generated?.gates ?? []), ...(generated?.events ?? [])].map(({ id, name }): [string, string] => [
+    id,
+    name ?? id,
+  ]),
+  ...events.flatMap(({ id, commonCause }): [string, string][] => {
+    const members = commonCause?.members.map((member) => nameOf(EVENTS, member)) ?? [];
+    return commonCause ? [[id, `${nameOf("/model/commonCauseGroups", commonCause.group)} (${listed(members)})`]] : [];
+  }),
+];
 
 export const faultTreesDescription: Describes<FaultTreeResult[]> = list(
   "Fault trees",
   "How likely each fault tree's top event is, and why.",
-  group<FaultTreeResult>("FaultTreeResult", "How likely one top event is, and why.", {
-    id: ID,
-    name: NAME,
-    method: text("Method", "Bounds are given for a tree that is too hard.", { names: TREE_METHOD_NAMES }),
-    probability: number("probability", "Probability", "Of the top event, at the horizon.", {
-      also: ["top event probability", "unavailability"],
-      better: "less",
-      shown: "headline",
-      digits: 6,
-    }),
-    bounds: boundsDescription,
-    meanProbability: number("probability", "Mean probability", "Over the horizon.", { better: "less", ...inTable }),
-    frequency: number("perHour", "Frequency", "Of the top event, at the horizon.", { better: "less", ...inTable }),
-    meanFrequency: number("perHour", "Mean frequency", "Over the horizon.", { better: "less" }),
-    uncertainty: called("Uncertainty", uncertainty, inTable),
-    notes: sentences("Notes", "What was left out, and why.", inTable),
-    coherent: flag("Coherent", "False if some event's not occurring can bring the top about."),
-    cutSetCount: unbounded("count", "Minimal cut sets", "How many there are.", inTable),
-    cutSetsByOrder: list(
-      "Cut sets by order",
-      "How many have one event, two, and so on up to five.",
-      unbounded("count", "", "How many."),
-    ),
-    cutSets: list(
-      "Likeliest cut sets",
-      "The likeliest combinations of events that bring the top about.",
-      group("CutSet", "One combination of events that brings the top about.", {
-        events: list("Events", "Its events.", text("", "An event.", { names: EVENTS }), inTable),
-        probability: number("probability", "Probability", "The product of its events' probabilities.", inTable),
+  group<FaultTreeResult>(
+    "FaultTreeResult",
+    "How likely one top event is, and why.",
+    {
+      id: ID,
+      name: NAME,
+      method: text("Method", "Bounds are given for a tree that is too hard.", { names: TREE_METHOD_NAMES }),
+      probability: number("probability", "Probability", "Of the top event, at the horizon.", {
+        also: ["top event probability", "unavailability"],
+        better: "less",
+        shown: "headline",
+        digits: 6,
       }),
-      { detail: true, also: ["MCS"], ...inTable },
-    ),
-    importance: list("Most important events", "How much each event matters.", importance, {
-      names: EVENTS,
-      entry: "Event",
-      also: ["importance measures"],
-      ...inTable,
-    }),
-    nodes: list(
-      "Gates and events",
-      "The probability of each gate and event, where the tree is small enough to draw.",
-      group("TreeNode", "One gate or event.", {
-        id: ID,
-        probability: number("probability", "Probability", "Its own."),
+      bounds: boundsDescription,
+      meanProbability: number("probability", "Mean probability", "Over the horizon.", { better: "less", ...inTable }),
+      frequency: number("perHour", "Frequency", "Of the top event, at the horizon.", { better: "less", ...inTable }),
+      meanFrequency: number("perHour", "Mean frequency", "Over the horizon.", { better: "less" }),
+      uncertainty: called("Uncertainty", uncertainty, inTable),
+      notes: sentences("Notes", "What was left out, and why.", inTable),
+      coherent: flag("Coherent", "False if some event's not occurring can bring the top about."),
+      cutSetCount: unbounded("count", "Minimal cut sets", "How many there are.", inTable),
+      cutSetsByOrder: list(
+        "Cut sets by order",
+        "How many have one event, two, and so on up to five.",
+        unbounded("count", "", "How many."),
+      ),
+      cutSets: list(
+        "Likeliest cut sets",
+        "The likeliest combinations of events that bring the top about.",
+        group("CutSet", "One combination of events that brings the top about.", {
+          events: list("Events", "Its events.", text("", "An event.", { names: EVENTS }), inTable),
+          probability: number("probability", "Probability", "The product of its events' probabilities.", inTable),
+        }),
+        { detail: true, also: ["MCS"], ...inTable },
+      ),
+      importance: list("Most important events", "How much each event matters.", importance, {
+        names: EVENTS,
+        entry: "Event",
+        also: ["importance measures"],
+        ...inTable,
       }),
-      { names: EVENTS, entry: "Gate or event" },
-    ),
-    curve: probabilityCurve,
-    generated: opaque("Generated logic", "The logic of a generated tree, in hours and per hour."),
-  }),
+      nodes: list(
+        "Gates and events",
+        "The probability of each gate and event, where the tree is small enough to draw.",
+        group("TreeNode", "One gate or event.", {
+          id: ID,
+          probability: number("probability", "Probability", "Its own."),
+        }),
+        { names: EVENTS, entry: "Gate or event" },
+      ),
+      curve: probabilityCurve,
+      generated: opaque("Generated logic", "The logic of a generated tree, in hours and per hour."),
+    },
+    { madeNames },
+  ),
   { names: "/model/faultTrees", entry: "Fault tree", also: ["FTA"] },
 );

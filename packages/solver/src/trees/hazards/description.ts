@@ -64,13 +64,14 @@ export const hazardsDescription: Describes<HazardResult[]> = list(
     name: NAME,
     severity: text("Severity", "Its column of the risk matrix.", { names: "/model/riskMatrix/severities", ...inTable }),
     ...ratingFields,
-    acceptable: called("Acceptable", ratingFields.acceptable, { shown: "headline" }),
+    acceptable: called("Acceptable", ratingFields.acceptable, { shown: "headline", summed: "Unacceptable hazards" }),
     rank: number("count", "Rank", "Its place in the log, from 1 for the worst."),
     withoutBarriers: called("Without barriers", group("RiskRating", "A place in the risk matrix.", ratingFields)),
     tolerableRate: number("perHour", "Tolerable rate", "The most that its rate may be.", { term: "THR" }),
     meetsTolerableRate: flag("Within its tolerable rate", "Whether its rate is at most the tolerable one.", {
       better: "more",
       shown: "headline",
+      summed: "Hazards above their tolerable rate",
     }),
     requiredSil: number("sil", "Required SIL", "The integrity that the tolerable rate calls for.", inTable),
     requiredSilBasis: text("Basis of the required SIL", "The figure whose band is the required SIL.", {
@@ -89,5 +90,10 @@ export const hazardsDescription: Describes<HazardResult[]> = list(
       { also: ["RRF"], digits: 3, ...inTable },
     ),
   }),
-  { names: "/model/hazards", entry: "Hazard", also: ["hazard log", "LOPA", "risk matrix"] },
+  {
+    names: "/model/hazards",
+    entry: "Hazard",
+    weight: ({ rank }: HazardResult) => -rank,
+    also: ["hazard log", "LOPA", "risk matrix"],
+  },
 );
