@@ -1,5 +1,6 @@
 import { addFieldDataCommands } from "./commands/field-data-commands";
 import { addOpenPsaCommands } from "./commands/open-psa";
+import { addReportCommand } from "./commands/report";
 import { addSearchCommands } from "./commands/search-commands";
 import { addServerCommands } from "./commands/server-commands";
 import { addSolveCommand } from "./commands/solve";
@@ -7,4 +8,11 @@ import { standardOutput } from "./print/output";
 import { runProgram } from "./program";
 
 standardOutput();
-await runProgram([addSolveCommand, addSearchCommands, addFieldDataCommands, addOpenPsaCommands, addServerCommands]);
+await runProgram([
+  addSolveCommand,
+  addReportCommand,
+  addSearchCommands,
+  addFieldDataCommands,
+  addOpenPsaCommands,
+  addServerCommands,
+]);

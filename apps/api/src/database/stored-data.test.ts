@@ -75,6 +75,14 @@ test("every released version's database opens whole", { timeout: 600_000 }, asyn
           field.name
         ];
         if (field.name === "decision") expect(checkRecord(found.bundle).filter(({ problem }) => problem)).toEqual([]);
+        if (field.name === "run" && found.status === "SUCCEEDED") {
+          const typed = await owner.get("run", id, "options { id work { positiveHours { value error } } }");
+          expect(typed.options?.map(({ work }) => work?.positiveHours)).toEqual(
+            found.result.options?.map(({ work }) => work?.positiveHours),
+          );
+          for (const file of ["report.pdf", "workbook.xlsx"])
+            expect((await owner.fetch(`/download/runs/${id}/${file}`)).status, file).toBe(200);
+        }
         read += 1;
       }
     }

@@ -12,6 +12,9 @@ interface OwnTypes {
   Scalars: {
     ID: { Input: string; Output: string };
     JSON: { Input: unknown; Output: unknown };
+    Figure: { Input: never; Output: unknown };
+    StudyResultJSON: { Input: never; Output: unknown };
+    SearchResultJSON: { Input: never; Output: unknown };
     DateTime: { Input: Date; Output: Date };
     Date: { Input: Date; Output: Date };
   };

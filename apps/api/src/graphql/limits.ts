@@ -44,7 +44,7 @@ const valuesReturned: ComplexityEstimator = ({ type, field, args, childComplexit
   let rows = 1;
   if (field.args.some(({ name }) => name === "first")) rows = Math.max(1, args.first ?? DEFAULT_PAGE);
   else if (isListType(getNullableType(field.type)) && !type.name.endsWith("Connection")) rows = LIST_LENGTH;
-  return (getNamedType(field.type).name === "JSON" ? JSON_COST : 1) + rows * childComplexity;
+  return (getNamedType(field.type).name.endsWith("JSON") ? JSON_COST : 1) + rows * childComplexity;
 };
 
 const refuseIntrospection: ComplexityEstimator = ({ field }) => {

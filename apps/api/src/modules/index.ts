@@ -8,6 +8,7 @@ import { fieldData } from "./field-data";
 import { integrations } from "./integrations";
 import { library } from "./library";
 import { openPsa } from "./open-psa";
+import { results } from "./results";
 import { runs } from "./runs";
 import { safety } from "./safety";
 import { transfer } from "./transfer";
@@ -20,6 +21,7 @@ export const subjects: readonly Subject[] = [
   workspaces,
   versions,
   runs,
+  results,
   drafts,
   library,
   comments,

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { checkStudy, type Mistake, type StudyDocument, StudyError } from "@meantime/model";
 import type { Progress, StudyResult } from "@meantime/solver";
 import { type Api, accepted, apiClient, Unavailable, USER_ERROR, type UserError } from "../api-client";
-import { printResult } from "../print/result";
+import { printResult } from "../print/output";
 import { printable } from "../print/table";
 import { ProgressBar } from "../progress-bar";
 import { withStudy } from "../readers";
@@ -144,6 +144,6 @@ export async function push(files: string[], flags: PushFlags): Promise<void> {
     }
     process.stderr.write(news);
     const bar = new ProgressBar();
-    printResult(await runToEnd(api, pushed, flags, bar).finally(() => bar.clear()), flags.json);
+    await printResult(await runToEnd(api, pushed, flags, bar).finally(() => bar.clear()), study, flags.json);
   });
 }

@@ -13,7 +13,6 @@ import {
 import { MAX_HISTORIES, METHODS, type SearchResult, search } from "@meantime/solver";
 import { type Command, Option } from "commander";
 import { FileError } from "../failure";
-import { describeSearch } from "../print/search";
 import { ProgressBar } from "../progress-bar";
 import { withStudy } from "../readers";
 import { STORE_FLAG, wholeNumber } from "../solve-flags";
@@ -70,7 +69,8 @@ async function run(type: SearchRequest["type"], file: string, flags: SearchFlags
       bar.clear();
     }
     const timing = { solveSeconds: (performance.now() - start) / 1000 };
-    process.stdout.write(`${json ? JSON.stringify({ ...result, timing }) : describeSearch(result)}\n`);
+    const { describeSearch } = await import("../print/result");
+    process.stdout.write(`${json ? JSON.stringify({ ...result, timing }) : describeSearch(result, document)}\n`);
     if (target === undefined || result.type !== "optimise") return;
     if (!result.winner) throw new Error("No candidate is feasible, so nothing was saved.");
     save(target, document, result.base.id, result.winner.option);

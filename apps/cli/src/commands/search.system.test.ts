@@ -28,7 +28,7 @@ test("tornado ranks the paths that it is given", async () => {
 
 test("uncertainty gives the chance of each requirement, and follows the safety function", async () => {
   const { stdout } = await meantime(["uncertainty", plant, "--samples", "10", "--histories", "8"]);
-  expect(stdout).toMatch(/Best +Feasible +The trip keeps SIL 2[\s\S]*\/safetyFunctions\/overpressure\/pfd +As is/);
+  expect(stdout).toMatch(/Best +Feasible +The trip keeps SIL 2[\s\S]*Overpressure trip: PFDavg +As is/);
 });
 
 test("optimise saves its winner as an option, and overwrites no file", async () => {

@@ -21,7 +21,7 @@ const solved = async (...args) => {
 test("prints the answer in a sentence, then the table, the method and the failed claim", async () => {
   const { stdout } = await meantime(["solve", example("four-options.yaml")]);
   expect(stdout).toMatch(
-    /Faster repair gives 182 h more work a year than Longer life\.[\s\S]*8,133\.46[\s\S]*closed-form[\s\S]*states 351/,
+    /Faster repair is best: .* The runner-up is Longer life, 182 h behind\.[\s\S]*8,133\.5[\s\S]*closed form[\s\S]*states 351 h/,
   );
 });
 

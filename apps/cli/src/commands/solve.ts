@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { Interruption } from "../interruption";
-import { printResult } from "../print/result";
+import { printResult } from "../print/output";
 import { ProgressBar } from "../progress-bar";
 import { withStudy } from "../readers";
 import { addSolveFlags, type SolveFlags, STORE_FLAG, settingsOf } from "../solve-flags";
@@ -18,13 +18,18 @@ export function addSolveCommand(program: Command): void {
       bar.hint = "Ctrl-C stops and keeps these results.";
       const interruption = new Interruption();
       const { threads, store } = flags;
-      const result = await withStudy(files, flags, (document) =>
-        solveLocally(document, settingsOf(flags), bar.update, { threads, store, shouldStop: interruption.shouldStop }),
-      ).finally(() => {
+      const { result, study } = await withStudy(files, flags, async (document) => ({
+        result: await solveLocally(document, settingsOf(flags), bar.update, {
+          threads,
+          store,
+          shouldStop: interruption.shouldStop,
+        }),
+        study: document,
+      })).finally(() => {
         interruption.end();
         bar.clear();
       });
-      printResult(result, flags.json);
+      await printResult(result, study, flags.json);
       if (result.simulation?.ending === "stopped")
         process.stderr.write(`Stopped and kept. Add --stop-at ${result.settings.stopAt} to get these figures again.\n`);
     });

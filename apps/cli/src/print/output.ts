@@ -1,4 +1,6 @@
 import { writeSync } from "node:fs";
+import type { StudyDocument } from "@meantime/model";
+import type { StudyResult } from "@meantime/solver";
 
 /** A reader that has seen enough, such as `head`, is no failure. */
 export function standardOutput(): NodeJS.WriteStream {
@@ -17,4 +19,10 @@ export function printJson(value: unknown): void {
     // A full pipe is waited for, and a closed one met again, below.
   }
   if (written < bytes.length) standardOutput().write(bytes.subarray(written));
+}
+
+/** The tables are loaded only for people. */
+export async function printResult(result: StudyResult, study: StudyDocument, asJson = false): Promise<void> {
+  if (asJson) printJson(result);
+  else standardOutput().write(`${(await import("./result")).describeResult(result, study)}\n`);
 }

@@ -24,7 +24,7 @@ test("the railway example's audit flags the slides' slips, and no figure that ho
     "availability",
     "best-interval",
   ]);
-  expect(describeResult(result)).toContain("all sites: 24 (60 by the normal approximation)");
+  expect(describeResult(result)).toMatch(/all sites +24 \(60 by the normal approximation\)/);
 });
 
 test("in the trip example, the option that earns most loses its SIL and is infeasible", () => {

@@ -6,9 +6,12 @@ export const INK = "#1b1f24";
 export const MUTED = "#59636e";
 export const RULE = "#d1d9e0";
 const MARGIN = 50;
-const CELL_PADDING = 4;
+export const ACCENT = "#0b5cad";
+export const TINT = "#f1f5f9";
+export const CELL_PADDING = 4;
+export const TABLE_SIZE = 8;
 /** Keeps any row within one page. */
-const CELL_CHARACTERS = 700;
+const TALLEST_CELL = 520;
 
 export interface Column {
   title: string;
@@ -59,15 +62,39 @@ export class Report {
     return full;
   }
 
-  heading(text: string): void {
+  /** `room` is what must fit on its page with it. */
+  heading(text: string, room = 80): void {
     this.pdf.y += 12;
-    this.makeRoom(80);
-    this.style(12.5, { bold: true }).text(text, this.left, this.pdf.y, { width: this.width }).moveDown(0.35);
+    this.makeRoom(room);
+    this.pdf.outline.addItem(text);
+    this.style(12.5, { bold: true, colour: ACCENT })
+      .text(text, this.left, this.pdf.y, { width: this.width })
+      .moveDown(0.35);
   }
 
   paragraph(text: string, { size = 9.5, ...look }: { size?: number; bold?: boolean; colour?: string } = {}): void {
     const plain = text.replaceAll("\r", "").replaceAll("\t", "    ");
     this.style(size, look).text(plain, this.left, this.pdf.y, { width: this.width, lineGap: 1.5 }).moveDown(0.45);
+  }
+
+  bullet(text: string, size = 9): void {
+    this.makeRoom(2 * size + 6);
+    const { y } = this.pdf;
+    this.style(size).text("•", this.left + 2, y);
+    this.pdf.text(text, this.left + 12, y, { width: this.width - 12, lineGap: 1.5 }).moveDown(0.3);
+  }
+
+  /** A paragraph that stands out, under a small heading. */
+  callOut(heading: string, text: string): void {
+    const { pdf, left, width } = this;
+    const box = { width: width - 26, lineGap: 2.5 };
+    const height = Math.min(300, this.style(11).heightOfString(text, box)) + 34;
+    this.makeRoom(height);
+    const top = pdf.y;
+    pdf.rect(left, top, width, height).fill(TINT).rect(left, top, 3, height).fill(ACCENT);
+    this.style(8.5, { bold: true, colour: ACCENT }).text(heading, left + 14, top + 9, box);
+    this.style(11).text(text, left + 14, top + 25, { ...box, height: 310, ellipsis: true });
+    pdf.y = top + height + 8;
   }
 
   /** The heading is repeated on each page, and left out if every title is empty. Past `limit` rows, it says how many are missing. */
@@ -79,16 +106,22 @@ export class Report {
     const titled = columns.some(({ title }) => title);
     const draw = (cells: string[], isHeading: boolean): void => {
       const look = isHeading ? { bold: true, colour: MUTED } : {};
-      const texts = cells
-        .map((cell) => cell.replace(/\s+/g, " "))
-        .map((cell) => (cell.length > CELL_CHARACTERS ? `${cell.slice(0, CELL_CHARACTERS)}…` : cell));
-      const height =
-        Math.max(...texts.map((text, index) => this.style(8.5, look).heightOfString(text || " ", boxes[index]))) + 6;
+      const texts = cells.map((cell) =>
+        cell.slice(0, 6000).replace(/\s+/g, (space) => (space.includes("\n") ? "\n" : " ")),
+      );
+      const heights = texts.map((text, index) =>
+        this.style(TABLE_SIZE, look).heightOfString(text || " ", boxes[index]),
+      );
+      const height = Math.min(TALLEST_CELL, Math.max(...heights)) + 6;
       if (this.makeRoom(isHeading ? height + 30 : height) && titled && !isHeading) drawHeading();
       const top = pdf.y;
+      if (isHeading) pdf.rect(this.left, top, this.width, height).fill(TINT);
       let x = this.left;
       for (const [index, text] of texts.entries()) {
-        this.style(8.5, look).text(text, x + CELL_PADDING, top + 3, boxes[index]);
+        const cut = heights[index] > TALLEST_CELL ? { height: TALLEST_CELL, ellipsis: true } : {};
+        // Headings stand on the line, just over their figures.
+        const y = top + 3 + (isHeading ? height - 6 - heights[index] : 0);
+        this.style(TABLE_SIZE, look).text(text, x + CELL_PADDING, y, { ...boxes[index], ...cut });
         x += widths[index];
       }
       pdf.y = top + height;

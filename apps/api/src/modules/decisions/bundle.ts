@@ -3,7 +3,7 @@ import { createHash, createPublicKey, type KeyObject, sign, verify } from "node:
 import { canonicalJson, contentHash, isObject, type StudyDocument, solvedHash } from "@meantime/model";
 import { type Settings, SOLVER_VERSION, type StudyResult } from "@meantime/solver";
 import { z } from "zod";
-import { resultDifferences } from "../runs/figures";
+import { resultDifferences } from "../results/differences";
 import { inputHash, resultHash, runHash } from "../runs/hashes";
 import { proposalHash } from "./proposal-hash";
 

@@ -4,7 +4,7 @@ import { connectionOf, pageArgs } from "../../graphql/connection";
 import { identity, optionalRelated, queryById, related } from "../../graphql/fields";
 import { paginateUnder } from "../../graphql/nested-pages";
 import { ConflictType, MistakeType } from "../../graphql/payload";
-import { type ResultDifference, resultDifferences } from "../runs/figures";
+import { type ResultDifference, resultDifferences } from "../results/differences";
 import { ChangeType, changesBetween, RevisionConnection } from "../versions/types";
 import { checkMerge, type MergeCheck } from "./drafts";
 
