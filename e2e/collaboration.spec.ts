@@ -79,7 +79,7 @@ test("three people take a change from an edit to a decision that can be verified
     await link(region(approver, "Reviews waiting for me"), "Faster workshop").click();
     // An item with mean life m and repair r works for T m/(m+r) + m r²/(m+r)² hours of a long horizon T.
     const effect = approver.getByRole("table", { name: "Effect on As is" });
-    await expect(effect.getByRole("row", { name: /^Expected work \(PFW\)/ })).toContainText(
+    await expect(effect.getByRole("row", { name: /^Uptime \(PFW\)/ })).toContainText(
       /7,973\.6 h.*8,192\.1 h.*\+218\.5/,
     );
     await expect(effect.getByRole("row", { name: /Overpressure trip › PFD/ })).toBeVisible();

@@ -35,7 +35,7 @@ test("an example leads to its comparison", async ({ page }) => {
   await page.goto("/?view=new&from=example");
   await page.getByRole("region", { name: "Longer life or faster repair" }).getByRole("button").click();
   await button(page, "Create and run").click();
-  await expect(page.getByText("Faster repair gives 182 h more work")).toBeVisible();
+  await expect(page.getByText("The runner-up is Longer life, 182 h behind.")).toBeVisible();
 });
 
 test("a file is refused with its line, or opened and exported unchanged", async ({ page, account }) => {

@@ -29,7 +29,7 @@ test("an engineer signs in, changes a number, saves, runs, and reads which optio
 
   await page.getByRole("link", { name: "Longer life or faster repair" }).click();
   // The example comes solved.
-  await expect(page.getByText("Faster repair gives 182 h more work a year than Longer life.")).toBeVisible();
+  await expect(page.getByText("The runner-up is Longer life, 182 h behind.")).toBeVisible();
 
   await goTo(page, "Parameters");
   await button(page, /^Mean repair time/).click();
@@ -51,7 +51,7 @@ test("an engineer signs in, changes a number, saves, runs, and reads which optio
   await button(page, "Start run").click();
 
   const margin = (work(1080, 36) - work(1620, 72)).toFixed(1);
-  await expect(page.getByText(`Faster repair gives ${margin} h more work a year than Longer life.`)).toBeVisible();
+  await expect(page.getByText(`The runner-up is Longer life, ${margin} h behind.`)).toBeVisible();
   await expect(optionRow(page, "Faster repair")).toContainText(
     work(1080, 36).toLocaleString("en", { maximumFractionDigits: 1 }),
   );

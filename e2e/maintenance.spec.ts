@@ -65,7 +65,7 @@ test("the plant goes from a sweep, through the optimiser, to a proposed decision
 
   await press(page, "Run settings");
   await solve(page, "Save and run");
-  await expect(page.getByText(/^Tuned stock and tests gives .* more profit/)).toBeVisible();
+  await expect(page.getByText(/^Tuned stock and tests is best: it makes .* more profit/)).toBeVisible();
   await page.getByRole("tab", { name: "Bad actors" }).click();
   await expect(chart(page, / by item/)).toContainText("Feed tank T-100");
   await expect(chart(page, / by cause/)).toContainText("Waiting for a crew");

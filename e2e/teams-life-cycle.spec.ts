@@ -26,10 +26,12 @@ test("decisions are withdrawn, rejected, approved with a reason, implemented and
   await owner.goto(await createProject(account));
   await button(owner, "Run").click();
   await owner.getByRole("tab", { name: "Comments" }).click();
-  await field(owner, "About").selectOption({ label: "Spare on site › Expected work" });
+  await field(owner, "About").selectOption({ label: "Spare on site › Availability and production" });
   await field(owner, "Write a comment").fill("More than I expected.");
   await button(owner, "Add comment").click();
-  await expect(owner.getByRole("article")).toContainText(/Spare on site › Expected work.*More than I expected/);
+  await expect(owner.getByRole("article")).toContainText(
+    /Spare on site › Availability and production.*More than I expected/,
+  );
 
   const propose = async (option: string, how = "Submit for review") => {
     await openView(owner, "Decisions");

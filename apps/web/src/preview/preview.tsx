@@ -1,18 +1,32 @@
-import type { OptionResult, StudyResult } from "@meantime/solver";
+import {
+  type ComparisonColumn,
+  displayOf,
+  GOAL_WORDS,
+  type OptionResult,
+  ResultNode,
+  type StudyResult,
+} from "@meantime/solver";
 import { ChevronDown, ChevronUp, LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
-import { ComparisonTable, EstimateText, isExact, useTimeUnit } from "../results";
-import { type Measure, measureColumn, measuresOf, useFeatureColumns } from "../results/columns";
+import { ComparedFigure, ComparisonTable, EstimateText, isExact, useComparisonColumns, useUnits } from "../results";
 import { useStudy } from "../study/use-study";
 import { Badge, Help, IconButton, useStoredState } from "../ui";
 import styles from "./preview.module.css";
 import { usePreview } from "./use-preview";
 
-const IN_THE_STRIP = ["work", "profit"];
-const FEATURE_FIGURES = 4;
+const OF_WORK = ["/work/positiveHours", "/work/profit"];
+const OF_OTHER_ANALYSES = 3;
 
-function Effect({ measure, now, saved }: { measure: Measure; now: OptionResult; saved?: OptionResult }): ReactNode {
-  const [after, before] = [now, saved].map((option) => option?.work && measure.of(option.work));
+interface EffectProps {
+  column: ComparisonColumn;
+  scale: number;
+  now: OptionResult;
+  saved?: OptionResult;
+}
+
+function Effect({ column, scale, now, saved }: EffectProps): ReactNode {
+  const after = column.of(now);
+  const before = ResultNode.ofOption(saved).at(column.id)?.estimate;
   if (!after || !before || after.value === before.value) return null;
   const estimate = { value: after.value - before.value, error: Math.hypot(after.error, before.error) };
   return (
@@ -21,7 +35,7 @@ function Effect({ measure, now, saved }: { measure: Measure; now: OptionResult; 
       (
       <EstimateText
         estimate={estimate}
-        scale={measure.scale}
+        scale={scale}
         exact={isExact(now.work) && isExact(saved?.work)}
         signed
         digits={3}
@@ -34,31 +48,24 @@ function Effect({ measure, now, saved }: { measure: Measure; now: OptionResult; 
 function Figures({ result, option }: { result: StudyResult; option: OptionResult }): ReactNode {
   const { whole, base } = useStudy();
   const saved = usePreview(base.study);
-  const measures = measuresOf(result, useTimeUnit(whole)).filter(
-    ({ id }) => IN_THE_STRIP.includes(id) || id === result.comparison.goal,
-  );
-  const added = useFeatureColumns(result)
-    .filter(({ hidden }) => !hidden)
-    .slice(0, FEATURE_FIGURES);
+  const units = useUnits(result, whole);
+  const columns = useComparisonColumns(result, whole).filter(({ of }) => of(option));
+  const measures = columns.filter(({ id }) => OF_WORK.includes(id) || id === GOAL_WORDS[result.comparison.goal].figure);
+  const added = columns.filter(({ id }) => /^\/(?!work\/|investment$)/.test(id)).slice(0, OF_OTHER_ANALYSES);
+  const before = saved.stale ? undefined : saved.result?.options.find(({ id }) => id === option.id);
   const best = result.options.length > 1 ? result.options.find(({ id }) => id === result.comparison.best) : undefined;
   if (measures.length + added.length === 0)
-    return <span className="muted">Work, profit and SIL appear here once the model has them.</span>;
+    return <span className="muted">Availability, profit and SIL appear here once the model has them.</span>;
   return (
     <>
       {result.options.length > 1 && <strong className="truncate">{option.name}</strong>}
-      {measures.map((measure) => (
-        <span key={measure.id}>
-          <span className="muted">{measure.id === "work" ? "Work" : measure.header}</span>{" "}
-          {measureColumn(measure).cell?.(option)}
-          {!saved.stale && (
-            <Effect measure={measure} now={option} saved={saved.result?.options.find(({ id }) => id === option.id)} />
+      {[...measures, ...added].map((column, place) => (
+        <span key={column.id} className={place < 2 ? undefined : "wide-only"} title={column.label}>
+          <span className="muted">{column.figure.summed ?? column.figure.label}</span>{" "}
+          <ComparedFigure {...{ column, option, result, units }} />
+          {measures.includes(column) && (
+            <Effect column={column} scale={displayOf(column.figure.unit, units).scale} now={option} saved={before} />
           )}
-        </span>
-      ))}
-      {added.map(({ header, cell, value }, index) => (
-        <span key={header} className={measures.length + index < 2 ? "row" : "row wide-only"} style={{ gap: 4 }}>
-          <span className="muted">{header}</span>
-          {cell?.(option) ?? value?.(option)}
         </span>
       ))}
       {!option.feasible && <Badge tone="danger">Infeasible</Badge>}

@@ -1,44 +1,42 @@
-import { type Estimate, formatEstimate, type WorkResult, Z95 } from "@meantime/solver";
+import {
+  type Estimate,
+  type FigureLook,
+  roundEstimate,
+  type UnitContext,
+  type WorkResult,
+  type WrittenFigure,
+  writeFigure,
+} from "@meantime/solver";
 import type { ReactNode } from "react";
 
-interface EstimateProps {
+interface Shown {
   estimate: Estimate | null | undefined;
-  /** Multiplies it, to change its unit. */
-  scale?: number;
-  unit?: string;
   /** Its error is a numerical one, which is shown only where it reaches the digits. Default: a standard error. */
   exact?: boolean;
   signed?: boolean;
+}
+
+interface EstimateProps extends Shown {
+  /** Multiplies it, to change its unit. */
+  scale?: number;
+  unit?: string;
   /** The most significant digits of an exact value; default 5. */
   digits?: number;
 }
 
+const withMinusSign = (text: string): string => text.replace(/^-/, "−");
+
 /** An estimate and half its 95% interval, with only the digits that the error supports. */
-export function describeEstimate(
-  { value, error }: Estimate,
-  exact = false,
-  most = 5,
-): { value: string; interval?: string } {
-  // A percentage such as 99.9996 must not read as 100.
-  const digits = value > 99.9 && value < 100 ? most + 3 : most;
-  const written = (shown: number): string => formatEstimate({ value, error: exact ? error / Z95 : error }, shown);
-  // A numerical error that reaches only the last digit takes that digit away.
-  const shorter = exact && digits > 4 && written(digits).includes("±") && !written(digits - 1).includes("±");
-  const [middle, interval] = written(shorter ? digits - 1 : digits).split(" ± ");
-  return { value: middle.replace(/^-/, "−"), interval };
+export function describeEstimate(estimate: Estimate, exact?: boolean): { value: string; interval?: string } {
+  const { value, interval } = roundEstimate(estimate, exact);
+  return { value: withMinusSign(value), interval };
 }
 
-export function EstimateText({ estimate, scale = 1, unit, exact, signed, digits }: EstimateProps): ReactNode {
-  if (!estimate) return "–";
-  const { value, interval } = describeEstimate(
-    { value: estimate.value * scale, error: estimate.error * scale },
-    exact,
-    digits,
-  );
+function Written({ value, interval, unit, plus }: WrittenFigure & { plus: boolean }): ReactNode {
   return (
     <span className="numeric estimate">
-      {signed && estimate.value > 0 && "+"}
-      {value}
+      {plus && "+"}
+      {withMinusSign(value)}
       {interval && " "}
       <span className="muted numeric">
         {interval && `± ${interval}`}
@@ -46,6 +44,31 @@ export function EstimateText({ estimate, scale = 1, unit, exact, signed, digits 
       </span>
     </span>
   );
+}
+
+export function EstimateText({
+  estimate,
+  scale = 1,
+  unit = "",
+  exact,
+  signed = false,
+  digits,
+}: EstimateProps): ReactNode {
+  if (!estimate) return "–";
+  const rounded = roundEstimate({ value: estimate.value * scale, error: estimate.error * scale }, exact, digits);
+  return <Written {...rounded} unit={unit} plus={signed && estimate.value > 0} />;
+}
+
+/** A figure of a result, in the unit and to the digits that its description gives. */
+export function FigureText({
+  look,
+  estimate,
+  units,
+  exact,
+  signed = false,
+}: Shown & { look: FigureLook; units: UnitContext }): ReactNode {
+  if (!estimate) return "–";
+  return <Written {...writeFigure(look, estimate, units, exact)} plus={signed && estimate.value > 0} />;
 }
 
 export const isExact = (work: WorkResult | undefined): boolean => work?.method !== "simulation";

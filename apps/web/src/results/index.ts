@@ -1,6 +1,6 @@
-export { goalUnit, OptionName } from "./columns";
+export { ComparedFigure, OptionName, useComparisonColumns, useUnits } from "./columns";
 export { ComparisonTable } from "./comparison-table";
-export { describeEstimate, EstimateText, isExact } from "./estimate";
+export { describeEstimate, EstimateText, FigureText, isExact } from "./estimate";
 export { runColumns } from "./run-columns";
 export { isUnderWay, RunProgress, RunStatusBadge } from "./run-status";
 export { useTimeUnit } from "./time-unit";

@@ -1,15 +1,8 @@
-import { type Estimate, type Interim, type InterimOption, Z95 } from "@meantime/solver";
+import { type Estimate, GOALS, type Interim, type InterimOption, ResultNode, Z95 } from "@meantime/solver";
 import { type ReactNode, useRef } from "react";
 import { Badge, type Column, formatNumber, Table } from "../ui";
 import { EstimateText } from "./estimate";
 import styles from "./interim.module.css";
-
-const FIGURES: Record<Interim["goal"], string> = {
-  work: "Uptime",
-  production: "Lost production",
-  profit: "Profit",
-  cost: "Life-cycle cost",
-};
 
 type Range = [low: number, high: number];
 
@@ -57,7 +50,7 @@ export function InterimEstimates({ interim }: { interim: Interim }): ReactNode {
       ),
     },
     {
-      header: FIGURES[goal],
+      header: ResultNode.ofOption(undefined).at(`/work/${GOALS[goal].key}`)?.description.label ?? "",
       unit,
       numeric: true,
       value: ({ figure }) => figure?.value,

@@ -5,7 +5,7 @@ import { type Data, graphql, useData } from "../api";
 import { useProject } from "../project/context";
 
 const RunResult = graphql(
-  `query RunResult($id: ID!) { run(id: $id) { id number result revision { id number study } } }`,
+  `query RunResult($id: ID!) { run(id: $id) { id number studyResult revision { id number study } } }`,
 );
 
 export interface SolvedRun {
@@ -19,10 +19,10 @@ export function useRunResult(id: string | undefined): Data<SolvedRun> {
   const { data, error, refetch } = useData(RunResult, { id: id ?? "" }, { fixed: true, pause: id === undefined });
   const solved = useMemo(() => {
     const run = data?.run;
-    return run?.result
+    return run?.studyResult
       ? {
           run: { id: run.id, number: run.number },
-          result: run.result as StudyResult,
+          result: run.studyResult,
           study: run.revision.study as StudyDocument,
         }
       : undefined;

@@ -3,7 +3,6 @@ import type { OptionResult, StudyResult } from "@meantime/solver";
 import type { LucideIcon } from "lucide-react";
 import { type ComponentType, createContext, use } from "react";
 import type { Permission } from "../api";
-import type { Column } from "../ui";
 import type { SectionId } from "./sections";
 
 export interface View {
@@ -91,8 +90,6 @@ export interface Feature {
   resultTabs?: ResultPart[];
   /** Sections of the comparison, below its table. */
   resultSections?: ResultPart[];
-  /** Further columns in the comparison table and the preview. Give none where the result has nothing for them. */
-  comparisonColumns?(): Promise<(result: StudyResult) => Column<OptionResult>[]>;
   /** Buttons at the head of a finished run. */
   runActions?: ComponentType<ResultProps>[];
   /** Shows a run that is a sweep or a search, in place of the comparison. */

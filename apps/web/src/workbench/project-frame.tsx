@@ -18,6 +18,7 @@ import { OptionStrip } from "./option-strip";
 import { RunButton } from "./run-button";
 
 const Preview = onDemand(() => import("../preview/preview").then((module) => module.Preview), { quiet: true });
+const GoalQuestion = onDemand(() => import("./goal").then((module) => module.GoalQuestion), { quiet: true });
 const Findable = onDemand(() => import("./findable").then((module) => module.Findable), { quiet: true });
 const ProjectEvents = graphql(
   `subscription ProjectEvents($id: ID!, $place: String) { projectUpdated(id: $id, place: $place) { kind id } }`,
@@ -77,6 +78,7 @@ function Chrome({ view, title, editsModel, children }: ProjectFrameProps): React
       )}
       {tabs}
       {editsModel && <OptionStrip />}
+      {(editsModel || section === "options") && <GoalQuestion />}
     </>
   );
   return (

@@ -130,7 +130,7 @@ export const modelling: Feature = {
   ],
   fieldEditors: [
     {
-      paths: ["/optionSet/require/*/result"],
+      paths: ["/optionSet/require/*/result", "/claims/*/result"],
       component: onDemand(() => import("./options/result-choice").then((module) => module.ResultChoice)),
     },
   ],

@@ -1,11 +1,18 @@
 import { diff } from "@meantime/model";
-import type { Estimate, OptionResult } from "@meantime/solver";
+import { type ComparisonColumn, displayOf, type Estimate, type OptionResult, ResultNode } from "@meantime/solver";
 import { ArrowLeftRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { Loaded, useData } from "../../api";
 import { useProject } from "../../project";
-import { ComparisonTable, EstimateText, isExact, type SolvedRun, useRunResult, useTimeUnit } from "../../results";
-import { type Measure, measuresOf } from "../../results/columns";
+import {
+  ComparisonTable,
+  EstimateText,
+  isExact,
+  type SolvedRun,
+  useComparisonColumns,
+  useRunResult,
+  useUnits,
+} from "../../results";
 import { ChangeList } from "../../saving/change-list";
 import { NotFound } from "../../shell";
 import { type Column, hrefOf, Link, LinkButton, Page, Section, Table, useParam } from "../../ui";
@@ -13,7 +20,7 @@ import { ProjectFrame } from "../../workbench/project-frame";
 import { RunQuery } from "./run-query";
 
 interface Row {
-  measure: Measure;
+  figure: ComparisonColumn;
   before: OptionResult;
   after: OptionResult;
 }
@@ -27,53 +34,57 @@ function settingChanges({ result: a }: SolvedRun, { result: b }: SolvedRun): str
     "Cut sets": result.settings.cutSets ? "yes" : "no",
     Solver: result.solverVersion,
   });
-  const [before, after] = [settings(a), settings(b)];
+  const before = settings(a);
+  const after = settings(b);
   return Object.keys(before)
     .filter((key) => before[key] !== after[key])
     .map((key) => `${key}: ${before[key]} → ${after[key]}`);
 }
 
 function Differences({ a, b }: { a: SolvedRun; b: SolvedRun }): ReactNode {
-  const unit = useTimeUnit(b.study);
-  const measures = [
-    ...new Map(
-      [a, b].flatMap(({ result }) => measuresOf(result, unit)).map((measure) => [measure.id, measure]),
-    ).values(),
-  ].filter(({ id }) => ["work", "production", "cost", "profit"].includes(id));
-  const rows = measures.flatMap((measure) =>
-    b.result.options.flatMap((after): Row[] => {
-      const before = a.result.options.find(({ id }) => id === after.id);
-      return before?.work && after.work ? [{ measure, before, after }] : [];
-    }),
-  );
-  const figure =
+  const units = useUnits(b.result, b.study);
+  const figureOf =
     (side: "before" | "after") =>
-    (row: Row): Estimate | null =>
-      row[side].work ? row.measure.of(row[side].work) : null;
-  const change = (row: Row): Estimate | null => {
-    const [before, after] = [figure("before")(row), figure("after")(row)];
+    (row: Row): Estimate | undefined =>
+      ResultNode.ofOption(row[side]).at(row.figure.id)?.estimate;
+  const change = (row: Row): Estimate | undefined => {
+    const before = figureOf("before")(row);
+    const after = figureOf("after")(row);
     return before && after && { value: after.value - before.value, error: Math.hypot(before.error, after.error) };
   };
-  const column = (header: string, of: (row: Row) => Estimate | null, sides: ("before" | "after")[]): Column<Row> => ({
+  const rows = useComparisonColumns(b.result, b.study)
+    .flatMap((figure) =>
+      b.result.options.flatMap((after): Row[] => {
+        const before = a.result.options.find(({ id }) => id === after.id);
+        return before ? [{ figure, before, after }] : [];
+      }),
+    )
+    .filter((row) => change(row)?.value);
+  const displayed = ({ figure }: Row): ReturnType<typeof displayOf> => displayOf(figure.figure.unit, units);
+  const column = (
+    header: string,
+    of: (row: Row) => Estimate | undefined,
+    sides: ("before" | "after")[],
+  ): Column<Row> => ({
     header,
     numeric: true,
-    value: (row) => (of(row)?.value ?? Number.NaN) * row.measure.scale,
+    value: (row) => (of(row)?.value ?? Number.NaN) * displayed(row).scale,
     cell: (row) => (
       <EstimateText
         estimate={of(row)}
-        scale={row.measure.scale}
-        unit={row.measure.unit}
+        scale={displayed(row).scale}
+        unit={displayed(row).symbol}
         exact={sides.every((side) => isExact(row[side].work))}
         signed={sides.length > 1}
       />
     ),
   });
   const columns: Column<Row>[] = [
-    { header: "Figure", value: ({ measure }) => measure.header },
-    { header: "Unit", hidden: "export", value: ({ measure }) => measure.unit },
+    { header: "Figure", value: ({ figure }) => figure.label },
+    { header: "Unit", hidden: "export", value: (row) => displayed(row).symbol },
     { header: "Option", value: ({ after }) => after.name },
-    column(`Run ${a.run.number}`, figure("before"), ["before"]),
-    column(`Run ${b.run.number}`, figure("after"), ["after"]),
+    column(`Run ${a.run.number}`, figureOf("before"), ["before"]),
+    column(`Run ${b.run.number}`, figureOf("after"), ["after"]),
     {
       ...column("Change", change, ["before", "after"]),
       help: "Its interval treats the two runs as independent. With the same seed, the change is usually known more closely than that.",
@@ -85,15 +96,16 @@ function Differences({ a, b }: { a: SolvedRun; b: SolvedRun }): ReactNode {
       titled
       columns={columns}
       rows={rows}
-      rowKey={({ measure, after }) => `${measure.id} ${after.id}`}
-      empty={false}
+      rowKey={({ figure, after }) => `${figure.id} ${after.id}`}
+      empty={<p className="muted">No figure by which the options are compared has changed.</p>}
     />
   );
 }
 
 function Compared({ a, b }: { a: SolvedRun; b: SolvedRun }): ReactNode {
   const { runHref } = useProject();
-  const [changes, settings] = [diff(a.study, b.study), settingChanges(a, b)];
+  const changes = diff(a.study, b.study);
+  const settings = settingChanges(a, b);
   return (
     <Page
       title={`Run ${a.run.number} against run ${b.run.number}`}
@@ -135,8 +147,11 @@ function Compared({ a, b }: { a: SolvedRun; b: SolvedRun }): ReactNode {
 }
 
 export function ComparePage(): ReactNode {
-  const [[a = ""], [b = ""]] = [useParam("a"), useParam("b")];
-  const [second, before, after] = [useData(RunQuery, { id: b }, { fixed: true }), useRunResult(a), useRunResult(b)];
+  const [a = ""] = useParam("a");
+  const [b = ""] = useParam("b");
+  const second = useData(RunQuery, { id: b }, { fixed: true });
+  const before = useRunResult(a);
+  const after = useRunResult(b);
   return (
     <Loaded result={second}>
       {({ run }) =>

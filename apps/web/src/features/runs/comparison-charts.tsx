@@ -1,7 +1,7 @@
-import { type StudyResult, Z95 } from "@meantime/solver";
+import type { StudyDocument } from "@meantime/model";
+import { displayOf, GOAL_WORDS, type StudyResult, Z95 } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { describeEstimate, isExact } from "../../results";
-import { GAIN_HELP, type Measure } from "../../results/columns";
+import { describeEstimate, isExact, useComparisonColumns, useUnits } from "../../results";
 import {
   Chart,
   type ChartOption,
@@ -19,18 +19,23 @@ const _axisLabel = { formatter: (value: number): string => formatNumber(value) }
 const ALIKE = 0.04;
 
 /** The goal's figure for each option as a bar from zero, with its 95% interval; or the gains, if the totals are alike. */
-export function MeasureChart({ result, measure }: { result: StudyResult; measure: Measure }): ReactNode {
-  const { unit, scale, of } = measure;
-  const { gains, baseline } = result.comparison;
-  const totals = result.options.flatMap(({ work }) => (work && of(work)?.value) ?? []);
+export function GoalChart({ result, study }: { result: StudyResult; study: StudyDocument }): ReactNode {
+  const columns = useComparisonColumns(result, study);
+  const units = useUnits(result, study);
+  const total = columns.find(({ id }) => id === GOAL_WORDS[result.comparison.goal].figure);
+  const totals = result.options.flatMap((each) => total?.of(each)?.value ?? []);
   const alike = totals.length > 1 && Math.max(...totals) - Math.min(...totals) < ALIKE * Math.abs(totals[0]);
-  const over = alike && gains.length > 0 ? result.options.find(({ id }) => id === baseline)?.name : undefined;
-  const gained = `${measure.id === "cost" ? "Saving" : `Gain in ${measure.id}`} over ${over}`;
-  const [header, help] = over === undefined ? [measure.header, measure.help] : [gained, GAIN_HELP];
-  const bars = result.options.flatMap(({ id, name, work, feasible }, index) => {
-    const estimate = over === undefined ? work && of(work) : id !== baseline && gains.find((gain) => gain.id === id);
+  const drawn = (alike && columns.find(({ id }) => id === "gain")) || total;
+  if (!drawn) return null;
+  const { symbol: unit, scale } = displayOf(drawn.figure.unit, units);
+  const header = drawn === total ? drawn.label : `${drawn.label} against ${result.options[0].name}`;
+  const { help } = drawn.figure;
+  const bars = result.options.flatMap((each, index) => {
+    const { name, work, feasible } = each;
+    const estimate = drawn.of(each);
     if (!estimate) return [];
-    const [value, error] = [estimate.value * scale, estimate.error * scale];
+    const value = estimate.value * scale;
+    const error = estimate.error * scale;
     const text = describeEstimate({ value, error }, isExact(work));
     return [
       {

@@ -1,20 +1,12 @@
-import type { WorkMethod } from "@meantime/solver";
+import { METHOD_NAMES } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { ComparisonTable, isExact, Timeline, useTimeUnit } from "../../results";
-import { measuresOf } from "../../results/columns";
 import { MeanCurves } from "../../results/mean-curves";
 import { type ResultProps, useSlot } from "../../slots/feature";
 import { Adornments } from "../../study";
 import { formatDuration, formatNumber, Section, Select, TIME_UNITS, useParam } from "../../ui";
-import { MeasureChart } from "./comparison-charts";
+import { GoalChart } from "./comparison-charts";
 import { bySentence, Sentences, Verdict } from "./verdict";
-
-const METHOD_NAMES: Record<WorkMethod, string> = {
-  "closed-form": "Exact, in closed form",
-  renewal: "Exact, by the renewal equations",
-  markov: "Exact, as a Markov chain",
-  simulation: "Monte Carlo simulation",
-};
 
 /** The answer, then the charts, the table and the method. `choice` chooses the option for the parts that show one. */
 export function Comparison({ choice, ...props }: ResultProps & { choice: ReactNode }): ReactNode {
@@ -22,8 +14,7 @@ export function Comparison({ choice, ...props }: ResultProps & { choice: ReactNo
   const unit = useTimeUnit(study);
   const [, setUnit] = useParam("unit");
   const sections = useSlot("resultSections").filter(({ applies }) => applies(result));
-  const measures = measuresOf(result, unit);
-  const goal = measures.find(({ id }) => id === result.comparison.goal);
+  const hasWork = result.options.some(({ work }) => work);
   const methods = bySentence(
     result,
     ({ work }) =>
@@ -36,7 +27,7 @@ export function Comparison({ choice, ...props }: ResultProps & { choice: ReactNo
   const actions = (
     <>
       <Adornments path="/comparison" />
-      {goal && (
+      {hasWork && (
         <Select
           aria-label="Unit of time"
           choices={TIME_UNITS.map(({ symbol, name }) => ({ value: symbol, label: `In ${name}` }))}
@@ -48,16 +39,16 @@ export function Comparison({ choice, ...props }: ResultProps & { choice: ReactNo
   );
   return (
     <>
-      <Verdict result={result} />
-      {goal && (
+      <Verdict result={result} study={study} />
+      {hasWork && (
         <div className="columns">
-          <MeasureChart result={result} measure={goal} />
+          <GoalChart result={result} study={study} />
           <MeanCurves result={result} unit={unit} figure="availability" />
         </div>
       )}
       <div className="stack-tight">
         <ComparisonTable result={result} study={study} titled actions={actions} />
-        {goal && (
+        {hasWork && (
           <p className="muted small">
             {result.options.some(({ work }) => !isExact(work))
               ? "± is the 95% interval of a simulated figure."

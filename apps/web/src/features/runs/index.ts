@@ -1,4 +1,4 @@
-import { ChartColumn, LayoutDashboard, ListChecks } from "lucide-react";
+import { ChartColumn, FileText, LayoutDashboard, ListChecks } from "lucide-react";
 import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
 
@@ -21,6 +21,14 @@ export const runs: Feature = {
       icon: ChartColumn,
       opensLatestRun: true,
       component: onDemand(() => import("./latest-run").then((module) => module.LatestRun)),
+    },
+    {
+      id: "report",
+      title: "Report",
+      section: "results",
+      aliases: ["PDF", "Excel", "workbook", "export", "download", "print"],
+      icon: FileText,
+      component: onDemand(() => import("./report").then((module) => module.Report)),
     },
     {
       id: "runs",

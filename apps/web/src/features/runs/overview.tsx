@@ -121,7 +121,7 @@ function CurrentAnswer({ run }: { run: { id: string; number: number; isCurrent: 
       <Loaded result={useLatestResult()}>
         {({ result, study }) => (
           <>
-            <Verdict result={result} />
+            <Verdict result={result} study={study} />
             <ComparisonTable result={result} study={study} />
           </>
         )}

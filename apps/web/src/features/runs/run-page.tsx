@@ -10,6 +10,7 @@ import { Empty, IconButton, Notice, Page, Select, Tabs, Time, useParam } from ".
 import { ProjectFrame } from "../../workbench/project-frame";
 import { RunButton } from "../../workbench/run-button";
 import { Comparison } from "./comparison";
+import { RunFiles } from "./report";
 import { RunInputs } from "./run-inputs";
 import { type Run, RunQuery } from "./run-query";
 
@@ -69,9 +70,10 @@ function RunView({ run, onEnd }: { run: Run; onEnd(): void }): ReactNode {
       <Time value={run.createdAt} />.{finished && !run.isCurrent && " Its inputs are not the project’s present ones."}
     </>
   );
-  const actions = props && (
+  const actions = finished && (
     <>
-      <Each of={runActions} props={props} />
+      {props && <Each of={runActions} props={props} />}
+      <RunFiles runId={run.id} />
       <IconButton label="Print" icon={Printer} onClick={() => print()} />
     </>
   );

@@ -1,6 +1,8 @@
+import type { StudyDocument } from "@meantime/model";
 import type { StudyResult } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { Notice } from "../../ui";
+import { GoalLine } from "./goal-line";
 import styles from "./runs.module.css";
 
 /** Each distinct sentence, with the options that it is about unless that is all of them. */
@@ -30,8 +32,8 @@ export function Sentences({ sentences }: { sentences: { text: string; about?: st
   );
 }
 
-/** The answer in a sentence, and what must be known before relying on it. */
-export function Verdict({ result }: { result: StudyResult }): ReactNode {
+/** The answer, its goal, and what must be known before relying on it. With `study`, the goal can be changed. */
+export function Verdict({ result, study }: { result: StudyResult; study?: StudyDocument }): ReactNode {
   const warnings = bySentence(result, ({ work }) => work?.warnings);
   const violations = bySentence(result, (option) => option.violations);
   return (
@@ -39,6 +41,7 @@ export function Verdict({ result }: { result: StudyResult }): ReactNode {
       <p className={styles.verdict} data-path="/comparison">
         {result.comparison.verdict}
       </p>
+      <GoalLine result={result} study={study} />
       {warnings.length > 0 && (
         <Notice tone="warning">
           <Sentences sentences={warnings} />

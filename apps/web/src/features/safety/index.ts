@@ -92,5 +92,4 @@ export const safety: Feature = {
       component: onDemand(() => import("./calculations/calculations").then((module) => module.CalculationsTab)),
     },
   ],
-  comparisonColumns: () => import("./sil/columns").then((module) => module.silColumns),
 };

@@ -10,7 +10,7 @@ import { SweepView } from "./sweep";
 import { TornadoView } from "./tornado";
 import { UncertaintyView } from "./uncertainty";
 
-const SearchQuery = graphql(`query SearchRun($id: ID!) { run(id: $id) { id result revision { id study } } }`);
+const SearchQuery = graphql(`query SearchRun($id: ID!) { run(id: $id) { id searchResult revision { id study } } }`);
 
 function Answer({ result, study }: { result: SearchResult; study: StudyDocument }): ReactNode {
   const { href } = useProject();
@@ -45,7 +45,9 @@ export function SearchRun({ runId }: { runId: string }): ReactNode {
   const result = useData(SearchQuery, { id: runId }, { fixed: true });
   return (
     <Loaded result={result}>
-      {({ run }) => run && <Answer result={run.result as SearchResult} study={run.revision.study as StudyDocument} />}
+      {({ run }) =>
+        run?.searchResult && <Answer result={run.searchResult} study={run.revision.study as StudyDocument} />
+      }
     </Loaded>
   );
 }

@@ -6,10 +6,10 @@ import { Checkbox, Field, Input, Page, Select, Tabs, useParam, useStoredState } 
 import { PathPicker } from "./path-picker";
 import { SearchForm, typedCount } from "./search-form";
 import { SearchList } from "./search-list";
-import { figuresOf, needsFactor, rangeAround } from "./study-values";
+import { figureChoices, needsFactor, rangeAround } from "./study-values";
 
 function FigureField({ value, onValue }: { value: string; onValue(path: string): void }): ReactNode {
-  const choices = [{ value: "", label: "The goal" }, ...figuresOf(useStudy().whole)];
+  const choices = [{ value: "", label: "The goal" }, ...figureChoices(useStudy().whole)];
   return (
     <Field label="Figure to follow">
       <Select choices={choices} value={value} onValue={onValue} />

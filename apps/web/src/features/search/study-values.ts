@@ -7,13 +7,13 @@ import {
   idOf,
   isObject,
   type Json,
-  parsePath,
   type Spec,
   type StudyDocument,
   specAt,
   unwrap,
   withTemplates,
 } from "@meantime/model";
+import { figuresOffered, heldSymbol, ResultNode, unitContextOf } from "@meantime/solver";
 import { entriesAt, nameOf } from "../../study/entries";
 import type { Choice } from "../../ui";
 import { capitalise } from "../../ui/format";
@@ -118,51 +118,18 @@ export function rangeAround(document: StudyDocument, path: string): { from: stri
   return { from: `${value / 2}${unit}`, to: `${Math.min(most, 2 * value)}${unit}` };
 }
 
-const WORK_FIGURES: Record<string, string> = {
-  "/work/positiveHours": "Expected work",
-  "/work/negativeHours": "Lost work",
-  "/work/effectiveness": "Effectiveness",
-  "/work/production": "Production",
-  "/work/reliability": "Reliability",
-  "/work/cost": "Cost",
-  "/work/profit": "Profit",
-};
-const OTHER_FIGURES: [list: string, key: string, label: string][] = [
-  ["safetyFunctions", "pfd", "PFDavg"],
-  ["safetyFunctions", "pfh", "PFH"],
-  ["safetyFunctions", "sil", "SIL"],
-  ["safetyFunctions", "meetsTarget", "meets its target"],
-  ["faultTrees", "probability", "probability"],
-  ["eventTrees", "expectedLossPerYear", "expected loss per year"],
-  ["markovChains", "meanUnavailability", "mean unavailability"],
-];
-
 /** The main figures of an option's result. */
-export function figuresOf(document: StudyDocument): Choice[] {
-  return [
-    ...(document.model?.horizon === undefined
-      ? []
-      : Object.entries(WORK_FIGURES).map(([value, label]) => ({ value, label }))),
-    ...OTHER_FIGURES.flatMap(([list, key, label]) =>
-      entriesAt(document, `/model/${list}`).map((entry) => ({
-        value: formatPath([list, entry.id, key]),
-        label: `${nameOf(entry)}: ${label}`,
-      })),
-    ),
-  ];
+export function figureChoices(document: StudyDocument): Choice[] {
+  return figuresOffered(document).map(({ path, label }) => ({ value: path, label }));
 }
 
-export function describeFigure(document: StudyDocument, path: string, currency = ""): { label: string; unit: string } {
-  const known =
-    path === "/rates/system/total"
-      ? "Total failure rate"
-      : figuresOf(document).find(({ value }) => value === path)?.label;
-  const unit = /Hours$/.test(path)
-    ? "h"
-    : /\/(cost|profit|revenue|investment)$/.test(path)
-      ? currency
-      : /^\/rates\/.*total$|\/pfh$/.test(path)
-        ? "/h"
-        : "";
-  return { label: known ?? capitalise(parsePath(path).join(": ")), unit };
+/** A figure that a search follows, with the unit in which results hold it. */
+export function describeFigure(
+  document: StudyDocument,
+  path: string,
+  currency?: string,
+): { label: string; unit: string } {
+  const node = ResultNode.ofOption(undefined, document).at(path);
+  const units = { ...unitContextOf({ options: [], comparison: { goal: "work" } }, document), currency };
+  return { label: node?.label ?? path, unit: node?.isFigure() ? heldSymbol(node.description.unit, units) : "" };
 }

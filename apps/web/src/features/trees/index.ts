@@ -114,7 +114,6 @@ export const trees: Feature = {
       component: onDemand(() => results().then((module) => module.RiskSection)),
     },
   ],
-  comparisonColumns: () => import("./columns").then((module) => module.riskColumns),
   fieldEditors: [
     {
       paths: ["from", "to"].map((end) => `/model/markovChains/*/phases/*/moves/*/${end}`),

@@ -1,64 +1,63 @@
-import { formatPath, getAt, idOf, isObject, type Json, labelOf } from "@meantime/model";
+import { getAt, isWithin, type StudyDocument } from "@meantime/model";
+import { amountAt, type FigureNode, ResultNode, type StudyResult, unitContextOf } from "@meantime/solver";
 import { type ReactNode, useMemo } from "react";
 import { usePreview } from "../../../preview";
 import type { PathProps } from "../../../slots/feature";
 import { StudyField, toTyped, useMistakeAt, useStudy } from "../../../study";
-import { type Choice, capitalise, Field, formatNumber, Select } from "../../../ui";
+import { Field, Select } from "../../../ui";
 
-const WORK: [key: string, label: string][] = [
-  ["effectiveness", "Effectiveness (availability), from 0 to 1"],
-  ["production", "Production, from 0 to 1"],
-  ["reliability", "Reliability over the horizon, from 0 to 1"],
-  ["positiveHours", "Expected work"],
-  ["negativeHours", "Lost work"],
-  ["cost", "Cost"],
-  ["profit", "Profit"],
-];
-const DEPTH = 3;
-const MOST = 400;
+const MOST = 600;
+const PROMINENCE = { headline: 0, table: 1 };
 
-/** The figures near the top of an analysis's result, whatever analyses there are. */
-function figuresIn(value: Json | undefined, steps: string[], words: string[]): Choice[] {
-  if (typeof value === "number") return [{ value: formatPath(steps), label: capitalise(words.join(": ")) }];
-  if (steps.length >= DEPTH) return [];
-  if (!Array.isArray(value))
-    return Object.entries(isObject(value) ? value : {}).flatMap(([key, child]) =>
-      figuresIn(
-        child,
-        [...steps, key],
-        [...words, labelOf(key).replace(/\b(sil|pfd|pfh)\b/, (term) => term.toUpperCase())],
-      ),
-    );
-  return value.flatMap((entry) =>
-    isObject(entry) && idOf(entry) !== undefined
-      ? figuresIn(entry, [...steps, String(entry.id)], [...words, toTyped(entry.name ?? entry.id)])
-      : [],
-  );
+/** The figures below a place, the most telling first. */
+function figuresIn(node: ResultNode | undefined): FigureNode[] {
+  const rank = ({ description: { shown }, words, isHeadline }: FigureNode): number =>
+    isHeadline ? 0 : 2 * words.length + (shown ? PROMINENCE[shown] : 2.5);
+  return [...(node?.figures() ?? [])]
+    .filter(({ path, value }) => value !== null && !/^(\/options\/[^/]*)?\/requirements\//.test(path))
+    .map((figure) => ({ figure, rank: rank(figure) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ figure }) => figure);
 }
 
-/** Chooses the figure that a requirement limits from those that the study has, so that nobody types a path. */
+function rootAndFigures(result: StudyResult, study: StudyDocument, isClaim: boolean): [ResultNode, FigureNode[]] {
+  const root = isClaim ? ResultNode.ofStudy(result, study) : ResultNode.ofOption(result.options[0], study);
+  const parts = isClaim ? ["/comparison/margin", "/options"] : [""];
+  return [root, parts.flatMap((path) => figuresIn(root.at(path))).slice(0, MOST)];
+}
+
+/** Chooses the figure that a requirement limits or a claim states from those that the study has, so that nobody types a path. */
 export function ResultChoice({ path }: PathProps): ReactNode {
   const { whole, set, readOnly } = useStudy();
-  const { format, parameters, model } = whole;
-  const { result } = usePreview(useMemo(() => ({ format, parameters, model }), [format, parameters, model]));
+  const { format, parameters, model, optionSet } = whole;
+  const isClaim = isWithin(path, "/claims");
+  // Without the requirements and the claims, so that one which is half written does not stop the preview.
+  const options = isClaim ? optionSet : undefined;
+  const study = useMemo(
+    () => ({ format, parameters, model, optionSet: options }),
+    [format, parameters, model, options],
+  );
+  const { result } = usePreview(study);
   const mistake = useMistakeAt(path);
-  const option = result?.options[0];
-  if (!option) return <StudyField path={path} />;
-  const { work, requirements: _requirements, ...analyses } = option;
-  const choices = [
-    ...(work ? WORK.map(([key, label]) => ({ value: `/work/${key}`, label })) : []),
-    ...figuresIn(analyses as unknown as Json, [], []).slice(0, MOST),
-  ];
+  const found = useMemo(() => result && rootAndFigures(result, study, isClaim), [result, study, isClaim]);
+  if (!result || !found) return <StudyField path={path} />;
+  const [root, figures] = found;
+  const labelOf = ({ words }: ResultNode): string =>
+    (isClaim && result.options.length === 1 && words.length > 1 ? words.slice(1) : words).join(": ");
+  const choices = figures.map((figure) => ({ value: figure.path, label: labelOf(figure) }));
   const value = toTyped(getAt(whole, path));
-  const found = value.startsWith("/") ? getAt(option, value) : undefined;
-  const now = isObject(found) ? found.value : found;
-  const other = choices.some((choice) => choice.value === value) ? [] : [{ value, label: value || "Choose…" }];
+  const chosen = value === "" ? undefined : root.at(value);
+  const other = choices.some((choice) => choice.value === value)
+    ? []
+    : [{ value, label: chosen ? labelOf(chosen) : value || "Choose…" }];
+  const now = chosen?.estimate && amountAt(chosen, chosen.estimate, unitContextOf(result, study), 5);
   return (
     <Field
       label="Figure"
       path={path}
       error={mistake}
-      hint={typeof now === "number" && `In the shared model it is ${formatNumber(now, 5)}.`}
+      help={chosen?.description.help}
+      hint={now && `${isClaim ? "As the study stands" : "In the shared model"} it is ${now}.`}
     >
       <Select choices={[...other, ...choices]} value={value} disabled={readOnly} onValue={(next) => set(path, next)} />
     </Field>

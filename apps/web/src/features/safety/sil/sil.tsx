@@ -6,8 +6,8 @@ import { CollectionEditor, StudyForm } from "../../../study";
 import { Empty, Page, Section, Table, useParam } from "../../../ui";
 import { LatestDownload, RunDownload } from "../figures";
 import styles from "../safety.module.css";
-import { SilBadge } from "./columns";
 import { SawTooth } from "./saw-tooth";
+import { SilBadge } from "./sil-badge";
 import { Headline, SubsystemTable } from "./verification";
 
 export function SafetyFunctions(): ReactNode {

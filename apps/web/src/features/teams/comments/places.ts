@@ -1,5 +1,5 @@
-import { describePlace, type StudyDocument } from "@meantime/model";
-import { describeResultPath } from "../parts/result-path";
+import { describePlace, parsePath, type StudyDocument } from "@meantime/model";
+import { ResultNode } from "@meantime/solver";
 
 /** What a thread is on. */
 export interface Anchor {
@@ -15,5 +15,9 @@ export function isResultPath(path: string): boolean {
 
 /** A path of the study or of its result, in words. */
 export function describeAnchor(study: StudyDocument, path: string): string {
-  return isResultPath(path) ? describeResultPath(study, path).join(" › ") : describePlace(study, path);
+  if (!isResultPath(path)) return describePlace(study, path);
+  const root = ResultNode.ofStudy(undefined, study);
+  // A finding has no place of its own in the description.
+  const node = root.at(path) ?? root.child(parsePath(path)[0]);
+  return node?.words.join(" › ") ?? "";
 }

@@ -2,8 +2,15 @@ import { diff, formatPath } from "@meantime/model";
 import type { ReactNode } from "react";
 import { Loaded } from "../../../api";
 import { useProject } from "../../../project";
-import { ComparisonTable, OptionName, type SolvedRun, useRunResult, useTimeUnit } from "../../../results";
-import { comparisonColumns, useFeatureColumns } from "../../../results/columns";
+import {
+  ComparedFigure,
+  ComparisonTable,
+  OptionName,
+  type SolvedRun,
+  useComparisonColumns,
+  useRunResult,
+  useUnits,
+} from "../../../results";
 import { ChangeList } from "../../../saving/change-list";
 import { withOption } from "../../../study";
 import { Disclosure, LinkButton, Section } from "../../../ui";
@@ -14,7 +21,8 @@ import type { Decision } from "./decision-query";
 
 /** The proposed option's line of the comparison, all in view on a screen of any width. */
 function ChosenFigures({ result, study, optionId }: Omit<SolvedRun, "run"> & { optionId: string }): ReactNode {
-  const [, ...columns] = [...comparisonColumns(result, useTimeUnit(study)), ...useFeatureColumns(result)];
+  const columns = useComparisonColumns(result, study);
+  const units = useUnits(result, study);
   const option = result.options.find(({ id }) => id === optionId);
   if (!option) return null;
   return (
@@ -24,11 +32,13 @@ function ChosenFigures({ result, study, optionId }: Omit<SolvedRun, "run"> & { o
       </h3>
       <dl className={`${styles.figures} ${styles.wrappingNumbers}`}>
         {columns
-          .filter(({ hidden }) => !hidden)
-          .map(({ header, cell, value }) => (
-            <div key={header}>
-              <dt className="muted small">{header}</dt>
-              <dd>{cell ? cell(option) : (value?.(option) ?? "–")}</dd>
+          .filter(({ of }) => of(option))
+          .map((column) => (
+            <div key={column.id}>
+              <dt className="muted small">{column.label}</dt>
+              <dd>
+                <ComparedFigure {...{ column, option, result, units }} />
+              </dd>
             </div>
           ))}
       </dl>

@@ -1,16 +1,21 @@
-import type { StudyDocument } from "@meantime/model";
-import type { Finding } from "@meantime/solver";
-import { type ReactNode, useState } from "react";
+import { displayOf, type FigureLook, type Finding, ResultNode } from "@meantime/solver";
+import { type ReactNode, useMemo, useState } from "react";
 import { Loaded } from "../../../api";
 import { useProject } from "../../../project";
-import { EstimateText, isExact, isUnderWay, type SolvedRun, useRunResult, useTimeUnit } from "../../../results";
+import {
+  EstimateText,
+  FigureText,
+  isExact,
+  isUnderWay,
+  type SolvedRun,
+  useRunResult,
+  useUnits,
+} from "../../../results";
 import { Checkbox, type Column, Disclosure, Facts, Link, Notice, Table } from "../../../ui";
 import { FindingList } from "../parts/finding-list";
 import parts from "../parts/parts.module.css";
-import { describeResultPath } from "../parts/result-path";
 import type { Difference, Effect } from "./draft-query";
 import styles from "./drafts.module.css";
-import { displayOf, isHeadline } from "./figures";
 
 interface Pair {
   before: SolvedRun;
@@ -24,11 +29,21 @@ function isVisible({ before, after }: Difference): boolean {
   return typeof before !== "number" || typeof after !== "number" || Math.abs(after - before) > 1e-6 * Math.abs(before);
 }
 
-function useColumns(pair: Pair): Column<Difference>[] {
-  const time = useTimeUnit(pair.after.study);
-  const currency = pair.after.result.options.find(({ work }) => work)?.work?.currency ?? "";
-  const studyOf = ({ after }: Difference): StudyDocument => pair[after === null ? "before" : "after"].study;
-  const nameOf = (row: Difference): string => describeResultPath(studyOf(row), row.path).slice(1).join(" › ");
+type Describe = (row: Difference) => ResultNode | undefined;
+
+/** A difference's place in the result that has it. */
+function useDescribe({ before, after }: Pair): Describe {
+  const old = useMemo(() => ResultNode.ofStudy(before.result, before.study), [before]);
+  const fresh = useMemo(() => ResultNode.ofStudy(after.result, after.study), [after]);
+  return (row) => (row.after === null ? old : fresh).at(row.path);
+}
+
+function useColumns(pair: Pair, describe: Describe): Column<Difference>[] {
+  const units = useUnits(pair.after.result, pair.after.study);
+  const lookOf = (row: Difference): FigureLook => {
+    const node = describe(row);
+    return node?.isFigure() ? node.description : { unit: "number" };
+  };
   const exactIn = (when: When, { optionId }: Difference): boolean =>
     isExact(pair[when].result.options.find(({ id }) => id === optionId)?.work);
   const side = (when: When, header: string): Column<Difference> => ({
@@ -38,13 +53,11 @@ function useColumns(pair: Pair): Column<Difference>[] {
       const [value, error] = [row[when], row[`${when}Error`] ?? 0];
       if (typeof value === "boolean") return value ? "yes" : "no";
       if (typeof value !== "number") return value === "Infinity" ? "∞" : "–";
-      return (
-        <EstimateText estimate={{ value, error }} exact={exactIn(when, row)} {...displayOf(row.path, time, currency)} />
-      );
+      return <FigureText look={lookOf(row)} estimate={{ value, error }} units={units} exact={exactIn(when, row)} />;
     },
   });
   return [
-    { header: "Figure", cell: (row) => nameOf(row).replace(/^Expected work › /, "") },
+    { header: "Figure", cell: (row) => describe(row)?.words.slice(1).join(" › ") },
     side("before", "Before"),
     side("after", "After"),
     {
@@ -56,7 +69,7 @@ function useColumns(pair: Pair): Column<Difference>[] {
           return before === null ? "new" : after === null ? "gone" : "changed";
         const estimate = { value: after - before, error: Math.hypot(beforeError ?? 0, afterError ?? 0) };
         const exact = exactIn("before", row) && exactIn("after", row);
-        const { unit, scale } = displayOf(row.path, time, currency);
+        const { symbol: unit, scale } = displayOf(lookOf(row).unit, units);
         return (
           <>
             <strong>
@@ -89,9 +102,12 @@ function findingsOnlyIn({ result }: SolvedRun, other: SolvedRun): Finding[] {
 function Compared({ differences, ...pair }: Pair & { differences: Difference[] }): ReactNode {
   const { before, after } = pair;
   const [all, setAll] = useState(false);
-  const columns = useColumns(pair);
+  const describe = useDescribe(pair);
+  const columns = useColumns(pair, describe);
+  // Whether an option meets a requirement judges it as much as any figure does.
+  const isTelling = (node?: ResultNode): boolean => Boolean(node?.applies && (node.isHeadline || node.step === "met"));
   const ofOptions = differences.filter(({ optionId }) => optionId !== null);
-  const headlines = ofOptions.filter((row) => isHeadline(row.path) && isVisible(row));
+  const headlines = ofOptions.filter((row) => isVisible(row) && isTelling(describe(row)));
   const shown = all || headlines.length === 0 ? ofOptions : headlines;
   const names = new Map([...before.result.options, ...after.result.options].map(({ id, name }) => [id, name]));
   const [was, now] = [before.result.comparison, after.result.comparison];
