@@ -73,12 +73,19 @@ export class RunPlan {
     if (stopAt !== undefined && this.canStop && this.simulation.histories >= stopAt) this.stop();
   }
 
-  /** Whether every running option has just finished the same new block, so that its histories name this point. */
+  /** Whether every running option has just finished the same block. */
+  get isRowDone(): boolean {
+    const { batch, added } = this;
+    return added === batch.length || this.numberOf(batch[added]) > this.numberOf(batch[added - 1]);
+  }
+
+  /** Only after a row that no option had before do the histories name the point that a run has reached. */
   get canStop(): boolean {
-    const { batch, added, simulation } = this;
-    const { block } = blockAt(simulation.job, batch[added - 1]);
-    const isRowDone = added === batch.length || blockAt(simulation.job, batch[added]).block > block;
-    return isRowDone && block >= this.earlier && block + 1 >= FEWEST_BLOCKS;
+    return this.isRowDone && this.numberOf(this.batch[this.added - 1]) >= Math.max(this.earlier, FEWEST_BLOCKS - 1);
+  }
+
+  private numberOf(index: number): number {
+    return blockAt(this.simulation.job, index).block;
   }
 
   stop(): void {

@@ -56,6 +56,8 @@ export class Solution {
     const { plan, settings } = this;
     if (!plan) return;
     plan.add(block);
+    // In the middle of a row the options' histories differ, and their gains would seem rougher than they are.
+    if (!plan.isRowDone) return;
     const { spent } = plan.simulation;
     const { expected } = plan;
     const message =

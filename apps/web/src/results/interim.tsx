@@ -36,7 +36,7 @@ export function InterimEstimates({ interim }: { interim: Interim }): ReactNode {
     unit,
     numeric: true,
     value: (option) => option.gain?.value,
-    cell: (option) => (option === options[0] ? "Baseline" : <EstimateText signed estimate={option.gain} />),
+    cell: (option) => (option === options[0] ? "Baseline" : <EstimateText signed estimate={option.gain} unit={unit} />),
   };
   const columns: Column<InterimOption>[] = [
     {
@@ -54,7 +54,7 @@ export function InterimEstimates({ interim }: { interim: Interim }): ReactNode {
       unit,
       numeric: true,
       value: ({ figure }) => figure?.value,
-      cell: ({ figure, histories }) => <EstimateText estimate={figure} exact={histories === 0} />,
+      cell: ({ figure, histories }) => <EstimateText estimate={figure} unit={unit} exact={histories === 0} />,
     },
     ...(compares ? [gain] : []),
     {

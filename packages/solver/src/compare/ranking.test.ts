@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
-import { compare } from "./compare";
+import { compare, leadIn } from "./compare";
 import { checkFeasibility } from "./feasibility";
+import { indifferenceOf } from "./goals";
+import { openQuestions, optionsToRun } from "./open-questions";
 
 /** An option with only the figures that ranking reads. */
 function option(id, lost, error = 0, rest = {}) {
@@ -102,4 +104,51 @@ test("an option that lacks the required figure is infeasible", () => {
     { id: "b", investment: 0 },
   ];
   expect(checkFeasibility(study, options).map(({ feasible }) => feasible)).toEqual([true, false]);
+});
+
+test("options are level only if every one that is not told apart differs by little", () => {
+  const options = [option("best", 100, 0.1), option("twin", 100.1, 0.1), option("rough", 100.2, 5)];
+  expect(compare(options, "work", unpaired).levelWithin).toBeUndefined();
+  expect(compare(options.slice(0, 2), "work", unpaired).levelWithin).toBeCloseTo(0.1 + 1.96 * Math.hypot(0.1, 0.1), 9);
+});
+
+test("what is too small to matter is judged against the loss, and against a small investment", () => {
+  const plant = option("a", 100);
+  plant.work.revenue = { value: 9e5, error: 0 };
+  const small = (investment, goal) => indifferenceOf(plant, { ...plant, investment }, goal);
+  expect([small(0, "work"), small(0, "production"), small(0, "cost")]).toEqual([1, 3, 10]);
+  expect([0, 1e6, 500, 1].map((investment) => small(investment, "profit"))).toEqual(
+    [1010, 1010, 100, 10.1].map((amount) => expect.closeTo(amount, 6)),
+  );
+});
+
+function stillRunning(options, error) {
+  const paired = () => error;
+  const questions = openQuestions(options, compare(options, "work", paired), leadIn("work", paired), 0.05);
+  return optionsToRun(questions, options, "work").map(({ id }) => id);
+}
+
+test("a run goes on past a lead that is merely clear, and takes along an option too near to leave behind", () => {
+  const options = [option("far", 300, 1), option("best", 100, 1), option("rival", 107, 1)];
+  expect(stillRunning(options, 2)).toEqual(["best", "rival"]);
+  expect(stillRunning(options, 1.7)).toEqual([]);
+  options.push(option("infeasible", 109, 1, { feasible: false }));
+  expect(stillRunning(options, 2)).toEqual(["best", "rival", "infeasible"]);
+});
+
+test("a requirement on a share near 1 is settled against what the share lacks", () => {
+  const requirements = [{ id: "r", result: "/work/effectiveness", atLeast: 0.9001 }];
+  expect(stillRunning([option("a", 100, 1, { requirements })], 0)).toEqual(["a"]);
+  expect(stillRunning([option("a", 100, 0.4, { requirements })], 0)).toEqual([]);
+});
+
+test("payback counts a last, short year at its own length", () => {
+  const withYears = (id, investment, revenues) => {
+    const own = option(id, 0, 0, { investment });
+    const years = revenues.map((value, year) => ({ revenue: { value }, cost: { value: year === 0 ? investment : 0 } }));
+    Object.assign(own.work, { horizon: 1.5 * 8760, explanation: { years } });
+    return own;
+  };
+  const { gains } = compare([withYears("a", 0, [0, 0]), withYears("b", 125, [100, 50])], "profit", unpaired);
+  expect(gains[1].paybackHours).toBeCloseTo(1.25 * 8760, 6);
 });

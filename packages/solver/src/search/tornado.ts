@@ -151,6 +151,7 @@ export function planTornado(context: SearchContext, request: Request): () => Tor
     const changeOf = (end: Trial, middle: Trial): Estimate => {
       const [after, before] = [end, middle].map((trial) => figureAt(followed(trial), result));
       if (!after || !before) return refuse("result", `${result} is undefined or infinite at the end of a bar.`);
+      if (isExact && after.value === before.value) return { value: 0, error: 0 };
       const paired = result === goalPath && !isExact ? end.lead(followed(end), followed(middle))?.error : undefined;
       return { value: after.value - before.value, error: paired ?? hypot(after.error, before.error) };
     };
