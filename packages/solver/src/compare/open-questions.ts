@@ -13,8 +13,8 @@ import { lookUp } from "./look-up";
  * chance would otherwise carry one of its looks over the line (the repeated significance test of Armitage and Pocock).
  */
 const DECISIVE = CLEAR + 1;
-/** A gain, and the figures of an option that has clearly lost, may be this many times rougher than the precision. */
-const ROUGHER = 2;
+/** How many times rougher than the precision the winner's gain may be, and the figures of an option that has lost. */
+const ROUGHER = { gain: 7, loser: 2 };
 /** A figure this near its limit, as a share of the precision, is not chased to either side. */
 const AT_THE_LIMIT = 0.2;
 
@@ -99,14 +99,14 @@ export function openQuestions(
     if (!best || !gap) return own(precision);
     const small = (indifferenceOf(best, option, comparison.goal) * precision) / DEFAULT_PRECISION;
     const rival = Math.max(gap.value / DECISIVE, (small - gap.value) / Z95);
-    const gain = Math.max(ROUGHER * precision * Math.abs(gap.value), small) / Z95;
+    const gain = Math.max(ROUGHER.gain * precision * Math.abs(gap.value), small) / Z95;
     const hasLost = !option.feasible || gap.value > DECISIVE * gap.error;
     // Where nothing was seen to be lost there is no size to go by, and no reason to go on for long.
     const weight = small > 0 ? "decision" : "figure";
     return [
       ...(option.feasible ? question([best, option], gap.error, rival, weight) : []),
       ...(option === baseline ? question([best, option], gap.error, gain, "figure") : []),
-      ...own(hasLost ? ROUGHER * precision : precision),
+      ...own(hasLost ? ROUGHER.loser * precision : precision),
     ];
   });
 }

@@ -7,6 +7,7 @@ export type WarningCode =
   | "tank-in-a-branch"
   | "few-stops"
   | "no-stop-seen"
+  | "rare-loss-unseen"
   | "wide-numerical-error"
   | "reliability-not-exact";
 

@@ -9,7 +9,7 @@ import type { SampleHistory, WorkResult } from "./result";
 import { sampleHistory } from "./simulation/block";
 import { compile } from "./simulation/compile";
 import type { Plant } from "./simulation/engine/plant";
-import { isTooBusy, planStages } from "./simulation/job";
+import { isTooBusy } from "./simulation/job";
 import type { Outcome } from "./simulation/outcome";
 import { Laws } from "./simulation/random/streams";
 import { Simulation } from "./simulation/simulation";
@@ -75,8 +75,7 @@ export class Work {
     const simulated = [...this.options.values()].filter(({ isSimulated }) => isSimulated);
     if (simulated.length === 0) return;
     const plants = simulated.map(({ plant }) => plant);
-    const stages = planStages(plants, settings.histories);
-    this.simulation = new Simulation(plants, settings.seed, stages, study.goal);
+    this.simulation = new Simulation(plants, settings, study.goal);
     for (const [index, option] of simulated.entries()) option.outcome = this.simulation.outcomes[index];
   }
 

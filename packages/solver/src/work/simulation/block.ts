@@ -6,6 +6,7 @@ import { Simulator } from "./engine/simulator";
 import { blockAt, historiesInBlock, type SimulationJob } from "./job";
 import { Draws } from "./random/draws";
 import { kroneckerSteps, Laws } from "./random/streams";
+import { ForcedSimulator } from "./rare/forced-simulator";
 
 /** How many histories of each block are kept one by one, for percentiles. */
 export const KEPT_HISTORIES = 128;
@@ -15,23 +16,30 @@ export function blockLength({ tallied }: Plant): number {
   return tallied + 2 * KEPT_HISTORIES;
 }
 
-function play(simulator: Simulator, histories: number, kept: Float64Array): void {
-  const { outages, accounts } = simulator.history;
-  const { horizon } = simulator.plant.system;
+/** Writes down the history that has just been played, if it is among the first few. */
+function keep({ history: { outages, accounts }, plant }: Simulator, history: number, block: Float64Array): void {
+  if (history >= KEPT_HISTORIES) return;
+  block[plant.tallied + history] = plant.system.horizon - outages.lostHours;
+  block[plant.tallied + KEPT_HISTORIES + history] = accounts.profit;
+}
+
+function play(simulator: Simulator, histories: number, output: Float64Array): void {
   for (let history = 0; history < histories; history++) {
     simulator.playHistory();
-    if (history < KEPT_HISTORIES) {
-      kept[history] = horizon - outages.lostHours;
-      kept[KEPT_HISTORIES + history] = accounts.profit;
-    }
+    keep(simulator, history, output);
   }
 }
 
-function playBlock(simulator: Simulator, block: number, histories: number): Float64Array {
-  const output = new Float64Array(blockLength(simulator.plant));
-  simulator.startBlock(block);
-  play(simulator, histories, output.subarray(simulator.plant.tallied));
-  const sums = simulator.closeTallies(histories);
+function playBlock(player: Simulator | ForcedSimulator, block: number, histories: number): Float64Array {
+  const output = new Float64Array(blockLength(player.plant));
+  if (player instanceof ForcedSimulator) {
+    const means = output.subarray(0, player.plant.tallied);
+    player.playBlock(block, histories, means, (history) => keep(player.simulator, history, output));
+    return output;
+  }
+  player.startBlock(block);
+  play(player, histories, output);
+  const sums = player.closeTallies(histories);
   for (let index = 0; index < sums.length; index++) output[index] = sums[index] / histories;
   return output;
 }
@@ -45,14 +53,18 @@ export interface BlockRunner {
 
 export function runnerFor(plants: readonly Plant[], job: SimulationJob, tables?: Float64Array[]): BlockRunner {
   const steps = kroneckerSteps(plants.flatMap(({ streams }) => streams));
-  const simulators = plants.map(
-    (plant, index) => new Simulator(plant, new Draws(plant.streams, job.seed, steps, tables?.[index])),
+  const { seed, forcing } = job;
+  const draws = plants.map(({ streams }, option) => new Draws(streams, seed, steps, tables?.[option]));
+  const simulators = plants.map((plant, option) =>
+    forcing?.scenarios[option].some(Boolean)
+      ? new ForcedSimulator(plant, draws[option], seed, forcing, option)
+      : new Simulator(plant, draws[option]),
   );
   const run = (index: number): Float64Array => {
     const { block, option } = blockAt(job, index);
     return playBlock(simulators[option], block, historiesInBlock(job.stages, block));
   };
-  return Object.assign(run, { tables: simulators.map(({ history }) => history.draws.tables) });
+  return Object.assign(run, { tables: draws.map((own) => own.tables) });
 }
 
 /** Compiles a job once, for a worker that will compute many of its blocks. */

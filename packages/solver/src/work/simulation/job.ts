@@ -3,12 +3,15 @@ import { sum } from "../../math/sorted";
 import { MAX_HISTORIES } from "../../settings";
 import type { Plant } from "./engine/plant";
 import { MAX_EVENTS_PER_HISTORY } from "./engine/simulator";
+import type { Forcing } from "./rare/scenario";
 
 /** The blocks of a stage are equal replicates, and their scatter is the error. With 64, a 1.96 interval covers 94.6%. */
 export const REPLICATES = 64;
 /** Histories times the events in each, over all options: some hours of one core. */
 export const MAX_EVENTS = 3e11;
 
+/** A forced history is tallied by itself, which takes as long as so many events. */
+const TALLYING_EVENTS = 20;
 const LARGEST_BLOCK_EVENTS = 4e6;
 /** An open-ended run first looks after some hundredths of a second, and then after every `BLOCKS_BETWEEN_LOOKS`. */
 const FIRST_BLOCK_EVENTS = 5e3;
@@ -26,6 +29,8 @@ export interface SimulationJob {
   models: Model[];
   /** A run may stop after any stage. */
   stages: Stage[];
+  /** Where some losses are too rare to be left to chance. */
+  forcing?: Forcing;
 }
 
 /** Some histories of one option. Blocks of the same number share their luck. */
@@ -52,19 +57,24 @@ export function historiesInBlock(stages: readonly Stage[], number: number): numb
   throw new RangeError(`The job has no block ${number}.`);
 }
 
+/** Roughly what one history costs, with the forced ones that go with it. */
+export function eventsOf({ events }: Plant, forcing: Forcing | undefined): number {
+  return events + (forcing?.effort ?? 0) * (events + TALLYING_EVENTS);
+}
+
 export function isTooBusy({ events }: Plant): boolean {
   return !(events <= MAX_EVENTS_PER_HISTORY / 2);
 }
 
 /** Cuts a simulation into blocks by the model alone, never by the number of threads. */
-export function planStages(plants: readonly Plant[], histories: number | undefined): Stage[] {
+export function planStages(plants: readonly Plant[], histories: number | undefined, forcing?: Forcing): Stage[] {
   const busy = plants.find(isTooBusy);
   if (busy) {
     const message = `One history would have about ${busy.events.toPrecision(2)} events; the limit is ${MAX_EVENTS_PER_HISTORY / 2}.`;
     const path = busy.busiest ? formatPath(["model", "items", busy.busiest.item.id]) : "/model";
     throw new StudyError([{ path, message, fix: "Check the units of the times, or shorten the horizon." }]);
   }
-  const events = sum(plants.map((plant) => plant.events));
+  const events = sum(plants.map((plant) => eventsOf(plant, forcing)));
   if (!plants.some(({ isRandom }) => isRandom)) return [{ blocks: 2, histories: 2 }];
   if (histories !== undefined) {
     if (histories * events > MAX_EVENTS) {

@@ -1,6 +1,7 @@
 import type { Goal } from "@meantime/model";
 import { type Estimate, Z95 } from "../../estimate";
-import { hypot } from "../../math/elementary";
+import { formatNumber } from "../../format";
+import { hypot, square } from "../../math/elementary";
 import { clamped, curveOf, scaled, type WorkFigures } from "../figures";
 import { COST_KINDS, type Explanation, type Percentiles } from "../result";
 import { type Cause, isFailure, withAssemblies } from "../system/system";
@@ -13,7 +14,15 @@ import { TOTAL } from "./engine/totals";
 import { LossShares } from "./loss-shares";
 import { Means } from "./means";
 import { deliveredShare, OutputOverTime } from "./output-over-time";
+import type { Measure } from "./rare/loss-events";
+import type { RareLosses } from "./rare/rarity";
 
+const MEASURED: [Measure, number][] = [
+  ["hours", TOTAL.negativeHours],
+  ["production", TOTAL.lostProduction],
+  ["cost", TOTAL.cost],
+];
+const MOST_NAMED = 3;
 const MAX_KEPT = 16_384;
 /** With fewer stops than this, their scatter says little about the error. */
 const FEW_STOPS = 30;
@@ -35,7 +44,10 @@ export class Outcome {
   private readonly work: number[] = [];
   private readonly profit: number[] = [];
 
-  constructor(readonly plant: Plant) {
+  constructor(
+    readonly plant: Plant,
+    private readonly rare: RareLosses,
+  ) {
     const { system, tallies } = plant;
     const { causes, items } = system;
     this.means = new Means(plant.tallied);
@@ -49,6 +61,10 @@ export class Outcome {
     this.preventives = counted(
       ({ kind, item }) => kind === "task" || (kind === "service" && items[item].item.preventive !== undefined),
     );
+  }
+
+  get histories(): number {
+    return this.means.histories;
   }
 
   add(block: Float64Array, histories: number): void {
@@ -85,10 +101,35 @@ export class Outcome {
     return estimate.error === 0 && possible ? { value: estimate.value, error: this.unseen } : estimate;
   }
 
-  private warnings(): Warning[] {
+  /** Says so where a figure's error is mostly the allowance for a loss that has not been seen. */
+  private unseenWarnings(): Warning[] {
+    for (const [measure, total] of MEASURED) {
+      const { amount, name } = this.rare.unseen(measure, this.histories);
+      const { value, error } = this.means.at(total);
+      if (amount <= error || amount < 1e-3 * value) continue;
+      const message = `Too few histories have shown ${name}. That is a bound, not a zero: the errors allow for twice what it is guessed to lose.`;
+      return [{ code: "rare-loss-unseen", message }];
+    }
+    return [];
+  }
+
+  private method(reason: string): string {
+    const names = [...new Set(this.rare.forced)];
+    if (names.length === 0) return reason;
+    const more = names.length > MOST_NAMED ? `; and ${names.length - MOST_NAMED} more` : "";
+    return `${reason} These are rare, so they were also sampled on purpose: ${names.slice(0, MOST_NAMED).join("; ")}${more}.`;
+  }
+
+  private stopWarnings(): Warning[] {
     const { histories } = this.means;
-    const stops = Math.round(this.means.at(TOTAL.stops).value * histories);
+    const { value, error } = this.means.at(TOTAL.stops);
+    const stops = Math.round(value * histories);
     if (!this.plant.isRandom || stops >= FEW_STOPS) return [];
+    if (value > 0 && this.rare.forced.length > 0) {
+      // Weighted stops are worth as many plain ones as would give the same error.
+      const message = `Few stops were seen in ${formatNumber(histories)} histories, even on purpose, so the errors are themselves rough. Run more histories.`;
+      return square(value / error) >= FEW_STOPS ? [] : [{ code: "few-stops", message }];
+    }
     if (stops > 0)
       return [
         {
@@ -123,18 +164,23 @@ export class Outcome {
       error: hypot(means.at(total).error, by),
     });
     const count = (figure: number): Estimate => this.orUnseen(means.at(figure), figure >= 0);
-    const lostProduction = clamped(widened(TOTAL.lostProduction, demanded * unseenLosses), demanded);
-    const unseenRevenue = horizon * revenuePerHour * unseenLosses;
-    const unseenCost = horizon * downtimeCostPerHour * unseenStops;
+    const rare = (measure: Measure): number => this.rare.unseen(measure, means.histories).amount;
+    const unseenHours = Math.max(horizon * unseenStops, rare("hours"));
+    const lostProduction = clamped(
+      widened(TOTAL.lostProduction, Math.max(demanded * unseenLosses, rare("production"))),
+      demanded,
+    );
+    const unseenRevenue = revenuePerHour * Math.max(horizon * unseenLosses, rare("production") / model.demand.peak);
+    const unseenCost = Math.max(horizon * downtimeCostPerHour * unseenStops, rare("cost"));
     // A stop that is never put right has no time to restore.
     const staysDown = this.shares.causes()[UNREPAIRED].lostHours.value > 0;
     return {
       method: "simulation",
-      reason,
-      warnings: this.warnings(),
+      reason: this.method(reason),
+      warnings: [...this.stopWarnings(), ...this.unseenWarnings()],
       histories: means.histories,
-      positiveHours: clamped(widened(TOTAL.positiveHours, horizon * unseenStops), horizon),
-      negativeHours: clamped(widened(TOTAL.negativeHours, horizon * unseenStops), horizon),
+      positiveHours: clamped(widened(TOTAL.positiveHours, unseenHours), horizon),
+      negativeHours: clamped(widened(TOTAL.negativeHours, unseenHours), horizon),
       production: deliveredShare(lostProduction, demanded),
       lostProduction,
       shortfallHours: clamped(widened(TOTAL.shortfallHours, horizon * unseenLosses), horizon),

@@ -79,7 +79,9 @@ test("95% intervals cover the exact value about 95% of the time", () => {
 });
 
 test("a loss too rare to be seen is a bound, never zero with no error", () => {
-  const work = simulate({ horizon: 10, items: [{ id: "a", life: exponential(1e12), repair: 1 }] }, 1000);
+  // A life of fixed times cannot be forced.
+  const life = { type: "mixture", of: [5, 1e9], weights: [1e-11, 1 - 1e-11] };
+  const work = simulate({ horizon: 10, items: [{ id: "a", life, repair: 1 }] }, 1000);
   expect(work.negativeHours).toEqual({ value: 0, error: expect.closeTo((10 * 3) / 1000 / 1.96, 12) });
   expect(work.items[0].failures.error).toBeGreaterThan(0);
   expect(work.warnings.join()).toMatch(/bound, not a zero/);

@@ -1,9 +1,13 @@
 import type { Goal } from "@meantime/model";
+import { hypot } from "../../math/elementary";
+import type { Settings } from "../../settings";
 import { type BlockRunner, blockLength, runnerFor } from "./block";
 import type { Plant } from "./engine/plant";
 import { TOTAL } from "./engine/totals";
-import { blockAt, historiesInBlock, indexOfBlock, type SimulationJob, type Stage } from "./job";
+import { blockAt, eventsOf, historiesInBlock, indexOfBlock, planStages, type SimulationJob } from "./job";
 import { Outcome } from "./outcome";
+import type { Measure } from "./rare/loss-events";
+import { Rarity } from "./rare/rarity";
 import { differenceError } from "./replicates";
 
 const GOAL_TOTAL: Record<Goal, number> = {
@@ -12,6 +16,8 @@ const GOAL_TOTAL: Record<Goal, number> = {
   profit: TOTAL.profit,
   cost: TOTAL.cost,
 };
+
+const GOAL_MEASURE: Record<Goal, Measure> = { work: "hours", production: "production", profit: "profit", cost: "cost" };
 
 /** The options of a study that are simulated together, on shared luck. Each option's blocks are added in order. */
 export class Simulation {
@@ -26,14 +32,25 @@ export class Simulation {
   /** By block, as far as any option has come. */
   private readonly sizes: number[] = [];
 
+  private readonly rarity: Rarity;
+
   constructor(
     private readonly plants: Plant[],
-    seed: string,
-    stages: Stage[],
+    { seed, histories }: Pick<Settings, "seed" | "histories">,
     private readonly goal: Goal,
   ) {
-    this.job = { seed, stages, models: plants.map(({ system }) => system.model) };
-    this.outcomes = plants.map((plant) => new Outcome(plant));
+    const rarity = new Rarity(plants, GOAL_MEASURE[goal]);
+    const { forcing } = rarity;
+    const stages = planStages(plants, histories, forcing);
+    this.rarity = rarity;
+    this.job = { seed, stages, models: plants.map(({ system }) => system.model), ...(forcing && { forcing }) };
+    this.outcomes = plants.map(
+      (plant, option) =>
+        new Outcome(plant, {
+          forced: rarity.forcedIn(option),
+          unseen: (measure, simulated) => rarity.unseen(measure, simulated, option),
+        }),
+    );
     this.goals = plants.map(() => []);
   }
 
@@ -59,7 +76,7 @@ export class Simulation {
   /** Roughly how many events a block has. */
   eventsIn(index: number): number {
     const { block, option } = blockAt(this.job, index);
-    return historiesInBlock(this.job.stages, block) * this.plants[option].events;
+    return historiesInBlock(this.job.stages, block) * eventsOf(this.plants[option], this.job.forcing);
   }
 
   add(index: number, means: Float64Array): void {
@@ -78,7 +95,9 @@ export class Simulation {
 
   /** The standard error of the difference in the goal between two options, which their shared luck makes small. */
   differenceError(a: Outcome, b: Outcome): number {
-    const [first, second] = [a, b].map((outcome) => this.goals[this.outcomes.indexOf(outcome)]);
-    return differenceError(first, second, this.sizes);
+    const [first, second] = [a, b].map((outcome) => this.outcomes.indexOf(outcome)).sort((x, y) => y - x);
+    const histories = Math.min(a.histories, b.histories);
+    const unseen = this.rarity.unseen(GOAL_MEASURE[this.goal], histories, first, second);
+    return hypot(differenceError(this.goals[first], this.goals[second], this.sizes), unseen.amount);
   }
 }

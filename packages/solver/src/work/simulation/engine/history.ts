@@ -2,7 +2,7 @@ import type { Cause } from "../../system/system";
 import type { Draws } from "../random/draws";
 import { Accounts } from "./accounts";
 import { Ageing } from "./ageing";
-import { Agenda } from "./agenda";
+import { Agenda, type Timer } from "./agenda";
 import { Asset, ItemClock } from "./asset";
 import { Listeners, tell, tellOf } from "./listeners";
 import { Outages } from "./outages";
@@ -27,6 +27,8 @@ export class History {
   readonly structure: Structure;
   readonly outages: Outages;
   readonly workshop: Workshop;
+  /** By shock: its next strike. */
+  readonly shockTimers: Timer[] = [];
   /** How often each cause has come about. */
   readonly counts: Float64Array;
   private readonly items: ItemClock[] = [];
@@ -42,6 +44,8 @@ export class History {
     readonly plant: Plant,
     readonly draws: Draws,
     readonly recorder: Recorder | undefined,
+    /** Adds to this history alone, as a rule does to all. */
+    extend?: (history: History) => void,
   ) {
     const { system, tallies } = plant;
     this.tallies = new Float64Array(plant.tallied);
@@ -72,6 +76,7 @@ export class History {
     });
     recorder?.follow(this);
     for (const install of plant.installers) install(this);
+    extend?.(this);
     this.agenda.seal();
   }
 
@@ -124,14 +129,21 @@ export class History {
     const alarm = asset.alarms.length > 0 ? ageing.nextAlarm(asset) : undefined;
     asset.isAgeing = false;
     asset.age = Math.max(asset.age, alarm ? alarm.age : asset.failureAge);
-    if (alarm) alarm.ring();
-    else {
+    if (alarm) {
+      alarm.ring();
+      if (asset.state === UP && !asset.isAgeing) ageing.resume(asset);
+    } else {
       const life = asset.unit.lives[asset.failingLife];
-      const cause = life.branches.length === 0 ? life : this.chooseMode(asset);
-      if (asset.faults.length === 0 || !asset.faults.includes(cause)) this.fail(asset, cause);
-      if (asset.state === UP) ageing.outlive(asset);
+      this.endLife(asset, life.branches.length === 0 ? life : this.chooseMode(asset));
     }
-    if (asset.state === UP && !asset.isAgeing) ageing.resume(asset);
+  }
+
+  /** Its `failingLife` ends, in this mode, for an asset that has stopped ageing. */
+  endLife(asset: Asset, cause: Cause): void {
+    if (asset.faults.length === 0 || !asset.faults.includes(cause)) this.fail(asset, cause);
+    if (asset.state !== UP) return;
+    this.ageing.outlive(asset);
+    if (!asset.isAgeing) this.ageing.resume(asset);
   }
 
   private chooseMode(asset: Asset): Cause {

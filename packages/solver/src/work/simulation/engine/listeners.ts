@@ -1,4 +1,4 @@
-import type { Cause } from "../../system/system";
+import type { Cause, Gate } from "../../system/system";
 import type { Asset } from "./asset";
 import type { Block } from "./structure";
 
@@ -24,6 +24,13 @@ export class Listeners {
   /** An inspection has seen whatever is hidden in an asset; and one has seen its failure coming. */
   readonly inspected: ((asset: Asset) => void)[] = [];
   readonly warned: ((asset: Asset) => void)[] = [];
+
+  /** A shock, by its place in the system's, is about to strike. */
+  readonly shock: ((shock: number) => void)[] = [];
+  /** A spare that may fail to start is called. A listener gives whether it fails. */
+  readonly call: ((gate: Gate, member: number, fails: boolean) => boolean)[] = [];
+  /** The time of some work or of a wait has been drawn from this stream. A listener may draw it again. */
+  readonly drawn: ((stream: number) => void)[] = [];
 
   /** A block has gone down, come back, or changed in what it can carry. */
   readonly changed: ((block: Block) => void)[] = [];

@@ -105,7 +105,7 @@ export class Plant {
 
   constructor(
     readonly system: System,
-    private readonly laws: Laws,
+    readonly laws: Laws,
     rules: readonly Rule[],
   ) {
     const { units, causes, items, model, horizon } = system;

@@ -21,8 +21,9 @@ export class Simulator {
     readonly plant: Plant,
     draws: Draws,
     recorder?: Recorder,
+    extend?: (history: History) => void,
   ) {
-    this.history = new History(plant, draws, recorder);
+    this.history = new History(plant, draws, recorder, extend);
   }
 
   /** Forgets the sums of the last block and takes that block's random numbers. */

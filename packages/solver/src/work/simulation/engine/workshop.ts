@@ -2,6 +2,7 @@ import { RANK, type Timer } from "./agenda";
 import type { Asset } from "./asset";
 import { CrewPool } from "./crews";
 import type { History } from "./history";
+import { tellOf } from "./listeners";
 import type { WorkPlan } from "./plant";
 import { DELAY, NONE, UNREPAIRED, UNSET, WAITING_FOR_CREW, WAITING_FOR_PART } from "./states";
 import { Stockroom } from "./stores";
@@ -118,8 +119,9 @@ export class Workshop {
   }
 
   private setTimer(order: WorkOrder, stream: number): void {
-    const { agenda, draws } = this.history;
+    const { agenda, draws, on } = this.history;
     draws.time(stream);
+    if (on.drawn.length > 0) tellOf(on.drawn, stream);
     order.timer.set(agenda.now + draws.value);
   }
 
@@ -187,8 +189,9 @@ export class Workshop {
   }
 
   private work(order: WorkOrder): void {
-    const { agenda, draws } = this.history;
+    const { agenda, draws, on } = this.history;
     draws.time(order.plan.duration);
+    if (on.drawn.length > 0) tellOf(on.drawn, order.plan.duration);
     order.timer.set(order.crew ? order.crew.finishOf(draws.value) : agenda.now + draws.value);
   }
 

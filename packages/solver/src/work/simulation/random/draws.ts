@@ -49,6 +49,7 @@ export class Draws {
   private readonly shifts: Int32Array;
   private readonly tableOfStep: Int32Array;
   private readonly batch: Float64Array;
+  private batchStart = 0;
   private row = 0;
 
   /** Without `steps` nothing is tabulated either, which suits a single history. `tables` are those of equal draws. */
@@ -85,6 +86,7 @@ export class Draws {
     const { keys, blockKeys, firstStep, shifts } = this;
     for (let index = 0; index < keys.length; index++) blockKeys[index] = mix(keys[index] + mix(block + 1));
     this.history = -1;
+    this.batchStart = -BATCH;
     for (let stream = 0; stream < this.cursor.length; stream++) {
       for (let step = firstStep[stream]; step < firstStep[stream + 1]; step++) {
         shifts[step] = this.hash(stream, step - firstStep[stream]);
@@ -92,10 +94,15 @@ export class Draws {
     }
   }
 
+  /** Makes this history of the block the next, even if it has been played. */
+  goTo(history: number): void {
+    this.history = history - 1;
+  }
+
   nextHistory(): void {
-    const row = ++this.history % BATCH;
-    if (row === 0) this.drawBatch();
-    this.row = row * this.steps.length;
+    this.history++;
+    if (this.history < this.batchStart || this.history >= this.batchStart + BATCH) this.drawBatch();
+    this.row = (this.history - this.batchStart) * this.steps.length;
     const { cursor, firstStep } = this;
     for (let stream = 0; stream < cursor.length; stream++) cursor[stream] = firstStep[stream];
   }
@@ -104,6 +111,7 @@ export class Draws {
   private drawBatch(): void {
     const { steps, shifts, tableOfStep, tables, batch } = this;
     const width = steps.length;
+    this.batchStart = this.history;
     for (let step = 0; step < width; step++) {
       const stride = steps[step];
       const table = tableOfStep[step];

@@ -1,4 +1,5 @@
 import { RANK } from "../engine/agenda";
+import { tellOf } from "../engine/listeners";
 import type { Rule } from "../engine/plant";
 import { UP } from "../engine/states";
 
@@ -23,6 +24,7 @@ export const shocks: Rule = (plant) => {
         timer.set(agenda.now + draws.value);
       };
       const timer = agenda.timer(RANK.shocks, () => {
+        tellOf(history.on.shock, index);
         history.recorder?.note(`The shock "${name}" strikes.`);
         for (let place = 0; place < units.length; place++) {
           const asset = assets[units[place]];
@@ -32,6 +34,7 @@ export const shocks: Rule = (plant) => {
         }
         awaitNext();
       });
+      history.shockTimers.push(timer);
       history.on.reset.push(awaitNext);
     }
   };

@@ -85,7 +85,9 @@ class StandbyBlock {
   private tryToStart(place: number): void {
     const { history } = this;
     const { fails, fallsOn } = this.starts[place];
-    if (history.draws.uniform(fails) >= this.gate.startFailure) return;
+    let hasFailed = history.draws.uniform(fails) < this.gate.startFailure;
+    for (const listener of history.on.call) hasFailed = listener(this.gate, place, hasFailed);
+    if (!hasFailed) return;
     let block: Block | undefined = this.block.members[place];
     while (block && !block.asset) {
       const working: Block[] = block.members.filter(({ isDown }) => !isDown);
