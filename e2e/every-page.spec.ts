@@ -1,20 +1,11 @@
-import type { Page } from "@playwright/test";
-import axe from "axe-core";
+import { readdirSync } from "node:fs";
 import { expect, test } from "./support";
-import { example, openView, projectOf } from "./workbench";
+import { Inspector } from "./support/inspector";
+import { rawWordsFinder } from "./support/raw-words";
+import { button, example, goTo, projectOf } from "./workbench";
 
-test.use({ withExamples: true });
-
+const EXAMPLES = readdirSync(new URL("../examples", import.meta.url)).filter((name) => name.endsWith(".yaml"));
 const MARKUP = '<img src=x data-injected onerror="console.error(1)">';
-const WIDE = { width: 1440, height: 900 };
-const PHONE = { width: 390, height: 800 };
-
-/** axe's rules, less those whose findings never count here. */
-const GRAVE_RULES = axe
-  .getRules()
-  .map(({ ruleId }) => axe.utils.getRule(ruleId))
-  .filter(({ enabled, tags, impact }) => enabled && !tags.includes("experimental") && /serious|critical/.test(impact))
-  .map(({ id }) => id);
 
 /** The study with markup in everything that people name or write. */
 function withMarkup(value, key = "") {
@@ -24,103 +15,25 @@ function withMarkup(value, key = "") {
   return Object.fromEntries(Object.entries(value).map(([name, entry]) => [name, withMarkup(entry, name)]));
 }
 
-/** Collects what is wrong with each page that it is shown. */
-class Inspector {
-  readonly faults: string[] = [];
-  private place = "the start";
+test("raw words are told from names", () => {
+  const find = rawWordsFinder({
+    items: [
+      { id: "pump-c-2", name: "Pump D" },
+      { id: "plc", name: "PLC" },
+    ],
+  });
+  expect(find(["pump-c-2 fails", "waitingForCrew", "At /model/items/x", "plc", '"plc" needs a crew'])).toHaveLength(5);
+  expect(find(["Pump D waits for a crew", "450 m³/h, 12 kWh and/or work", "the plc"])).toEqual([]);
+});
 
-  constructor(
-    private readonly page: Page,
-    origin: string,
-  ) {
-    page.on("console", (message) => message.type() === "error" && this.note(`logs ${message.text()}`));
-    page.on("pageerror", (error) => this.note(`throws ${error.message}`));
-    page.on(
-      "request",
-      (request) =>
-        /^(data|blob):/.test(request.url()) ||
-        request.url().startsWith(origin) ||
-        this.note(`asks for ${request.url()}`),
-    );
-  }
-
-  private note(fault: string) {
-    this.faults.push(`${this.place}: ${fault}`);
-  }
-
-  private async settled() {
-    await this.page.waitForFunction(
-      () => document.querySelector("h1") && !document.querySelector(".state[aria-busy]"),
-      null,
-      { timeout: 60_000 },
-    );
-  }
-
-  private async axe(colorScheme: "light" | "dark", rules: string[]) {
-    await this.page.emulateMedia({ colorScheme });
-    if (await this.page.evaluate("typeof axe === 'undefined'")) await this.page.evaluate(`${axe.source}; null`);
-    // The side bar and the top bar are the same everywhere, so only a first view is checked with them.
-    const scope = this.place.includes(" > ") ? "main" : "html";
-    const options = JSON.stringify({ resultTypes: ["violations"], runOnly: rules });
-    const violations: axe.Result[] = await this.page.evaluate(
-      `axe.run("${scope}", ${options}).then(({ violations }) => violations)`,
-    );
-    for (const { id, nodes } of violations)
-      this.note(`${id} in the ${colorScheme} theme at ${nodes[0].html.slice(0, 160)}`);
-  }
-
-  async inspect(place: string) {
-    const { page } = this;
-    this.place = place;
-    await this.settled();
-    await this.axe("light", GRAVE_RULES);
-    // A theme changes nothing but colours.
-    await this.axe("dark", ["color-contrast", "link-in-text-block"]);
-    for (const failure of await page.locator("[data-failed]").allTextContents()) this.note(failure);
-    if (await page.locator("[data-injected]").count()) this.note("markup became an element");
-    await page.setViewportSize(PHONE);
-    const overflows = () =>
-      [document.documentElement, ...document.querySelectorAll("#view")].some(
-        (element) => element.scrollWidth > element.clientWidth + 1,
-      );
-    await page
-      .waitForFunction(`!(${overflows})()`, null, { timeout: 5000 })
-      .catch(() => this.note("is wider than a phone"));
-    await page.setViewportSize(WIDE);
-  }
-
-  /** The view, and each of its tabs. */
-  async inspectTabs(place: string) {
-    await this.inspect(place);
-    const tabs = this.page.locator("#view [role=tablist]").first().locator("[role=tab]");
-    for (const [index, name] of [...(await tabs.allTextContents()).entries()].slice(1)) {
-      await tabs.nth(index).click();
-      await expect(tabs.nth(index)).toHaveAttribute("aria-selected", "true");
-      await this.inspect(`${place} > ${name}`);
-    }
-  }
-
-  /** Every view that the side bar leads to, or some of its entries do, whichever feature put it there. */
-  async walk(place: string, only = {}) {
-    await this.inspectTabs(place);
-    const entries = await this.page
-      .locator(".side-groups a", only)
-      .evaluateAll((links) => links.map((link) => link.title));
-    expect(entries.length).toBeGreaterThan(1);
-    for (const title of entries.flatMap((entry) => entry.split(" · "))) {
-      this.place = `${place} > ${title}`;
-      await openView(this.page, title);
-      await this.inspectTabs(this.place);
-    }
-  }
-}
-
-test.describe("no page has an accessibility fault, an error, an outside request or live markup", () => {
+test.describe("no page has an accessibility fault, an error, an outside request, live markup or a raw path, key or id", () => {
   test.describe.configure({ timeout: 1_200_000 });
   test.use({ contextOptions: { reducedMotion: "reduce" } });
 
-  test("the way in and the workspace", async ({ page, signedOutPage, server }) => {
-    const [outside, inside] = [signedOutPage, page].map((each) => new Inspector(each, server.url));
+  test("the way in and the workspace", async ({ page, account, signedOutPage, server }) => {
+    await projectOf(account, example("four-options.yaml"));
+    const outside = new Inspector(signedOutPage, server.url);
+    const inside = new Inspector(page, server.url);
     await signedOutPage.goto("/");
     await outside.inspect("Sign-in");
     await page.goto("/");
@@ -144,33 +57,46 @@ test.describe("no page has an accessibility fault, an error, an outside request 
     expect(inspector.faults).toEqual([]);
   });
 
-  // Each view is seen with an example that fills it.
-  for (const [file, groups] of [
-    ["railway-signalling.yaml", { hasText: /^(Safety|Risk)/ }],
-    ["plant.yaml", { hasNotText: /^(Safety|Risk)/ }],
-  ] as const) {
+  for (const file of EXAMPLES) {
     test(`${file}, with markup in every name`, async ({ page, account, server }) => {
-      const inspector = new Inspector(page, server.url);
-      const project = await projectOf(account, withMarkup(example(file)), `Study ${MARKUP}`);
+      // Pictures are for looking at, which is easier without it.
+      const study = process.env.MEANTIME_SCREENSHOTS ? example(file) : withMarkup(example(file));
+      const inspector = new Inspector(page, server.url, study);
+      const project = await projectOf(account, study, `Study ${MARKUP}`);
       const { startRun } = await account.graphql(
         "mutation ($input: StartRunInput!) { startRun(input: $input) { run { id } error { message } } }",
         { input: { projectId: project.id, settings: { histories: 200, explain: true } } },
       );
       const { id } = startRun.run;
-      await page.goto(`/run?id=${id}`);
-      await expect(page.getByRole("table", { name: "Options compared" })).toBeVisible({ timeout: 120_000 });
-      await inspector.inspectTabs("Run");
+      await page.goto(project.url("results"));
+      await expect(page.getByRole("tab", { name: "Inputs" })).toBeVisible({ timeout: 120_000 });
       await page.goto(`/compare?a=${id}&b=${id}`);
-      await inspector.inspect("Two runs");
+      await inspector.inspect(`${file} > Two runs`);
       await page.goto(project.url());
       await expect(page.getByRole("heading", { level: 1 })).toHaveText(`Study ${MARKUP}`);
-      await inspector.walk("Project", groups);
+      await inspector.walk(file);
       expect(inspector.faults).toEqual([]);
     });
   }
+
+  test("the changes that are about to be saved, and the mistakes in them", async ({ page, account, server }) => {
+    const study = example("pumping-station.yaml");
+    const inspector = new Inspector(page, server.url, study);
+    await page.goto((await projectOf(account, study)).url());
+    await goTo(page, "Block diagram");
+    await page.getByRole("treeitem", { name: /^Pump C/ }).click();
+    for (const key of ["Escape", "Delete"]) await page.keyboard.press(key);
+    await page.getByRole("treeitem", { name: /^Pump sets/ }).click({ position: { x: 30, y: 6 } });
+    await page.getByLabel("Number on duty").fill("3");
+    await button(page, /^Save \d/).click();
+    await expect(page.getByRole("dialog")).toContainText('Lower "Number on duty"');
+    await inspector.inspect("Saving");
+    expect(inspector.faults).toEqual([]);
+  });
 });
 
-test("the first page loads under 250 kB of compressed JavaScript", async ({ page }) => {
+test("the first page loads under 250 kB of compressed JavaScript", async ({ page, account }) => {
+  await projectOf(account, example("four-options.yaml"));
   const scripts: Promise<{ responseBodySize: number }>[] = [];
   page.on("request", (request) => request.resourceType() === "script" && scripts.push(request.sizes()));
   await page.goto("/");

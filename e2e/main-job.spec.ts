@@ -29,7 +29,7 @@ test("an engineer signs in, changes a number, saves, runs, and reads which optio
 
   await page.getByRole("link", { name: "Longer life or faster repair" }).click();
   // The example comes solved.
-  await expect(page.getByText("The runner-up is Longer life, 182 h behind.")).toBeVisible();
+  await expect(page.getByText("The runner-up is Longer life, 182 h behind.")).toBeVisible({ timeout: 120_000 });
 
   await goTo(page, "Parameters");
   await button(page, /^Mean repair time/).click();
@@ -102,10 +102,10 @@ test("tables and charts export, and a name never becomes a formula", async ({ pa
   const rows = String(await exported(page, "Export Options compared", "CSV")).split("\r\n");
   expect(rows[1]).toMatch(/^"?'=1\+1"?,yes,1079\.67/);
   expect(String((await exported(page, "Export Options compared", "XLSX")).subarray(0, 2))).toBe("PK");
-  const chart = "Export Probability of working, y(t)";
+  const chart = "Export Availability over time";
   expect(String(await exported(page, chart, "SVG"))).toMatch(/^<svg[\s\S]*Faster repair/);
   expect(String((await exported(page, chart, "PNG")).subarray(1, 4))).toBe("PNG");
-  expect(String(await exported(page, chart, "CSV"))).toContain("Faster repair,0,1,");
+  expect(String(await exported(page, chart, "CSV"))).toMatch(/Faster repair,0,[\d.]+,0\.9\d+,/);
 
   await page.emulateMedia({ media: "print" });
   await expect(page.getByRole("navigation", { name: "Main" })).toBeHidden();

@@ -130,7 +130,7 @@ test("a choice is declared, and seasons are reordered, without typing a path", a
   await page.getByRole("dialog").getByLabel("Name").fill("Electricians");
   await press(page, "Add");
   await page.getByLabel("Part of the study").selectOption({ label: "Crew Electricians" });
-  await expect(page.getByLabel("Path", { exact: true })).toHaveValue("/model/crews/electricians/size");
+  await expect(page.getByLabel("Value", { exact: true })).toHaveValue("/model/crews/electricians/size");
   await page.getByLabel("From", { exact: true }).fill("1");
   await page.getByLabel("To", { exact: true }).fill("2");
   for (const name of [

@@ -47,7 +47,7 @@ model:
       size: 1
       costPerHour: 70
       shifts:
-        - { id: day, start: 6 h, duration: 16 h }
+        - { id: day, name: Two day shifts, start: 6 h, duration: 16 h }
     - { id: electricians, name: Electricians, size: 1, costPerHour: 80 }
     - id: specialists
       name: Compressor contractor
@@ -188,7 +188,7 @@ model:
     - { <<: *fan, id: fan-2, name: Cooling fan 2 }
     - { <<: *fan, id: fan-3, name: Cooling fan 3 }
     - { <<: *pump, id: water-pump-a, name: Cooling pump P-401A, capacity: 0.6 }
-    - { <<: *pump, id: water-pump-b, name: Cooling pump P-401B, capacity: 0.6 }
+    - { <<: *pump, id: water-pump-b, name: Cooling pump P-401B, age: 3 mo, capacity: 0.6 }
     - &air
       id: air-a
       name: Air compressor A
@@ -283,14 +283,16 @@ model:
       name: Overpressure trip
       target: 2
       subsystems:
-        - { id: sensors, voting: 2oo3, item: pressure-transmitter, beta: $beta, repairTime: 8 h, proofTestInterval: $proof-test }
+        - { id: sensors, name: Pressure transmitters, voting: 2oo3, item: pressure-transmitter, beta: $beta, repairTime: 8 h, proofTestInterval: $proof-test }
         - id: logic
+          name: Logic solver
           voting: 1oo2
           rates: { dangerousUndetected: 20 FIT, dangerousDetected: 900 FIT, safeDetected: 1100 FIT }
           beta: 0.02
           repairTime: 8 h
           proofTestInterval: $proof-test
         - id: valves
+          name: Trip valves
           voting: 1oo1
           type: A
           rates: { dangerousUndetected: $valve-rate, safeUndetected: 4000 FIT }

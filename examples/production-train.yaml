@@ -31,10 +31,10 @@ model:
       restoration: 0.3
       modes:
         - { id: drive, name: Drive trip, rate: 3 /y, repair: { type: lognormal, mean: 5 h, sd: 4 h }, repairCost: 1800 }
-        - { id: gearbox, name: Gearbox failure, life: { type: weibull, scale: 9 y, shape: 2 }, delay: 10 d, repair: 4 d, repairCost: 140000 }
+        - { id: gearbox, name: Gearbox failure, life: { type: weibull, scale: 6 y, shape: 2 }, delay: 6 wk, repair: 4 d, repairCost: 140000 }
         - { id: separator, name: Worn separator, life: { type: weibull, scale: 18 mo, shape: 2.5 }, derate: 20%, delay: 1 wk }
       tasks:
-        - { id: reline, name: Reline in winter, every: 1 y, first: 11.2 mo, duration: 3 d, cost: 45000, restoration: 0.6 }
+        - { id: reline, name: Reline in winter, every: 1 y, first: 11.2 mo, duration: 3 d, cost: 45000, restoration: 0.3 }
   items:
     - id: raw-mill
       name: Raw mill
@@ -93,7 +93,7 @@ optionSet:
       name: As is
     - id: larger-silo
       name: Larger silo
-      investment: 900000
+      investment: 450000
       set: { /model/buffers/silo/size: 30000 }
     - id: spare-gearbox
       name: Spare mill gearbox

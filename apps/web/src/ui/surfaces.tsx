@@ -130,12 +130,12 @@ export function Stat({
   );
 }
 
-/** Labelled values. Those that are null or undefined are left out. */
+/** Labelled values. Those that are null, undefined or false are left out. */
 export function Facts({ facts }: { facts: [label: string, value: ReactNode][] }): ReactNode {
   return (
     <dl className="facts">
       {facts
-        .filter(([, value]) => value != null)
+        .filter(([, value]) => value != null && value !== false)
         .map(([label, value]) => (
           <Fragment key={label}>
             <dt>{label}</dt>

@@ -114,9 +114,9 @@ export const item = checked(
       optional("Time to restore it. Without one it is never restored.", distribution),
     ),
     repairCost: preset("Booked at each failure.", money(), 0),
-    ageWhileDown: labelled(
-      "ages while system is down",
-      optional("Whether this item goes on ageing while the system is down; overrides the model's setting.", flag()),
+    ageWhileDown: optional(
+      "Whether this item goes on ageing while the system is down; overrides the model's setting.",
+      flag(),
     ),
     capacity: worded(
       { also: ["throughput", "rating"] },

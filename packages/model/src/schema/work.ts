@@ -130,10 +130,7 @@ export const workKeys = {
     "block diagram",
     optional("How the items combine. Default: the top-level items in series.", structure),
   ),
-  ageWhileDown: labelled(
-    "items age while system is down",
-    preset("Whether working items go on ageing while the system is down.", flag(), false),
-  ),
+  ageWhileDown: preset("Whether working items go on ageing while the system is down.", flag(), false),
   groups: preset("Items that are replaced together.", collection(group), []),
   crews: preset("The people who repair.", collection(crew), []),
   stores: preset("Stocks of spare parts.", collection(store), []),

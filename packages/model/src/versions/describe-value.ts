@@ -41,6 +41,10 @@ export function blockName(block: Json | undefined, document: StudyDocument | und
   return givenName(block) ?? arrangement(block, document);
 }
 
+export function blockNames(blocks: Json[], document: StudyDocument): string {
+  return listed(blocks, (block) => blockName(block, document));
+}
+
 function describeObject(value: JsonObject, spec: Spec | undefined, document: StudyDocument | undefined): string {
   const { type, ...rest } = value;
   const fields = spec?.kind === "object" ? spec.fields : {};

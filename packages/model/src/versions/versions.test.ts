@@ -56,9 +56,10 @@ describe("diff", () => {
       return diff(from, to).map((change) => describeChange(change, from, to));
     };
     expect(said("/model/items/a/crew", "day")).toEqual(["Pump A: crew set to Day fitters"]);
-    expect(said("/model/structure/series/0/standby", ["a", "b", "c"]).join()).toMatch(
-      /standby \(Pump A, Pump B, Pump C\)|\[Pump A, Pump B, Pump C\]/,
-    );
+    expect(said("/model/structure/series/0/standby", ["a", "b", "c"])).toEqual([
+      "Pumps: blocks Pump A, Pump B → Pump A, Pump B, Pump C",
+    ]);
+    expect(said("/model/structure/series/0/revert", true)).toEqual(["Pumps: hands back set to yes"]);
     expect(describePlace(from, "/model/structure/series/0/need")).toBe("Pumps: number on duty");
   });
 

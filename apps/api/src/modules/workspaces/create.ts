@@ -12,12 +12,16 @@ import { createProject } from "../versions/projects";
 
 async function addExamples(change: Change): Promise<void> {
   const files = (await readdir(assets.examples)).filter((name) => name.endsWith(".yaml")).sort();
+  const revisionIds: string[] = [];
   // Projects are listed newest first.
   for (const file of files.reverse()) {
     const { document } = readStudy(await readFile(join(assets.examples, file), "utf8"));
     const { headRevisionId } = await createProject(change, document.name ?? file, document, "Add the example");
-    // So that each opens on its answer.
-    const revision = await change.tx.revision.findUniqueOrThrow({ where: { id: headRevisionId } });
+    revisionIds.unshift(headRevisionId);
+  }
+  // So that each opens on its answer, the first in the list soonest.
+  for (const id of revisionIds) {
+    const revision = await change.tx.revision.findUniqueOrThrow({ where: { id } });
     await startRun(change, revision, readRunSettings({ explain: true }));
   }
 }

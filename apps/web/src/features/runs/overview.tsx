@@ -8,6 +8,7 @@ import { useSlot } from "../../slots/feature";
 import { entriesAt, OPTIONS, useStudy } from "../../study";
 import { hrefOf, Link, LinkButton, Notice, Page, plural, Section, Time } from "../../ui";
 import { RunButton } from "../../workbench/run-button";
+import { FirstRun } from "./first-run";
 import styles from "./runs.module.css";
 import { Verdict } from "./verdict";
 
@@ -134,7 +135,13 @@ export function Overview(): ReactNode {
   const { name, description, latestRun } = useProject();
   return (
     <Page title={name} description={description}>
-      {latestRun ? <CurrentAnswer run={latestRun} /> : <FirstSteps />}
+      {latestRun ? (
+        <CurrentAnswer run={latestRun} />
+      ) : (
+        <FirstRun>
+          <FirstSteps />
+        </FirstRun>
+      )}
       <div className={styles.panels}>
         <Each of={useSlot("overviewPanels")} props={{}} />
         <RecentActivity />

@@ -15,7 +15,9 @@ interface PathPickerProps {
   error?: ReactNode;
 }
 
-/** Three fields of a form grid that choose one value of the study, so that nobody has to type its path. */
+const TYPED = "typed";
+
+/** Fields of a form grid that choose one value of the study, so that nobody has to type its path. */
 export function PathPicker({
   document,
   value,
@@ -32,7 +34,17 @@ export function PathPicker({
   const values = offered(subject);
   // A parameter's own path stands for its value.
   const chosen = values.find((entry) => entry.value === value || entry.value === `${value}/value`);
-  const other = chosen ? [] : [{ value, label: value ? "Another path" : "Choose…" }];
+  const [typing, setTyping] = useState(false);
+  const isTyped = typing || (value !== "" && !chosen);
+  const choices = [
+    ...(value === "" ? [{ value, label: "Choose…" }] : []),
+    ...values,
+    { value: TYPED, label: "Type a path…" },
+  ];
+  const chooseValue = (next: string): void => {
+    setTyping(next === TYPED);
+    if (next !== TYPED) onValue(next);
+  };
   const choose = (next: string): void => {
     pick(next);
     onValue(offered(next)[0]?.value ?? "");
@@ -42,12 +54,19 @@ export function PathPicker({
       <Field label="Part of the study">
         <Select choices={subjects} value={subject} disabled={disabled} onValue={choose} />
       </Field>
-      <Field label="Value">
-        <Select choices={[...other, ...values]} value={chosen?.value ?? value} disabled={disabled} onValue={onValue} />
+      <Field label="Value" error={!isTyped && error}>
+        <Select
+          choices={choices}
+          value={isTyped ? TYPED : (chosen?.value ?? "")}
+          disabled={disabled}
+          onValue={chooseValue}
+        />
       </Field>
-      <Field label="Path" error={error} help="Any path of the study will do, also one that only an option has.">
-        <Input spellCheck={false} title={value} value={value} disabled={disabled} onValue={onValue} />
-      </Field>
+      {isTyped && (
+        <Field label="Path" error={error} help="Any path of the study will do, also one that only an option has.">
+          <Input spellCheck={false} title={value} value={value} disabled={disabled} onValue={onValue} />
+        </Field>
+      )}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { getAt, type Json, type StudyDocument } from "@meantime/model";
+import { capitalise, getAt, type Json, labelOf, type StudyDocument } from "@meantime/model";
 import { displayOf } from "@meantime/solver";
 import { type ReactNode, useId, useState } from "react";
 import { type Choice, Field, Input, Select, TextArea } from "../../ui";
@@ -39,6 +39,8 @@ export function QuantityField(props: ValueProps<"quantity">): ReactNode {
   const typing = useTyping(toTyped(raw), (text) => set(path, fromTyped(text) ?? (keepsPlace ? "" : undefined)));
   const list = useId();
   const naming = typing.value.startsWith("$") && !parameters.has(typing.value.slice(1));
+  const parameter =
+    String(raw).startsWith("$") && entriesAt(document, "/parameters").find(({ id, name }) => name && `$${id}` === raw);
   const choices = naming
     ? entriesAt(document, "/parameters").map((entry) => ({
         value: `$${entry.id}`,
@@ -46,7 +48,12 @@ export function QuantityField(props: ValueProps<"quantity">): ReactNode {
       }))
     : [];
   return (
-    <PathField {...props} hint={describeReading(spec, raw, parameters) ?? flowUnitAt(document, path)}>
+    <PathField
+      {...props}
+      hint={[parameter && nameOf(parameter), describeReading(spec, raw, parameters) ?? flowUnitAt(document, path)]
+        .filter(Boolean)
+        .join(" ")}
+    >
       <Input
         {...typing}
         readOnly={readOnly}
@@ -102,7 +109,10 @@ export function ChoiceField(props: ValueProps<"choice">): ReactNode {
   return (
     <Pick
       {...props}
-      choices={props.spec.values.map((value) => ({ value, label: props.spec.names?.[value] ?? value }))}
+      choices={props.spec.values.map((value) => ({
+        value,
+        label: props.spec.names?.[value] ?? (/^[a-z][a-zA-Z]+$/.test(value) ? capitalise(labelOf(value)) : value),
+      }))}
     />
   );
 }

@@ -10,7 +10,7 @@ export interface Box {
 }
 
 /** Below this the text cannot be read, so a drawing scrolls unless it is asked to fit. */
-const LEGIBLE = 0.6;
+const LEGIBLE = 0.55;
 export const ZOOM = { least: 0.02, most: 2.5, step: 1.25 };
 /** The part in view is told in steps of so many pixels, so that scrolling seldom redraws. */
 const SCROLL_STEP = 250;

@@ -52,10 +52,12 @@ function Headlines({ work, explanation, time }: PartProps): ReactNode {
   );
 }
 
+const ROUNDING = 1e-9;
+
 /** Each part that is not zero, with its share of the whole. */
 function shares(parts: Omit<Bar, "note">[], whole: number): Bar[] {
   return parts
-    .filter(({ estimate }) => estimate.value > 0)
+    .filter(({ estimate }) => estimate.value > ROUNDING * whole)
     .map((part) => ({ ...part, note: `(${formatPercent(part.estimate.value / whole, 2)})` }));
 }
 

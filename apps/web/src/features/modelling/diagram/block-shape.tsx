@@ -113,6 +113,9 @@ export const BlockShape = memo(function BlockShape({
       transform={`translate(${x} ${y})`}
     >
       <title>{label}</title>
+      {solid && gate && (
+        <rect x={4} y={4} width={width} height={height} rx={6} fill="var(--bg-raised)" stroke="var(--border-strong)" />
+      )}
       {solid && <rect width={width} height={height} {...corner} fill="var(--bg-raised)" />}
       <rect
         width={width}
@@ -122,7 +125,7 @@ export const BlockShape = memo(function BlockShape({
         fillOpacity={tank ? 0.12 : solid ? 0.34 * heat : 0.02}
         stroke={stroke}
         strokeWidth={selected ? 2.5 : 1}
-        strokeDasharray={gate && !selected ? "4 3" : undefined}
+        strokeDasharray={gate && !solid && !selected ? "4 3" : undefined}
       />
       <text
         x={inset}

@@ -15,7 +15,7 @@ import {
   wrap,
 } from "../structure/blocks";
 import { junctionsOf } from "../structure/network";
-import { dropAt, layOut } from "./layout";
+import { dropAt, foldsToFit, layOut } from "./layout";
 import { changedPart } from "./structure-changes";
 import { clipOf, deleteTank, joinGroup, unpack, withRoot } from "./structure-edits";
 
@@ -171,4 +171,12 @@ it("shows of a changed structure only the part that differs", () => {
   const longer = { series: before.series.toSpliced(3, 0, "x") };
   expect(changedPart(longer, before).block).toEqual({ series: ["d", "x", "e"] });
   expect(changedPart(before, longer).block).toEqual({ series: ["d", "e"] });
+});
+
+it("folds the widest subsystems of a wide diagram, but not the one that a link leads into", () => {
+  const line = (count) => ({ series: Array.from({ length: count }, (_, index) => `item ${count}.${index}`) });
+  const root = { series: [line(2), line(9), line(7)] };
+  expect([...foldsToFit(root, {})]).toEqual(["1", "2"]);
+  expect([...foldsToFit(root, {}, "/series/1/series/0")]).not.toContain("1");
+  expect(foldsToFit(line(3), {}).size).toBe(0);
 });

@@ -1,10 +1,11 @@
-import { isWithin } from "@meantime/model";
+import { isWithin, type JsonObject } from "@meantime/model";
 import { type ReactNode, useMemo } from "react";
-import { entriesAt, nameOf, useStudy } from "../../../study";
+import { entriesAt, nameOf, toTyped, useStudy } from "../../../study";
+import { plural } from "../../../ui";
 import type { Box } from "../../../ui/canvas";
 import { itemPath } from "../items/hierarchy";
 import { itemsOf, tankOf } from "../structure/blocks";
-import { BlockShape } from "./block-shape";
+import { BlockShape, describeGate } from "./block-shape";
 import { blockLabels } from "./labels";
 import { GROUPS, tankPath } from "./structure-edits";
 import type { DiagramEditor } from "./use-diagram";
@@ -61,6 +62,11 @@ export function Drawing({ editor: { layout, selected }, shares, window: near, pl
         gate: kind !== undefined,
         level: address.length + 1 - layout.nodes[0].address.length,
         ...labelOf(block),
+        ...(kind &&
+          box.solid && {
+            title: toTyped((block as JsonObject).name) || describeGate(block),
+            size: plural(ids.length, "item"),
+          }),
         tank: tank !== undefined,
         share:
           shares && tank === undefined

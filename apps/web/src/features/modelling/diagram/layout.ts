@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "@meantime/model";
+import { isWithin, type Json, type JsonObject } from "@meantime/model";
 import type { Box } from "../../../ui/canvas";
 import { type Address, childrenOf, type GateKind, kindOf, type Side, stepTo } from "../structure/blocks";
 import { layOutNetwork, type NetworkLayout } from "./network-layout";
@@ -169,6 +169,25 @@ export function layOut(root: Json, { path = "", folded = new Set(), inside = [] 
   placer.line([whole], MARGIN, MARGIN / 2 + whole.axis, 2, width - 2);
   const { nodes, wires, junctions } = placer;
   return { nodes, junctions, wires: wires.join(""), width, height: whole.height + 2 * MARGIN };
+}
+
+/** About the widest drawing whose text can still be read once it is fitted to a screen. */
+const OVERSEEN = 1400;
+const MOST_FOLDED = 40;
+
+/** Which subsystems to fold so that a wide diagram can be seen at a glance: the widest first. `kept` stays in view. */
+export function foldsToFit(root: Json, view: View, kept = ""): Set<string> {
+  const { nodes, width } = layOut(root, { ...view, folded: undefined });
+  const depth = (view.inside?.length ?? 0) + 1;
+  const subsystems = nodes
+    .filter((node) => !node.solid && node.address.length === depth && !isWithin(kept, node.path))
+    .toSorted((a, b) => b.width - a.width);
+  const folded = new Set<string>();
+  for (let left = width; left > OVERSEEN && folded.size < Math.min(subsystems.length, MOST_FOLDED); ) {
+    folded.add(subsystems[folded.size].key);
+    left = layOut(root, { ...view, folded }).width;
+  }
+  return folded;
 }
 
 /** Where a block that is dropped at a point would go: beside the nearest edge of a block, or into a gate. */

@@ -25,7 +25,7 @@ import {
   unwrapGate,
   wrap,
 } from "../structure/blocks";
-import { type Layout, layOut, type Placed } from "./layout";
+import { foldsToFit, type Layout, layOut, type Placed } from "./layout";
 import { addTank, type Clip, clipOf, GROUPS, joinGroup, rootOf, tankPath, unpack, withRoot } from "./structure-edits";
 
 /** Shared by every project, so that a subsystem can be copied from one to another. */
@@ -78,9 +78,9 @@ export function useDiagram(path: string): DiagramEditor {
   const { document, edit } = useStudy();
   const [linked = ""] = useParam("path");
   const [keys, setKeys] = useState<string[]>([]);
-  const [folded, setFolded] = useState<ReadonlySet<string>>(new Set());
   const hierarchy = useMemo(() => new Hierarchy(document), [document]);
   const root = useMemo(() => rootOf(document, path), [document, path]);
+  const [folded, setFolded] = useState<ReadonlySet<string>>(() => foldsToFit(root, { path }, linked));
   const [entered, setEntered] = useState<Address>([]);
   // An undo may take away the subsystem that was gone into.
   const inside = useMemo(
@@ -144,6 +144,7 @@ export function useDiagram(path: string): DiagramEditor {
     inside,
     goInto(address) {
       setEntered(address);
+      setFolded(foldsToFit(root, { path, inside: address }));
       setKeys([String(isInside(address, inside) ? address : inside)]);
     },
     layout,

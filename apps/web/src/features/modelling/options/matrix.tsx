@@ -1,4 +1,5 @@
 import {
+  describeChange,
   describePlace,
   describeValue,
   diff,
@@ -47,12 +48,12 @@ export function OptionMatrix(): ReactNode {
     () =>
       entriesAt(whole, OPTIONS).map((entry) => {
         const document = withOption(whole, entry.id);
+        const changes = diff(whole, document).filter(({ kind }) => kind !== "reordered");
         return {
           entry,
           document,
-          paths: diff(whole, document)
-            .filter(({ kind }) => kind !== "reordered")
-            .map(({ path }) => rearranged(document, path) ?? path),
+          changes,
+          paths: changes.map(({ path }) => rearranged(document, path) ?? path),
         };
       }),
     [whole],
@@ -79,7 +80,7 @@ export function OptionMatrix(): ReactNode {
           describeAt(whole, path)
         ),
     },
-    ...options.map(({ entry, document, paths: own }): Column<string> => {
+    ...options.map(({ entry, document, changes, paths: own }): Column<string> => {
       const value = (path: string): string | null => {
         if (path === INVESTMENT) return toTyped(entry.investment) || null;
         if (!own.some((changed) => (isWithin(changed, path) && !isDiagram(path)) || isWithin(path, changed)))
@@ -91,6 +92,7 @@ export function OptionMatrix(): ReactNode {
         const text = value(path);
         if (path === INVESTMENT)
           return typeof entry.investment === "number" ? formatNumber(entry.investment) : (text ?? "–");
+        const told = changes.filter((change) => isWithin(change.path, path));
         if (text !== null && isDiagram(path))
           return (
             <PathLink path={path} option={entry.id}>
@@ -98,6 +100,7 @@ export function OptionMatrix(): ReactNode {
                 <SmallDiagram caption="Before" study={whole} other={document} path={path} />
                 <SmallDiagram caption="After" study={document} other={whole} path={path} />
               </span>
+              <span className="small">{told.map((change) => describeChange(change, whole, document)).join("; ")}</span>
             </PathLink>
           );
         return text === null ? (

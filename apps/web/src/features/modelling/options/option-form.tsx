@@ -1,4 +1,13 @@
-import { formatPath, getAt, isObject, isWithin, type StudyDocument, withTemplates } from "@meantime/model";
+import {
+  describeChange,
+  diff,
+  formatPath,
+  getAt,
+  isObject,
+  isWithin,
+  type StudyDocument,
+  withTemplates,
+} from "@meantime/model";
 import { ArrowUpToLine, PencilLine, Scaling, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { PathLink, useProject } from "../../../project";
@@ -31,6 +40,12 @@ function scalable(document: StudyDocument): Choice[] {
     ...entriesAt(document, "/parameters").map(({ id }) => formatPath(["parameters", id, "value"])),
   ];
   return paths.map((value) => ({ value, label: describeTarget(document, value) }));
+}
+
+function effectAt(path: string, before: StudyDocument, after: StudyDocument): string {
+  if (!isWithin(path, "/model/structure")) return `${describeAt(before, path)} → ${describeAt(after, path)}`;
+  const changes = diff(before, after).filter((change) => isWithin(change.path, path) || isWithin(path, change.path));
+  return changes.map((change) => describeChange(change, before, after)).join("; ");
 }
 
 function ScaleDialog({
@@ -132,11 +147,9 @@ export function OptionForm({ path, option }: { path: string; option: Entry }): R
                   ) : (
                     <>
                       <PathLink path={target} option={option.id}>
-                        {place}
+                        {verb === "set" && followable && isWithin(target, "/model/structure") ? "Block diagram" : place}
                       </PathLink>{" "}
-                      {verb === "remove"
-                        ? "is removed"
-                        : followable && `${describeAt(before, target)} → ${describeAt(after, target)}`}
+                      {verb === "remove" ? "is removed" : followable && effectAt(target, before, after)}
                       <div className="field-error">
                         {describeMistakes(mistakes.filter((mistake) => isWithin(mistake.path, at)))}
                       </div>
