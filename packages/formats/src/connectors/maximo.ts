@@ -21,7 +21,8 @@ export function maximoMapper(settings: ConnectorSettings): Mapper {
     changedAt: (record) => timeIn(record)("changedate"),
     asset(record) {
       const read = through(record, settings.assetFields, timeIn(record));
-      const [site, parent] = [required(record, "siteid"), read.text("parent")];
+      const site = required(record, "siteid");
+      const parent = read.text("parent");
       return {
         externalId: atSite(site, required(record, "assetnum")),
         name: read.text("name"),

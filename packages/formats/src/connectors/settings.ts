@@ -129,7 +129,8 @@ export function connectorSettings(system: AssetSystem, given: unknown): Connecto
   if (!Number.isInteger(settings.pageSize) || settings.pageSize < 1 || settings.pageSize > 5000)
     refuse('"pageSize" must be a whole number from 1 to 5000.');
   for (const [key, [expected, check]] of Object.entries(MAPS)) {
-    const [own, defaults] = [given[key] ?? {}, usual[key as keyof typeof MAPS]];
+    const own = given[key] ?? {};
+    const defaults = usual[key as keyof typeof MAPS];
     if (!isObject(own)) return refuse(`"${key}" must be a set of keys.`);
     for (const [name, value] of Object.entries(own)) {
       if (key.endsWith("Fields") && !Object.hasOwn(defaults, name))

@@ -1,5 +1,6 @@
-import { field } from "../tables/columns";
-import type { TableKind } from "../tables/reading";
+import { field } from "../tables/field";
+import type { RowReader, TableKind } from "../tables/kind";
+import { Names } from "../tables/names";
 import { type AssetRecord, assetFault } from "./records";
 import { externalIdOf, onceEach } from "./repeats";
 import { ASSET_HEADINGS, CLASS_HEADINGS, LOCATION_HEADINGS, SITE_HEADINGS } from "./vocabulary";
@@ -27,7 +28,7 @@ export const assetTable: TableKind<AssetRecord> = {
       "installedAt",
       "Installed",
       "date",
-      "installed,installed at,install date,installation date,in service,in service date,start-up date,operation start date,commissioned,commissioning date",
+      "installed,installed at,install date,installation date,in service,in service date,start-up date,operation start date,commissioned,commissioning date,commission date,installation",
     ),
     field(
       "retiredAt",
@@ -37,14 +38,17 @@ export const assetTable: TableKind<AssetRecord> = {
     ),
   ],
   needs: [["externalId"]],
-  reader() {
+  marks: ["installedAt", "retiredAt"],
+  reader(row) {
     const once = onceEach<AssetRecord>();
-    return (row) => {
+    const classes = new Names(row);
+    const ids = new Names(row);
+    const read: RowReader<AssetRecord>["read"] = () => {
       const asset = {
-        externalId: externalIdOf(row, "externalId") ?? row.fail("externalId", "The asset has no id."),
+        externalId: ids.of(externalIdOf(row, "externalId")) ?? row.fail("externalId", "The asset has no id."),
         name: row.text("name"),
-        assetClass: row.key("assetClass"),
-        parent: externalIdOf(row, "parent"),
+        assetClass: classes.of(row.key("assetClass")),
+        parent: ids.of(externalIdOf(row, "parent")),
         location: row.text("location"),
         installedAt: row.date("installedAt"),
         retiredAt: row.date("retiredAt"),
@@ -52,5 +56,6 @@ export const assetTable: TableKind<AssetRecord> = {
       const fault = assetFault(asset);
       return fault ? row.fail(undefined, fault) : once(row, asset);
     };
+    return { read };
   },
 };

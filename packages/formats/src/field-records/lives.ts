@@ -1,6 +1,12 @@
-import { field } from "../tables/columns";
-import type { TableKind } from "../tables/reading";
-import { labelsOf, NO, type Row, type Vocabulary, YES } from "../tables/row";
+import { defined } from "@meantime/model";
+import { LeftOut, type RowReader, type TableKind } from "../tables/kind";
+import { Names } from "../tables/names";
+import { scaled } from "../tables/numbers";
+import type { Row } from "../tables/row";
+import { useIn } from "../tables/units";
+import type { Vocabulary } from "../tables/vocabulary";
+import { examineGrowth, examineLives, growthFields, lifeFields, OPEN_END } from "./life-columns";
+import { namesNoFailure, STATE_FIELDS, type State, stateReader } from "./life-states";
 
 /** `count` units that each lasted at least `lower` and at most `upper`, which is null for a suspension. */
 export interface LifeRecord {
@@ -9,121 +15,177 @@ export interface LifeRecord {
   count: number;
   /** "h", or a measure of use such as "km". */
   unit: string;
+  /** The age from which they were watched. */
+  entry?: number;
+  mode?: string;
+  group?: string;
+  /** In a history of repairs, the system that failed. */
+  system?: string;
 }
 
-type State = "failed" | "suspended" | "left" | "interval";
-
-const FAILED = "fail,failure,failures,event,dead,exact,ausfall,ausgefallen";
-const SUSPENDED = "s,c,susp,suspension,censored,right,right censored,rc,running,survived,working,ok,alive,removed";
-const PARTLY_KNOWN: Vocabulary<"left" | "interval"> = {
-  left: ["Failed at some time before", "l,lc,left censored"],
-  interval: ["Failed within an interval", "i,ic,interval censored"],
+const TRUNCATION: Vocabulary<"left" | "none" | "right"> = {
+  left: ["Watched from a later age", "l,left truncated"],
+  none: ["Watched from new", "exact,no,n"],
+  right: ["Known only because it failed by some age", "r,right truncated"],
 };
-const STATE: Vocabulary<State> = {
-  failed: ["Failed", `f,${FAILED},${YES}`],
-  suspended: ["Suspended: had not failed", `${SUSPENDED},${NO.replace(",f,", ",")}`],
-  ...PARTLY_KNOWN,
-};
-const INVERTED: Vocabulary<State> = {
-  failed: [STATE.failed[0], `${FAILED},${NO}`],
-  suspended: [STATE.suspended[0], `${SUSPENDED},${YES}`],
-  ...PARTLY_KNOWN,
-};
-/** Under "censor", 1 means failed to some programs and suspended to others. */
-const WORDS_ONLY: Vocabulary<State> = {
-  failed: [STATE.failed[0], `f,${FAILED}`],
-  suspended: [STATE.suspended[0], SUSPENDED],
-  ...PARTLY_KNOWN,
-};
-const USE = /(?:^|[^a-z])(km|kilomet(?:er|re)s?|miles?|mi|cycles?|starts|operations|revolutions|demands)(?:$|[^a-z])/i;
 
-const fields = [
-  field(
-    "time",
-    "Time",
-    "duration",
-    "time,times,time to failure,ttf,failure time,life,lifetime,age,age at failure,operating time,running time,run time,operating,duration,t,hours,days,weeks,months,years,minutes,cycles,cycles to failure,km,kilometers,kilometres,miles,mileage,distance,state end time,upper,right,to,end,end time,zeit,laufzeit,lebensdauer",
-  ),
-  field(
-    "from",
-    "Last seen working",
-    "duration",
-    "from,last inspected,last inspection,last seen working,lower,left,start,start time",
-  ),
-  field(
-    "state",
-    "Failed or suspended",
-    "text",
-    "failed,status,state,failure,fail,event,f/s,f or s,state f or s,flag,type,category,outcome,result,condition,ausfall",
-  ),
-  field("suspended", "Is suspended", "text", "suspended,censored,is censored,suspension,right censored,zensiert"),
-  field("censor", "Censoring code", "text", "censor,cens,censoring"),
-  field(
-    "count",
-    "Count",
-    "number",
-    "count,counts,quantity,qty,n,number,frequency,freq,units,number of units,number in state,weight,anzahl",
-  ),
-];
+/** Reads times in one unit. A column whose heading gives no unit has that of the main one. */
+class Clock {
+  unit?: string;
 
-function timeOf(row: Row, id: string): { value?: number; unit: string } {
-  const { full, remark } = row.heading(id);
-  const written = row.figure(id)?.unit;
-  const use =
-    written === undefined || row.unitOf(id) === undefined ? USE.exec(written || full)?.[1].toLowerCase() : undefined;
-  if (use) return { value: row.figure(id)?.value, unit: use };
-  if (written === "" && row.unitOf(id) === undefined && remark === undefined)
-    row.note(`"${full}" gives no unit, so it was read as hours.`);
-  return {
-    value: row.quantity(
-      id,
-      "duration",
-      remark === undefined ? (id === "from" && row.unitOf("time")) || "h" : undefined,
-    ),
-    unit: "h",
-  };
-}
+  constructor(
+    private readonly row: Row,
+    private readonly main: string,
+  ) {}
 
-function stateOf(row: Row): State | undefined {
-  if (row.has("suspended")) row.note(`Under "${row.heading("suspended").full}", yes or 1 was read as not failed.`);
-  const state = row.choice("state", STATE) ?? row.choice("suspended", INVERTED) ?? row.choice("censor", WORDS_ONLY);
-  if (state || row.has("from")) return state;
-  if (["state", "suspended", "censor"].some((id) => row.has(id)))
-    row.fail(undefined, "The row does not say whether the unit failed.");
-  const [unused] = row.unused();
-  if (unused !== undefined) {
-    const message = `No column is known to say which units failed. If "${unused}" does, head it "failed". If not, what is every row?`;
-    row.ask(["defaults", "state"], message, labelsOf(STATE));
+  read(field: string): number | undefined {
+    const { row, main } = this;
+    const text = row.text(field);
+    if (text === undefined || OPEN_END.test(text)) return undefined;
+    if (/^\d+:\d\d/.test(text)) return this.checked(field, row.quantity(field, "duration"), "h");
+    const figure = row.figure(field);
+    if (!figure) return undefined;
+    if (figure.value < 0) row.fail(field, "A time cannot be negative.");
+    const own = figure.unit === "+" ? "" : figure.unit;
+    const source = own || row.unitOf(field) || row.heading(field).use || row.heading(field).factor ? field : main;
+    const { use, remark, full, factor = 1 } = row.heading(source);
+    const value = scaled(figure.value, source === field ? 1 : factor);
+    const written = own || row.unitOf(source) || use || row.unitOf(main) || row.heading(main).use;
+    const measure = useIn(written ?? "");
+    if (measure) return this.checked(field, value, measure);
+    if (written === undefined && remark !== undefined) row.askUnit(source, "duration");
+    if (written === undefined) row.note(`"${full}" gives no unit, so it was read as hours.`);
+    return this.checked(field, row.convert(source, value, written ?? "h", "duration"), "h");
   }
-  row.note("No column marks suspensions, so every row was read as a failure.");
+
+  private checked(field: string, value: number | undefined, unit: string): number | undefined {
+    this.unit ??= unit;
+    return unit === this.unit ? value : this.row.fail(field, `This is in ${unit}, and the first time in ${this.unit}.`);
+  }
+}
+
+function groupOf(row: Row, names: Names): string | undefined {
+  const parts = ["group", "subgroup"].flatMap((field) => {
+    const text = names.of(row.key(field));
+    if (text === undefined) return row.hasColumn(field) ? [`No ${row.heading(field).full}`] : [];
+    return [/^[-+\d]/.test(text) ? `${row.heading(field).full} ${text}` : text];
+  });
+  return parts.join(", ") || undefined;
+}
+
+/** Where no column of flags says it, the rest of the row may. */
+function impliedState(row: Row, time: number | undefined): State {
+  if (row.text("time")?.endsWith("+")) return "suspended";
+  if (row.has("from")) return time === undefined ? "suspended" : "interval";
+  if (STATE_FIELDS.some((field) => row.has(field)))
+    row.fail(undefined, "The row does not say whether the unit failed.");
+  if (row.has("mode")) {
+    row.note(`A row that names no failure under "${row.heading("mode").full}" was read as a suspension.`);
+    return namesNoFailure(row.text("mode") ?? "none") ? "suspended" : "failed";
+  }
+  if (!row.mapping.get("time")?.filled.some((cell) => cell.endsWith("+")))
+    row.note("No column marks suspensions, so every row was read as a failure.");
   return "failed";
+}
+
+function spanOf(
+  row: Row,
+  state: State,
+  from: number | undefined,
+  time: number | undefined,
+): Pick<LifeRecord, "lower" | "upper"> {
+  // Some tables put a row's only time in the first column, whatever it means.
+  const end = time ?? (state === "interval" ? undefined : from) ?? row.fail("time", "There is no time.");
+  if (state === "suspended") return { lower: Math.max(end, from ?? 0), upper: null };
+  if (end === 0)
+    row.fail("time", "A failure at time 0 fits no life distribution. Leave out units that were dead on arrival.");
+  if ((from ?? 0) > end) row.fail("from", "The interval ends before it starts.");
+  if (state === "interval" && !row.has("from")) row.fail(undefined, 'An interval needs a column "from".');
+  return { lower: state === "left" ? 0 : (from ?? (state === "interval" ? 0 : end)), upper: end };
+}
+
+function entryOf(row: Row, clock: Clock): number | undefined {
+  const truncation = row.choice("truncation", TRUNCATION);
+  if (truncation === "right") row.fail("truncation", "Right truncation cannot be fitted.");
+  const entry = truncation === "none" ? undefined : clock.read("entry");
+  if (truncation === "left" && entry === undefined) row.fail("entry", "The row is truncated, and gives no age for it.");
+  return entry || undefined;
+}
+
+function lifeReader(row: Row): RowReader<LifeRecord> {
+  const clock = new Clock(row, "time");
+  const stateOf = stateReader(row, false);
+  const names = new Names(row);
+  let units = 0;
+  return {
+    read() {
+      const time = clock.read("time");
+      const from = clock.read("from");
+      const count = row.whole("count", 0) ?? 1;
+      if ((time ?? from) === undefined && units > 1 && count === units) return new LeftOut("passed", "totals");
+      const entry = entryOf(row, clock);
+      const lifeOf = (state: State, count: number): LifeRecord => {
+        const span = spanOf(row, state, from, time);
+        if ((entry ?? 0) > (span.upper ?? span.lower)) row.fail("entry", "The unit enters after its life has ended.");
+        const mode = span.upper === null ? undefined : names.of(row.key("mode"));
+        if (mode !== undefined && namesNoFailure(mode) && !/^(0|none|no)$/i.test(mode))
+          row.fail("mode", `The row is marked as failed, and also as "${mode}".`);
+        units += count;
+        return { ...span, count, unit: clock.unit ?? "h", ...defined({ entry, mode, group: groupOf(row, names) }) };
+      };
+      if (!row.has("failures") && !row.has("suspensions")) return lifeOf(stateOf() ?? impliedState(row, time), count);
+      const failures = row.whole("failures", 0) ?? 0;
+      const suspensions = row.whole("suspensions", 0) ?? 0;
+      if (row.has("count") && failures + suspensions > 1)
+        row.fail("count", "Failures are counted in a column of their own, so it is not clear what this one counts.");
+      return [
+        ...(failures > 0 ? [lifeOf(row.has("from") ? "interval" : "failed", failures * count)] : []),
+        ...(suspensions > 0 ? [lifeOf("suspended", suspensions * count)] : []),
+      ];
+    },
+  };
 }
 
 export const lifeTable: TableKind<LifeRecord> = {
   label: "Life data",
-  fields,
+  fields: lifeFields,
   needs: [["time"]],
+  marks: [...STATE_FIELDS, "from", "entry", "failures", "mode"],
   positions: ["time", "state", "count"],
-  reader() {
-    let firstUnit: string | undefined;
-    return (row) => {
-      const from = timeOf(row, "from").value;
-      const { value: time, unit } = /^inf(inity)?$|^[∞*]$/i.test(row.text("time") ?? "")
-        ? { value: undefined, unit: firstUnit ?? "h" }
-        : timeOf(row, "time");
-      const state = stateOf(row) ?? (time === undefined ? "suspended" : "interval");
+  examine: examineLives,
+  reader: lifeReader,
+  totals: ({ upper, count }) => ({ failures: upper === null ? 0 : count, suspensions: upper === null ? count : 0 }),
+};
+
+function growthReader(row: Row): RowReader<LifeRecord> {
+  const main = row.has("time") ? "time" : "gap";
+  const clock = new Clock(row, main);
+  const stateOf = stateReader(row, true);
+  const names = new Names(row);
+  const elapsed = new Map<string | undefined, number>();
+  return {
+    read() {
+      const system = names.of(row.key("system"));
+      const written = clock.read(main) ?? row.fail(main, "There is no time.");
+      const time = main === "gap" ? written + (elapsed.get(system) ?? 0) : written;
+      elapsed.set(system, time);
+      const state = stateOf() ?? impliedState(row, time);
+      if (state === "left" || state === "interval" || clock.read("entry"))
+        row.fail(undefined, "A growth fit needs the time of each failure, on systems that were watched from time 0.");
       const count = row.whole("count", 0) ?? 1;
-      const end = time ?? (state === "suspended" ? from : undefined) ?? row.fail("time", "There is no time.");
-      if (Math.min(end, from ?? 0) < 0) row.fail("time", "A time cannot be negative.");
-      firstUnit ??= unit;
-      if (unit !== firstUnit) row.fail("time", `This is in ${unit}, and the first row in ${firstUnit}.`);
-      if (state === "suspended") return { lower: end, upper: null, count, unit };
-      if (end === 0)
-        row.fail("time", "A failure at time 0 fits no life distribution. Leave out units that were dead on arrival.");
-      if ((from ?? 0) > end) row.fail("from", "The interval ends before it starts.");
-      if (state === "interval" && from === undefined && !row.has("from"))
-        row.fail(undefined, 'An interval needs a column "from".');
-      return { lower: state === "left" ? 0 : (from ?? (state === "interval" ? 0 : end)), upper: end, count, unit };
-    };
-  },
+      return { ...spanOf(row, state, undefined, time), count, unit: clock.unit ?? "h", ...defined({ system }) };
+    },
+  };
+}
+
+/** The cumulative times at which repairable systems failed. A suspension says until when one was watched. */
+export const growthTable: TableKind<LifeRecord> = {
+  label: "Failure times of repairable systems",
+  fields: growthFields,
+  needs: [["time", "gap"]],
+  marks: [],
+  positions: ["time", "state"],
+  examine: examineGrowth,
+  reader: growthReader,
+  totals: ({ upper, count }) => ({ failures: upper === null ? 0 : count }),
 };

@@ -1,9 +1,11 @@
+import { LeftOut } from "../tables/kind";
 import type { Row } from "../tables/row";
 import { atSite, unpadded } from "./records";
 
 /** FNV-1a, twice over with different primes: a million rows are remembered by a number each. */
-function fingerprint(text: string): number {
-  let [a, b] = [0x811c9dc5, 0x9747b28c];
+export function fingerprint(text: string): number {
+  let a = 0x811c9dc5;
+  let b = 0x9747b28c;
   for (let at = 0; at < text.length; at++) {
     a = Math.imul(a ^ text.charCodeAt(at), 0x01000193);
     b = Math.imul(b ^ text.charCodeAt(at), 0x5bd1e995) ^ (b >>> 15);
@@ -11,8 +13,10 @@ function fingerprint(text: string): number {
   return (a >>> 0) * 2 ** 20 + (b >>> 12);
 }
 
-/** Lets each id through once. The same row again is passed over; another row with that id is bad. */
-export function onceEach<T extends { externalId: string }>(): (row: Row, record: T) => T | undefined {
+export const REPEAT = new LeftOut("merged", "repeats of an earlier row");
+
+/** Lets each id through once. The same row again is merged; another row with that id is bad. */
+export function onceEach<T extends { externalId: string }>(): (row: Row, record: T) => T | LeftOut {
   const seen = new Map<string, number>();
   return (row, record) => {
     const mark = fingerprint(JSON.stringify(record));
@@ -25,8 +29,7 @@ export function onceEach<T extends { externalId: string }>(): (row: Row, record:
     }
     if (earlier !== mark)
       row.fail(undefined, `An earlier row has the id "${record.externalId}" too, with other values.`);
-    row.note("Rows that repeat an earlier one were read once.");
-    return undefined;
+    return REPEAT;
   };
 }
 

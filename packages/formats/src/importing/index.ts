@@ -11,10 +11,15 @@ export {
 export { addToStudy } from "../study-tables/addition";
 export { assetAddition } from "../study-tables/assets";
 export {
-  detectKind,
+  additionOf,
+  describeDoubt,
+  hasHeadings,
   IMPORT_KINDS,
   type ImportKind,
   type ImportOptions,
+  type ImportRecords,
+  itemNames,
+  likelyKinds,
   readAddition,
   readRecords,
   type StudyImportKind,

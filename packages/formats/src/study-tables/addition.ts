@@ -2,19 +2,24 @@ import { formatPath, idOf, isObject, type Json, type JsonObject, type StudyDocum
 
 export type Entry = JsonObject & { id: string };
 
-/** What a table adds to a study. A claim's `result` is a path inside the baseline option's result. */
+/** A claim's `result` is a path inside the baseline option's result. */
+export type Claims = (Entry & { result: string })[];
+
+/** What a table adds to a study. */
 export interface Addition {
   items?: Entry[];
   parameters?: Entry[];
-  claims?: (Entry & { result: string })[];
+  claims?: Claims;
   notes?: string[];
+  /** For the import's account. */
+  totals?: Record<string, number>;
 }
 
 /** A rate as engineers read it. */
 export function writeRate(perHour: number | undefined): string | undefined {
   if (perHour === undefined) return undefined;
-  const [factor, unit] = perHour >= 1e-5 ? [1e6, "FPMH"] : [1e9, "FIT"];
-  return `${Number((perHour * factor).toPrecision(14))} ${unit}`;
+  const inUnit = (factor: number): number => Number((perHour * factor).toPrecision(14));
+  return perHour >= 1e-5 ? `${inUnit(1e6)} FPMH` : `${inUnit(1e9)} FIT`;
 }
 
 /** The items, after an entry for each parent that they name and do not include. */
@@ -24,6 +29,25 @@ export function withParents(items: Entry[]): Entry[] {
     items.flatMap(({ parent }) => (typeof parent === "string" && !ids.has(parent) ? [parent] : [])),
   );
   return [...[...parents].map((id) => ({ id })), ...items];
+}
+
+/** The items under one of that id, so that a table's totals still hold in a study that has other items. */
+export function underAssembly(items: Entry[], assembly: string | undefined): Entry[] {
+  return withParents(
+    withParents(items).map((item) => (assembly && item.id !== assembly ? { parent: assembly, ...item } : item)),
+  );
+}
+
+/** The failure rate of all the items in FIT, given that of one copy of each without its children. */
+export function totalFit(items: Entry[], rateOf: (id: string) => number): number {
+  const byId = new Map(items.map((item) => [item.id, item]));
+  const copiesOf = (item: Entry): number => {
+    const line = new Set<Entry>();
+    for (let next: Entry | undefined = item; next && !line.has(next); next = byId.get(String(next.parent)))
+      line.add(next);
+    return [...line].reduce((copies, { quantity }) => copies * Number(quantity ?? 1), 1);
+  };
+  return Number((1e9 * items.reduce((total, item) => total + rateOf(item.id) * copiesOf(item), 0)).toPrecision(9));
 }
 
 /** Keys of which an entry has one at most. */

@@ -1,7 +1,7 @@
 import { defined, parseQuantity } from "@meantime/model";
 import { onceEach } from "../field-records/repeats";
-import { field } from "../tables/columns";
-import type { TableKind } from "../tables/reading";
+import { field } from "../tables/field";
+import { LeftOut, type TableKind } from "../tables/kind";
 import type { Row } from "../tables/row";
 import { readUnit } from "../tables/units";
 import type { Entry } from "./addition";
@@ -29,9 +29,10 @@ export const parameterTable: TableKind<Entry> = {
     field("notes", "Notes", "text", "notes,note,remarks,comment,comments"),
   ],
   needs: [["id", "name"], ["value"]],
-  reader() {
+  marks: ["value"],
+  reader(row) {
     const once = onceEach<{ externalId: string; entry: Entry }>();
-    return (row) => {
+    const read = (): Entry | LeftOut => {
       const id =
         row.key(row.has("id") ? "id" : "name")?.replace(/^\$/, "") || row.fail("id", "The parameter has no id.");
       const entry = defined({
@@ -41,7 +42,9 @@ export const parameterTable: TableKind<Entry> = {
         source: row.text("source"),
         notes: row.text("notes"),
       });
-      return once(row, { externalId: id, entry })?.entry;
+      const first = once(row, { externalId: id, entry });
+      return first instanceof LeftOut ? first : entry;
     };
+    return { read };
   },
 };

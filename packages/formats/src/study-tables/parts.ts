@@ -1,120 +1,290 @@
-import { defined, type Json, type Spec, specAt, unwrap } from "@meantime/model";
-import { onceEach } from "../field-records/repeats";
-import { FLAG } from "../field-records/vocabulary";
-import { field } from "../tables/columns";
-import type { TableKind } from "../tables/reading";
-import type { Row, Vocabulary } from "../tables/row";
-import { type Entry, writeRate } from "./addition";
-import { QUANTITY_HEADINGS, RATE_HEADINGS } from "./worksheet-fields";
+import { defined, type JsonObject } from "@meantime/model";
+import { REPEAT } from "../field-records/repeats";
+import { type Column, isNear } from "../tables/column";
+import { field } from "../tables/field";
+import { LeftOut, type RowReader, type TableKind } from "../tables/kind";
+import type { Mapping } from "../tables/mapping";
+import { Names } from "../tables/names";
+import { readAmount } from "../tables/numbers";
+import type { Row } from "../tables/row";
+import { readUnit } from "../tables/units";
+import { type Addition, type Entry, totalFit, underAssembly, writeRate } from "./addition";
+import { handbookColumns } from "./handbook-parts";
+import { lifeFields, lifeOf, repairOf } from "./item-lives";
+import { findLevels, levelField, Outline } from "./outline";
+import { askAboutQuantity, isDerivedRate, QUANTITY, QUANTITY_HEADINGS, RATE, RATE_HEADINGS } from "./rate-columns";
+import { claimsOf, copiesIn, isTotalRow, type Printed, printed, TotalFinder, type TotalRow } from "./totals";
 
-const PREFIXES: Record<string, number> = {
-  p: 1e-12,
-  n: 1e-9,
-  u: 1e-6,
-  μ: 1e-6,
-  m: 1e-3,
-  k: 1e3,
-  K: 1e3,
-  M: 1e6,
-  G: 1e9,
-};
-/** The unit in which the study takes a handbook key, with its size. */
-const OWN_UNITS: Record<string, [unit: RegExp, size: number]> = {
-  resistance: [/^(Ω|ohms?|R|)$/i, 1],
-  capacitance: [/^F$/, 1e-6],
-  power: [/^W$/, 1],
-  temperature: [/^°?C$/, 1],
-};
-
-const fieldsOf = (spec: Spec | undefined): Record<string, Spec> => (spec?.kind === "object" ? spec.fields : {});
-
-/** The handbook's families and their keys, from the study format itself. */
-function families(): Record<string, Spec> {
-  const part = specAt({ model: { items: [{ id: "part" }] } }, "/model/items/part/part");
-  return part?.kind === "variants" ? part.variants : {};
+export interface PartRow {
+  row: number;
+  entry: Entry;
+  /** Of one copy, without its parts. */
+  rate?: number;
+  /** Set for an assembly whose rate is the sum of its parts', and so a claim. */
+  subtotal?: Printed;
 }
 
-const vocabularyOf = (values: readonly string[]): Vocabulary<string> =>
-  Object.fromEntries(values.map((value) => [value, [value, ""]]));
+export type PartsRow = PartRow | TotalRow;
 
-function handbookValue(row: Row, key: string, spec: Spec): Json | undefined {
-  if (spec.kind === "flag") return ((flag) => flag && flag === "yes")(row.choice(key, FLAG));
-  if (spec.kind === "choice")
-    return spec.values.find((value) => value === row.text(key)) ?? row.choice(key, vocabularyOf(spec.values));
-  if (spec.kind === "quantity" && spec.max === 1) return row.share(key);
-  const figure = row.figure(key);
-  const written = (figure?.unit || row.heading(key).remark || "").normalize("NFKC");
-  if (!figure || written === "") return figure?.value;
-  const [unit, size] =
-    OWN_UNITS[key] ?? row.fail(key, `Give this without the unit "${written}", as the study format takes it.`);
-  const factor = unit.test(written) ? 1 : unit.test(written.slice(1)) ? PREFIXES[written[0]] : undefined;
-  return factor
-    ? Number(((figure.value * factor) / size).toPrecision(14))
-    : row.fail(key, `The unit "${written}" is not known.`);
+const FIGURES = ["rate", "lineRate", "mtbf", "scale", "family"];
+
+const ownFields = [
+  field(
+    "id",
+    "Item",
+    "text",
+    "id,ref des,reference designator,designator,tag,tag number,ref,reference,item,part,component,equipment,asset,part number,part no,item number",
+    { suits: (column) => (column.isIdentifier && column.isNumbers ? 0.8 : 1), never: "parent" },
+  ),
+  field("name", "Name", "text", "name,description,part name,item name,equipment name"),
+  field("parent", "Assembly", "text", "parent,assembly,subsystem,part of,parent id"),
+  levelField,
+  field("quantity", "Quantity", "number", QUANTITY_HEADINGS, QUANTITY),
+  field("rate", "Failure rate", "rate", RATE_HEADINGS, RATE),
+  field("lineRate", "Failure rate of all copies", "rate", "rate of all copies"),
+  field("rateUnit", "Unit of the rate", "text", "rate unit,unit", {
+    suits: (column) => column.share(readUnit),
+    strict: true,
+  }),
+  ...lifeFields,
+  field(
+    "repairCost",
+    "Repair cost",
+    "number",
+    "repair cost,cost per repair,cost per failure,failure cost,corrective cost,cm cost,cost",
+    {
+      never: "unit purchase capital pm preventive planned annual total spare downtime hour",
+    },
+  ),
+];
+
+function examine(mapping: Mapping): void {
+  const rate = mapping.get("rate");
+  const quantity = mapping.get("quantity");
+  const isRate = (column: Column): boolean => column.measures("rate") && !column.says("cost price");
+  if (rate && quantity && rate.says("total extended line sum") && !mapping.isChosen("rate")) {
+    mapping.move("rate", "lineRate");
+    mapping.infer(
+      "rate",
+      mapping.unused((column) => column.isNumbers && isDerivedRate(rate, column, [quantity]) && isRate(column)),
+    );
+  } else if (rate && !mapping.isChosen("rate")) {
+    const others = mapping.unused(isRate);
+    if (quantity)
+      mapping.infer(
+        "lineRate",
+        others.filter((column) => isDerivedRate(column, rate, [quantity])),
+      );
+    const rivals = mapping.unused((column) => isRate(column) && !isDerivedRate(column, rate, []));
+    if (rivals.length > 0)
+      mapping.ask(
+        "rate",
+        [rate, ...rivals],
+        `Both "${rate.heading}" and "${rivals[0].heading}" are rates. Which is that of one copy?`,
+      );
+  }
+  findLevels(mapping, FIGURES, "parent");
+  const isFigure = (column: Column): boolean =>
+    column.isNumbers &&
+    !column.isIdentifier &&
+    !column.share(readAmount) &&
+    !column.says("cost price weight mass value");
+  if (!mapping.has(...FIGURES)) {
+    mapping.doubt("mtbf", (column) => column.measures("duration"), "the mean time between failures", "No column does");
+    mapping.doubt("rate", isFigure, "the failure rate", "The list has no rates");
+  } else askAboutQuantity(mapping);
+  if (mapping.has("scale"))
+    mapping.doubt(
+      "shape",
+      (column) => isFigure(column) && column.within(0.2, 20) === 1,
+      "the Weibull shape",
+      "No column does",
+    );
+  if (mapping.has("mtbf", "scale"))
+    mapping.doubt("repair", (column) => column.measures("duration"), "the mean time to repair", "No column does");
 }
 
-export function partsTable(): TableKind<Entry> {
-  const known = families();
-  const names = vocabularyOf(Object.keys(known));
-  const keys = new Map(Object.values(known).flatMap((family) => Object.entries(fieldsOf(family))));
-  const words = (key: string): string =>
-    key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  const partOf = (row: Row): Json | undefined => {
-    const family = row.choice("family", names);
-    if (family === undefined) return undefined;
-    const values = Object.entries(fieldsOf(known[family])).map(([key, spec]) => [
-      key,
-      handbookValue(row, key, unwrap(spec)),
-    ]);
-    return defined({ family, ...Object.fromEntries(values) });
-  };
-  return {
-    label: "Parts lists",
-    fields: [
-      field(
-        "id",
-        "Part",
-        "text",
-        "id,ref des,reference designator,designator,ref,reference,item,part,component,part number,part no",
-      ),
-      field("name", "Name", "text", "name,description,part name"),
-      field("parent", "Assembly", "text", "parent,assembly,subsystem"),
-      field("quantity", "Quantity", "number", QUANTITY_HEADINGS),
-      field("rate", "Failure rate", "rate", RATE_HEADINGS),
-      field("rateUnit", "Unit of the rate", "text", "rate unit,unit"),
-      field("mtbf", "MTBF", "duration", "mtbf,mttf,mean life"),
-      field("repair", "Repair time", "duration", "mttr,repair,repair time"),
-      field("family", "Handbook family", "text", "family,part family"),
-      ...[...keys].map(([key, { kind }]) => field(key, words(key), kind === "quantity" ? "number" : "text", key)),
-    ],
+class PartsReader implements RowReader<PartsRow> {
+  private readonly names: Names;
+  private readonly outline: Outline;
+  private readonly totals: TotalFinder;
+  private readonly parts = new Map<string, PartRow>();
+  private readonly key: string;
+
+  constructor(
+    private readonly row: Row,
+    names: ReadonlyMap<string, string>,
+    private readonly handbook: ReturnType<typeof handbookColumns>,
+  ) {
+    this.key = row.has("id") ? "id" : "name";
+    this.names = new Names(row, names);
+    this.outline = new Outline(row, row.has("parent") ? [] : ["id", "name"]);
+    this.totals = new TotalFinder(row, this.key);
+  }
+
+  private rateIn(field: string): Printed | undefined {
+    const { row } = this;
+    return printed(row, field, row.quantity(field, "rate", row.unitOf("rate") ?? row.unitOf("lineRate"), "rateUnit"));
+  }
+
+  /** How the row's item fails. An MTBF is a plain rate in a parts list, and a life beside repairs and shapes. */
+  private failureOf(quantity: number): { keys: JsonObject; rate?: number } {
+    const { row } = this;
+    const line = this.rateIn("lineRate");
+    const rate = this.rateIn("rate")?.value ?? (line && line.value / quantity);
+    const found = lifeOf(row);
+    if (rate !== undefined && found && !isNear(rate * found.mean, 1, 0.05))
+      row.fail(row.has("mtbf") ? "mtbf" : "scale", "The mean life disagrees with the failure rate.");
+    if (
+      found &&
+      (!found.isExponential || (rate === undefined && ["repair", "shape", "lifeType"].some((id) => row.has(id))))
+    )
+      return { keys: { life: found.life }, rate: 1 / found.mean };
+    const constant = rate ?? (found && 1 / found.mean);
+    return {
+      keys: constant === undefined ? { part: this.handbook.partOf(row) } : { rate: writeRate(constant) },
+      rate: constant,
+    };
+  }
+
+  read(isTotal: boolean): PartsRow | LeftOut {
+    const { row, names, parts } = this;
+    const stated = this.rateIn("lineRate") ?? this.rateIn("rate");
+    const label = this.totals.labelOf(stated, isTotal);
+    if (label !== undefined)
+      return stated ? { row: row.source.number, label, figures: { total: stated } } : new LeftOut("passed", "totals");
+    const written = names.of(row.key(this.key) ?? row.key("name")) ?? row.fail("id", "The item has no id.");
+    const parent = names.of(row.key("parent")) ?? this.outline.parent();
+    // The same part may be fitted in two assemblies.
+    const isOther = parts.has(written) && parent !== undefined && parts.get(written)?.entry.parent !== parent;
+    const id = isOther ? `${written} (${parent})` : written;
+    this.outline.enter(id);
+    const quantity = row.whole("quantity", 1);
+    const { keys, rate } = this.failureOf(quantity ?? 1);
+    const name = this.key === "id" ? row.text("name") : undefined;
+    const entry = defined({
+      id,
+      name,
+      parent,
+      quantity,
+      ...keys,
+      repair: repairOf(row),
+      repairCost: row.number("repairCost"),
+    });
+    const earlier = parts.get(id);
+    if (earlier && JSON.stringify(earlier.entry) === JSON.stringify(entry)) return REPEAT;
+    if (earlier) row.fail(undefined, `Row ${earlier.row} has the id "${id}" too, with other values.`);
+    const part = { row: row.source.number, entry, rate };
+    parts.set(id, part);
+    this.printedRates.set(part, stated?.tolerance ?? 0);
+    this.totals.add(rate, quantity);
+    return part;
+  }
+
+  private readonly printedRates = new Map<PartRow, number>();
+
+  /** An assembly's rate may be the sum of its parts', which must not count twice. */
+  finish(): void {
+    const below = new Map<string, number>();
+    const assemblies: { part: PartRow; sum: number }[] = [];
+    for (const part of this.fromTheLeaves()) {
+      const { id, parent, quantity = 1 } = part.entry;
+      const sum = below.get(id);
+      if (sum && part.rate !== undefined) assemblies.push({ part, sum });
+      if (typeof parent === "string")
+        below.set(parent, (below.get(parent) ?? 0) + (sum || part.rate || 0) * Number(quantity));
+    }
+    const copiesOf = ({ part, sum }: (typeof assemblies)[number]): number =>
+      copiesIn(part.rate ?? 0, sum, Number(part.entry.quantity ?? 1));
+    const odd = assemblies.find((one) => !isNear((one.part.rate ?? 0) / copiesOf(one), one.sum));
+    if (odd) {
+      const message = `"${odd.part.entry.id}" has parts, and a rate that is not the sum of theirs. What is an assembly's rate?`;
+      const labels = { total: "The total of its parts, to be checked", own: "Its own, beside those of its parts" };
+      if (this.row.answer("rate", "assemblies", message, labels) === "own") return;
+    }
+    for (const assembly of assemblies) {
+      const { part } = assembly;
+      const { rate: _rate, life: _life, ...entry } = part.entry;
+      part.subtotal = { value: (part.rate ?? 0) / copiesOf(assembly), tolerance: this.printedRates.get(part) ?? 0 };
+      part.entry = entry;
+      part.rate = undefined;
+      this.row.note("An assembly's rate was read as the total of its parts, which the audit checks.");
+    }
+  }
+
+  private fromTheLeaves(): PartRow[] {
+    const depthOf = (part: PartRow): number => {
+      const line = new Set<PartRow>();
+      for (
+        let next: PartRow | undefined = part;
+        next && !line.has(next);
+        next = this.parts.get(String(next.entry.parent))
+      )
+        line.add(next);
+      return line.size;
+    };
+    const depths = new Map([...this.parts.values()].map((part) => [part, depthOf(part)]));
+    return [...depths].sort((a, b) => b[1] - a[1]).map(([part]) => part);
+  }
+}
+
+let table: TableKind<PartsRow> | undefined;
+
+/** Made when it is first needed, since its fields come from the study format. */
+export function partsTable(): TableKind<PartsRow> {
+  if (table) return table;
+  const handbook = handbookColumns();
+  table = {
+    label: "Items or parts",
+    fields: [...ownFields, ...handbook.fields],
     needs: [
       ["id", "name"],
-      ["rate", "mtbf", "family", "quantity"],
+      [...FIGURES, "quantity", "repair", "repairCost", "level"],
     ],
-    reader() {
-      const once = onceEach<{ externalId: string; entry: Entry }>();
-      return (row) => {
-        const id = row.key(row.has("id") ? "id" : "name") ?? row.fail("id", "The part has no id.");
-        const [rate, mtbf, repair] = [
-          row.quantity("rate", "rate", undefined, "rateUnit"),
-          row.quantity("mtbf", "duration"),
-          row.quantity("repair", "duration"),
-        ];
-        if (mtbf === 0) row.fail("mtbf", "An MTBF cannot be 0.");
-        if (rate !== undefined && mtbf !== undefined && Math.abs(rate * mtbf - 1) > 0.05)
-          row.fail("mtbf", "The MTBF disagrees with the failure rate.");
-        const stated = writeRate(rate ?? (mtbf && 1 / mtbf));
-        const entry = defined({
-          id,
-          name: row.has("id") ? row.text("name") : undefined,
-          parent: row.key("parent"),
-          quantity: row.whole("quantity", 1),
-          rate: stated,
-          part: stated === undefined ? partOf(row) : undefined,
-          repair: repair === undefined ? undefined : `${repair} h`,
-        });
-        return once(row, { externalId: id, entry })?.entry;
-      };
-    },
+    marks: [...FIGURES, "repair", "repairRate"],
+    readsTotals: true,
+    examine,
+    reader: (row, names) => new PartsReader(row, names, handbook),
+  };
+  return table;
+}
+
+/** The items of a list, and its totals as claims. With a total, they go under `assembly`, so that it holds beside other items. */
+export function partsAddition(rows: PartsRow[], file: string, assembly?: string): Addition {
+  const parts = rows.filter((row): row is PartRow => !isTotalRow(row));
+  const totals = rows.filter(isTotalRow);
+  const last = totals.at(-1);
+  const isOfAll =
+    last &&
+    last.row > (parts.at(-1)?.row ?? 0) &&
+    !/sub/i.test(last.label) &&
+    totals.filter(({ label }) => label === last.label).length === 1;
+  const whole = isOfAll ? last : undefined;
+  const under = whole && assembly;
+  const source = (row: number): string => `${file}, row ${row}`;
+  const claims = [
+    ...parts.flatMap(({ entry: { id }, subtotal, row }) =>
+      subtotal ? claimsOf(id, ["items", id], { total: subtotal }, source(row)) : [],
+    ),
+    ...(whole
+      ? claimsOf(
+          under ? `${under}, ${whole.label}` : whole.label,
+          under ? ["items", under] : ["system"],
+          whole.figures,
+          source(whole.row),
+        )
+      : []),
+  ];
+  const items = parts.map(({ entry }) => entry);
+  const rates = new Map(parts.map(({ entry, rate }) => [entry.id, rate]));
+  const fit = totalFit(items, (id) => rates.get(id) ?? 0);
+  const isRate = items.every(({ life, part }) => life === undefined && part === undefined);
+  return {
+    items: underAssembly(items, under),
+    claims,
+    notes: totals
+      .filter((total) => total !== whole)
+      .map(({ row }) => `The subtotal in row ${row} was not made a claim.`),
+    totals: { items: items.length, ...(fit > 0 && isRate && { "failure rate in FIT": fit }) },
   };
 }

@@ -1,13 +1,13 @@
-import type { JsonObject } from "@meantime/model";
-import { defined } from "@meantime/model";
-import { FLAG } from "../field-records/vocabulary";
-import { readNumeral } from "../tables/numbers";
-import type { TableKind } from "../tables/reading";
-import { meaningOf, type Row, type Vocabulary } from "../tables/row";
-import { DETECTED, EFFECT, RATING, SEVERITY_CLASS, TALLIES, type Tally, worksheetFields } from "./worksheet-fields";
-
-export type Figures = Partial<Record<Tally | "total" | Ratio, number>>;
-type Ratio = "safeFailureFraction" | "dangerousCoverage" | "safeCoverage";
+import { defined, type JsonObject } from "@meantime/model";
+import { LeftOut, type RowReader, type TableKind } from "../tables/kind";
+import { Names } from "../tables/names";
+import { readNumeral, roundingOf } from "../tables/numbers";
+import type { Row } from "../tables/row";
+import { classOf, keysOf, plain, sensesOf } from "./mode-cells";
+import { Outline } from "./outline";
+import { classNamedBy, type Figures, printed, TotalFinder, type TotalRow } from "./totals";
+import { addsUpTo, examineWorksheet, worksheetFields } from "./worksheet-fields";
+import { TALLIES } from "./worksheet-words";
 
 export interface ModeRow {
   row: number;
@@ -20,6 +20,8 @@ export interface ModeRow {
   rate?: number;
   itemRate?: number;
   share?: number;
+  /** Set if it gives a further cause of the mode above. */
+  isFurtherCause?: boolean;
   effect?: string;
   detected?: boolean | number;
   rpn?: number;
@@ -28,108 +30,15 @@ export interface ModeRow {
   keys: JsonObject;
 }
 
-export interface TotalRow {
-  row: number;
-  label: string;
-  /** Set where the row itself says whose total it is. */
-  of?: { item: string | undefined } | "system";
-  figures: Figures;
-}
-
 export type WorksheetRow = ModeRow | TotalRow;
 
-/** The sense that a heading with several has in this worksheet, going by the cells under it. */
-interface Senses {
-  effect?: string;
-  severity?: string;
-  detection: "rating" | "flag" | "text";
-}
-
-const RATIOS: [RegExp, Ratio][] = [
+const RATIOS: [RegExp, string][] = [
   [/^(sff|safe failure fraction)\b/i, "safeFailureFraction"],
   [/^(safe coverage|dc ?s|c_?s)\W*$/i, "safeCoverage"],
   [/^((diagnostic|dangerous) coverage\b|(dc ?d?|c_d)\W*$)/i, "dangerousCoverage"],
 ];
-const TOTAL_WORD = /\b((sub|grand)[- ]?)?totals?\b|\b(sum|summe|gesamt)\b/i;
 const ITEM_RATE = /^(part|item|component|base) |^λp$/i;
 const DITTO = /^("|''|〃|ditto|idem|as above|same)$/i;
-
-function sensesOf(row: Row): Senses {
-  const speaks = (id: string, vocabulary: Vocabulary<string>): boolean => {
-    const words = row.samples(id).filter((word) => !/^(none|no effect|[\d.,]+|-)$/i.test(word));
-    return words.filter((word) => meaningOf(vocabulary, word)).length > words.length / 4;
-  };
-  const rated = row.has("occurrence");
-  const flagged = row.samples("detection").some((word) => meaningOf(DETECTED, word) ?? readNumeral(word));
-  const isClass = speaks("severity", SEVERITY_CLASS) || (!rated && !row.has("severityRating"));
-  return {
-    effect: row.has("effectClass") ? "effectClass" : ["criticality", "effect"].find((id) => speaks(id, EFFECT)),
-    severity: row.has("severityClass")
-      ? "severityClass"
-      : isClass && row.has("severity")
-        ? "severity"
-        : speaks("criticality", SEVERITY_CLASS)
-          ? "criticality"
-          : undefined,
-    detection: rated ? "rating" : flagged && !row.has("detected") ? "flag" : "text",
-  };
-}
-
-/** Without Markdown's bold and code marks. */
-const plain = (row: Row, id: string): string | undefined =>
-  row
-    .text(id)
-    ?.replace(/\*\*|`/g, "")
-    .trim() || undefined;
-
-function rating(row: Row, id: string): number | undefined {
-  const text = row.text(id);
-  if (text !== undefined && !readNumeral(text)) return Number(row.choice(id, RATING)) || undefined;
-  const value = row.number(id);
-  return value !== undefined && (value < 0 || value > 1000)
-    ? row.fail(id, `${value} is not between 0 and 1000.`)
-    : value;
-}
-
-function ratingsOf(row: Row, senses: Senses): JsonObject | undefined {
-  const joined = plain(row, "ratings");
-  const parts =
-    joined === undefined
-      ? []
-      : (
-          /^(\d{1,3})\D{1,3}(\d{1,3})\D{1,3}(\d{1,3})$/.exec(joined) ??
-          row.fail("ratings", `"${joined}" is not three ratings, such as 5/2/3.`)
-        )
-          .slice(1)
-          .map(Number);
-  const ratings = defined({
-    severity:
-      parts[0] ??
-      rating(row, "severityRating") ??
-      (senses.severity === "severity" ? undefined : rating(row, "severity")),
-    occurrence: parts[1] ?? rating(row, "occurrence"),
-    detection: parts[2] ?? (senses.detection === "rating" ? rating(row, "detection") : undefined),
-  });
-  return Object.keys(ratings).length > 0 ? ratings : undefined;
-}
-
-function detectedOf(row: Row, id: string): boolean | number | undefined {
-  const text = row.text(id);
-  if (text === undefined || !readNumeral(text)) return ((flag) => flag && flag === "yes")(row.choice(id, DETECTED));
-  const share = row.share(id);
-  return share === 0 || share === 1 ? share === 1 : share;
-}
-
-function classOf(row: Row, senses: Senses): Pick<ModeRow, "effect" | "detected"> {
-  const flag = row.choice("dangerous", FLAG);
-  const word =
-    (senses.effect && row.choice(senses.effect, EFFECT)) ?? (flag && (flag === "yes" ? "dangerous" : "safe"));
-  const [, effect, suffix] = /^(safe|dangerous|none)(.*)$/.exec(word ?? "") ?? [];
-  const detected = detectedOf(row, senses.detection === "flag" ? "detection" : "detected");
-  if (suffix && typeof detected === "boolean" && detected !== (suffix === "Detected"))
-    row.fail(senses.effect, "The class disagrees with the column that says whether the mode is detected.");
-  return { effect, detected: detected ?? (suffix ? suffix === "Detected" : undefined) };
-}
 
 /** A rate in a merged cell is counted once. A bare one without a unit of its own is in that of the main rate. */
 function rateOf(row: Row, id: string): number | undefined {
@@ -144,116 +53,185 @@ function rateOf(row: Row, id: string): number | undefined {
   );
 }
 
-const talliesOf = (row: Row): Figures => defined(Object.fromEntries(TALLIES.map((id) => [id, rateOf(row, id)])));
+function talliesOf(row: Row): Figures {
+  return Object.fromEntries(
+    TALLIES.flatMap((id) => {
+      const tally = printed(row, id, rateOf(row, id));
+      return tally ? [[id, tally]] : [];
+    }),
+  );
+}
 
-/** A row of totals, or a figure such as "SFF 99%" under the table. */
-function totalOf(row: Row, isTotal: boolean, current: string | undefined): TotalRow | undefined {
-  const [item, mode] = [plain(row, "item"), plain(row, "mode")];
-  const [label = "", ...rest] = row.source.cells.map(String).filter(Boolean);
-  const number = row.source.number;
+/** A figure such as "SFF 99%" under the table. */
+function ratioOf({ source }: Row): TotalRow | undefined {
+  const [label = "", ...rest] = source.cells.map(String).filter(Boolean);
   const ratio = RATIOS.find(([pattern]) => pattern.test(label))?.[1];
   const stated = rest.length === 1 ? readNumeral(rest[0]) : undefined;
-  if (ratio && stated) {
-    const value = Math.min(...[stated.point, stated.comma].filter(Number.isFinite));
-    return {
-      row: number,
-      label,
-      of: "system",
-      figures: { [ratio]: stated.unit === "%" || value > 1 ? value / 100 : value },
-    };
-  }
-  const inMode = mode !== undefined && /^(sub-?)?total:?$/i.test(mode);
-  const hasModes = row.has("mode") || row.has("modeId");
-  const unnamed = hasModes && mode === undefined && row.text("modeId") === undefined;
-  const onlyFigures = row.source.cells.every((cell) => cell === "" || readNumeral(String(cell)));
-  if (!isTotal && !inMode && !(unnamed && (item === undefined ? onlyFigures : TOTAL_WORD.test(item)))) return undefined;
-  const named = (item ?? "").replace(TOTAL_WORD, "").replace(/^[\s:]*(for|of)?\s+|[\s:]+$/g, "");
-  const of = /grand|system|overall/i.test(label)
-    ? "system"
-    : named && named === current
-      ? { item: current }
-      : undefined;
-  const total = row.has("modeRate") ? rateOf(row, "modeRate") : rateOf(row, "rate");
+  if (!ratio || !stated) return undefined;
+  const number = Math.min(...[stated.point, stated.comma].filter(Number.isFinite));
+  const value = stated.unit === "%" || number > 1 ? number / 100 : number;
+  return { row: source.number, label, of: "system", figures: { [ratio]: { value, tolerance: roundingOf(rest[0]) } } };
+}
+
+/** What a further cause takes from its mode where its own cells are blank. */
+function asFurtherCause(row: ModeRow, mode: ModeRow): ModeRow {
+  const { severity, lossProbability, localEffect, endEffect } = mode.keys;
+  const rated = (mode.keys.ratings as JsonObject | undefined)?.severity;
+  const own = row.keys.ratings as JsonObject | undefined;
+  const ratings = own && defined({ severity: rated, ...own });
   return {
-    row: number,
-    label: onlyFigures ? "Total" : inMode ? mode : label,
-    of,
-    figures: defined({ total, ...talliesOf(row) }),
+    ...row,
+    isFurtherCause: true,
+    id: row.id ?? mode.id,
+    name: mode.name,
+    effect: row.effect ?? mode.effect,
+    detected: row.detected ?? (row.effect === undefined ? mode.detected : undefined),
+    keys: defined({ severity, lossProbability, localEffect, endEffect, ...row.keys, ratings }),
   };
 }
 
-function keysOf(row: Row, senses: Senses): JsonObject {
-  const action = plain(row, "action");
-  const effectText = senses.effect === "effect" ? undefined : plain(row, "effect");
-  if (senses.severity === "severity" && /^\d/.test(row.text("severity") ?? ""))
-    row.note(
-      'Severity was read as a class from 1, catastrophic, to 4, minor. If it is a rating, map it to "Severity rating".',
-    );
-  return defined({
-    severity: Number(senses.severity && row.choice(senses.severity, SEVERITY_CLASS)) || undefined,
-    lossProbability: row.share("lossProbability"),
-    ratings: ratingsOf(row, senses),
-    cause: plain(row, "cause"),
-    localEffect: plain(row, "localEffect") ?? (row.has("endEffect") ? effectText : undefined),
-    endEffect: row.has("endEffect") ? plain(row, "endEffect") : effectText,
-    diagnostic: plain(row, "diagnostic") ?? (senses.detection === "text" ? plain(row, "detection") : undefined),
-    actions: action === undefined ? undefined : [{ id: "action", name: action }],
-    notes: plain(row, "notes"),
-  });
+class WorksheetReader implements RowReader<WorksheetRow> {
+  private readonly senses;
+  private readonly names: Names;
+  private readonly outline: Outline;
+  private readonly totals: TotalFinder;
+  private readonly shareUnit?: string;
+  private readonly seen = new Map<string | undefined, { assembly?: string; quantity?: number; hasRate?: boolean }>();
+  private item?: string;
+  private itemRate?: number;
+  private mode?: ModeRow;
+
+  constructor(
+    private readonly row: Row,
+    names: ReadonlyMap<string, string>,
+  ) {
+    this.senses = sensesOf(row);
+    this.names = new Names(row, names);
+    this.outline = new Outline(row, row.has("assembly") ? [] : ["item"]);
+    this.totals = new TotalFinder(row, ["mode", "modeId", "item"].find((id) => row.has(id)) ?? "item");
+    const shares = row.mapping.get("share");
+    if (shares && addsUpTo(100, row.mapping, shares)) this.shareUnit = "%";
+  }
+
+  read(isTotal: boolean): WorksheetRow | LeftOut {
+    return ratioOf(this.row) ?? this.readTotal(isTotal) ?? this.readMode();
+  }
+
+  private readTotal(isTotal: boolean): TotalRow | LeftOut | undefined {
+    const { row } = this;
+    const field = row.text("modeRate") === undefined ? "rate" : "modeRate";
+    const stated =
+      row.continues(field) || !readNumeral(row.text(field) ?? "") ? undefined : printed(row, field, rateOf(row, field));
+    const written = plain(row, "item")?.toLowerCase();
+    const item = this.item?.toLowerCase();
+    // The item's name alone heads its own row, which is a claim too.
+    if (
+      !isTotal &&
+      written !== undefined &&
+      written === item &&
+      !row.continues("item") &&
+      plain(row, "mode") === undefined
+    )
+      return undefined;
+    const label = this.totals.labelOf(stated, isTotal);
+    if (label === undefined) return undefined;
+    const namesItem = item !== undefined && ` ${label.toLowerCase().replace(/[:,]/g, " ")} `.includes(` ${item} `);
+    const key = classNamedBy(namesItem ? label.toLowerCase().replace(item, "") : label);
+    const figures = { ...(stated && key && { [key]: stated }), ...talliesOf(row) };
+    if (Object.keys(figures).length === 0) return new LeftOut("passed", "totals that no result can check");
+    const of = namesItem ? { item: this.item } : /grand|system|overall/i.test(label) ? "system" : undefined;
+    return { row: row.source.number, label, of, figures };
+  }
+
+  private enterItem(): { assembly?: string; quantity?: number } {
+    const { row, names, seen } = this;
+    const written = names.of(plain(row, "item"));
+    const isNamed = written !== undefined && !DITTO.test(written);
+    const assembly = names.of(plain(row, "assembly")) ?? (isNamed ? this.outline.parent() : undefined);
+    const quantity = row.whole("quantity", 1);
+    if (isNamed) {
+      // Two boards may each have an R1.
+      const isOther = assembly !== undefined && (seen.get(written)?.assembly ?? assembly) !== assembly;
+      const named = isOther ? `${written} (${assembly})` : written;
+      if (named !== this.item) {
+        this.item = named;
+        this.itemRate = undefined;
+        this.mode = undefined;
+      }
+      this.outline.enter(named);
+    }
+    if (this.item === undefined && row.has("item")) row.fail("item", "The first row names no item.");
+    const before = seen.get(this.item);
+    if (quantity !== undefined && quantity !== (before?.quantity ?? quantity))
+      row.fail("quantity", `An earlier row gives this item a quantity of ${before?.quantity}.`);
+    seen.set(this.item, { ...before, assembly: before?.assembly ?? assembly, quantity: before?.quantity ?? quantity });
+    return { assembly, quantity };
+  }
+
+  /** With shares, or the modes' rates beside it, the rate is the item's. Otherwise it is the mode's. */
+  private readRates(isFurtherCause: boolean): Pick<ModeRow, "rate" | "itemRate" | "share"> {
+    const { row } = this;
+    const rate = rateOf(row, "rate");
+    const share = row.continues("share") ? undefined : row.share("share", this.shareUnit);
+    const modeRate = rateOf(row, "modeRate");
+    // Cells that are merged across a mode's causes count once.
+    if (
+      isFurtherCause &&
+      share === undefined &&
+      modeRate === undefined &&
+      (rate === undefined || row.continues("rate") || row.has("share"))
+    )
+      return { itemRate: this.itemRate };
+    const isItems = share !== undefined || row.has("modeRate");
+    const item = this.seen.get(this.item) ?? {};
+    const coversSeveral = row.continues("rate") || (!row.has("share") && ITEM_RATE.test(row.heading("rate").name));
+    if (!isItems && item.hasRate && coversSeveral)
+      row.fail("rate", "One rate covers several modes of the item, and no column gives their shares.");
+    item.hasRate = true;
+    if (isItems || (row.has("share") && plain(row, "mode") === undefined)) this.itemRate = rate ?? this.itemRate;
+    else if (row.has("share") && rate !== undefined) row.fail("share", "The mode has no share of its item's rate.");
+    return { rate: modeRate ?? (isItems || row.has("share") ? undefined : rate), itemRate: this.itemRate, share };
+  }
+
+  private readMode(): ModeRow {
+    const { row, senses } = this;
+    const place = this.enterItem();
+    const name = plain(row, "mode");
+    const keys = keysOf(row, senses);
+    const isBlank = name === undefined || DITTO.test(name);
+    const above = this.mode;
+    const hasOwnCause =
+      keys.cause !== undefined ? keys.cause !== above?.keys.cause : isBlank && keys.ratings !== undefined;
+    const isFurtherCause = above?.name !== undefined && (isBlank || name === above.name) && hasOwnCause;
+    const read: ModeRow = {
+      row: row.source.number,
+      item: this.item,
+      ...place,
+      function: plain(row, "function"),
+      id: plain(row, "modeId"),
+      name,
+      ...this.readRates(isFurtherCause),
+      ...classOf(row, senses),
+      rpn: row.number("rpn"),
+      tallies: talliesOf(row),
+      keys,
+    };
+    this.mode = isFurtherCause ? asFurtherCause(read, above) : read;
+    if (row.has("mode") && this.mode.name === undefined && read.effect === undefined) this.totals.addHeading();
+    else this.totals.add(modeRateOf(read), this.seen.get(this.item)?.quantity);
+    return this.mode;
+  }
 }
+
+export const modeRateOf = ({ rate, share, itemRate }: ModeRow): number | undefined =>
+  rate ?? (share === undefined || itemRate === undefined ? undefined : share * itemRate);
 
 export const worksheetTable: TableKind<WorksheetRow> = {
   label: "FMECA worksheets",
   fields: worksheetFields,
   needs: [["mode", "modeId", "effectClass", "criticality", "effect", "dangerousUndetected"]],
+  marks: ["mode", "modeId", "effect", "dangerousUndetected"],
   readsTotals: true,
-  reader() {
-    let senses: Senses | undefined;
-    let item: string | undefined;
-    let itemRate: number | undefined;
-    const seen = new Map<string | undefined, { assembly?: string; quantity?: number }>();
-    return (row, isTotal) => {
-      senses ??= sensesOf(row);
-      const total = totalOf(row, isTotal, item);
-      if (total) return total;
-      const [written, assembly, quantity] = [plain(row, "item"), plain(row, "assembly"), row.whole("quantity", 1)];
-      // Two boards may each have an R1.
-      const named =
-        written !== undefined && assembly !== undefined && (seen.get(written)?.assembly ?? assembly) !== assembly
-          ? `${written} (${assembly})`
-          : written;
-      if (named !== undefined && named !== item && !DITTO.test(named)) [item, itemRate] = [named, undefined];
-      const before = seen.get(item);
-      if (quantity !== undefined && quantity !== (before?.quantity ?? quantity))
-        row.fail("quantity", `An earlier row gives this item a quantity of ${before?.quantity}.`);
-      seen.set(item, { assembly: before?.assembly ?? assembly, quantity: before?.quantity ?? quantity });
-      if (item === undefined && row.has("item")) row.fail("item", "The first row names no item.");
-      const [rate, share, modeRate] = [rateOf(row, "rate"), row.share("share"), rateOf(row, "modeRate")];
-      const isItems = share !== undefined || row.has("modeRate");
-      if (
-        !isItems &&
-        before &&
-        (row.continues("rate") || (!row.has("share") && ITEM_RATE.test(row.heading("rate").name)))
-      )
-        row.fail("rate", "One rate covers several modes of the item, and no column gives their shares.");
-      if (isItems || (row.has("share") && plain(row, "mode") === undefined)) itemRate = rate ?? itemRate;
-      else if (row.has("share") && rate !== undefined) row.fail("share", "The mode has no share of its item's rate.");
-      return {
-        row: row.source.number,
-        item,
-        assembly,
-        function: plain(row, "function"),
-        quantity,
-        id: plain(row, "modeId"),
-        name: plain(row, "mode"),
-        rate: modeRate ?? (isItems || row.has("share") ? undefined : rate),
-        itemRate,
-        share,
-        ...classOf(row, senses),
-        rpn: row.number("rpn"),
-        tallies: talliesOf(row),
-        keys: keysOf(row, senses),
-      };
-    };
-  },
+  examine: examineWorksheet,
+  reader: (row, names) => new WorksheetReader(row, names),
 };

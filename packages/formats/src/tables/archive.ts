@@ -34,7 +34,11 @@ export function* unpack(zip: Uint8Array, path: string, limit: number = TABLE_LIM
   if (stated > limit)
     refuse(`The workbook unpacks to more than the limit of ${limit / 1e6} MB.`, "Split it, or save it as CSV.");
   const decoder = new TextDecoder();
-  let [text, size, sinceTag, start, done] = ["", 0, 0, -1, false];
+  let text = "";
+  let size = 0;
+  let sinceTag = 0;
+  let start = -1;
+  let done = false;
   let at = 0;
   const unzip = new Unzip((file) => {
     if (start >= 0 || !isNamed(file, path)) return;

@@ -2,10 +2,13 @@ import { readDate } from "./dates";
 import { type DecimalMark, markOf, readNumeral } from "./numbers";
 import type { TableSettings } from "./settings";
 import type { SheetRow } from "./sheet";
+import { codeOf, NOTHING } from "./vocabulary";
+
+const MOST_CODES = 100;
 
 type DateOrder = NonNullable<TableSettings["dateOrder"]>;
 
-/** How a file writes numbers and dates: what the user says, or else what one of its own cells proves. */
+/** How a file writes numbers, dates and codes: what the user says, or else what one of its own cells proves. */
 export class Conventions {
   private mark?: DecimalMark | null;
   private order?: DateOrder | null;
@@ -35,6 +38,16 @@ export class Conventions {
   dateOrder(): DateOrder | null {
     if (this.order === undefined) this.order = this.settings.dateOrder ?? this.provenOrder();
     return this.order;
+  }
+
+  /** The codes that a column uses, from top to bottom: what one of them means depends on the others. */
+  codesIn(column: number): Set<string> {
+    const codes = new Set<string>();
+    for (const { cells } of this.rows()) {
+      const text = String(cells[column] ?? "");
+      if (text !== "" && !NOTHING.test(text) && codes.add(codeOf(text)).size >= MOST_CODES) break;
+    }
+    return codes;
   }
 
   private provenMark(): DecimalMark | null {

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import type { Piece } from "./encoding";
-import { type Sheet, type SheetRow, tidy } from "./sheet";
+import { indentOf, type Sheet, type SheetRow, tidy } from "./sheet";
 
 const SEPARATORS = ["\t", ";", ",", "|"];
 const CHUNK = 1 << 16;
@@ -56,7 +56,10 @@ export function csvSheet(pieces: () => Iterable<Piece>, chosen?: string): Sheet 
   const padded = new RegExp(`(^|[\\${separator}]) *("(?:[^"]|"")*") *(?=[\\${separator}]|$)`, "gm");
 
   function* rows(): Generator<SheetRow> {
-    let [number, pending, unparsed, skip] = [0, "", 0, declared?.[0].length ?? 0];
+    let number = 0;
+    let pending = "";
+    let unparsed = 0;
+    let skip = declared?.[0].length ?? 0;
     function* take(more: boolean, progress: number): Generator<SheetRow> {
       const text = spaced ? pending.replace(padded, "$1$2") : pending;
       const { data, errors, meta } = parse(text, separator, more);
@@ -65,7 +68,8 @@ export function csvSheet(pieces: () => Iterable<Piece>, chosen?: string): Sheet 
         const damage = damaged.has(index)
           ? "A quotation mark is not closed, or is not doubled inside a quoted cell."
           : undefined;
-        yield { number: ++number, cells: cells.map((cell) => unguard(tidy(cell))), damage, progress };
+        const indents = cells.some(indentOf) ? cells.map(indentOf) : undefined;
+        yield { number: ++number, cells: cells.map((cell) => unguard(tidy(cell))), indents, damage, progress };
       }
       pending = text.slice(meta.cursor);
       unparsed = pending.length;

@@ -68,7 +68,8 @@ function readDay(text: string): [dayFirst: number, monthFirst: number] | undefin
   if (yearFirst) return only(calendar(yearFirst[1], Number(yearFirst[2]), Number(yearFirst[3])));
   const yearLast = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/.exec(text);
   if (yearLast) {
-    const [first, second] = [Number(yearLast[1]), Number(yearLast[2])];
+    const first = Number(yearLast[1]);
+    const second = Number(yearLast[2]);
     return [calendar(yearLast[3], second, first), calendar(yearLast[3], first, second)];
   }
   const parts =

@@ -37,8 +37,36 @@ export function markOf({ point, comma }: Numeral): DecimalMark | undefined {
   return Number.isNaN(comma) ? "." : Number.isNaN(point) ? "," : undefined;
 }
 
-/** Half a unit in the last place that was written: how far the true figure may be from it. */
-export function roundingOf(value: number): number {
-  const [mantissa, power] = Number(value.toPrecision(12)).toExponential().split("e");
-  return 0.5 * 10 ** Math.min(0, Number(power) - (mantissa.split(".")[1]?.length ?? 0));
+const CURRENCY = /[$€£¥₹]|\b(USD|EUR|GBP|CHF|AUD|CAD|NZD|JPY|INR|SEK|NOK|DKK)\b|\b(US|AU?|CA?|NZ)\$/;
+
+/** Reads £6,500, 6.500 € and $1.2M. Money has two decimals at most, so three digits after a mark are thousands. */
+export function readAmount(text: string): Numeral | undefined {
+  const numeral = CURRENCY.test(text) ? readNumeral(text.replace(CURRENCY, "").trim()) : undefined;
+  if (!numeral || !/^(k|m|)$/i.test(numeral.unit)) return undefined;
+  const { point, comma, unit } = numeral;
+  if (unit !== "") {
+    const size = /k/i.test(unit) ? 1e3 : 1e6;
+    return { point: scaled(point, size), comma: scaled(comma, size), unit: "" };
+  }
+  if (Number.isNaN(point + comma)) return numeral;
+  // Where the point marks decimals, $1.250 is a price to a tenth of a cent.
+  const value = /[$£]/.test(text) || Math.abs(point) > Math.abs(comma) ? point : comma;
+  return { point: value, comma: value, unit };
+}
+
+/** The amount that a text with a currency stands for. */
+export function amountOf(text: string): number | undefined {
+  const { point, comma } = readAmount(text) ?? {};
+  return Number.isNaN(point) ? comma : point;
+}
+
+/** A product without the last digits that binary fractions add. */
+export const scaled = (value: number, factor: number): number =>
+  factor === 1 ? value : Number((value * factor).toPrecision(15));
+
+/** Half a unit in the last digit that was printed, as a share of the figure: how far the true one may be from it. */
+export function roundingOf(printed: string): number {
+  const digits = Number(/[\d.,' ]*\d/.exec(printed)?.[0].replace(/\D/g, ""));
+  // A little over, so that a figure which ends exactly in 5 may have been rounded either way.
+  return digits > 0 ? Math.max(1e-9, Number((0.503 / digits).toPrecision(3))) : 0;
 }

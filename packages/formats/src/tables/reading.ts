@@ -1,82 +1,42 @@
-import { LIMITS, type Mistake, StudyError, suggest } from "@meantime/model";
-import { type Field, keyOf, type Layout, layoutOf } from "./columns";
+import { type Mistake, StudyError, suggest } from "@meantime/model";
+import type { Account, RowGroup, RowProblem, TableReport } from "./account";
 import { Conventions } from "./conventions";
-import { readNumeral } from "./numbers";
+import { furnitureOf } from "./furniture";
+import { LeftOut, type RowReader, type TableKind } from "./kind";
+import type { Layout } from "./layout";
+import type { Mapping } from "./mapping";
 import { openSheets } from "./open";
 import { Row, RowStop } from "./row";
-import type { Question, TableSettings } from "./settings";
-import { type Cell, isBlank, refuse, type Sheet, type SheetRow, TABLE_LIMITS } from "./sheet";
+import { entryOf, type Question, type TableSettings } from "./settings";
+import { isBlank, refuse, type Sheet, type SheetRow, TABLE_LIMITS } from "./sheet";
+import { surveyOf } from "./survey";
 
-const TOP_ROWS = 40;
 const MAX_QUESTIONS = 50;
 const MAX_PROBLEMS = 10_000;
-const TOTAL =
-  /^[* ]*((grand|sub|overall|system)[- ]?)?(totals?|sum|summe|gesamt(summe)?|zwischensumme|σ|∑)([ :]+(failure )?(rate|λ|fit|system|result))?[ :*]*$|^\*+$/i;
-const FOOTER = /^(#|(notes?|source|generated|exported|printed|page \d|end of)\b|\(?\d+ (rows?|records?)\b)/i;
-
-/** One sort of table: its fields, and how a row becomes a record. */
-export interface TableKind<T> {
-  label: string;
-  fields: readonly Field[];
-  /** From each list, one field must have a column. */
-  needs: string[][];
-  /** The fields of a table without headings, in order. */
-  positions?: string[];
-  /** Whether `read` is also given the rows of totals. */
-  readsTotals?: boolean;
-  /** Makes the reader for one pass, which may remember earlier rows. */
-  reader(): (row: Row, isTotal: boolean) => T | undefined;
-}
-
-export interface RowProblem {
-  row: number;
-  message: string;
-}
-
-export interface TableReport {
-  /** Rows that became records. */
-  read: number;
-  bad: number;
-  /** The first 10,000 of the bad rows. */
-  problems: RowProblem[];
-  questions: Question[];
-  /** What was assumed or passed over. */
-  notes: string[];
-}
-
-export function topRows(sheet: Sheet, lastRow = 0): SheetRow[] {
-  const top: SheetRow[] = [];
-  for (const row of sheet.rows()) {
-    if (!row.cells.every(isBlank)) top.push(row);
-    if (top.length >= TOP_ROWS && row.number >= lastRow) break;
-  }
-  return top.slice(-2 * TOP_ROWS);
-}
-
-export function unmetNeeds({ needs }: TableKind<unknown>, has: (field: string) => boolean): string[][] {
-  return needs.filter((fields) => !fields.some(has));
-}
-
-const listed = (rows: number[]): string => `${rows.slice(0, 5).join(", ")}${rows.length > 5 ? ", …" : ""}`;
+const LISTED_ROWS = 5;
 
 /** A file read as one kind of table. */
 export class TableReading<T> {
   readonly sheet: Sheet;
   readonly layout: Layout;
-  /** The first rows under the headings. */
-  readonly sample: SheetRow[];
+  readonly mapping: Mapping;
   stoppedEarly = false;
+  private readonly unmet: string[][];
   private readonly notes = new Set<string>();
   private readonly questions = new Map<string, Question>();
   private readonly problems: RowProblem[] = [];
-  private readonly passed = new Map<string, number[]>();
+  private readonly leftOut = { merged: new Map<string, RowGroup>(), passed: new Map<string, RowGroup>() };
+  private readonly totals: Record<string, number> = {};
+  private rows = 0;
   private read = 0;
   private bad = 0;
+  private waiting = 0;
 
   constructor(
     source: Uint8Array | Sheet[],
     private readonly kind: TableKind<T>,
     private readonly settings: TableSettings = {},
+    private readonly names: ReadonlyMap<string, string> = new Map(),
   ) {
     const ids = kind.fields.map(({ id }) => id);
     for (const id of [settings.columns, settings.units, settings.defaults, settings.values].flatMap((map) =>
@@ -84,138 +44,170 @@ export class TableReading<T> {
     )) {
       if (!ids.includes(id)) refuse(`${kind.label} have no field "${id}".`, suggest(id, ids));
     }
-    const tried = (Array.isArray(source) ? source : openSheets(source, settings)).flatMap((sheet) => {
-      const top = topRows(sheet, settings.headerRow);
-      return top.length === 0 ? [] : [{ sheet, top, fields: layoutOf(top, kind.fields, {}).columns.size }];
-    });
-    const { sheet, top } = tried.sort((a, b) => b.fields - a.fields)[0] ?? refuse("The file has no rows.");
-    this.sheet = sheet;
-    this.layout = layoutOf(top, kind.fields, settings);
-    this.sample = top.filter(({ number }) => number > this.layout.headerRow);
-    for (const note of sheet.notes) this.notes.add(note);
-    if (tried.length > 1) this.notes.add(`Of ${tried.length} sheets, only "${sheet.name}" was read.`);
-    if (kind.positions && this.layout.headerRow === 0 && this.layout.columns.size === 0)
-      this.byPosition(kind.positions);
+    const sheets = Array.isArray(source) ? source : openSheets(source, settings);
+    const tried = sheets.length > 1 ? sheets.flatMap((sheet) => surveyOf(sheet, kind) ?? []) : [];
+    tried.sort((a, b) => a.unmet.length - b.unmet.length || b.mapping.score - a.mapping.score);
+    const best = tried[0]?.sheet ?? sheets[0];
+    const survey = (best && surveyOf(best, kind, settings)) ?? refuse("The file has no rows.");
+    this.sheet = survey.sheet;
+    this.layout = survey.layout;
+    this.mapping = survey.mapping;
+    this.unmet = survey.unmet;
+    for (const note of this.sheet.notes) this.notes.add(note);
+    if (tried.length > 1) this.notes.add(`Of ${tried.length} sheets, only "${this.sheet.name}" was read.`);
+    if (this.layout.headerRow === 0) this.notes.add("The table has no headings.");
   }
 
-  private byPosition(fields: string[]): void {
-    const used = fields.slice(0, this.layout.headings.length);
-    for (const [column, field] of used.entries()) this.layout.columns.set(field, column);
-    this.notes.add(`There are no headings, so the columns were read as: ${used.join(", ")}.`);
-  }
-
-  private *body(): Generator<SheetRow> {
+  private *filledRows(): Generator<SheetRow> {
     for (const row of this.sheet.rows()) {
-      if (row.number <= this.layout.headerRow || row.cells.every(isBlank)) continue;
+      if (row.cells.every(isBlank)) continue;
       if (row.number > TABLE_LIMITS.rows)
         refuse(`The table has more than ${TABLE_LIMITS.rows} rows.`, "Split the file.");
       yield row;
     }
   }
 
-  /** Why a row is no record, if it is not. */
-  private furniture({ cells }: SheetRow): string | undefined {
-    const start = cells.findIndex((cell) => !isBlank(cell));
-    const first = String(cells[start]);
-    const rest = (check: (cell: Cell) => boolean): boolean =>
-      cells.every((cell, at) => at <= start || isBlank(cell) || check(cell));
-    const same = (a: Cell = "", b: Cell = ""): boolean =>
-      a === b || (String(a).length === String(b).length && keyOf(String(a)) === keyOf(String(b)));
-    if (
-      this.layout.written.some(
-        (heading) => same(heading[start], first) && heading.every((cell, at) => same(cell, cells[at])),
-      )
-    )
-      return "repeated headings";
-    if (
-      TOTAL.test(first) &&
-      rest((cell) => TOTAL.test(String(cell)) || /^(|%|[a-z/ ]{1,8})$/i.test(readNumeral(String(cell))?.unit ?? "!"))
-    )
-      return "totals";
-    if (/^[-=_:+|` ]{3,}$/.test(first) && rest((cell) => /^[-=_:+| ]+$/.test(String(cell)))) return "rules";
-    return this.layout.headings.length > 1 && FOOTER.test(first) && rest(() => false) ? "remarks" : undefined;
+  private *body(): Generator<SheetRow> {
+    for (const row of this.filledRows()) if (row.number > this.layout.headerRow) yield row;
   }
 
-  private stop(row: number, { message, question }: RowStop): void {
-    const key = question?.setting.join("\n");
-    if (question && key && (this.questions.has(key) || this.questions.size < MAX_QUESTIONS)) {
-      if (!this.questions.has(key)) this.questions.set(key, { ...question, message, row });
-    } else if (++this.bad <= MAX_PROBLEMS) this.problems.push({ row, message });
+  private *withNext(): Generator<{ source: SheetRow; next?: SheetRow }> {
+    let source: SheetRow | undefined;
+    for (const next of this.filledRows()) {
+      if (source) yield { source, next };
+      source = next;
+    }
+    if (source) yield { source };
+  }
+
+  private leaveOut(row: number, { how, reason }: LeftOut): void {
+    const group = this.leftOut[how].get(reason) ?? { reason, count: 0, rows: [] };
+    if (group.count++ < LISTED_ROWS) group.rows.push(row);
+    this.leftOut[how].set(reason, group);
+  }
+
+  /** Whether the stop is a question that is now being asked. */
+  private ask(row: number, { message, question }: RowStop): boolean {
+    if (!question) return false;
+    const key = question.setting.join("\n");
+    if (!this.questions.has(key) && this.questions.size < MAX_QUESTIONS)
+      this.questions.set(key, { ...question, message, row });
+    return this.questions.has(key);
+  }
+
+  /** A needed column is asked for if any could be it. */
+  private requireColumns(): void {
+    const { kind, layout, mapping } = this;
+    const missing = this.unmet.flatMap((ids): Mistake[] => {
+      const field = kind.fields.find(({ id }) => id === ids[0]);
+      if (!field || mapping.questions.some(({ setting }) => ids.includes(setting[1]))) return [];
+      const message = `No column was found for "${field.label}".`;
+      const columns = mapping.likeliest(field);
+      if (columns.length > 0) {
+        mapping.ask(field.id, columns, `${message} Is it "${columns[0].heading}"?`);
+        return [];
+      }
+      const fix = `Add one, headed "${field.headings.split(",").slice(0, 3).join('" or "')}".`;
+      return [{ path: "", line: layout.headerRow || undefined, message, fix }];
+    });
+    if (missing.length === 0) return;
+    const asked = mapping.questions.map(({ row, message }) => ({ path: "", line: row, message }));
+    throw new StudyError([...missing, ...asked]);
   }
 
   private start(): Row {
-    const { kind, layout, settings, notes } = this;
+    const { kind, mapping, settings, notes } = this;
+    this.requireColumns();
+    for (const question of mapping.questions) this.questions.set(question.setting.join("\n"), question);
     const columnsOf = (types: string[]): number[] =>
-      kind.fields.flatMap(({ id, type }) => (types.includes(type) ? (layout.columns.get(id) ?? []) : []));
+      kind.fields.flatMap(({ id, type }) => (types.includes(type) ? (mapping.get(id)?.index ?? []) : []));
     const columns = { numbers: columnsOf(["number", "duration", "rate"]), dates: columnsOf(["date"]) };
     const conventions = new Conventions(() => this.body(), columns, settings, this.sheet.separator, notes);
-    const row = new Row(kind.fields, layout, this.sample, settings, conventions, notes);
-    const missing = unmetNeeds(kind, (field) => row.has(field)).map((fields): Mistake => {
-      const { label = "", headings = "" } = kind.fields.find(({ id }) => id === fields[0]) ?? {};
-      const usual = headings.split(",").slice(0, 3).join('", "');
-      const fix = `Head it "${usual}", or choose it among: ${layout.headings.slice(0, 30).join(", ")}.`;
-      return { path: "", line: layout.headerRow || undefined, message: `No column was found for "${label}".`, fix };
-    });
-    if (missing.length > 0) throw new StudyError(missing);
-    const unused = row.unused();
-    if (unused.length > 0)
-      notes.add(`Columns not used: ${unused.slice(0, 20).join(", ")}${unused.length > 20 ? ", …" : "."}`);
-    return row;
+    return new Row(kind.fields, mapping, settings, conventions, notes);
   }
 
-  /** The good rows among the first `mostRows`, once. The others go to the report. */
+  private outcomeOf(row: Row, reader: RowReader<T>, width: number): T | T[] | LeftOut | RowStop {
+    const { source } = row;
+    if (source.number < this.layout.headerRow) return new LeftOut("passed", "standing above the headings");
+    const furniture = furnitureOf(source, this.layout);
+    const isTotal = furniture === "totals" && this.kind.readsTotals === true;
+    if (furniture && !isTotal) return new LeftOut("passed", furniture);
+    const [open] = this.mapping.questions;
+    if (open) return new RowStop(open.message, open);
+    if (source.damage) return new RowStop(source.damage);
+    if (this.sheet.separator && source.cells.length > width && !source.cells.slice(width).every(isBlank))
+      return new RowStop(
+        `The row has more cells than the ${width} headings. Put quotes round a cell that holds the separator.`,
+      );
+    return stopOf(() => reader.read(isTotal));
+  }
+
+  /** The records of the first `mostRows` rows, once. The other rows go to the report. */
   *records(mostRows = Infinity): Generator<{ record: T; row: number; progress: number }> {
     const row = this.start();
-    const read = this.kind.reader();
-    const width = Math.max(0, ...this.layout.written.map(({ length }) => length)) || this.layout.headings.length;
-    for (const source of this.body()) {
-      this.stoppedEarly = source.number > this.layout.headerRow + mostRows;
+    const reader = this.kind.reader(row, this.names);
+    const { headerRow, written, headings } = this.layout;
+    const width = Math.max(0, ...written.map(({ length }) => length)) || headings.length;
+    for (const { source, next } of this.withNext()) {
+      const { number, progress } = source;
+      if (number <= headerRow && number > headerRow - written.length) continue;
+      this.stoppedEarly = number > headerRow + mostRows;
       if (this.stoppedEarly) return;
-      const furniture = source.damage ? undefined : this.furniture(source);
-      const isTotal = furniture === "totals" && this.kind.readsTotals === true;
-      if (furniture && !isTotal) {
-        this.passed.set(furniture, [...(this.passed.get(furniture) ?? []), source.number].slice(0, 6));
-        continue;
-      }
+      this.rows++;
       row.source = source;
-      try {
-        if (source.damage) row.fail(undefined, source.damage);
-        if (this.sheet.separator && source.cells.length > width && !source.cells.slice(width).every(isBlank))
-          row.fail(
-            undefined,
-            `The row has more cells than the ${width} headings. Put quotes round a cell that holds the separator.`,
-          );
-        const record = read(row, isTotal);
-        if (record === undefined) continue;
+      row.next = next;
+      const outcome = this.outcomeOf(row, reader, width);
+      if (outcome instanceof LeftOut) this.leaveOut(number, outcome);
+      else if (outcome instanceof RowStop) {
+        if (this.ask(number, outcome)) this.waiting++;
+        else if (++this.bad <= MAX_PROBLEMS) this.problems.push({ row: number, message: outcome.message });
+      } else {
         this.read++;
-        yield { record, row: source.number, progress: source.progress };
-      } catch (stop) {
-        if (!(stop instanceof RowStop)) throw stop;
-        this.stop(source.number, stop);
+        for (const record of Array.isArray(outcome) ? outcome : [outcome]) {
+          for (const [what, value] of Object.entries(this.kind.totals?.(record) ?? {}))
+            this.totals[what] = (this.totals[what] ?? 0) + value;
+          yield { record, row: number, progress };
+        }
       }
     }
+    const stop = stopOf(() => reader.finish?.());
+    if (stop && !this.ask(headerRow || 1, stop)) refuse(stop.message);
+  }
+
+  private columns(): Account["columns"] {
+    return this.mapping.columns.flatMap((column): Account["columns"] => {
+      const { heading, split } = column;
+      const found = this.mapping.fieldOf(column);
+      if (!found) return column.filled.length > 0 || this.layout.forms[column.index]?.[0] ? [{ heading }] : [];
+      const { field, evidence } = found;
+      const parts = [
+        split.factor && `× ${split.factor.toLocaleString("en", { maximumSignificantDigits: 1 })}`,
+        entryOf(this.settings.units, field.id) ?? split.unit ?? split.use,
+      ];
+      const unit = field.type === "text" || field.type === "date" ? "" : parts.filter(Boolean).join(" ");
+      return [{ heading, field: field.label, unit: unit === "" || unit === heading ? undefined : unit, evidence }];
+    });
   }
 
   report(): TableReport {
-    const passed = [...this.passed].map(
-      ([what, rows]) => `Passed over as ${what}: row${rows.length > 1 ? "s" : ""} ${listed(rows)}.`,
-    );
-    const { read, bad, problems } = this;
-    return { read, bad, problems, questions: [...this.questions.values()], notes: [...this.notes, ...passed] };
+    const { rows, read, bad, waiting, problems, leftOut } = this;
+    const account = {
+      rows,
+      merged: [...leftOut.merged.values()],
+      passed: [...leftOut.passed.values()],
+      waiting,
+      columns: this.columns(),
+      totals: { ...this.totals },
+    };
+    return { read, bad, problems, questions: [...this.questions.values()], notes: [...this.notes], account };
   }
 }
 
-/** What keeps a table from being imported: open questions, and bad rows unless they are to be skipped. */
-export function obstacles({ questions, problems, bad, read }: TableReport, skipBadRows = false): Mistake[] {
-  const asked = questions.map(({ row, message, setting, choices }) => {
-    const values = choices.map(({ value }) => `"${value}"`).join(", ");
-    return { path: "", line: row, message, fix: `Set ${setting.join(".")} to one of ${values}.` };
-  });
-  const wrong = skipBadRows && read > 0 ? [] : problems.slice(0, LIMITS.mistakes);
-  const mistakes: Mistake[] = [...asked, ...wrong.map(({ row, message }) => ({ path: "", line: row, message }))];
-  if (wrong.length > 0 && bad > wrong.length)
-    mistakes.push({ path: "", message: `${bad - wrong.length} more rows are bad.` });
-  return mistakes.length === 0 && read === 0
-    ? [{ path: "", message: "There are no rows under the headings." }]
-    : mistakes;
+function stopOf<T>(work: () => T): T | RowStop {
+  try {
+    return work();
+  } catch (stop) {
+    if (stop instanceof RowStop) return stop;
+    throw stop;
+  }
 }

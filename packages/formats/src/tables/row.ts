@@ -1,11 +1,13 @@
 import type { Dimension, Quantity } from "@meantime/model";
-import { type Field, keyOf, type Layout } from "./columns";
 import type { Conventions } from "./conventions";
 import { HOUR_MS, readDate, readTimeOfDay, zoneClock } from "./dates";
-import { markOf, type Numeral, readNumeral } from "./numbers";
+import type { Field } from "./field";
+import type { Mapping } from "./mapping";
+import { markOf, type Numeral, readAmount, readNumeral, scaled } from "./numbers";
 import { entryOf, type Question, type TableSettings } from "./settings";
 import { type Cell, isBlank, type SheetRow } from "./sheet";
-import { readUnit, type SplitHeading, splitHeading } from "./units";
+import { readUnit, type SplitHeading } from "./units";
+import { labelsOf, meaningOf, NOTHING, type Vocabulary } from "./vocabulary";
 
 /** Stops the reading of one row. It is no Error, because a stack trace for each of a million rows is slow. */
 export class RowStop {
@@ -15,15 +17,6 @@ export class RowStop {
   ) {}
 }
 
-/** Each meaning, with its label and its usual words separated by commas. */
-export type Vocabulary<T extends string> = Record<T, [label: string, words: string]>;
-
-const NOTHING = /^([-–—]+|#?n\/?a|n\.a\.|null|none|nan|\\n|00\.00\.0000|00\/00\/0000|0000-00-00|0{8})$/i;
-const SIGNS = new Map(
-  Object.entries({ "✓": "yes", "✔": "yes", "☑": "yes", "+": "yes", "✗": "no", "✘": "no", "☐": "no" }),
-);
-export const YES = "1,yes,y,true,t,x,ja,j,wahr,oui,vrai,si";
-export const NO = "0,no,n,false,f,nein,falsch,non,faux";
 const UNIT_CHOICES = {
   duration: { h: "Hours", min: "Minutes", s: "Seconds", d: "Days", wk: "Weeks", mo: "Months", y: "Years" },
   rate: { "/h": "Per hour", "/y": "Per year", FPMH: "Per million hours (FPMH)", FIT: "Per billion hours (FIT)" },
@@ -33,44 +26,33 @@ const choicesOf = (labels: Record<string, string>): Question["choices"] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 const shown = (cell: Cell): string => `"${String(cell).slice(0, 60)}"`;
 
-const dictionaries = new WeakMap<object, Map<string, string>>();
-
-export function meaningOf<T extends string>(vocabulary: Vocabulary<T>, word: string): T | undefined {
-  const entries = (): [string, string][] =>
-    Object.entries<[string, string]>(vocabulary).flatMap(([meaning, [label, words]]) =>
-      [meaning, label, ...words.split(",")].filter(Boolean).map((one): [string, string] => [keyOf(one), meaning]),
-    );
-  const dictionary = dictionaries.get(vocabulary) ?? new Map(entries());
-  dictionaries.set(vocabulary, dictionary);
-  return dictionary.get(SIGNS.get(word) ?? keyOf(word)) as T | undefined;
-}
-
 /** The row in hand, read field by field. A cell that cannot be read stops the row with its cause. */
 export class Row {
   source: SheetRow = { number: 0, cells: [], progress: 0 };
-  private readonly headings: Map<string, SplitHeading & { full: string }>;
+  /** The row after it, if there is one. */
+  next?: SheetRow;
+  private readonly headings = new Map<string, SplitHeading & { full: string }>();
+  private readonly columns = new Map<string, number>();
   private readonly units = new Map<string, Quantity | undefined>();
   private readonly toMoment: (shown: number) => number;
 
   constructor(
     fields: readonly Field[],
-    private readonly layout: Layout,
-    private readonly sample: SheetRow[],
+    readonly mapping: Mapping,
     private readonly settings: TableSettings,
-    private readonly conventions: Conventions,
+    readonly conventions: Conventions,
     private readonly notes: Set<string>,
   ) {
     this.toMoment = zoneClock(settings.timeZone);
-    this.headings = new Map(
-      fields.map(({ id, label }) => {
-        const full = layout.headings[layout.columns.get(id) ?? -1] ?? label;
-        return [id, { ...splitHeading(full), full }];
-      }),
-    );
+    for (const { id, label } of fields) {
+      const column = mapping.get(id);
+      this.headings.set(id, column ? { ...column.split, full: column.heading } : { name: label, full: label });
+      if (column) this.columns.set(id, column.index);
+    }
   }
 
   hasColumn(field: string): boolean {
-    return this.layout.columns.has(field);
+    return this.columns.has(field);
   }
 
   has(field: string): boolean {
@@ -81,21 +63,9 @@ export class Row {
     return this.headings.get(field) ?? { name: field, full: field };
   }
 
-  /** The column's first cells, which tell what a heading with several senses means here. */
-  samples(field: string): string[] {
-    const column = this.layout.columns.get(field) ?? -1;
-    return this.sample.flatMap(({ cells }) => (isBlank(cells[column]) ? [] : [String(cells[column])]));
-  }
-
-  /** The headings that no field has taken. */
-  unused(): string[] {
-    const taken = new Set(this.layout.columns.values());
-    return this.layout.headings.filter((_, column) => !taken.has(column));
-  }
-
   /** Whether the cell is the lower part of a merged one. */
   continues(field: string): boolean {
-    return this.source.continued?.has(this.layout.columns.get(field) ?? -1) ?? false;
+    return this.source.continued?.has(this.columns.get(field) ?? -1) ?? false;
   }
 
   note(text: string): void {
@@ -110,8 +80,16 @@ export class Row {
     throw new RowStop(message, { setting, choices: choicesOf(labels) });
   }
 
+  /** The user's answer about a word, which is asked for if there is none. */
+  answer(field: string, word: string, message: string, labels: Record<string, string>): string {
+    const given = entryOf(entryOf(this.settings.values, field), word);
+    return given !== undefined && Object.hasOwn(labels, given)
+      ? given
+      : this.ask(["values", field, word], message, labels);
+  }
+
   private cell(field: string): Cell | undefined {
-    const cell = this.source.cells[this.layout.columns.get(field) ?? -1];
+    const cell = this.source.cells[this.columns.get(field) ?? -1];
     return isBlank(cell) ? entryOf(this.settings.defaults, field) : cell;
   }
 
@@ -152,13 +130,19 @@ export class Row {
     return mark === "." ? point : comma;
   }
 
-  /** The number as it is written, and whatever follows it. */
+  /** The number, times any multiplier in its heading, and whatever follows it. */
   figure(field: string): { value: number; unit: string } | undefined {
     const cell = this.value(field);
-    if (typeof cell !== "string") return cell === undefined ? undefined : { value: cell, unit: "" };
+    if (cell === undefined) return undefined;
+    // FIT and FPMH have their multiplier in them.
+    const factor = /^(fit|fpmh)$/i.test(this.unitOf(field) ?? "") ? 1 : (this.heading(field).factor ?? 1);
+    if (typeof cell === "number") return { value: scaled(cell, factor), unit: "" };
     const numeral =
-      readNumeral(cell.replace(/^[$€£¥] ?| ?[$€£¥]$/, "")) ?? this.fail(field, `${shown(cell)} is not a number.`);
-    return { value: this.decide(field, cell, numeral), unit: numeral.unit };
+      (/^[\d.,]+$/.test(cell) ? undefined : readAmount(cell)) ??
+      readNumeral(cell) ??
+      this.fail(field, `${shown(cell)} is not a number.`);
+    const isBare = numeral.unit === "" || numeral.unit === "+";
+    return { value: scaled(this.decide(field, cell, numeral), isBare ? factor : 1), unit: numeral.unit };
   }
 
   private unit(written: string): Quantity | undefined {
@@ -171,11 +155,15 @@ export class Row {
     return entryOf(this.settings.units, field) ?? (unitField && this.text(unitField)) ?? this.heading(field).unit;
   }
 
-  private convert(field: string, value: number, written: string, dimension: Dimension): number {
-    const unit = this.unit(written) ?? this.fail(field, `The unit ${shown(written)} is not known.`);
+  convert(field: string, value: number, written: string, dimension: Dimension): number {
+    // Physicists head a column "t/h": the time over its unit.
+    const over = dimension === "duration" && written === this.heading(field).unit;
+    const unit =
+      this.unit(over ? written.replace(/^\/ ?/, "") : written) ??
+      this.fail(field, `The unit ${shown(written)} is not known.`);
     if (unit.dimension !== dimension) this.fail(field, `${shown(written)} is not a unit of a ${dimension}.`);
     if (value < 0) this.fail(field, `${value} is negative.`);
-    return unit.value === 1 ? value : Number((value * unit.value).toPrecision(15));
+    return scaled(value, unit.value);
   }
 
   number(field: string): number | undefined {
@@ -191,11 +179,11 @@ export class Row {
     return value;
   }
 
-  /** A share between 0 and 1, which may be written in percent. */
-  share(field: string): number | undefined {
+  /** A share between 0 and 1, which may be written in percent. `usual` is the unit that the cells show. */
+  share(field: string, usual?: string): number | undefined {
     const figure = this.figure(field);
     if (!figure) return undefined;
-    const unit = figure.unit || this.unitOf(field) || "1";
+    const unit = figure.unit || this.unitOf(field) || usual || "1";
     if (unit === "1" && figure.value > 1 && this.unitOf(field) === undefined)
       this.ask(["units", field], `${this.heading(field).full} holds ${figure.value}. Is the column in percent?`, {
         "%": "Percent, 0 to 100",
@@ -213,14 +201,13 @@ export class Row {
     if (clock) return Number(clock[1]) + Number(clock[2]) / 60 + Number(clock[3] ?? 0) / 3600;
     const figure = this.figure(field);
     if (!figure || figure.value === 0) return figure?.value;
-    const unit =
-      (figure.unit || this.unitOf(field, unitField) || usual) ??
-      this.ask(
-        ["units", field],
-        `The heading "${this.heading(field).full}" gives no known unit. What is its unit?`,
-        UNIT_CHOICES[dimension],
-      );
+    const unit = (figure.unit || this.unitOf(field, unitField) || usual) ?? this.askUnit(field, dimension);
     return this.convert(field, figure.value, unit, dimension);
+  }
+
+  askUnit(field: string, dimension: "duration" | "rate"): never {
+    const message = `The heading "${this.heading(field).full}" gives no known unit. What is its unit?`;
+    return this.ask(["units", field], message, UNIT_CHOICES[dimension]);
   }
 
   /** Milliseconds since 1970. SAP keeps the time of day in a column of its own. */
@@ -270,8 +257,4 @@ export class Row {
       labelsOf(vocabulary),
     );
   }
-}
-
-export function labelsOf<T extends string>(vocabulary: Vocabulary<T>): Record<string, string> {
-  return Object.fromEntries(Object.entries<[string, string]>(vocabulary).map(([meaning, [label]]) => [meaning, label]));
 }

@@ -17,6 +17,8 @@ export interface SheetRow {
   cells: Cell[];
   /** The columns that belong to a merged cell which began in an earlier row. */
   continued?: Set<number>;
+  /** How far each column's text is indented, where any is. */
+  indents?: number[];
   /** Why the row could not be split into cells. */
   damage?: string;
   /** The share of the file that has been read. */
@@ -49,3 +51,6 @@ export function tidy(text: string): string {
     .normalize("NFC")
     .trim();
 }
+
+/** The spaces before a text, which `tidy` takes away. */
+export const indentOf = (text: string): number => (/^\s/.test(text) ? Math.max(0, text.search(/\S/)) : 0);

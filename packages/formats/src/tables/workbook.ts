@@ -1,5 +1,5 @@
 import { readXml } from "./archive";
-import { refuse, tidy } from "./sheet";
+import { refuse } from "./sheet";
 
 /** What a cell's format says that its number means. */
 export type Meaning = "number" | "percent" | "date" | "clock";
@@ -10,6 +10,7 @@ export interface Workbook {
   strings: string[];
   /** By style index. */
   meanings: Meaning[];
+  indents: number[];
   from1904: boolean;
 }
 
@@ -30,12 +31,14 @@ export function storedText(text: string): string {
   const spelt = text.includes("_x")
     ? text.replace(/_x([0-9A-F]{4})_/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
     : text;
-  return tidy(spelt.replace(/\r\n?/g, "\n"));
+  return spelt.replace(/\r\n?/g, "\n");
 }
 
 function sharedStrings(zip: Uint8Array): string[] {
   const strings: string[] = [];
-  let [text, inText, phonetic] = ["", false, false];
+  let text = "";
+  let inText = false;
+  let phonetic = false;
   readXml(zip, "xl/sharedStrings.xml", {
     open(name) {
       if (name === "si") text = "";
@@ -54,20 +57,22 @@ function sharedStrings(zip: Uint8Array): string[] {
   return strings;
 }
 
-function styleMeanings(zip: Uint8Array): Meaning[] {
+function readStyles(zip: Uint8Array): Pick<Workbook, "meanings" | "indents"> {
+  const indents: number[] = [];
   const custom = new Map<string, Meaning>();
   const meanings: Meaning[] = [];
   let section = "";
   readXml(zip, "xl/styles.xml", {
     open(name, attributes, decode) {
       if (/^(numFmts|cellXfs|cellStyleXfs|dxfs)$/.test(name)) section = name;
-      const { numFmtId, formatCode = "" } = attributes();
+      const { numFmtId, formatCode = "", indent } = attributes();
+      if (name === "alignment" && section === "cellXfs") indents[meanings.length - 1] = Number(indent) || 0;
       if (name === "numFmt" && section === "numFmts") custom.set(numFmtId, meaningOf(decode(formatCode)));
       if (name === "xf" && section === "cellXfs")
         meanings.push(custom.get(numFmtId) ?? builtInMeaning(Number(numFmtId)));
     },
   });
-  return meanings;
+  return { meanings, indents };
 }
 
 export function readWorkbook(zip: Uint8Array): Workbook {
@@ -90,5 +95,5 @@ export function readWorkbook(zip: Uint8Array): Workbook {
     },
   });
   if (sheets.length === 0) refuse("This archive is not an XLSX workbook.", "Save the table as XLSX or CSV.");
-  return { sheets, strings: sharedStrings(zip), meanings: styleMeanings(zip), from1904 };
+  return { sheets, strings: sharedStrings(zip), ...readStyles(zip), from1904 };
 }

@@ -1,7 +1,7 @@
 import { suggest } from "@meantime/model";
 import { damaged, unpack, xmlParser } from "./archive";
 import { fromSerial } from "./dates";
-import { type Cell, isBlank, refuse, type Sheet, type SheetRow, TABLE_LIMITS } from "./sheet";
+import { type Cell, indentOf, isBlank, refuse, type Sheet, type SheetRow, TABLE_LIMITS, tidy } from "./sheet";
 import { type Meaning, readWorkbook, storedText, type Workbook } from "./workbook";
 
 const DAYS_1900_TO_1904 = 1462;
@@ -58,14 +58,22 @@ function* plainRows(zip: Uint8Array, book: Workbook, path: string): Generator<Sh
   let ready: SheetRow[] = [];
   let row: SheetRow = { number: 0, cells: [], progress: 0 };
   let cell: Record<string, string> = {};
-  let [text, column, progress, inValue, formula, hasValue] = ["", -1, 0, false, false, false];
+  let text = "";
+  let column = -1;
+  let progress = 0;
+  let inValue = false;
+  let formula = false;
+  let hasValue = false;
   const parser = xmlParser({
     open(name, attributes) {
       inValue = name === "v" || name === "t";
       hasValue ||= inValue;
       formula ||= name === "f";
       if (name === "c") {
-        [cell, text, formula, hasValue] = [attributes(), "", false, false];
+        cell = attributes();
+        text = "";
+        formula = false;
+        hasValue = false;
         column = cell.r ? columnOf(cell.r) : column + 1;
       } else if (name === "row") {
         row = { number: Number(attributes().r ?? row.number + 1), cells: [], progress };
@@ -84,7 +92,12 @@ function* plainRows(zip: Uint8Array, book: Workbook, path: string): Generator<Sh
       if (text === "" && !uncomputed) return;
       if (column >= TABLE_LIMITS.columns) refuse(`The table has more than ${TABLE_LIMITS.columns} columns.`);
       while (row.cells.length < column) row.cells.push("");
-      row.cells[column] = uncomputed ? "#FORMULA NOT COMPUTED" : cellOf(book, cell, text);
+      const value = uncomputed ? "#FORMULA NOT COMPUTED" : cellOf(book, cell, text);
+      row.cells[column] = typeof value === "string" ? tidy(value) : value;
+      const indent = (book.indents[Number(cell.s ?? 0)] ?? 0) + (typeof value === "string" ? indentOf(value) : 0);
+      if (indent === 0) return;
+      row.indents ??= [];
+      row.indents[column] = indent;
     },
   });
   for (const piece of unpack(zip, path)) {

@@ -50,6 +50,8 @@ const splitFields: Fields<RateSplit> = {
 
 const summaryFields: Fields<RateSummary> = {
   ...splitFields,
+  safe: number("failureRate", "Safe", "The rate of safe failures, detected or not."),
+  dangerous: number("failureRate", "Dangerous", "The rate of dangerous failures, detected or not."),
   ...coverageFields,
   safeCoverage: number("share", "Safe coverage", "The share of safe failures that diagnostics find.", {
     write: formatCoverage,

@@ -14,6 +14,9 @@ export interface RateSplit extends ClassRates {
 }
 
 export interface RateSummary extends RateSplit {
+  /** Detected or not. */
+  safe: number;
+  dangerous: number;
   safeCoverage: number | null;
   dangerousCoverage: number | null;
   safeFailureFraction: number | null;

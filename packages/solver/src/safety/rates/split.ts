@@ -41,6 +41,8 @@ export function summarise(rates: ClassRates & { total?: number }): RateSummary {
     safeUndetected,
     dangerousDetected,
     dangerousUndetected,
+    safe,
+    dangerous: dangerousDetected + dangerousUndetected,
     safeCoverage: shareOf(safeDetected, safe),
     dangerousCoverage: shareOf(dangerousDetected, dangerousDetected + dangerousUndetected),
     safeFailureFraction: shareOf(safe + dangerousDetected, safe + dangerousDetected + dangerousUndetected),
