@@ -105,7 +105,8 @@ export function applyFit(
     }
     document = setAt(document, `${owner}/${key}`, asRate ? distribution.rate : distribution);
   }
-  const [before, after] = [parameterUses(study), parameterUses(document)];
+  const before = parameterUses(study);
+  const after = parameterUses(document);
   const named = JSON.stringify(document.optionSet ?? {});
   const isSpent = ({ id, fit: earlier }: JsonObject): boolean =>
     earlier !== undefined &&

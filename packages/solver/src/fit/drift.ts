@@ -24,8 +24,10 @@ export const DRIFT_LEVEL = 0.005;
 function atMost(count: number, mean: number, basis: number): number {
   if (count < 0) return 0;
   if (basis === Infinity || mean === 0) return gammainc(mean, count + 1, true, true);
-  const [logP, logQ] = [-log1p(mean / basis), -log1p(basis / mean)];
-  let [total, term] = [0, basis * logP];
+  const logP = -log1p(mean / basis);
+  const logQ = -log1p(basis / mean);
+  let total = 0;
+  let term = basis * logP;
   for (let k = 0; k <= count; k++) {
     total += exp(term);
     term += log((basis + k) / (k + 1)) + logQ;
@@ -34,7 +36,8 @@ function atMost(count: number, mean: number, basis: number): number {
 }
 
 function quantile(p: number, mean: number, basis: number): number {
-  let [low, high] = [0, Math.ceil(10 + 10 * mean)];
+  let low = 0;
+  let high = Math.ceil(10 + 10 * mean);
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
     if (atMost(middle, mean, basis) >= p) high = middle;
@@ -59,27 +62,28 @@ export function checkFailures(
   since = -Infinity,
   basis = Infinity,
 ): FailureCheck {
-  const law = timeDistribution(life);
+  const distribution = timeDistribution(life);
   const memoryless = constantRate(life) !== undefined;
-  const hazard = (age: number): number => Math.min(memoryless ? Infinity : MOST_HAZARD, law.cumulativeHazard(age));
-  const split = law.quantile(0.25);
+  const hazard = (age: number): number =>
+    Math.min(memoryless ? Infinity : MOST_HAZARD, distribution.cumulativeHazard(age));
+  const split = distribution.quantile(0.25);
   const [young, old] = [0, 1].map(() => ({ observed: 0, expected: 0 }));
   let exposure = 0;
   for (const run of runs) {
     if (run.until <= since || !(run.fromNew || memoryless)) continue;
-    const [entry, exit] = [Math.max(0, hoursOf({ from: run.from, until: since })), hoursOf(run)];
+    const entry = Math.max(0, hoursOf({ from: run.from, until: since }));
+    const exit = hoursOf(run);
     const turn = Math.max(entry, Math.min(exit, split));
     young.expected += hazard(turn) - hazard(entry);
     old.expected += hazard(exit) - hazard(turn);
     if (run.end === "failure") (exit <= split ? young : old).observed++;
     exposure += exit - entry;
   }
-  const [observed, expected] = [young.observed + old.observed, young.expected + old.expected];
+  const observed = young.observed + old.observed;
+  const expected = young.expected + old.expected;
   const overall = 2 * twoSided(observed, expected, basis);
-  const [early, late] = [
-    4 * twoSided(young.observed, young.expected, basis / 4),
-    4 * twoSided(old.observed, old.expected, (3 * basis) / 4),
-  ];
+  const early = 4 * twoSided(young.observed, young.expected, basis / 4);
+  const late = 4 * twoSided(old.observed, old.expected, (3 * basis) / 4);
   const pValue = Math.min(1, overall, early, late);
   const byAge = young.observed * old.expected > old.observed * young.expected ? "earlier" : "later";
   const verdict =

@@ -7,7 +7,7 @@ export const FIT_TYPES = ["exponential", "weibull", "lognormal", "normal", "gamm
 export type FitType = (typeof FIT_TYPES)[number];
 
 /** In logarithms, so that far tails keep their digits. */
-export interface LogLaw {
+export interface LogDistribution {
   density(t: number): number;
   survival(t: number): number;
   cdf(t: number): number;
@@ -26,7 +26,7 @@ export interface Spread {
 /** A family in coordinates without bounds, in which its likelihood is well behaved. */
 export interface Family {
   start: number[];
-  law(x: number[]): LogLaw;
+  distribution(x: number[]): LogDistribution;
   /** As a study names them. All are positive. */
   parameters(x: number[]): Record<string, number>;
 }
@@ -43,7 +43,7 @@ function logNormalCdf(z: number): number {
 export const logDifference = (a: number, b: number): number => a + log(-expm1(b - a));
 
 /** From the logarithm of the cumulative hazard, which is `shape` × log t + a constant. */
-function byLogHazard(logHazard: (t: number) => number, shape: number): LogLaw {
+function byLogHazard(logHazard: (t: number) => number, shape: number): LogDistribution {
   return {
     density: (t) => log(shape / t) + logHazard(t) - exp(logHazard(t)),
     survival: (t) => -exp(logHazard(t)),
@@ -51,7 +51,7 @@ function byLogHazard(logHazard: (t: number) => number, shape: number): LogLaw {
   };
 }
 
-function gammaLaw(shape: number, scale: number): LogLaw {
+function gammaDistribution(shape: number, scale: number): LogDistribution {
   const constant = gammaln(shape);
   const kernel = (x: number): number => (shape - 1) * log(x) - x - constant;
   return {
@@ -66,7 +66,7 @@ function gammaLaw(shape: number, scale: number): LogLaw {
 }
 
 /** As in a study, it is cut at zero and renormalised. */
-function normalLaw(mean: number, sd: number): LogLaw {
+function normalDistribution(mean: number, sd: number): LogDistribution {
   const kept = logNormalCdf(mean / sd);
   return {
     density: (t) => logNormalDensity((t - mean) / sd) - log(sd) - kept,
@@ -90,20 +90,21 @@ export function familyOf(type: FitType, { centre, width, meanLife, longest }: Sp
     case "exponential":
       return {
         start: [0],
-        law: (x) => byLogHazard((t) => log(t / meanLife) + x[0], 1),
+        distribution: (x) => byLogHazard((t) => log(t / meanLife) + x[0], 1),
         parameters: (x) => ({ rate: exp(x[0]) / meanLife }),
       };
     case "weibull":
       return {
         start: [level, 0],
-        law: (x) => byLogHazard(standard(x), slope(x)),
+        distribution: (x) => byLogHazard(standard(x), slope(x)),
         parameters: (x) => ({ scale: middle(x), shape: slope(x) }),
       };
     case "lognormal":
       return {
         start: [level / 3, 0],
-        law(x) {
-          const [z, factor] = [standard(x), slope(x)];
+        distribution(x) {
+          const z = standard(x);
+          const factor = slope(x);
           return {
             density: (t) => logNormalDensity(z(t)) + log(factor / t),
             survival: (t) => logNormalCdf(-z(t)),
@@ -118,7 +119,11 @@ export function familyOf(type: FitType, { centre, width, meanLife, longest }: Sp
         // The first coordinate moves the mean where the shape is large, and the early failures' level where it is small.
         return { shape, scale: (meanLife / shape) * exp(x[0] * Math.min(1, reach) * hypot(1, 1 / shape)) };
       };
-      return { start: [0, 0], law: (x) => gammaLaw(parameters(x).shape, parameters(x).scale), parameters };
+      return {
+        start: [0, 0],
+        distribution: (x) => gammaDistribution(parameters(x).shape, parameters(x).scale),
+        parameters,
+      };
     }
     case "normal": {
       const narrow = Math.min(1, reach);
@@ -127,7 +132,11 @@ export function familyOf(type: FitType, { centre, width, meanLife, longest }: Sp
         mean: meanLife * square(1 + (narrow * x[0]) / 2),
         sd: meanLife * narrow * exp(x[1]),
       });
-      return { start: [0, 0], law: (x) => normalLaw(parameters(x).mean, parameters(x).sd), parameters };
+      return {
+        start: [0, 0],
+        distribution: (x) => normalDistribution(parameters(x).mean, parameters(x).sd),
+        parameters,
+      };
     }
   }
 }

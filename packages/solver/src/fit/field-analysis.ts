@@ -1,6 +1,7 @@
 import { formatNumber } from "../format";
 import { sum } from "../math/sorted";
 import { estimateRate, fitLives, type LifeAnalysis } from "./fit";
+import { fitGrowth, type Growth } from "./growth";
 import { historyOf, hoursOf, LEFT_OUT, type Run } from "./history";
 import type { FieldRecords, Selection } from "./records";
 import { type Trend, testTrend } from "./trend";
@@ -18,13 +19,15 @@ export interface FieldAnalysis {
   renewed: number;
   running: number;
   trend: Trend | null;
+  /** Fitted where there is a trend. */
+  growth: Growth | null;
   leftOut: { id: string; reason: string; count: number }[];
 }
 
 const ending = (runs: readonly Run[], end: Run["end"]): number => runs.filter((run) => run.end === end).length;
 
 export function analyseFieldData(records: FieldRecords, selection: Selection): FieldAnalysis {
-  const { assets, period, runs, repairHours, leftOut } = historyOf(records, selection);
+  const { assets, period, runs, systems, repairHours, leftOut } = historyOf(records, selection);
   const whole = runs.filter(({ fromNew }) => fromNew);
   const life = fitLives(
     whole.map((run) => ({ lower: hoursOf(run), upper: run.end === "failure" ? hoursOf(run) : null, count: 1 })),
@@ -34,7 +37,7 @@ export function analyseFieldData(records: FieldRecords, selection: Selection): F
     const change = trend.direction === "worsening" ? "shorter" : "longer";
     life.warnings.unshift({
       id: "trend",
-      message: `Lives are getting ${change} with time (p = ${formatNumber(Math.max(trend.pValue, 1e-15), 2)}), so the failures are not a renewal process and one distribution misleads. Fit a later period, or model imperfect repair.`,
+      message: `Lives are getting ${change} with time (p = ${formatNumber(Math.max(trend.pValue, 1e-15), 2)}), so the failures are not a renewal process and one distribution misleads. See the growth fit, fit a later period, or model imperfect repair.`,
     });
   }
   return {
@@ -49,6 +52,7 @@ export function analyseFieldData(records: FieldRecords, selection: Selection): F
     renewed: ending(whole, "renewed"),
     running: ending(whole, "running"),
     trend,
+    growth: trend?.direction ? fitGrowth(systems) : null,
     leftOut: [...leftOut].map(([id, count]) => ({ id, reason: LEFT_OUT[id], count })).sort((a, b) => b.count - a.count),
   };
 }

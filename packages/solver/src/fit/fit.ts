@@ -78,11 +78,19 @@ function warningsOf(lives: readonly Life[], fits: Fit[], noun: string): FitWarni
   return warnings;
 }
 
-/** Fits each family by maximum likelihood, with right, interval and left censoring. `noun` is what ends a life. */
+/** Fits each family by maximum likelihood, with censoring and late entry. `noun` is what ends a life. */
 export function fitLives(given: readonly Life[], noun = "failures"): LifeAnalysis {
   const wrong = given.findIndex(
-    ({ lower, upper, count }) =>
-      !(lower >= 0 && (upper ?? lower) >= lower && upper !== 0 && count >= 0 && (upper ?? lower) + count < Infinity),
+    ({ lower, upper, count, entry = 0 }) =>
+      !(
+        lower >= 0 &&
+        entry >= 0 &&
+        entry <= (upper ?? lower) &&
+        (upper ?? lower) >= lower &&
+        upper !== 0 &&
+        count >= 0 &&
+        (upper ?? lower) + count < Infinity
+      ),
   );
   if (wrong >= 0)
     throw new StudyError([
@@ -95,6 +103,12 @@ export function fitLives(given: readonly Life[], noun = "failures"): LifeAnalysi
   const fits = types.flatMap((type) => fitFamily(type, lives) ?? []);
   fits.sort((a, b) => (a.aicc ?? Number.MAX_VALUE) - (b.aicc ?? Number.MAX_VALUE));
   const warnings = warningsOf(exact, fits, noun);
+  if (exact.length > 0 && exact.every(({ entry }) => entry))
+    warnings.push({
+      id: "all-late",
+      message:
+        "No unit was watched from new, so the early part of the fit is an extrapolation, and the steps of the data count only those that reached the first entry.",
+    });
   if (lives !== exact)
     warnings.push({
       id: "classified",
@@ -102,7 +116,7 @@ export function fitLives(given: readonly Life[], noun = "failures"): LifeAnalysi
     });
   return {
     failures,
-    suspensions: countOf(lives) - failures,
+    suspensions: countOf(given) - failures,
     fits,
     best: fits[0]?.id ?? null,
     rate: lives.some(isInterval) ? null : estimateRate(failures, exposureOf(exact)),

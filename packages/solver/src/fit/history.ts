@@ -1,3 +1,4 @@
+import type { FailureHistory } from "./growth";
 import {
   type FieldAsset,
   type FieldOrder,
@@ -33,6 +34,8 @@ export interface History {
   assets: number;
   period: Period | null;
   runs: Run[];
+  /** Each asset's failures, in its running hours since it was first watched. */
+  systems: FailureHistory[];
   repairHours: number[];
   leftOut: Map<LeftOutReason, number>;
 }
@@ -60,11 +63,24 @@ function repairOf({ repairHours, startedAt, finishedAt, downtimeHours }: FieldOr
   );
 }
 
+/** A failure with which the records begin says nothing of how often they come. */
+function failureHistoryOf(runs: readonly Run[]): FailureHistory {
+  const history: FailureHistory = { failures: [], end: 0 };
+  for (const run of runs) {
+    history.end += hoursOf(run);
+    if (run.end === "failure" && history.end > 0) history.failures.push(history.end);
+  }
+  return history;
+}
+
 function follow(records: FieldRecords, asset: FieldAsset, selection: Selection, history: History): void {
   const leaveOut = (reason: LeftOutReason): unknown =>
     history.leftOut.set(reason, (history.leftOut.get(reason) ?? 0) + 1);
   const { from, until } = records.periodOf(asset, selection);
-  let [since, fromNew, mended] = [from, from === asset.installedAt, false];
+  const first = history.runs.length;
+  let since = from;
+  let fromNew = from === asset.installedAt;
+  let mended = false;
   let counted = -Infinity;
   for (const { order, at, back } of records.visitsTo(asset)) {
     const role = roleOf(order, selection);
@@ -80,12 +96,16 @@ function follow(records: FieldRecords, asset: FieldAsset, selection: Selection, 
       history.runs.push({ from: since, until: at, end: role, fromNew: fromNew && at > since });
       if (role === "failure" && repairOf(order) > 0) history.repairHours.push(repairOf(order));
       else if (role === "failure") leaveOut("noRepairTime");
-      [since, fromNew, mended, counted] = [back, true, true, at];
+      since = back;
+      fromNew = true;
+      mended = true;
+      counted = at;
     }
   }
   if (until > since) history.runs.push({ from: since, until, end: "running", fromNew });
   if (!(until >= from)) return;
   history.assets++;
+  history.systems.push(failureHistoryOf(history.runs.slice(first)));
   history.period = {
     from: Math.min(from, history.period?.from ?? from),
     until: Math.max(until, history.period?.until ?? until),
@@ -94,7 +114,7 @@ function follow(records: FieldRecords, asset: FieldAsset, selection: Selection, 
 
 /** Turns work orders into lives, suspensions and repair times, and counts what was left out. */
 export function historyOf(records: FieldRecords, selection: Selection): History {
-  const history: History = { assets: 0, period: null, runs: [], repairHours: [], leftOut: new Map() };
+  const history: History = { assets: 0, period: null, runs: [], systems: [], repairHours: [], leftOut: new Map() };
   for (const asset of records.assets(selection)) follow(records, asset, selection, history);
   const unknown = history.runs.filter((run) => !run.fromNew && (run.until > run.from || run.end === "failure")).length;
   if (unknown > 0) history.leftOut.set("unknownStart", unknown);

@@ -2,7 +2,7 @@ import { Z95 } from "../estimate";
 import { exp, log, square } from "../math/elementary";
 import { dot } from "../math/markov";
 import { sum } from "../math/sorted";
-import { type FitType, familyOf, type LogLaw, logDifference, type Spread } from "./families";
+import { type FitType, familyOf, type LogDistribution, logDifference, type Spread } from "./families";
 import { gradientOf, maximise } from "./maximise";
 import { countOf, isFailure, type Life, midpoint } from "./sample";
 
@@ -34,15 +34,22 @@ export interface Fit {
   correlation: number | null;
 }
 
-function logProbability(law: LogLaw, { lower, upper }: Life): number {
-  if (upper === null) return law.survival(lower);
-  if (upper === lower) return law.density(lower);
-  if (lower === 0) return law.cdf(upper);
-  const early = law.cdf(upper);
-  return early < -1 ? logDifference(early, law.cdf(lower)) : logDifference(law.survival(lower), law.survival(upper));
+function logUnconditional(distribution: LogDistribution, { lower, upper }: Life): number {
+  if (upper === null) return distribution.survival(lower);
+  if (upper === lower) return distribution.density(lower);
+  if (lower === 0) return distribution.cdf(upper);
+  const early = distribution.cdf(upper);
+  return early < -1
+    ? logDifference(early, distribution.cdf(lower))
+    : logDifference(distribution.survival(lower), distribution.survival(upper));
 }
 
-export const exposureOf = (lives: readonly Life[]): number => sum(lives.map((life) => life.count * midpoint(life)));
+/** A unit that entered late is known to have survived until then (left truncation). */
+const logProbability = (distribution: LogDistribution, life: Life): number =>
+  logUnconditional(distribution, life) - (life.entry ? distribution.survival(life.entry) : 0);
+
+export const exposureOf = (lives: readonly Life[]): number =>
+  sum(lives.map((life) => life.count * (midpoint(life) - (life.entry ?? 0))));
 
 function spreadOf(lives: readonly Life[]): Spread {
   const failed = lives.filter(isFailure);
@@ -53,17 +60,20 @@ function spreadOf(lives: readonly Life[]): Spread {
   return {
     centre,
     width: Math.sqrt(meanOf((value) => square(value - centre))) || 1,
-    meanLife: exposureOf(lives) / failures,
+    meanLife: sum(lives.map((life) => life.count * midpoint(life))) / failures,
     longest: lives.reduce((longest, life) => Math.max(longest, midpoint(life)), 0),
   };
 }
 
-/** Maximum likelihood, with Wald intervals on the parameters' logarithms. Undefined if the likelihood has no peak. */
+/**
+ * Maximum likelihood with censoring and truncation, and Wald intervals on the parameters' logarithms (Meeker and
+ * Escobar, Statistical Methods for Reliability Data). Undefined if the likelihood has no peak.
+ */
 export function fitFamily(type: FitType, lives: readonly Life[]): Fit | undefined {
   const family = familyOf(type, spreadOf(lives));
   const peak = maximise((x) => {
-    const law = family.law(x);
-    return lives.reduce((total, life) => total + life.count * logProbability(law, life), 0);
+    const distribution = family.distribution(x);
+    return lives.reduce((total, life) => total + life.count * logProbability(distribution, life), 0);
   }, family.start);
   if (!peak) return undefined;
   const values = family.parameters(peak.x);
@@ -78,13 +88,15 @@ export function fitFamily(type: FitType, lives: readonly Life[]): Fit | undefine
     );
   const parameters = Object.entries(values).map(([id, value], index): ParameterInterval => {
     const logError = Math.sqrt(covariance(index, index));
-    const [lower, upper] = [value * exp(-Z95 * logError), value * exp(Z95 * logError)];
+    const lower = value * exp(-Z95 * logError);
+    const upper = value * exp(Z95 * logError);
     return Number.isFinite(upper) && !atBound
       ? { id, value, lower, upper, logError }
       : { id, value, lower: null, upper: null, logError: null };
   });
   if (!parameters.every(({ value }) => Number.isFinite(value))) return undefined;
-  const [k, n] = [parameters.length, countOf(lives)];
+  const k = parameters.length;
+  const n = countOf(lives);
   const known = k === 2 && parameters.every(({ logError }) => logError !== null);
   return {
     id: type,

@@ -38,7 +38,8 @@ function informationAt(f: (x: number[]) => number, x: number[], value: number): 
 function inverse(matrix: Matrix, damping: number): Matrix | undefined {
   const a = matrix[0][0] + damping;
   if (matrix.length === 1) return a > 0 ? [[1 / a]] : undefined;
-  const [b, d] = [matrix[0][1], matrix[1][1] + damping];
+  const b = matrix[0][1];
+  const d = matrix[1][1] + damping;
   const determinant = a * d - b * b;
   if (!(a > 0 && determinant > 0)) return undefined;
   return [

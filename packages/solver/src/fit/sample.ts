@@ -6,6 +6,8 @@ export interface Life {
   lower: number;
   upper: number | null;
   count: number;
+  /** The age from which they were watched: had they failed before it, nobody would know of them. */
+  entry?: number;
 }
 
 export const countOf = (lives: readonly Life[]): number => sum(lives.map(({ count }) => count));
@@ -16,24 +18,27 @@ export const midpoint = ({ lower, upper }: Life): number => (lower + (upper ?? l
 function joinBy(lives: readonly Life[], place: (time: number) => number): Life[] {
   const joined = new Map<string, Life>();
   for (const life of lives) {
-    const key = `${place(life.lower)} ${life.upper === null ? "" : place(life.upper)} ${isInterval(life)}`;
+    const key = `${place(life.lower)} ${life.upper === null ? "" : place(life.upper)} ${isInterval(life)} ${place(life.entry ?? 0)}`;
     const known = joined.get(key);
     if (!known) {
-      joined.set(key, { lower: life.lower, upper: life.upper, count: life.count });
+      joined.set(key, { lower: life.lower, upper: life.upper, count: life.count, entry: life.entry });
       continue;
     }
     known.count += life.count;
     known.lower += ((life.lower - known.lower) * life.count) / known.count;
+    if (known.entry) known.entry += (((life.entry ?? 0) - known.entry) * life.count) / known.count;
     if (known.upper !== null) known.upper += (((life.upper ?? 0) - known.upper) * life.count) / known.count;
   }
   return [...joined.values()];
 }
 
-/** In order and with ties joined, so that the order of the rows cannot change a digit. */
+/** In order and with ties joined, so that the order of the rows cannot change a digit. Those never at risk are left out. */
 export function tidyLives(lives: readonly Life[]): Life[] {
-  const telling = lives.filter(({ lower, upper, count }) => count > 0 && (upper ?? lower) > 0);
+  const telling = lives
+    .filter(({ lower, upper, count, entry = 0 }) => count > 0 && (upper !== null || lower > entry))
+    .map((life) => (life.entry && life.entry > life.lower ? { ...life, lower: life.entry } : life));
   return joinBy(telling, (time) => time).sort(
-    (a, b) => a.lower - b.lower || (a.upper ?? Infinity) - (b.upper ?? Infinity),
+    (a, b) => a.lower - b.lower || (a.upper ?? Infinity) - (b.upper ?? Infinity) || (a.entry ?? 0) - (b.entry ?? 0),
   );
 }
 

@@ -12,21 +12,31 @@ export interface Trend {
 const FEWEST_FAILURES = 5;
 
 /**
- * The log-rank test for trend: at each failure, did that life begin later than the others that had reached its age?
+ * The log-rank test for trend (Tarone, 1975): at each failure, did that life begin later than the others that had reached its age?
  * Unlike Laplace's test it holds for any life distribution, and with preventive replacements.
  */
 export function testTrend(runs: readonly Run[]): Trend | null {
   if (runs.filter(({ end }) => end === "failure").length < FEWEST_FAILURES) return null;
   const longestFirst = runs.toSorted((a, b) => hoursOf(b) - hoursOf(a));
   const origin = runs[0].from;
-  let [atRisk, total, squares, score, variance] = [0, 0, 0, 0, 0];
+  // Over the lives at risk: their number, and the sum and the sum of squares of when they began.
+  let atRisk = 0;
+  let total = 0;
+  let squares = 0;
+  let score = 0;
+  let variance = 0;
   for (let at = 0; at < longestFirst.length; ) {
     const age = hoursOf(longestFirst[at]);
-    let [failures, failedTotal] = [0, 0];
+    let failures = 0;
+    let failedTotal = 0;
     for (; at < longestFirst.length && hoursOf(longestFirst[at]) === age; at++) {
       const start = hoursOf({ from: origin, until: longestFirst[at].from });
-      [atRisk, total, squares] = [atRisk + 1, total + start, squares + square(start)];
-      if (longestFirst[at].end === "failure") [failures, failedTotal] = [failures + 1, failedTotal + start];
+      atRisk++;
+      total += start;
+      squares += square(start);
+      if (longestFirst[at].end !== "failure") continue;
+      failures++;
+      failedTotal += start;
     }
     score += failedTotal - (failures * total) / atRisk;
     if (atRisk > 1)
