@@ -17,18 +17,20 @@ export function addFieldDataCommands(program: Command): void {
   const fit = program
     .command("fit")
     .description("fit life distributions to a table of times, flags and counts")
-    .argument("<file>", "CSV, TSV or XLSX");
+    .argument("<file>", "CSV, TSV or XLSX")
+    .option("--growth", "the times are cumulative, of repairable systems: fit reliability growth (Crow-AMSAA)");
   addTableFlags(fit).action(async (file, flags) => (await import("../field-data/fit")).fit(file, flags));
 
   const read = program
     .command("import")
-    .description("read asset registers, work orders, life data, worksheets, parts lists or parameters")
+    .description("read asset registers, work orders, life data, worksheets, lists of items or parameters")
     .argument("<file...>", "CSV, TSV or XLSX")
     .addOption(
-      new Option("--kind <kind>", "what the files hold (default: told by their headings)").choices([
+      new Option("--kind <kind>", "what the files hold (default: told by their columns)").choices([
         "assets",
         "work-orders",
         "lives",
+        "growth",
         "worksheet",
         "parts",
         "parameters",

@@ -1,6 +1,8 @@
 import {
   checkTableSettings,
   decodeText,
+  describeColumns,
+  describeRows,
   type ImportKind,
   type ImportOptions,
   TABLE_LIMITS,
@@ -82,11 +84,13 @@ export function settingsFor(settings: TableSettings, kind: ImportKind, all: Impo
 
 const SHOWN_PROBLEMS = 200;
 
-/** What was assumed and what was skipped, on standard error. */
-export function printReport(file: string, { notes, problems, bad }: TableReport): void {
+/** What was assumed, what was skipped, and the account of columns and rows, on standard error. */
+export function printReport(file: string, report: TableReport): void {
+  const { notes, problems, bad } = report;
   const skipped = problems.slice(0, SHOWN_PROBLEMS).map(({ row, message }) => `line ${row} was skipped: ${message}`);
   const more = bad > skipped.length ? [`${bad - skipped.length} more rows were skipped.`] : [];
-  for (const line of [...notes, ...skipped, ...more]) process.stderr.write(`${printable(`${file}: ${line}`)}\n`);
+  for (const line of [...notes, ...skipped, ...more, ...describeColumns(report), ...describeRows(report)])
+    process.stderr.write(`${printable(`${file}: ${line}`)}\n`);
 }
 
 export function printLines(lines: string[]): void {

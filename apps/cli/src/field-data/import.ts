@@ -4,12 +4,14 @@ import {
   type AssetRecord,
   addToStudy,
   decodeText,
-  detectKind,
+  describeDoubt,
   type ImportKind,
+  likelyKinds,
   openSheets,
   readAddition,
   readRecords,
   type StudyImportKind,
+  tableKind,
   titleOf,
   type WorkOrderRecord,
 } from "@meantime/formats";
@@ -27,7 +29,7 @@ import {
   type TableFlags,
   tableBytes,
 } from "./files";
-import { fit } from "./fit";
+import { accountOf, fit } from "./fit";
 import { describeSeries } from "./print";
 import { connect, type ServerFlags } from "./upload";
 
@@ -45,9 +47,9 @@ async function openTables(files: string[], flags: ImportFlags): Promise<Table[]>
   for (const file of files) {
     await inFile(file, () => {
       const sheets = openSheets(tableBytes(file), settings);
-      const kind = flags.kind ?? detectKind(sheets);
-      if (!kind) throw badInput("The headings do not tell what kind of table this is.", "Say so with --kind.");
-      tables.push({ file, kind, sheets, skipBadRows: flags.skipBadRows });
+      const kinds = flags.kind ? [flags.kind] : likelyKinds(sheets);
+      if (kinds.length !== 1) throw badInput(describeDoubt(kinds), "Say which with --kind.");
+      tables.push({ file, kind: kinds[0], sheets, skipBadRows: flags.skipBadRows });
     });
   }
   const kinds = tables.map(({ kind }) => kind);
@@ -85,11 +87,13 @@ async function writeTables(tables: Table[], { into, out, json }: ImportFlags): P
 async function summarise(tables: Table[], flags: ImportFlags): Promise<void> {
   const assets = new Map<string, AssetRecord>();
   const orders = new Map<string, WorkOrderRecord>();
+  const accounts: object[] = [];
   for (const { file, kind, sheets, ...options } of tables) {
     const { records, report } = await inFile(file, () =>
       readRecords(sheets, kind as "assets" | "work-orders", options),
     );
     printReport(file, report);
+    accounts.push({ file, ...accountOf(report) });
     for (const record of records) {
       if (!("asset" in record)) assets.set(record.externalId, record);
       else orders.set(record.externalId, record);
@@ -108,7 +112,9 @@ async function summarise(tables: Table[], flags: ImportFlags): Promise<void> {
     ...analyseFieldData(records, { assetClass, mode, preventiveRenews: flags.preventiveRenews }),
   }));
   if (flags.json) {
-    process.stdout.write(`${JSON.stringify({ assets: assets.size, workOrders: orders.size, kinds, series })}\n`);
+    process.stdout.write(
+      `${JSON.stringify({ assets: assets.size, workOrders: orders.size, kinds, series, accounts })}\n`,
+    );
     return;
   }
   const counts = Object.entries(kinds).flatMap(([kind, count]) =>
@@ -125,11 +131,12 @@ async function summarise(tables: Table[], flags: ImportFlags): Promise<void> {
 export async function importFiles(files: string[], flags: ImportFlags): Promise<void> {
   const tables = await openTables(files, flags);
   const of = (...kinds: ImportKind[]): Table[] => tables.filter(({ kind }) => kinds.includes(kind));
-  if (of("lives").length > 0) {
+  if (of("lives", "growth").length > 0) {
     if (tables.length > 1) throw badInput("Life data are fitted one file at a time.");
-    return fit(files[0], flags);
+    return fit(files[0], { ...flags, growth: tables[0].kind === "growth" });
   }
-  const [field, entries] = [of("assets", "work-orders"), of("worksheet", "parts", "parameters")];
+  const field = of("assets", "work-orders");
+  const entries = of("worksheet", "parts", "parameters");
   if (flags.url !== undefined) {
     if (flags.fit || flags.into || flags.out)
       throw badInput("--fit, --into and --out work on files, so they do not go with --url or MEANTIME_URL.");
@@ -139,6 +146,11 @@ export async function importFiles(files: string[], flags: ImportFlags): Promise<
     for (const table of field) await inFile(table.file, () => server.upload(table));
     return;
   }
+  if (flags.fit && of("work-orders").length === 0)
+    throw badInput(
+      `--fit needs work orders, and ${basename(files[0])} was read as ${tableKind(tables[0].kind).label.toLowerCase()}.`,
+      "If it holds work orders, add --kind work-orders.",
+    );
   if (of("work-orders").length === 0) return writeTables(tables, flags);
   if (entries.length > 0 || flags.into || flags.out)
     throw badInput("Work orders do not go into a study.", "Import them apart, with --url or --fit.");

@@ -1,4 +1,12 @@
-import { type FieldAnalysis, type Fit, formatNumber, type LifeAnalysis } from "@meantime/solver";
+import { plural } from "@meantime/model";
+import {
+  describeTrend,
+  type FieldAnalysis,
+  type Fit,
+  formatNumber,
+  type Growth,
+  type LifeAnalysis,
+} from "@meantime/solver";
 import { table } from "../print/table";
 
 const unitOf = (id: string, unit: string): string =>
@@ -27,7 +35,8 @@ function verdict({ fits, rate }: LifeAnalysis, unit: string): string[] {
       ];
 }
 
-const warningsOf = ({ warnings }: LifeAnalysis): string[] => warnings.map(({ message }) => `Warning: ${message}`);
+const warningsOf = ({ warnings }: Pick<LifeAnalysis, "warnings">): string[] =>
+  warnings.map(({ message }) => `Warning: ${message}`);
 const countsOf = ({ failures, suspensions }: LifeAnalysis): string =>
   `${formatNumber(failures)} failures and ${formatNumber(suspensions)} suspensions`;
 
@@ -48,13 +57,39 @@ export function describeLives(analysis: LifeAnalysis, unit: string): string[] {
   ];
 }
 
-export function describeSeries(name: string, { assets, life, repair, leftOut }: FieldAnalysis): string[] {
+export function describeSubset(name: string, analysis: LifeAnalysis, unit: string): string[] {
+  const lines = [...verdict(analysis, unit), ...warningsOf(analysis)];
+  return ["", `${name}: ${countsOf(analysis)}`, ...lines.map((line) => `  ${line}`)];
+}
+
+export function describeGrowth(growth: Growth, unit: string): string[] {
+  const { beta, betaInterval, lambda, currentMtbf, currentMtbfInterval, cumulativeMtbf, test } = growth;
+  const between = ({ lower, upper }: Growth["betaInterval"]): string =>
+    `${formatNumber(lower, 3)} to ${formatNumber(upper, 3)}`;
+  return [
+    `${describeTrend(growth)}: ${plural(growth.failures, "failure")} of ${plural(growth.systems, "system")} by ${formatNumber(growth.end)} ${unit}.`,
+    `Crow-AMSAA: beta ${formatNumber(beta)} (${between(betaInterval)}), lambda ${formatNumber(lambda)}.`,
+    `The MTBF is now ${formatNumber(currentMtbf)} ${unit} (${between(currentMtbfInterval)}), against ${formatNumber(cumulativeMtbf)} ${unit} over the whole time.`,
+    ...(test
+      ? [`Test of fit (Cramér-von Mises): ${formatNumber(test.statistic, 3)}, p = ${formatNumber(test.pValue, 2)}.`]
+      : []),
+    ...warningsOf(growth),
+  ];
+}
+
+export function describeSeries(name: string, { assets, life, repair, growth, leftOut }: FieldAnalysis): string[] {
   const repairs =
     repair.failures === 0 ? [] : [...verdict(repair, "h"), ...warningsOf(repair)].map((line) => `Repair: ${line}`);
   const left = leftOut.map(({ reason, count }) => `Left out: ${reason}: ${formatNumber(count)}`);
   return [
     "",
     `${name}: ${countsOf(life)} on ${formatNumber(assets)} assets`,
-    ...[...verdict(life, "h"), ...warningsOf(life), ...repairs, ...left].map((line) => `  ${line}`),
+    ...[
+      ...verdict(life, "h"),
+      ...warningsOf(life),
+      ...(growth ? describeGrowth(growth, "h") : []),
+      ...repairs,
+      ...left,
+    ].map((line) => `  ${line}`),
   ];
 }

@@ -85,7 +85,8 @@ async function upload(
     "tableImport { id }",
     { input },
   );
-  const [{ id }, bytes] = [made.tableImport, tableBytes(file)];
+  const { id } = made.tableImport;
+  const bytes = tableBytes(file);
   const parts = Math.ceil(bytes.length / PART_BYTES);
   for (let index = 0; index < parts; index++) {
     const base64 = Buffer.from(bytes.subarray(index * PART_BYTES, (index + 1) * PART_BYTES)).toString("base64");

@@ -25,6 +25,7 @@ const LifeInput = builder.inputType("LifeInput", {
     lower: t.float({ required: true, description: "The time at which they were last known to work." }),
     upper: t.float({ description: "The time by which they had failed; null for a suspension." }),
     count: t.int({ description: "1 by default." }),
+    entry: t.float({ description: "The age from which they were watched; 0 by default." }),
   }),
 });
 

@@ -53,7 +53,10 @@ export interface FitRequest {
   projectId: string;
   paths: string[];
   selection?: SelectionInput | null;
-  lives?: { file: string; rows: { lower: number; upper?: number | null; count?: number | null }[] } | null;
+  lives?: {
+    file: string;
+    rows: { lower: number; upper?: number | null; count?: number | null; entry?: number | null }[];
+  } | null;
   distribution?: string | null;
   draftId?: string | null;
   run?: boolean | null;
@@ -78,7 +81,12 @@ export async function prepareFit(
   const of = paths[0].endsWith("/repair") ? "repair" : "life";
   const field = selection && (await analyse(db, workspaceId, selection));
   const rows = (lives?.rows ?? []).map(
-    ({ lower, upper, count }): Life => ({ lower, upper: upper ?? null, count: count ?? 1 }),
+    ({ lower, upper, count, entry }): Life => ({
+      lower,
+      upper: upper ?? null,
+      count: count ?? 1,
+      entry: entry ?? undefined,
+    }),
   );
   const { fits, failures, suspensions, warnings }: LifeAnalysis =
     field?.[of] ?? refusing("lives", () => fitLives(rows));

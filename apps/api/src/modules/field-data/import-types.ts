@@ -39,7 +39,8 @@ builder.objectType("TableImport", {
     report: t.field({
       type: "JSON",
       nullable: true,
-      description: "`{read, bad, problems: [{row, message}], questions: [{setting, message, choices, row}], notes}`.",
+      description:
+        "`{read, bad, problems: [{row, message}], questions: [{setting, message, choices, row}], notes, account}`. The `account` says where each row and column went.",
       resolve: ({ report }) => parseOptional(report),
     }),
     withdrawnAt: t.expose("withdrawnAt", {

@@ -149,7 +149,8 @@ export async function runImport(services: Services, id: string, signal: AbortSig
   let progress = 0;
   const heartbeat = setInterval(() => update({ progress, seenAt: new Date() }).catch(() => {}), HEARTBEAT_MS);
   try {
-    const [file, author] = [await fileOf(db, id), await db.user.findUniqueOrThrow({ where: { id: job.authorId } })];
+    const file = await fileOf(db, id);
+    const author = await db.user.findUniqueOrThrow({ where: { id: job.authorId } });
     await withFieldStore(services, asActor(author), job.workspaceId, id, (store) =>
       importInto(store, job, file, (share) => {
         signal.throwIfAborted();

@@ -1,7 +1,7 @@
 import { type ConnectorSettings, fieldsIn, maximoMapper, objectsIn } from "@meantime/formats";
 import { getAt, type JsonObject } from "@meantime/model";
 import type { Settings } from "../../common/settings";
-import { type Collection, type Credentials, Line, pageGuard, type Remote, RemoteError } from "./remote";
+import { type Collection, type Credentials, HttpConnection, pageGuard, type Remote, RemoteError } from "./remote";
 
 const OBJECTS = {
   assets: { path: "/os/mxapiasset", key: "assetnum", always: ["status", "statusdate"] },
@@ -17,7 +17,7 @@ export function maximo(
   signal?: AbortSignal,
 ): Remote {
   const root = `${url.replace(/(\/(api|oslc))?\/?$/, "")}/api`;
-  const line = new Line(
+  const connection = new HttpConnection(
     server,
     root,
     { apikey: apiKey ?? "", "x-public-uri": root },
@@ -34,9 +34,9 @@ export function maximo(
   };
   const ordersWhere = async (where: string, select: string, more: Record<string, string> = {}): Promise<JsonObject[]> =>
     membersOf(
-      await line.get(
+      await connection.get(
         OBJECTS.orders.path +
-          Line.query({ lean: 1, "oslc.select": select, "oslc.where": where, "oslc.pageSize": 1, ...more }),
+          HttpConnection.query({ lean: 1, "oslc.select": select, "oslc.where": where, "oslc.pageSize": 1, ...more }),
       ),
     );
 
@@ -67,7 +67,7 @@ export function maximo(
       "oslc.orderBy": `+${key},+siteid`,
       "oslc.pageSize": size,
     };
-    return line.get(path + Line.query(query)).catch((error: unknown) => {
+    return connection.get(path + HttpConnection.query(query)).catch((error: unknown) => {
       if (size > 1 && error instanceof RemoteError && error.status === 400 && /page ?size/i.test(error.message))
         return firstPage(collection, since, size >> 1);
       throw error;
@@ -88,7 +88,7 @@ export function maximo(
         yield members;
         const next = getAt(body, "/responseInfo/nextPage/href");
         if (typeof next !== "string") return;
-        body = await line.get(OBJECTS[collection].path + Line.queryOf(next));
+        body = await connection.get(OBJECTS[collection].path + HttpConnection.queryOf(next));
       }
     },
     async find(reference) {
@@ -98,13 +98,13 @@ export function maximo(
       return found && `${found.siteid}/${found.wonum}`;
     },
     async create(body, transaction) {
-      const reply = await line.request(
+      const reply = await connection.request(
         `${OBJECTS.orders.path}?lean=1`,
         { transactionid: transaction, properties: "wonum,siteid" },
         body,
       );
       if (reply.status === 409) return undefined;
-      const { wonum, siteid } = line.bodyOf(reply);
+      const { wonum, siteid } = connection.bodyOf(reply);
       return wonum === undefined ? undefined : `${siteid ?? body.siteid}/${wonum}`;
     },
   };

@@ -56,7 +56,7 @@ export function jsonIn({ headers, text }: Reply): JsonObject | undefined {
 }
 
 /** Requests to one configured address, with its credentials. */
-export class Line {
+export class HttpConnection {
   constructor(
     private readonly settings: Pick<Settings, "environment">,
     private readonly root: string,
@@ -97,7 +97,8 @@ export class Line {
 
   /** The JSON of a successful reply. */
   bodyOf(reply: Reply): JsonObject {
-    const [{ status }, body] = [reply, jsonIn(reply)];
+    const { status } = reply;
+    const body = jsonIn(reply);
     if (body && status < 300) return body;
     const said = body && this.explain(body);
     const quoted =

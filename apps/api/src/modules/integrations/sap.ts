@@ -3,7 +3,7 @@ import { getAt, type JsonObject } from "@meantime/model";
 import { MINUTE_MS } from "../../common/secrets";
 import type { Settings } from "../../common/settings";
 import type { Reply } from "./outgoing";
-import { type Credentials, Line, pageGuard, type Remote, RemoteError } from "./remote";
+import { type Credentials, HttpConnection, pageGuard, type Remote, RemoteError } from "./remote";
 
 const NOTIFICATIONS = "/API_MAINTNOTIFICATION/MaintenanceNotification";
 const SETS = {
@@ -27,7 +27,7 @@ export function sap(
 ): Remote {
   const root = `${url.replace(/(\/sap\/opu\/odata\/sap)?\/?$/, "")}/sap/opu/odata/sap`;
   const basic = Buffer.from(`${user}:${password}`).toString("base64");
-  const line = new Line(
+  const connection = new HttpConnection(
     server,
     root,
     { authorization: `Basic ${basic}` },
@@ -35,8 +35,8 @@ export function sap(
     (body) => getAt(body, "/error/message/value"),
     signal,
   );
-  const query = (parameters: Parameters<typeof Line.query>[0]): string =>
-    Line.query({ ...parameters, "sap-client": settings.scope });
+  const query = (parameters: Parameters<typeof HttpConnection.query>[0]): string =>
+    HttpConnection.query({ ...parameters, "sap-client": settings.scope });
 
   const resultsOf = (body: JsonObject): JsonObject[] => {
     const results = getAt(body, "/d/results");
@@ -47,10 +47,10 @@ export function sap(
 
   /** A write needs a token, and the cookies that came with it. */
   async function post(body: JsonObject): Promise<Reply> {
-    const fetched = await line.request(`/API_MAINTNOTIFICATION/${query({})}`, { "x-csrf-token": "Fetch" });
-    if (fetched.status >= 300) line.bodyOf(fetched);
+    const fetched = await connection.request(`/API_MAINTNOTIFICATION/${query({})}`, { "x-csrf-token": "Fetch" });
+    if (fetched.status >= 300) connection.bodyOf(fetched);
     const cookie = (fetched.headers["set-cookie"] ?? []).map((one) => one.split(";")[0]).join("; ");
-    return line.request(
+    return connection.request(
       NOTIFICATIONS + query({}),
       { "x-csrf-token": String(fetched.headers["x-csrf-token"] ?? ""), cookie },
       body,
@@ -76,8 +76,8 @@ export function sap(
           $top: settings.pageSize,
           $skip,
         });
-        const linked = typeof next === "string" ? Line.queryOf(next) : own;
-        const body = await line.get(
+        const linked = typeof next === "string" ? HttpConnection.queryOf(next) : own;
+        const body = await connection.get(
           path + linked + (settings.scope && !linked.includes("sap-client=") ? `&${query({}).slice(1)}` : ""),
         );
         const results = resultsOf(body);
@@ -85,12 +85,15 @@ export function sap(
         if (results.length === 0 && next === undefined && getAt(body, "/d/__next") == null) return;
         guard(results);
         yield results;
-        [$skip, next] = [$skip + results.length, getAt(body, "/d/__next") ?? undefined];
+        $skip = $skip + results.length;
+        next = getAt(body, "/d/__next") ?? undefined;
       }
     },
     async find(reference) {
       const [found] = resultsOf(
-        await line.get(NOTIFICATIONS + query({ $filter: `MaintNotifExtReferenceNumber eq '${reference}'`, $top: 1 })),
+        await connection.get(
+          NOTIFICATIONS + query({ $filter: `MaintNotifExtReferenceNumber eq '${reference}'`, $top: 1 }),
+        ),
       );
       if (found && found.MaintNotifExtReferenceNumber !== reference)
         throw new RemoteError(
@@ -102,7 +105,7 @@ export function sap(
     async create(body) {
       let reply = await post(body);
       if (reply.status === 403 && /required/i.test(String(reply.headers["x-csrf-token"]))) reply = await post(body);
-      return getAt(line.bodyOf(reply), "/d/MaintenanceNotification")?.toString();
+      return getAt(connection.bodyOf(reply), "/d/MaintenanceNotification")?.toString();
     },
   };
 }

@@ -79,7 +79,8 @@ class Sync {
   async read(remote: Remote, collection: Collection): Promise<void> {
     const { id, workspaceId } = this.connector;
     const column = collection === "assets" ? "assetsReadUntil" : "ordersReadUntil";
-    const [before, began] = [this.connector[column], Date.now()];
+    const before = this.connector[column];
+    const began = Date.now();
     const { mapper } = remote;
     let latest = -Infinity;
     const stamped =

@@ -118,7 +118,8 @@ builder.mutationFields((t) => ({
       mutate(context, async (change) => {
         if ((await change.tx.webhook.count({ where: { workspaceId } })) >= MOST_WEBHOOKS)
           throw new Refusal("WRONG_STATE", `A workspace has ${MOST_WEBHOOKS} webhooks at most.`);
-        const [url, secret] = [checkedUrl("url", given.url), newSigningSecret()];
+        const url = checkedUrl("url", given.url);
+        const secret = newSigningSecret();
         const data = {
           workspaceId,
           url,

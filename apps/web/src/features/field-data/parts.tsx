@@ -43,7 +43,8 @@ export function usePolling(active: boolean, refetch: () => void): void {
 
 /** A period kept in the address, with its two fields. */
 export function usePeriod(): { from?: string; until?: string; fields: ReactNode } {
-  const [[from, setFrom], [until, setUntil]] = [useParam("from"), useParam("until")];
+  const [from, setFrom] = useParam("from");
+  const [until, setUntil] = useParam("until");
   const instant = (day: string | undefined, time: string): string | undefined =>
     day && /^(19|2\d)\d\d-\d\d-\d\d$/.test(day) ? `${day}T${time}Z` : undefined;
   const fields = (

@@ -29,6 +29,8 @@ export interface SheetProps<Row> {
   rowKey(row: Row): string;
   /** Called once for each edit, paste or fill. Without it the sheet is read-only. */
   onEdit?(edits: RowEdit<Row>[]): void;
+  /** Is offered a paste that may have headings of its own, and says whether it took it. */
+  onPasteTable?(text: string): Promise<boolean>;
   /** Offers a blank last row, to type or paste new ones into. */
   grows?: boolean;
   /** The cell to go to, whenever this changes. */
@@ -49,6 +51,7 @@ export function Sheet<Row>({
   rows: given,
   rowKey,
   onEdit,
+  onPasteTable,
   grows,
   reveal,
   toolbar,
@@ -116,12 +119,15 @@ export function Sheet<Row>({
   // Filling never adds the blank last row.
   const fill = (block: string[][]): void =>
     write(place(block, selection).filter(({ row }) => row < rows.length || row - rowsOf(selection)[0] < block.length));
-  const paste = (text: string): void => {
+  const paste = async (text: string): Promise<void> => {
     const block = readClipboard(text);
     const [left] = columnsOf(selection);
     const isHeading =
       block.length > 1 &&
       block[0].every((cell, across) => cell.toLowerCase() === columns[left + across]?.header.toLowerCase());
+    const mayHaveHeadings =
+      block.length > 1 && block.some((line) => line.length > 1) && !block[0].some((cell) => /^[\d.,]+$/.test(cell));
+    if (onEdit && onPasteTable && mayHaveHeadings && !isHeading && (await onPasteTable(text))) return;
     const beyond = block.some((line) => line.slice(columns.length - left).some(Boolean));
     fill(isHeading ? block.slice(1) : block);
     if (onEdit && (beyond || (!grows && rowsOf(selection)[0] + block.length - Number(isHeading) > rows.length)))

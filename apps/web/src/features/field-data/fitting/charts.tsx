@@ -9,14 +9,14 @@ interface Props {
 }
 
 const spread = (count: number): number[] => Array.from({ length: count + 1 }, (_, index) => index / count);
-const timeAxis = (unit: string): object => ({
+export const timeAxis = (unit: string): object => ({
   name: `Time (${unit})`,
   nameLocation: "middle",
   nameGap: 26,
   axisLabel: { formatter: (value: number) => formatNumber(value) },
 });
 /** The ends of a logarithmic axis, at whole multiples of a power of ten. */
-function decadeEnds(first: number, last: number): { min: number; max: number } {
+export function decadeEnds(first: number, last: number): { min: number; max: number } {
   const decade = (time: number): number => 10 ** Math.floor(Math.log10(time));
   return {
     min: Math.floor(first / decade(first)) * decade(first),
@@ -28,7 +28,7 @@ function decadeEnds(first: number, last: number): { min: number; max: number } {
 const SHARES = [0.5, 0.1, 0.9, 0.01, 0.99, 0.001, 0.3, 0.7, 0.0001, 0.05, 0.2, 0.02, 0.999];
 
 export function SurvivalChart({ analysis: { survival }, fit, unit }: Props): ReactNode {
-  const law = fit && timeDistribution(fittedDistribution(fit));
+  const distribution = fit && timeDistribution(fittedDistribution(fit));
   const end = 1.05 * (survival.at(-1)?.time ?? 1);
   const option = ({ series, muted }: Palette): ChartOption => {
     const steps = (key: "survival" | "lower" | "upper"): (number | null)[][] => [
@@ -58,14 +58,14 @@ export function SurvivalChart({ analysis: { survival }, fit, unit }: Props): Rea
       series: [
         { type: "line", name: "Data", step: "end", data: steps("survival"), color: series[0] },
         ...(survival[0]?.lower === null ? [] : band),
-        ...(law
+        ...(distribution
           ? [
               {
                 type: "line",
                 name: capitalise(fit.type),
                 color: series[1],
                 lineStyle: { type: "dashed" },
-                data: spread(100).map((at) => [at * end, law.survival(at * end)]),
+                data: spread(100).map((at) => [at * end, distribution.survival(at * end)]),
               } as const,
             ]
           : []),
@@ -84,7 +84,7 @@ export function SurvivalChart({ analysis: { survival }, fit, unit }: Props): Rea
           share,
           lower,
           upper,
-          law?.survival(time),
+          distribution?.survival(time),
         ]),
       })}
     />
@@ -93,20 +93,21 @@ export function SurvivalChart({ analysis: { survival }, fit, unit }: Props): Rea
 
 /** On the fitted distribution's own paper: the height of a share is the time by which the fit has it failed. */
 export function ProbabilityPlot({ analysis: { survival }, fit, unit }: Props & { fit: Fit }): ReactNode {
-  const law = timeDistribution(fittedDistribution(fit));
+  const distribution = timeDistribution(fittedDistribution(fit));
   const linear = fit.type === "normal";
   const heightOfTime = (time: number): number => (linear ? time : Math.log(time));
-  const heightOf = (share: number): number => heightOfTime(law.quantile(share));
+  const heightOf = (share: number): number => heightOfTime(distribution.quantile(share));
   const points = survival.map(({ time, position }) => [time, heightOf(position)]);
   const ends = [survival[0].time, survival.at(-1)?.time ?? 1].map((time) => [time, heightOfTime(time)]);
   const heights = [...points, ...ends].map(([, height]) => height);
   const margin = 0.04 * (Math.max(...heights) - Math.min(...heights)) || 1;
-  const [min, max] = [Math.min(...heights) - margin, Math.max(...heights) + margin];
+  const min = Math.min(...heights) - margin;
+  const max = Math.max(...heights) + margin;
   const customValues: number[] = [];
   for (const height of SHARES.map(heightOf).filter((one) => one >= min && one <= max)) {
     if (customValues.every((other) => Math.abs(other - height) > (max - min) / 14)) customValues.push(height);
   }
-  const shareAt = (height: number): string => formatPercent(law.cdf(linear ? height : Math.exp(height)));
+  const shareAt = (height: number): string => formatPercent(distribution.cdf(linear ? height : Math.exp(height)));
   const option = ({ series }: Palette): ChartOption => ({
     legend: {},
     tooltip: {
@@ -142,7 +143,7 @@ export function ProbabilityPlot({ analysis: { survival }, fit, unit }: Props & {
       option={option}
       data={() => ({
         headers: [`Time (${unit})`, "Share failed", "Fitted"],
-        rows: survival.map(({ time, position }) => [time, position, law.cdf(time)]),
+        rows: survival.map(({ time, position }) => [time, position, distribution.cdf(time)]),
       })}
     />
   );

@@ -31,7 +31,7 @@ export function FitResult({ analysis, of, unit = "h", children }: Props): ReactN
   const fit = fits.find(({ id }) => id === type) ?? fits[0];
   const time = (value: number): string =>
     unit === "h" && value < 1e9 ? formatDuration(value) : `${formatNumber(value, 3)} ${unit}`;
-  const law = (one: Fit): ReturnType<typeof timeDistribution> => timeDistribution(fittedDistribution(one));
+  const distribution = (one: Fit): ReturnType<typeof timeDistribution> => timeDistribution(fittedDistribution(one));
   const least = fits[0]?.aicc ?? 0;
   return (
     <>
@@ -39,7 +39,7 @@ export function FitResult({ analysis, of, unit = "h", children }: Props): ReactN
         {fits.length > 0 && (
           <h2>
             The best fit is {fits[0].type === "weibull" ? "Weibull" : fits[0].type}, with a mean{" "}
-            {of === "life" ? "life" : "repair time"} of {time(law(fits[0]).mean)}
+            {of === "life" ? "life" : "repair time"} of {time(distribution(fits[0]).mean)}
           </h2>
         )}
         {of === "life" && rate && <p className="muted">{describeRate(rate, unit)}</p>}
@@ -73,14 +73,20 @@ export function FitResult({ analysis, of, unit = "h", children }: Props): ReactN
               header: "Parameters (95% interval)",
               value: ({ parameters }) => parameters.map((one) => describe(one, unit)).join(", "),
             },
-            { header: "Mean", unit, numeric: true, value: (one) => law(one).mean, cell: (one) => time(law(one).mean) },
+            {
+              header: "Mean",
+              unit,
+              numeric: true,
+              value: (one) => distribution(one).mean,
+              cell: (one) => time(distribution(one).mean),
+            },
             {
               header: "B10",
               help: "The time by which a tenth have ended.",
               unit,
               numeric: true,
-              value: (one) => law(one).quantile(0.1),
-              cell: (one) => time(law(one).quantile(0.1)),
+              value: (one) => distribution(one).quantile(0.1),
+              cell: (one) => time(distribution(one).quantile(0.1)),
             },
             {
               header: "Log-likelihood",

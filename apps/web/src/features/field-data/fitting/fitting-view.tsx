@@ -19,6 +19,7 @@ import styles from "../field-data.module.css";
 import { usePeriod } from "../parts";
 import { NoFieldData } from "../register/register";
 import { FitResult } from "./fit-result";
+import { GrowthResult } from "./growth-result";
 import { IntoDraft } from "./into-draft";
 
 const SeriesQuery = graphql(
@@ -34,11 +35,13 @@ const TABS = [
   { id: "life", title: "Life" },
   { id: "repair", title: "Repair time" },
 ] as const;
+const GROWTH_TAB = { id: "growth", title: "Growth or wear" } as const;
 
 function Analysis({ analysis, selection }: { analysis: FieldAnalysis; selection: Selection }): ReactNode {
   const [tab, setTab] = useParam("of");
   const of = tab === "repair" ? "repair" : "life";
-  const { assets, from, until, life, repair, renewed, running, trend, leftOut } = analysis;
+  const { assets, from, until, life, repair, renewed, running, trend, growth, leftOut } = analysis;
+  const showsGrowth = growth && tab === "growth";
   return (
     <>
       <div className={styles.stats}>
@@ -66,10 +69,19 @@ function Analysis({ analysis, selection }: { analysis: FieldAnalysis; selection:
             : "Too few data"}
         </Stat>
       </div>
-      <Tabs label="What is fitted" tabs={TABS} value={of} onValue={setTab}>
-        <FitResult analysis={analysis[of]} of={of}>
-          {({ type }) => <IntoDraft of={of} input={{ selection, distribution: type }} />}
-        </FitResult>
+      <Tabs
+        label="What is fitted"
+        tabs={growth ? [...TABS, GROWTH_TAB] : TABS}
+        value={showsGrowth ? "growth" : of}
+        onValue={setTab}
+      >
+        {showsGrowth ? (
+          <GrowthResult growth={growth} unit="h" />
+        ) : (
+          <FitResult analysis={analysis[of]} of={of}>
+            {({ type }) => <IntoDraft of={of} input={{ selection, distribution: type }} />}
+          </FitResult>
+        )}
       </Tabs>
       <Table
         titled
@@ -89,13 +101,11 @@ function Analysis({ analysis, selection }: { analysis: FieldAnalysis; selection:
 export function FittingView(): ReactNode {
   const { id } = useWorkspace();
   const all = useData(SeriesQuery, { id });
-  const [[assetClass], [asset], [mode, setMode], [routine, setRoutine], [whole, setWhole]] = [
-    useParam("class"),
-    useParam("asset"),
-    useParam("mode"),
-    useParam("preventiveRenews"),
-    useParam("repairRenewsAll"),
-  ];
+  const [assetClass] = useParam("class");
+  const [asset] = useParam("asset");
+  const [mode, setMode] = useParam("mode");
+  const [routine, setRoutine] = useParam("preventiveRenews");
+  const [whole, setWhole] = useParam("repairRenewsAll");
   const { from, until, fields } = usePeriod();
   const selection = {
     assetClass,

@@ -29,7 +29,7 @@ export function AddToStudy({ file, sheets, kind, settings, skipBadRows, ready }:
     editWhole((study) => addToStudy(study, addition));
     setAdded(addition);
   };
-  const { items = [], parameters = [], claims = [], notes = [] } = added ?? {};
+  const { items = [], parameters = [], claims = [] } = added ?? {};
   const modes = items.flatMap((item) => (Array.isArray(item.modes) ? item.modes : []));
   const counts = Object.entries({ item: items, "failure mode": modes, parameter: parameters, claim: claims }).flatMap(
     ([noun, { length }]) => (length > 0 ? [plural(length, noun)] : []),
@@ -43,7 +43,7 @@ export function AddToStudy({ file, sheets, kind, settings, skipBadRows, ready }:
       </div>
       {added && (
         <Notice tone="good">
-          The working copy has {counts.join(", ")} from this file. {notes.join(" ")}{" "}
+          The working copy has {counts.join(", ")} from this file.{" "}
           <PathLink
             path={formatPath(items[0] ? ["model", "items", items[0].id] : ["parameters", parameters[0]?.id ?? ""])}
           >

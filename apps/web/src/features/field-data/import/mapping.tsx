@@ -81,14 +81,10 @@ export function Columns({
   set,
 }: Props & { kind: ImportKind; reading: TableReading<object> }): ReactNode {
   const { fields } = tableKind(kind);
-  const { headings, columns } = reading.layout;
-  const rows = headings.map((heading, column) => ({
-    heading,
-    field: fields.find(({ id }) => columns.get(id) === column),
-    cells: [...new Set(reading.sample.map(({ cells }) => String(cells[column] ?? "")))]
-      .filter(Boolean)
-      .slice(0, 3)
-      .join(" · "),
+  const rows = reading.mapping.columns.map((column) => ({
+    heading: column.heading,
+    ...reading.mapping.fieldOf(column),
+    cells: [...new Set(column.filled)].slice(0, 3).join(" · "),
   }));
   const offered = choices("Not used", Object.fromEntries(fields.map(({ id, label }) => [id, label])));
   return (
@@ -110,16 +106,19 @@ export function Columns({
         },
         {
           header: "Read as",
-          cell: ({ heading, field }) => (
-            <Select
-              aria-label={`Read ${heading} as`}
-              value={field?.id ?? ""}
-              choices={offered}
-              onValue={(id) => {
-                if (field) set(["columns", field.id], "");
-                if (id) set(["columns", id], heading);
-              }}
-            />
+          cell: ({ heading, field, evidence }) => (
+            <div className="row">
+              <Select
+                aria-label={`Read ${heading} as`}
+                value={field?.id ?? ""}
+                choices={offered}
+                onValue={(id) => {
+                  if (field) set(["columns", field.id], "");
+                  if (id) set(["columns", id], heading);
+                }}
+              />
+              {evidence === "cells" && <span className="muted small">by its cells</span>}
+            </div>
           ),
         },
         {

@@ -1,4 +1,4 @@
-import type { ImportKind, TableReport } from "@meantime/formats";
+import { describeRows, type ImportKind, type TableReport } from "@meantime/formats";
 import { isObject } from "@meantime/model";
 import type { ReactNode } from "react";
 import { type Column, capitalise, formatNumber, Notice, plural, Table } from "../../../ui";
@@ -14,11 +14,12 @@ const HEADERS: Record<string, string> = {
   rate: "Rate (/h)",
   itemRate: "Item's rate (/h)",
 };
-const HIDDEN = ["place", "tallies", "figures", "of", "assetName"];
+const HIDDEN = ["place", "tallies", "figures", "of", "assetName", "subtotal", "isFurtherCause"];
 
 /** The first records as they were understood, which is where a misread date or unit shows. */
 export function AsRead({ kind, records }: { kind: ImportKind; records: object[] }): ReactNode {
   const rows = records.slice(0, SHOWN).map((record, place): Flat => {
+    if (kind === "parts" && "entry" in record) return { ...(record.entry as object), place };
     const { keys, ...rest } = record as { keys?: object };
     return { ...rest, ...keys, place };
   });
@@ -41,7 +42,9 @@ export function AsRead({ kind, records }: { kind: ImportKind; records: object[] 
       typeof value === "number"
         ? formatNumber(value, 8)
         : isObject(value)
-          ? Object.values(value).join(" / ")
+          ? Object.entries(value)
+              .map(([name, part]) => (name === "type" || key === "ratings" ? part : `${name} ${part}`))
+              .join(key === "ratings" ? " / " : ", ")
           : String(value ?? "");
     return {
       header,
@@ -63,7 +66,10 @@ export function AsRead({ kind, records }: { kind: ImportKind; records: object[] 
   );
 }
 
-export function Problems({ report: { notes, problems, bad } }: { report: TableReport }): ReactNode {
+/** What was assumed, the bad rows, and the account of all the rows. `partial` says that only the first were read. */
+export function Problems({ report, partial }: { report: TableReport; partial?: boolean }): ReactNode {
+  const { notes, problems, bad } = report;
+  const [first, ...rest] = describeRows(report);
   return (
     <>
       {notes.length > 0 && (
@@ -84,6 +90,19 @@ export function Problems({ report: { notes, problems, bad } }: { report: TableRe
             { header: "Cause", value: ({ message }) => message },
           ]}
         />
+      )}
+      {first && (
+        <section aria-label="Account of the rows">
+          <strong>
+            {partial && "The first "}
+            {first}
+          </strong>
+          {rest.map((line) => (
+            <div key={line} className="muted">
+              {line}
+            </div>
+          ))}
+        </section>
       )}
     </>
   );

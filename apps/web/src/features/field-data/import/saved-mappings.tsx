@@ -20,24 +20,23 @@ const DeleteMapping = graphql(
 interface Props {
   kind: ImportKind | undefined;
   settings: TableSettings;
-  layout: TableReading<object>["layout"] | undefined;
+  mapping: TableReading<object>["mapping"] | undefined;
   onChoose(kind: ImportKind, settings: TableSettings): void;
 }
 
-export function SavedMappings({ kind, settings, layout, onChoose }: Props): ReactNode {
+export function SavedMappings({ kind, settings, mapping, onChoose }: Props): ReactNode {
   const { id: workspaceId } = useWorkspace();
   const mappings = useData(MappingsQuery, { id: workspaceId }).data?.workspace?.importMappings ?? [];
-  const [save, remove] = [useAction(SaveMapping), useAction(DeleteMapping)];
+  const save = useAction(SaveMapping);
+  const remove = useAction(DeleteMapping);
   const [chosenId, setChosenId] = useState("");
   const [name, setName] = useState<string>();
   const chosen = mappings.find(({ id }) => id === chosenId);
 
   const submit = async (): Promise<void> => {
-    if (!kind || !layout || !name) return;
+    if (!kind || !mapping || !name) return;
     // Every column is written down, so that the next file is read in the same way or not at all.
-    const columns = Object.fromEntries(
-      tableKind(kind).fields.map(({ id }) => [id, layout.headings[layout.columns.get(id) ?? -1] ?? ""]),
-    );
+    const columns = Object.fromEntries(tableKind(kind).fields.map(({ id }) => [id, mapping.get(id)?.heading ?? ""]));
     const saved = (await save.run({ workspaceId, name, kind, settings: { ...settings, columns } }))?.importMapping;
     if (!saved) return;
     setChosenId(saved.id);
@@ -61,7 +60,7 @@ export function SavedMappings({ kind, settings, layout, onChoose }: Props): Reac
         </Field>
       )}
       <div className="row">
-        <Button icon={Save} disabled={!layout} onClick={() => setName(chosen?.name ?? "")}>
+        <Button icon={Save} disabled={!mapping} onClick={() => setName(chosen?.name ?? "")}>
           Save mapping
         </Button>
         {chosen && (

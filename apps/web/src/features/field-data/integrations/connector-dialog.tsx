@@ -54,7 +54,8 @@ interface Existing {
 
 export function ConnectorDialog({ connector, onClose }: { connector?: Existing; onClose(): void }): ReactNode {
   const { id: workspaceId } = useWorkspace();
-  const [create, update] = [useAction(Create), useAction(Update)];
+  const create = useAction(Create);
+  const update = useAction(Update);
   const [system, setSystem] = useState<System>(connector?.system ?? "MAXIMO");
   const [form, setForm] = useState({
     name: connector?.name ?? "",

@@ -45,7 +45,8 @@ const counted = ({ created, updated }: Counts): string =>
 function Card({ connector, onEdit }: { connector: Connector; onEdit(): void }): ReactNode {
   const { id, name, system, url, syncing, nextSyncAt, lastSyncAt, lastFailure, sendsOnApproval } = connector;
   const manages = useWorkspace().can("MANAGE");
-  const [sync, test] = [useAction(Sync), useAction(Test)];
+  const sync = useAction(Sync);
+  const test = useAction(Test);
   const [tested, setTested] = useState<{ works: boolean | null; message: string | null }>();
   const report = connector.lastReport as SyncReport | null;
   const actions = (

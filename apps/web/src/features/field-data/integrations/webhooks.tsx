@@ -67,7 +67,9 @@ function Card({
   webhook: Webhook;
   onSecret(secret?: string): void;
 }): ReactNode {
-  const [update, ping, replay] = [useAction(Update), useAction(Ping), useAction(Replay)];
+  const update = useAction(Update);
+  const ping = useAction(Ping);
+  const replay = useAction(Replay);
   const error = update.error ?? ping.error ?? replay.error;
   const renew = {
     label: "Replace the secret now",

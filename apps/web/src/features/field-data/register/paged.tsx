@@ -27,7 +27,8 @@ export async function everyRow<Row>(
     const page: ListPage<Row> | undefined = await fetchPage(after);
     if (!page) throw new Error("The server did not send all the rows. Try again.");
     rows.push(...page.nodes);
-    [after, more] = [page.pageInfo.endCursor, page.pageInfo.hasNextPage];
+    after = page.pageInfo.endCursor;
+    more = page.pageInfo.hasNextPage;
   }
   return rows;
 }

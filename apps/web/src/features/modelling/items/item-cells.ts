@@ -1,3 +1,4 @@
+import { amountOf } from "@meantime/formats";
 import {
   defined,
   describeValue,
@@ -95,7 +96,8 @@ export function applyCells(
     const item = { ...items[position] };
     for (const [column, text] of cells) {
       if (column !== "id" && !column.includes("."))
-        item[column] = column === "name" || REFERENCES.has(column) ? text || undefined : fromTyped(text);
+        item[column] =
+          column === "name" || REFERENCES.has(column) ? text || undefined : (amountOf(text) ?? fromTyped(text));
     }
     for (const key of ["life", "repair"]) {
       const [type, size, spread] = ["type", "size", "spread"].map((part) => cells.get(`${key}.${part}`));

@@ -5,6 +5,7 @@ import { describeReading, type Entry, entriesAt, toTyped, useStudy } from "../..
 import { describeMistakes } from "../../../study/fields/field-parts";
 import { Button, capitalise, plural, toast } from "../../../ui";
 import { Sheet, type SheetColumn } from "../../../ui/sheet";
+import { useTablePaste } from "../../field-data/import/use-table-paste";
 import { ManyItemsButtons } from "./edit-many";
 import { type Hierarchy, itemPath } from "./hierarchy";
 import { applyCells, CELL_TYPES, REFERENCES, toCells } from "./item-cells";
@@ -117,6 +118,7 @@ function useColumns(): ItemColumn[] {
 export function ItemTable({ hierarchy, search }: { hierarchy: Hierarchy; search: string }): ReactNode {
   const { edit, readOnly } = useStudy();
   const columns = useColumns();
+  const pasting = useTablePaste("parts");
   const rows = useMemo(
     () => (search.trim() === "" ? hierarchy.items : hierarchy.matching(search)),
     [hierarchy, search],
@@ -140,25 +142,29 @@ export function ItemTable({ hierarchy, search }: { hierarchy: Hierarchy; search:
     </>
   );
   return (
-    <Sheet
-      label="Items"
-      columns={columns}
-      rows={rows}
-      rowKey={idOf}
-      grows
-      toolbar={toolbar}
-      height="max(240px, 100dvh - 400px)"
-      onEdit={
-        readOnly
-          ? undefined
-          : (edits) =>
-              edit((document) =>
-                applyCells(
-                  document,
-                  edits.map(({ row, cells }) => ({ id: row?.id, cells })),
-                ),
-              )
-      }
-    />
+    <>
+      <Sheet
+        label="Items"
+        columns={columns}
+        rows={rows}
+        rowKey={idOf}
+        grows
+        onPasteTable={pasting.take}
+        toolbar={toolbar}
+        height="max(240px, 100dvh - 400px)"
+        onEdit={
+          readOnly
+            ? undefined
+            : (edits) =>
+                edit((document) =>
+                  applyCells(
+                    document,
+                    edits.map(({ row, cells }) => ({ id: row?.id, cells })),
+                  ),
+                )
+        }
+      />
+      {pasting.dialog}
+    </>
   );
 }

@@ -8,6 +8,7 @@ import { useProject } from "../../../project";
 import { nameOf, StudyForm, useStudy } from "../../../study";
 import { Button, Dialog, Input, plural, Select, setParams, toast, useNavigate, useParam } from "../../../ui";
 import { Sheet } from "../../../ui/sheet";
+import { useTablePaste } from "../../field-data/import/use-table-paste";
 import { RATE_UNITS, RateTotals, type RateUnit } from "../figures";
 import { HandbookModes } from "../rates/handbook-modes";
 import { COLUMN_SETS, worksheetColumns } from "./columns";
@@ -70,6 +71,7 @@ export function Worksheet({ rows: all, solved, preview, unit }: WorksheetProps):
     useParam("filter"),
   ];
   const [filter, setFilter] = useState(linkedFilter);
+  const pasting = useTablePaste("worksheet");
   const [detailed, setDetailed] = useState<Row>();
   // A row that is edited out of the filter stays until the filter changes.
   const [touched, setTouched] = useState<ReadonlySet<string>>(new Set());
@@ -153,6 +155,7 @@ export function Worksheet({ rows: all, solved, preview, unit }: WorksheetProps):
         rows={rows}
         rowKey={rowKey}
         grows={!words}
+        onPasteTable={pasting.take}
         height="max(320px, 100vh - 440px)"
         reveal={item === undefined ? undefined : { rowKey: keyOf(item, mode), columnId: linked }}
         toolbar={toolbar}
@@ -170,6 +173,7 @@ export function Worksheet({ rows: all, solved, preview, unit }: WorksheetProps):
         {rest > 0 &&
           ` They include ${Number((rest * RATE_UNITS[unit]).toPrecision(5))} ${unit} that no mode's share accounts for, as dangerous undetected.`}
       </p>
+      {pasting.dialog}
       {detailed?.mode && (
         <Dialog
           title={`${nameOf(detailed.item)}: ${nameOf(detailed.mode)}`}
