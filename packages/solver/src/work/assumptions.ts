@@ -36,6 +36,10 @@ export function assumptionsOf({ units, groups, root, model, discount, tanks, cau
       items.some(({ tasks }) => tasks.some(({ mayStopSystem }) => !mayStopSystem)),
       "A planned task waits for its part and its crew, and while the system needs its item because others are down.",
     ],
+    [
+      items.some(({ modes }) => modes.some((mode) => mode.repair) && modes.some(({ life }) => life)),
+      "A repair in any mode takes age off the whole item, so a small repair puts off its other modes too.",
+    ],
     [causes.some(({ derate }) => derate !== undefined), "Any repair of an item also mends its degraded modes."],
     [
       tanks.length > 0,

@@ -10,7 +10,7 @@ import { solveMarkov } from "./exact/markov/markov";
 import { randomStudies } from "./random-models.fixture";
 import { compile } from "./simulation/compile";
 import { Simulator } from "./simulation/engine/simulator";
-import { STAGE } from "./simulation/engine/workshop";
+import { Stage } from "./simulation/engine/workshop";
 import { Draws } from "./simulation/random/draws";
 import { buildSystem } from "./system/build";
 
@@ -65,15 +65,15 @@ test("stock and crews are conserved, and nobody waits beside a part or a free me
       // The ledgers are private: this is an audit of them against the orders' own stages.
       for (const [place, crew] of crews.entries()) {
         const own = orders.filter((order) => order.crew === crew);
-        const waiting = own.filter(({ stage }) => stage === STAGE.awaitingCrew).length;
-        expect(crew.free).toBe(plant.crews[place].size - own.filter(({ stage }) => stage >= STAGE.calledOut).length);
+        const waiting = own.filter(({ stage }) => stage === Stage.awaitingCrew).length;
+        expect(crew.free).toBe(plant.crews[place].size - own.filter(({ stage }) => stage >= Stage.calledOut).length);
         expect(crew.line.length).toBe(waiting);
         if (plant.crews[place].shifts.length === 0) expect(Math.min(crew.free, waiting)).toBe(0);
         waits += waiting;
       }
       store.takeStock();
       const { stock, reorderQuantity } = plant.stores[0];
-      const owed = orders.filter(({ stage }) => stage === STAGE.awaitingPart).length;
+      const owed = orders.filter(({ stage }) => stage === Stage.awaitingPart).length;
       const taken = history.sums(plant.tallies.demands)[0] - returned;
       const delivered = store.position - stock + taken - store.open * reorderQuantity;
       expect(delivered % reorderQuantity).toBe(0);

@@ -1,8 +1,15 @@
+import { resolveStudy } from "@meantime/model";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createBlockRunner, solve, solveSync } from "../../index";
 import { exponential, simulate, weibull, workOf } from "../../testing/work";
+import { buildSystem } from "../system/build";
 import { EventQueue } from "./engine/event-queue";
+import { Plant } from "./engine/plant";
+import { Simulator } from "./engine/simulator";
+import { Draws } from "./random/draws";
+import { Laws } from "./random/streams";
+import { RULES } from "./rules";
 
 const items = ["a", "b", "c"].map((id, index) => ({
   id,
@@ -85,6 +92,31 @@ test("a loss too rare to be seen is a bound, never zero with no error", () => {
   expect(work.negativeHours).toEqual({ value: 0, error: expect.closeTo((10 * 3) / 1000 / 1.96, 12) });
   expect(work.items[0].failures.error).toBeGreaterThan(0);
   expect(work.warnings.join()).toMatch(/bound, not a zero/);
+});
+
+test("lone outages come out as they do event by event, which any listener brings back", () => {
+  const extra = { id: "d", parent: "skid", life: weibull(500, 1.5), repair: 30 };
+  const mixed = {
+    ...model,
+    economics: { downtimeCostPerHour: 3, discountRate: 0.3 },
+    seasons: [
+      { id: "wet", duration: 300, ageing: 2 },
+      { id: "dry", duration: 400 },
+    ],
+    items: [...items, { id: "skid" }, extra],
+    structure: { series: [model.structure, "skid"] },
+  };
+  const system = buildSystem(resolveStudy({ format: 1, model: mixed }).options[0].model);
+  const listening = () => (history) => history.on.failure.push(() => false);
+  const [quick, slow] = [RULES, [...RULES, listening]].map((rules) => {
+    const plant = new Plant(system, new Laws(), rules);
+    const simulator = new Simulator(plant, new Draws(plant.streams, "seed"));
+    expect(simulator.loneOutages !== undefined).toBe(rules === RULES);
+    simulator.startBlock(0);
+    for (let history = 0; history < 300; history++) simulator.playHistory();
+    return [...simulator.closeTallies(300)];
+  });
+  expect(quick).toEqual(slow.map((value) => expect.closeTo(value, 6)));
 });
 
 test.each([0, 7, 200])("the queue gives events by time and then by slot, with %i buckets", (buckets) => {

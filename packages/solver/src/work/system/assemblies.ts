@@ -12,26 +12,12 @@ import { timeDistribution } from "../../distributions";
 import { ownLife } from "../../safety/own-life";
 import type { Warning } from "../warnings";
 import { isSetApart, livesOf } from "./lives";
-import type { Cause, Gate, LifeCause, Node, System, Unit } from "./system";
+import { type Cause, causeOf, gateOf, type LifeCause, type Node, type System, type Unit } from "./system";
 
 export const MAX_UNITS = 200_000;
 
 export function byId<T extends { id: string }>(entries: readonly T[]): T[] {
   return entries.toSorted((a, b) => compareText(a.id, b.id));
-}
-
-export function seriesOf(of: Node[], capacity = Infinity): Gate {
-  return {
-    type: "series",
-    need: of.length,
-    partLoad: false,
-    of,
-    capacity,
-    startFailure: 0,
-    dormantAgeing: 1,
-    revert: false,
-    loadExponent: 0,
-  };
 }
 
 function hasOwnRules(item: Item): boolean {
@@ -98,7 +84,7 @@ export class Assemblies {
     let cause = this.otherCauses.get(key);
     if (!cause) {
       const { index, cost } = this.places.get(item.id) ?? { index: 0, cost: 0 };
-      cause = { index: this.causes.length, kind, item: index, key, modes: [], cost };
+      cause = causeOf(this.causes.length, { kind, item: index, key, modes: [], cost });
       this.causes.push(cause);
       this.otherCauses.set(key, cause);
     }
@@ -111,15 +97,10 @@ export class Assemblies {
     this.fold(blueprint, item, 1, parent, costAbove, item.repair ? item : repairedWith);
     for (const plan of byId(item.tasks)) {
       const key = formatPath([item.id, "tasks", plan.id]);
-      const cause = {
-        index: this.causes.length,
-        kind: "task" as const,
-        item: place,
-        key,
-        modes: [],
-        cost: plan.cost,
-        plan,
-      };
+      const cause = Object.assign(
+        causeOf(this.causes.length, { kind: "task", item: place, key, modes: [], cost: plan.cost }),
+        { plan },
+      );
       this.causes.push(cause);
       blueprint.tasks.push(cause);
     }
@@ -215,7 +196,9 @@ export class Assemblies {
       for (const part of inner)
         for (const node of this.instantiate(part.blueprint, part.copies, number)) parts.push(node);
       const node =
-        inner.length === 0 ? parts[0] : { ...seriesOf(parts, item.capacity), item: this.places.get(item.id)?.index };
+        inner.length === 0
+          ? parts[0]
+          : gateOf(parts, { capacity: item.capacity, item: this.places.get(item.id)?.index });
       this.copiesOf.get(item.id)?.push(node);
       return node;
     });

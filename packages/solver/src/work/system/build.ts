@@ -2,7 +2,7 @@ import { formatPath, HOURS, type Model, StudyError, structuresOf } from "@meanti
 import { log1p } from "../../math/elementary";
 import { Assemblies, byId } from "./assemblies";
 import { diagramOf } from "./diagram";
-import { type Cause, gatesIn, type System, unitsIn } from "./system";
+import { causeOf, gatesIn, type System, unitsIn } from "./system";
 
 /** Whether the model asks for expected work. */
 export function hasWork(model: Model): boolean {
@@ -57,7 +57,7 @@ export function buildSystem(model: Model): System {
 
   const shutdowns = byId(model.shutdowns).map((plan) => {
     const key = formatPath(["shutdowns", plan.id]);
-    const cause: Cause = { index: causes.length, kind: "shutdown", item: -1, key, modes: [], cost: plan.cost, plan };
+    const cause = causeOf(causes.length, { kind: "shutdown", item: -1, key, modes: [], cost: plan.cost, plan });
     causes.push(cause);
     return { ...plan, units: unitsOf(plan.renews ?? []), cause };
   });

@@ -1,6 +1,6 @@
 import { type Block, blocksIn, compareText, itemsIn, type Model, structuresOf } from "@meantime/model";
-import { type Assemblies, byId, seriesOf } from "./assemblies";
-import type { Gate, Node, System } from "./system";
+import { type Assemblies, byId } from "./assemblies";
+import { type Gate, gateOf, type Node, type System } from "./system";
 
 function signature(block: Block): string {
   return `${itemsIn(block).sort(compareText).join("\n")}\n${block.type}${block.type === "item" ? "" : block.need}`;
@@ -52,9 +52,9 @@ export function diagramOf(
         });
     }
     const nodes = sorted(after).map(nodeOf);
-    if (tank?.type !== "buffer") return seriesOf(nodes);
+    if (tank?.type !== "buffer") return gateOf(nodes);
     const place = tanks.findIndex(({ id }) => id === tank.id);
-    return seriesOf([{ ...seriesOf([seriesGate(line.slice(0, last))]), type: "buffer", tank: place }, ...nodes]);
+    return gateOf([gateOf([seriesGate(line.slice(0, last))], { type: "buffer", tank: place }), ...nodes]);
   }
 
   function networkGate({ source, sink, links, of }: Block & { type: "network" }): Gate {
@@ -70,14 +70,17 @@ export function diagramOf(
         bothWays,
       })),
     };
-    return { ...seriesOf(ordered.map(({ through }) => nodeOf(through))), type: "network", need: 1, network };
+    return gateOf(
+      ordered.map(({ through }) => nodeOf(through)),
+      { type: "network", need: 1, network },
+    );
   }
 
   function nodeOf(block: Block): Node {
     switch (block.type) {
       case "item": {
         const copies = copiesOf.get(block.id) ?? [];
-        return copies.length === 1 ? copies[0] : seriesOf(copies);
+        return copies.length === 1 ? copies[0] : gateOf(copies);
       }
       case "buffer":
       case "series":
@@ -86,26 +89,18 @@ export function diagramOf(
         return networkGate(block);
       case "standby": {
         const { need, partLoad, startFailure, dormantAgeing, revert } = block;
-        return {
-          ...seriesOf(block.of.map(nodeOf)),
-          type: "standby",
-          need,
-          partLoad,
-          startFailure,
-          dormantAgeing,
-          revert,
-        };
+        return gateOf(block.of.map(nodeOf), { type: "standby", need, partLoad, startFailure, dormantAgeing, revert });
       }
       default: {
         const { need, partLoad, loadExponent } = block;
-        return { ...seriesOf(sorted(block.of).map(nodeOf)), type: "vote", need, partLoad, loadExponent };
+        return gateOf(sorted(block.of).map(nodeOf), { type: "vote", need, partLoad, loadExponent });
       }
     }
   }
 
   function rootOf(block: Block | undefined): Gate {
-    const top = block ? nodeOf(block) : seriesOf(topLevel.flatMap(({ id }) => copiesOf.get(id) ?? []));
-    return typeof top === "number" ? seriesOf([top]) : top;
+    const top = block ? nodeOf(block) : gateOf(topLevel.flatMap(({ id }) => copiesOf.get(id) ?? []));
+    return typeof top === "number" ? gateOf([top]) : top;
   }
 
   if (!model.seasons.some(({ structure }) => structure))
@@ -117,5 +112,5 @@ export function diagramOf(
     if (!phases.has(key)) phases.set(key, rootOf(structure));
     return [...phases.keys()].indexOf(key);
   });
-  return { root: { ...seriesOf([...phases.values()]), type: "phases" }, tanks, phaseOfSeason };
+  return { root: gateOf([...phases.values()], { type: "phases" }), tanks, phaseOfSeason };
 }

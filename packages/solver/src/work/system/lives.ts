@@ -1,6 +1,6 @@
 import { compareText, type Distribution, formatPath, type Item, type Mode } from "@meantime/model";
 import { sum } from "../../math/sorted";
-import type { Cause, LifeCause } from "./system";
+import { type Cause, causeOf, type LifeCause } from "./system";
 
 function hasOwnRemedy({ repair, delay, spare, crew, priority }: Mode): boolean {
   return (repair ?? delay ?? spare ?? crew ?? priority) !== undefined;
@@ -41,17 +41,13 @@ function consequencesOf({ item, costAbove, unit }: Part, mode?: Mode): Pick<Caus
 export function livesOf(part: Part, causes: Cause[]): LifeCause[] {
   const { item, life, place, copies } = part;
   const lives: LifeCause[] = [];
-  const causeOf = (modes: Cause["modes"], mode?: Mode): Cause => ({
-    index: causes.length,
-    kind: "life",
-    item: place,
-    key: formatPath(mode ? [item.id, mode.id] : [item.id]),
-    modes,
-    ...consequencesOf(part, mode),
-  });
+  const failure = (modes: Cause["modes"], mode?: Mode): Cause => {
+    const key = formatPath(mode ? [item.id, mode.id] : [item.id]);
+    return causeOf(causes.length, { kind: "life", item: place, key, modes, ...consequencesOf(part, mode) });
+  };
   const addLife = (time: Distribution | undefined, modes: Cause["modes"], mode?: Mode): LifeCause | undefined => {
     if (!time || (time.type === "exponential" && time.rate === 0)) return undefined;
-    const cause: LifeCause = { ...causeOf(modes, mode), life: time, copies, branches: [] };
+    const cause: LifeCause = Object.assign(failure(modes, mode), { life: time, copies, branches: [] });
     causes.push(cause);
     lives.push(cause);
     return cause;
@@ -73,7 +69,7 @@ export function livesOf(part: Part, causes: Cause[]): LifeCause[] {
   } else {
     const whole = addLife(life, alike);
     for (const { mode, share } of whole ? apart : []) {
-      const cause = causeOf(alone(mode), mode);
+      const cause = failure(alone(mode), mode);
       causes.push(cause);
       whole?.branches.push({ cause, share });
     }

@@ -36,6 +36,14 @@ export interface Cause {
   plan?: Task | Shutdown;
 }
 
+/** A cause with every key, in one order. Objects that differ in shape would make the simulator's loop several times slower. */
+export function causeOf(
+  index: number,
+  { kind, item, key, modes, cost, remedy, derate, plan }: Omit<Cause, "index">,
+): Cause {
+  return { index, kind, item, key, modes, cost, remedy, derate, plan };
+}
+
 export function isFailure({ kind }: Cause): boolean {
   return kind === "life" || kind === "shock" || kind === "start";
 }
@@ -96,6 +104,13 @@ export interface Gate {
   network?: Network;
   /** A place in `System.tanks`. */
   tank?: number;
+}
+
+/** A gate with every key, as for causes. What is left out is as in a plain series. */
+export function gateOf(of: Node[], keys: Partial<Omit<Gate, "of">> = {}): Gate {
+  const { type = "series", need = of.length, partLoad = false, capacity = Infinity, item, network, tank } = keys;
+  const { startFailure = 0, dormantAgeing = 1, revert = false, loadExponent = 0 } = keys;
+  return { type, need, partLoad, of, capacity, item, startFailure, dormantAgeing, revert, loadExponent, network, tank };
 }
 
 /** A gate, or a unit's place in `System.units`. */

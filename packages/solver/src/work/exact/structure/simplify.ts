@@ -1,5 +1,4 @@
-import { seriesOf } from "../../system/assemblies";
-import type { Gate, Network, Node } from "../../system/system";
+import { gateOf, type Gate, type Network, type Node } from "../../system/system";
 
 type Link = Network["links"][number] & { through: Node };
 
@@ -14,7 +13,7 @@ function isParallel(node: Node): node is Gate {
 
 function parallelOf(members: Node[]): Gate {
   return {
-    ...seriesOf(members.flatMap((member) => (isParallel(member) ? member.of : [member]))),
+    ...gateOf(members.flatMap((member) => (isParallel(member) ? member.of : [member]))),
     type: "vote",
     need: 1,
   };
@@ -51,7 +50,7 @@ function bypass(links: Link[], junction: number): Link[] {
   const others = links.filter((link) => !own.includes(link));
   if (first.end === second.end || !(forward || backward)) return others;
   const ends = forward ? { from: first.end, to: second.end } : { from: second.end, to: first.end };
-  return [...others, { ...ends, bothWays: forward && backward, through: seriesOf(own.map(({ through }) => through)) }];
+  return [...others, { ...ends, bothWays: forward && backward, through: gateOf(own.map(({ through }) => through)) }];
 }
 
 /** Series-parallel reduction. It keeps the maximum flow and the paths, and leaves a network only where it is meshed. */

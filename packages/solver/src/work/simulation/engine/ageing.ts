@@ -10,8 +10,8 @@ export class Ageing {
 
   /** Draws when the asset, at its present age, will fail. */
   beginLife(asset: Asset): void {
-    asset.ageAfterRepair = asset.age;
-    if (asset.age === 0 && asset.lifeEnds.length === 1 && asset.faults.length === 0) {
+    if (asset.keepsEarlierAge) asset.ageAfterRepair = asset.age;
+    if (asset.age === 0 && asset.onlyLife) {
       this.draws.time(asset.firstLife);
       asset.failureAge = this.draws.value;
     } else this.drawLives(asset);
@@ -51,12 +51,12 @@ export class Ageing {
 
   /** Takes off a share of the age of an asset that is down. */
   rejuvenate(asset: Asset, restoration: number): void {
-    const kept = asset.unit.item.restorationModel === "kijima-1" ? asset.ageAfterRepair : 0;
+    const kept = asset.keepsEarlierAge ? asset.ageAfterRepair : 0;
     asset.age = restoration === 1 ? 0 : kept + (1 - restoration) * (asset.age - kept);
   }
 
   /** The alarm that is next, unless the failure is. A failure wins a tie. */
-  nextAlarm({ alarms, failureAge }: Asset): AgeAlarm | undefined {
+  nextAlarm({ alarms = [], failureAge }: Asset): AgeAlarm | undefined {
     let next: AgeAlarm | undefined;
     for (let index = 0; index < alarms.length; index++)
       if (alarms[index].age < (next ? next.age : failureAge)) next = alarms[index];
@@ -66,7 +66,7 @@ export class Ageing {
   /** Lets an asset that is not ageing age towards its failure or its next alarm. */
   resume(asset: Asset): void {
     const { reading, queue } = asset.clock;
-    const alarm = asset.alarms.length > 0 ? this.nextAlarm(asset) : undefined;
+    const alarm = asset.alarms && this.nextAlarm(asset);
     const left = (alarm ? alarm.age : asset.failureAge) - asset.age;
     asset.isAgeing = true;
     asset.mark = reading;

@@ -24,14 +24,13 @@ export const RANK = {
 const UNUSED = new EventQueue(0, 1);
 
 /** One thing that can be due at a calendar time. A rule adds a kind of event by asking the agenda for timers. */
-export class Timer {
+export abstract class Timer {
   slot = NONE;
   queue = UNUSED;
 
-  constructor(
-    readonly rank: number,
-    readonly fire: () => void,
-  ) {}
+  constructor(readonly rank: number) {}
+
+  abstract fire(): void;
 
   /** For a timer that is not set. */
   set(time: number): void {
@@ -46,6 +45,19 @@ export class Timer {
   move(time: number): void {
     this.cancel();
     this.set(time);
+  }
+}
+
+class Reminder extends Timer {
+  constructor(
+    rank: number,
+    private readonly act: () => void,
+  ) {
+    super(rank);
+  }
+
+  fire(): void {
+    this.act();
   }
 }
 
@@ -94,7 +106,10 @@ export class Agenda {
   }
 
   timer(rank: number, fire: () => void): Timer {
-    const timer = new Timer(rank, fire);
+    return this.add(new Reminder(rank, fire));
+  }
+
+  add<T extends Timer>(timer: T): T {
     this.timers.push(timer);
     return timer;
   }
@@ -153,6 +168,12 @@ export class Agenda {
     }
     this.dueSlot = calendar.pop();
     return TIMER;
+  }
+
+  /** The time up to which no timer is due, and the horizon is not reached. */
+  get quietUntil(): number {
+    this.calendar.prepare();
+    return Math.min(this.end, this.calendar.times[0]) - this.tolerance;
   }
 
   fire(): void {

@@ -49,10 +49,24 @@ export class Asset {
   failingLife = 0;
   /** The age at which each of its lives will end, if it has several. */
   readonly lifeEnds: number[];
-  readonly alarms: AgeAlarm[] = [];
+  alarms: AgeAlarm[] | undefined = undefined;
 
   /** Its places in the block diagram. */
   readonly blocks: Block[] = [];
+  firstPlace: Block | undefined = undefined;
+  /** Its own repair, and by cause those of the modes that have one. */
+  repair: WorkOrder | undefined = undefined;
+  modeRepairs: Map<number, WorkOrder> | undefined = undefined;
+
+  // Copied from its item, because items come in too many shapes for the event loop to read them quickly.
+  readonly initialAge: number;
+  readonly restoration: number;
+  readonly keepsEarlierAge: boolean;
+  readonly isHidden: boolean;
+  /** Its life, if it has just one and that always stops it. Most do, and they take a shorter way. */
+  readonly onlyLife: Cause | undefined;
+  /** Whether some of its lives are those of its parts. */
+  readonly hasParts: boolean;
 
   constructor(
     /** In `System.units`. */
@@ -64,6 +78,18 @@ export class Asset {
     readonly firstLife: number,
   ) {
     this.downAs = item;
+    this.initialAge = unit.item.age;
+    this.restoration = unit.item.restoration;
+    this.keepsEarlierAge = unit.item.restorationModel === "kijima-1";
+    this.isHidden = unit.item.hidden;
     this.lifeEnds = unit.lives.map(() => UNSET);
+    const [life] = unit.lives;
+    this.onlyLife =
+      unit.lives.length === 1 && life.branches.length === 0 && life.derate === undefined ? life : undefined;
+    this.hasParts = unit.lives.some((cause) => cause.item !== item.index);
+  }
+
+  addAlarm(alarm: AgeAlarm): void {
+    this.alarms = [...(this.alarms ?? []), alarm];
   }
 }

@@ -11,7 +11,7 @@ export class CrewPool {
   private free = 0;
   private waitingSince = UNSET;
   private readonly line = new WaitingLine();
-  private readonly roster: Roster | undefined;
+  readonly roster: Roster | undefined;
   private readonly nextLook: Timer;
   private readonly workedHours: Float64Array;
   private readonly waitingHours: Float64Array;
@@ -101,12 +101,6 @@ export class CrewPool {
   withdraw(order: WorkOrder): void {
     this.countWaiting();
     this.line.leave(order);
-  }
-
-  /** When work of so many hours that starts now ends. It pauses between shifts. */
-  finishOf(hours: number): number {
-    const { now } = this.history.agenda;
-    return this.roster ? this.roster.after(now, hours, this.history.plant.system.horizon) : now + hours;
   }
 
   /** Books the hours on shift since the order's work started. */

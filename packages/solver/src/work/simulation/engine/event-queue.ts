@@ -80,6 +80,14 @@ export class EventQueue {
     return slot;
   }
 
+  /** Moves the event at the front to its new `due`. */
+  postponeNext(): void {
+    const slot = this.slots[0];
+    const time = this.due[slot];
+    if (this.bucketsPerHour === 0 && time < this.limit) this.sink(slot, 0);
+    else this.place(this.pop());
+  }
+
   /** Removes the slot's event, if it has one. */
   cancel(slot: number): void {
     const position = this.positions[slot];

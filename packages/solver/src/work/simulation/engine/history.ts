@@ -10,7 +10,7 @@ import type { Plant, Tally } from "./plant";
 import type { Recorder } from "./recorder";
 import { COST, NONE, UP } from "./states";
 import { Structure } from "./structure";
-import { type WorkOrder, Workshop } from "./workshop";
+import { Workshop } from "./workshop";
 
 /**
  * The state of one simulated life of a system, and what can befall an asset in it: it fails, is kept down, and is
@@ -35,9 +35,8 @@ export class History {
   private readonly itemDownHours: Float64Array;
   /** By cause: the item of the units that it can fail. */
   private readonly owners: Int32Array;
-  /** By asset: its own repair, and those of its modes by cause. */
-  private readonly repairs: WorkOrder[];
-  private readonly modeRepairs: (Map<number, WorkOrder> | undefined)[];
+  /** Whether any rule has something to do after every event. */
+  private readonly hasAftermath: boolean;
   private readonly services = new Map<unknown, unknown>();
 
   constructor(
@@ -67,17 +66,18 @@ export class History {
     this.structure = new Structure(system, this.assets);
     this.outages = new Outages(this);
     this.workshop = new Workshop(this);
-    this.repairs = this.assets.map((asset) => this.workshop.order(asset, plant.repairs[asset.index]));
-    this.modeRepairs = this.assets.map((asset) => {
+    for (const asset of this.assets) {
       const plans = [...plant.modeRepairs[asset.index]];
-      return plans.length > 0
-        ? new Map(plans.map(([cause, plan]) => [cause, this.workshop.order(asset, plan)]))
-        : undefined;
-    });
+      asset.repair = this.workshop.order(asset, plant.repairs[asset.index]);
+      if (plans.length > 0)
+        asset.modeRepairs = new Map(plans.map(([cause, plan]) => [cause, this.workshop.order(asset, plan)]));
+    }
     recorder?.follow(this);
     for (const install of plant.installers) install(this);
     extend?.(this);
     this.agenda.seal();
+    const { changeOver, settled } = this.on;
+    this.hasAftermath = changeOver.length + settled.length > 0 || this.workshop.orders.some(({ running }) => running);
   }
 
   sums({ from, size }: Tally): Float64Array {
@@ -100,7 +100,7 @@ export class History {
     this.accounts.profit = 0;
     for (let index = 0; index < assets.length; index++) {
       const asset = assets[index];
-      asset.age = asset.unit.item.age;
+      asset.age = asset.initialAge;
       asset.pace = 1;
       ageing.beginLife(asset);
       ageing.resume(asset);
@@ -126,13 +126,14 @@ export class History {
   /** The asset has reached the age of its failure, or of an alarm. */
   comeOfAge(asset: Asset): void {
     const { ageing } = this;
-    const alarm = asset.alarms.length > 0 ? ageing.nextAlarm(asset) : undefined;
+    const alarm = asset.alarms && ageing.nextAlarm(asset);
     asset.isAgeing = false;
-    asset.age = Math.max(asset.age, alarm ? alarm.age : asset.failureAge);
+    asset.age = alarm ? Math.max(asset.age, alarm.age) : asset.failureAge;
     if (alarm) {
       alarm.ring();
       if (asset.state === UP && !asset.isAgeing) ageing.resume(asset);
-    } else {
+    } else if (asset.onlyLife) this.fail(asset, asset.onlyLife);
+    else {
       const life = asset.unit.lives[asset.failingLife];
       this.endLife(asset, life.branches.length === 0 ? life : this.chooseMode(asset));
     }
@@ -173,16 +174,17 @@ export class History {
   }
 
   openRepair(asset: Asset, cause: number): void {
-    const order = this.modeRepairs[asset.index]?.get(cause) ?? this.repairs[asset.index];
-    order.restoration = asset.unit.item.restoration;
+    const order = asset.modeRepairs?.get(cause) ?? asset.repair;
+    if (!order) return;
+    order.restoration = asset.restoration;
     this.workshop.open(order, cause);
   }
 
   /** Replaces an asset, by its own repair, for a failure that may be another's. */
-  openReplacement(asset: Asset, cause: number): void {
-    const order = this.repairs[asset.index];
-    order.restoration = 1;
-    this.workshop.open(order, cause);
+  openReplacement({ repair }: Asset, cause: number): void {
+    if (!repair) return;
+    repair.restoration = 1;
+    this.workshop.open(repair, cause);
   }
 
   /** Ends whatever holds an asset, for other work to take it. */
@@ -192,8 +194,8 @@ export class History {
   }
 
   /** The part of an asset that a cause belongs to, or else the asset's own item. */
-  partAtFault({ item }: Asset, cause: number): ItemClock {
-    return this.owners[cause] === item.index ? this.items[this.plant.system.causes[cause].item] : item;
+  partAtFault({ item, hasParts }: Asset, cause: number): ItemClock {
+    return hasParts && this.owners[cause] === item.index ? this.items[this.plant.system.causes[cause].item] : item;
   }
 
   /** Takes an asset down, or changes why it is. */
@@ -250,22 +252,28 @@ export class History {
 
   /** After each event. The system stops only if it is still down when every spare has been called. */
   settle(): void {
-    const { on, workshop, outages, agenda } = this;
+    if (this.hasAftermath) this.changeOver();
+    if (!this.agenda.systemUp || this.outages.shouldBeDown) this.settleSystem();
+    if (this.hasAftermath) tell(this.on.settled);
+  }
+
+  private changeOver(): void {
+    const { on, workshop } = this;
     tell(on.changeOver);
     while (workshop.postponed.length > 0 && workshop.resumePostponed()) tell(on.changeOver);
+  }
+
+  private settleSystem(): void {
+    const { on, outages } = this;
     if (!outages.shouldBeDown) {
-      if (!agenda.systemUp) {
-        outages.restart();
-        tell(on.restart);
-      }
-    } else if (agenda.systemUp) {
+      outages.restart();
+      tell(on.restart);
+    } else if (this.agenda.systemUp) {
       outages.stop();
-      if (on.stop.length > 0) {
-        tell(on.stop);
-        tell(on.changeOver);
-        outages.findCulprits();
-      }
+      if (on.stop.length === 0) return;
+      tell(on.stop);
+      tell(on.changeOver);
+      outages.findCulprits();
     } else outages.findCulprits();
-    tell(on.settled);
   }
 }

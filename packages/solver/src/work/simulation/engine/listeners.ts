@@ -44,6 +44,11 @@ export class Listeners {
   readonly stop: (() => void)[] = [];
   readonly restart: (() => void)[] = [];
   readonly settled: (() => void)[] = [];
+
+  /** Whether no rule listens to anything between the start of a history and its end. */
+  get isQuiet(): boolean {
+    return Object.values(this).every((list) => list === this.reset || list === this.finish || list.length === 0);
+  }
 }
 
 export function tell(listeners: readonly (() => void)[]): void {

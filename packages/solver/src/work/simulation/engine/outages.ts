@@ -5,7 +5,7 @@ import type { History } from "./history";
 import type { LossHeadings } from "./losses";
 import { COST, NONE, SHUTDOWN, UNSET, UP } from "./states";
 import type { Block, Structure } from "./structure";
-import type { Timeline } from "./timeline";
+import { DownRecord } from "./timeline";
 import { TOTAL } from "./totals";
 
 /** One of those that hold the system down at this moment. */
@@ -30,26 +30,21 @@ export class Outages {
   lostHours = UNSET;
   stoppedByFailure = false;
   stoppedAt = UNSET;
-  private firstFailure = UNSET;
-  private everStopped = false;
+  firstFailure = UNSET;
+  everStopped = false;
   private booked = UNSET;
 
   private readonly agenda: Agenda;
   private readonly accounts: Accounts;
   private readonly structure: Structure;
   private readonly headings: LossHeadings;
-  private readonly timeline: Timeline;
   private readonly isFailure: Uint8Array;
   private readonly horizon: number;
   private readonly downtimeCost: number;
   private readonly totals: Float64Array;
   private readonly lostByHeading: Float64Array;
   private readonly stopsByItem: Float64Array;
-  private readonly curve: Float64Array;
-  private readonly sliceDownHours: Float64Array;
-  /** The change in the number of histories that are down: at each point of the curve, and for the whole of each slice. */
-  private readonly curveSteps: Int32Array;
-  private readonly sliceSteps: Int32Array;
+  readonly record: DownRecord;
 
   constructor(history: History) {
     const { system, tallies, headings, timeline } = history.plant;
@@ -57,22 +52,13 @@ export class Outages {
     this.accounts = history.accounts;
     this.structure = history.structure;
     this.headings = headings;
-    this.timeline = timeline;
     this.isFailure = Uint8Array.from(system.causes, (cause) => Number(isFailure(cause)));
     this.horizon = system.horizon;
     this.downtimeCost = system.model.economics.downtimeCostPerHour;
     this.totals = history.sums(tallies.totals);
     this.lostByHeading = history.sums(tallies.lostHours);
     this.stopsByItem = history.sums(tallies.stops);
-    this.curve = history.sums(tallies.curve);
-    this.sliceDownHours = history.sums(tallies.sliceDownHours);
-    this.curveSteps = new Int32Array(this.curve.length + 1);
-    this.sliceSteps = new Int32Array(timeline.slices + 1);
-  }
-
-  clear(): void {
-    this.curveSteps.fill(0);
-    this.sliceSteps.fill(0);
+    this.record = new DownRecord(timeline, history.sums(tallies.curve), history.sums(tallies.sliceDownHours));
   }
 
   reset(): void {
@@ -93,7 +79,7 @@ export class Outages {
     this.booked = agenda.now;
     this.everStopped = true;
     totals[TOTAL.stops]++;
-    this.curveSteps[this.timeline.pointAt(agenda.now)]++;
+    this.record.mark(agenda.now, 1);
     this.findCulprits();
     this.stoppedByFailure = this.countFailure();
     if (this.stoppedByFailure && agenda.now < this.firstFailure) this.firstFailure = agenda.now;
@@ -120,25 +106,16 @@ export class Outages {
 
   restart(): void {
     this.agenda.systemUp = true;
-    this.curveSteps[this.timeline.pointAt(this.agenda.now)]--;
+    this.record.mark(this.agenda.now, -1);
     this.endStop();
   }
 
   private endStop(): void {
-    const { timeline, stoppedAt, sliceDownHours } = this;
+    const { stoppedAt } = this;
     const { now } = this.agenda;
     this.lostHours += now - stoppedAt;
     if (this.stoppedByFailure) this.totals[TOTAL.failedHours] += now - stoppedAt;
     if (this.downtimeCost > 0) this.accounts.accrue(COST.downtime, this.downtimeCost, stoppedAt, now, NONE);
-    const first = timeline.sliceAt(stoppedAt);
-    if (now <= timeline.edges[first + 1]) sliceDownHours[first] += now - stoppedAt;
-    else {
-      const last = timeline.sliceAt(now);
-      sliceDownHours[first] += timeline.edges[first + 1] - stoppedAt;
-      sliceDownHours[last] += now - timeline.edges[last];
-      this.sliceSteps[first + 1]++;
-      this.sliceSteps[last]--;
-    }
   }
 
   /** While the system is down: books the hours since the last event. */
@@ -172,8 +149,8 @@ export class Outages {
 
   private passBlame(from: Block): void {
     let block = from;
-    while (!block.asset && block.fallenCount === 1) block = block.fallen[0];
-    const { asset, fallen, fallenCount } = block;
+    while (block.fallenCount === 1 && block.firstFallen) block = block.firstFallen;
+    const { asset, firstFallen, fallenCount } = block;
     if (asset && asset.state !== UP) {
       const culprit = this.addCulprit(this.headings.of(asset.cause, asset.state));
       culprit.share = from.blame;
@@ -183,12 +160,12 @@ export class Outages {
       this.addCulprit(this.headings.ofCapacity(block.assets()[0].item.index)).share = from.blame;
     } else {
       let blamed = 0;
-      for (let index = 0; index < fallenCount; index++) if (block.blames(fallen[index])) blamed++;
+      for (let member = firstFallen; member; member = member.nextFallen) if (block.blames(member)) blamed++;
       const share = from.blame / (blamed || fallenCount);
-      for (let index = 0; index < fallenCount; index++) {
-        if (blamed > 0 && blamed < fallenCount && !block.blames(fallen[index])) continue;
-        fallen[index].blame = share;
-        this.passBlame(fallen[index]);
+      for (let member = firstFallen; member; member = member.nextFallen) {
+        if (blamed > 0 && blamed < fallenCount && !block.blames(member)) continue;
+        member.blame = share;
+        this.passBlame(member);
       }
     }
   }
@@ -205,16 +182,7 @@ export class Outages {
 
   /** After the last history of a block. */
   close(histories: number): void {
-    const { curve, sliceDownHours } = this;
-    const { edges } = this.timeline;
-    for (let point = 0, up = histories; point < curve.length; point++) {
-      up -= this.curveSteps[point];
-      curve[point] = up;
-    }
-    for (let slice = 0, down = 0; slice < sliceDownHours.length; slice++) {
-      down += this.sliceSteps[slice];
-      sliceDownHours[slice] += down * (edges[slice + 1] - edges[slice]);
-    }
+    this.record.close(histories);
     this.totals[TOTAL.positiveHours] = histories * this.horizon - this.totals[TOTAL.negativeHours];
   }
 }

@@ -10,7 +10,7 @@ import type { History } from "./history";
 import { LossHeadings } from "./losses";
 import { DELAY, NONE, PREVENTIVE, REPAIR, UNREPAIRED, WAITING_FOR_CREW, WAITING_FOR_PART } from "./states";
 import { Timeline } from "./timeline";
-import { TOTAL } from "./totals";
+import { TOTALS } from "./totals";
 
 /**
  * One rule of the simulator, in one file of `rules/`. It gives nothing for a plant that does not use it. Otherwise it
@@ -109,7 +109,7 @@ export class Plant {
     rules: readonly Rule[],
   ) {
     const { units, causes, items, model, horizon } = system;
-    const totals = this.tally(Object.keys(TOTAL).length);
+    const totals = this.tally(TOTALS);
     this.crews = byId(model.crews);
     this.stores = byId(model.stores);
     this.crewPlaces = new Map(this.crews.map(({ id }, place) => [id, place]));
@@ -177,7 +177,11 @@ export class Plant {
 
   /** A source of random times. Its name keys its numbers, so options share their luck. `draws` is a guess for one history. */
   timeStream(name: string, time: Distribution | undefined, draws: number, copies = 1): number {
-    return time ? this.streams.push({ name, law: this.laws.of(time, copies).law, draws }) - 1 : NONE;
+    if (!time) return NONE;
+    return (
+      this.streams.push({ name, law: this.laws.of(time, copies).law, shape: this.laws.shapeOf(time, copies), draws }) -
+      1
+    );
   }
 
   /** A source of yes or no, with this probability of yes. */

@@ -5,6 +5,7 @@ import type { Draws } from "../random/draws";
 import { END, TIMER } from "./agenda";
 import { History } from "./history";
 import { tell } from "./listeners";
+import { LoneOutages } from "./lone-outages";
 import type { Plant } from "./plant";
 import type { Recorder } from "./recorder";
 import { TOTAL } from "./totals";
@@ -13,9 +14,10 @@ export const MAX_EVENTS_PER_HISTORY = 50_000_000;
 /** More than can fall at one instant in a sound model, so a clock that has not moved between two looks is stuck. */
 const EVENTS_BETWEEN_LOOKS = 2_000_000;
 
-/** Plays histories of one system by next-event simulation. This is the only event loop. */
+/** Plays histories of one system by next-event simulation. */
 export class Simulator {
   readonly history: History;
+  private readonly loneOutages: LoneOutages | undefined;
 
   constructor(
     readonly plant: Plant,
@@ -24,6 +26,7 @@ export class Simulator {
     extend?: (history: History) => void,
   ) {
     this.history = new History(plant, draws, recorder, extend);
+    this.loneOutages = LoneOutages.of(this.history);
   }
 
   /** Forgets the sums of the last block and takes that block's random numbers. */
@@ -34,7 +37,8 @@ export class Simulator {
 
   clearTallies(): void {
     this.history.tallies.fill(0);
-    this.history.outages.clear();
+    this.history.outages.record.clear();
+    this.loneOutages?.clear();
   }
 
   playHistory(): void {
@@ -44,11 +48,12 @@ export class Simulator {
 
   /** Plays a history up to the horizon, or until its record is full, and leaves it as it then is. */
   playEvents(): void {
-    const { history } = this;
+    const { history, loneOutages } = this;
     const { agenda, outages, on, assets, recorder } = history;
     history.reset();
     history.settle();
     for (let count = 0, nextLook = EVENTS_BETWEEN_LOOKS, lastLook = -1; !recorder?.isFull; ) {
+      if (loneOutages && agenda.systemUp) count += loneOutages.play();
       const event = agenda.next();
       if (event === END) agenda.now = this.plant.system.horizon;
       if (!agenda.systemUp) outages.accrue();
@@ -71,6 +76,7 @@ export class Simulator {
     const { history } = this;
     const { tallies, production, system } = this.plant;
     const totals = history.sums(tallies.totals);
+    this.loneOutages?.close();
     history.outages.close(histories);
     if (!production) {
       totals[TOTAL.lostProduction] = totals[TOTAL.negativeHours] * system.model.demand.peak;

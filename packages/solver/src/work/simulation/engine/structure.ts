@@ -1,15 +1,22 @@
 import { hasPath } from "@meantime/model";
 import type { Gate, Node, System } from "../../system/system";
 import type { Asset } from "./asset";
-import { NONE, UNSET } from "./states";
+import { UNSET } from "./states";
+
+/** A network of up to so many links has few enough states for all that occur to be remembered. */
+export const REMEMBERED_LINKS = 20;
 
 /**
  * A gate of the block diagram, or one place of an asset in it. Its state is kept by counting, so a change climbs only
- * as far as it flips gates. Invariant: the first `fallenCount` of `fallen` are its members that are down.
+ * as far as it flips gates. Invariant: the list from `firstFallen` holds just its members that are down.
  */
 export class Block {
   readonly members: Block[] = [];
-  readonly fallen: Block[] = [];
+  firstFallen: Block | undefined = undefined;
+  nextFallen: Block | undefined = undefined;
+  private previousFallen: Block | undefined = undefined;
+  /** For an asset's place, the next that it has. */
+  nextPlace: Block | undefined = undefined;
   /** For an asset's place, 1 while the asset is down. */
   fallenCount = 0;
   /** How many members may be down while it is up. Rules move it: a tank that holds something allows one more. */
@@ -21,11 +28,14 @@ export class Block {
   load = UNSET;
   /** While the system is down, its share of the blame. */
   blame = UNSET;
-  private placeAmongFallen = NONE;
   private readonly normallyAllowed: number = 0;
   private readonly isNetwork: boolean = false;
+  /** For a network: whether each set of broken links that has been seen, as bits, cuts it. */
+  private cuts: Map<number, boolean> | undefined = undefined;
 
   constructor(
+    /** In `Structure.blocks`. */
+    readonly index: number,
     readonly parent: Block | undefined,
     readonly gate: Gate | undefined,
     readonly asset: Asset | undefined,
@@ -37,6 +47,7 @@ export class Block {
 
   reset(): void {
     this.fallenCount = 0;
+    this.firstFallen = undefined;
     this.allowed = this.normallyAllowed;
     this.isDown = false;
     this.isIdle = false;
@@ -49,7 +60,14 @@ export class Block {
 
   private isCut(): boolean {
     const network = this.gate?.network;
-    return this.fallenCount > 0 && network !== undefined && !hasPath(network, (link) => !this.members[link].isDown);
+    if (this.fallenCount === 0 || !network) return false;
+    let broken = 0;
+    for (let link = this.firstFallen; link; link = link.nextFallen) broken |= 1 << this.members.indexOf(link);
+    this.cuts ??= new Map();
+    const known = this.members.length <= REMEMBERED_LINKS ? this.cuts.get(broken) : undefined;
+    const isCut = known ?? !hasPath(network, (link) => !this.members[link].isDown);
+    if (known === undefined && this.members.length <= REMEMBERED_LINKS) this.cuts.set(broken, isCut);
+    return isCut;
   }
 
   /** Call it when the block may have gone down. */
@@ -58,8 +76,11 @@ export class Block {
       block.isDown = true;
       const { parent } = block;
       if (!parent) return;
-      block.placeAmongFallen = parent.fallenCount;
-      parent.fallen[parent.fallenCount++] = block;
+      block.previousFallen = undefined;
+      block.nextFallen = parent.firstFallen;
+      if (parent.firstFallen) parent.firstFallen.previousFallen = block;
+      parent.firstFallen = block;
+      parent.fallenCount++;
       block = parent;
     }
   }
@@ -70,9 +91,11 @@ export class Block {
       block.isDown = false;
       const { parent } = block;
       if (!parent) return;
-      const last = parent.fallen[--parent.fallenCount];
-      last.placeAmongFallen = block.placeAmongFallen;
-      parent.fallen[block.placeAmongFallen] = last;
+      const { previousFallen, nextFallen } = block;
+      if (previousFallen) previousFallen.nextFallen = nextFallen;
+      else parent.firstFallen = nextFallen;
+      if (nextFallen) nextFallen.previousFallen = previousFallen;
+      parent.fallenCount--;
       block = parent;
     }
   }
@@ -127,9 +150,13 @@ export class Structure {
   constructor({ root }: System, assets: Asset[]) {
     const add = (node: Node, parent?: Block): Block => {
       const isUnit = typeof node === "number";
-      const block = new Block(parent, isUnit ? undefined : node, isUnit ? assets[node] : undefined);
+      const block = new Block(this.blocks.length, parent, isUnit ? undefined : node, isUnit ? assets[node] : undefined);
       this.blocks.push(block);
-      block.asset?.blocks.push(block);
+      if (block.asset) {
+        block.asset.blocks.push(block);
+        block.nextPlace = block.asset.firstPlace;
+        block.asset.firstPlace = block;
+      }
       for (const member of block.gate?.of ?? []) block.members.push(add(member, block));
       return block;
     };
@@ -142,17 +169,17 @@ export class Structure {
     for (let index = 0; index < blocks.length; index++) blocks[index].reset();
   }
 
-  lose({ blocks }: Asset): void {
-    for (let index = 0; index < blocks.length; index++) {
-      blocks[index].fallenCount = 1;
-      blocks[index].worsen();
+  lose(asset: Asset): void {
+    for (let place = asset.firstPlace; place; place = place.nextPlace) {
+      place.fallenCount = 1;
+      place.worsen();
     }
   }
 
-  regain({ blocks }: Asset): void {
-    for (let index = 0; index < blocks.length; index++) {
-      blocks[index].fallenCount = 0;
-      blocks[index].improve();
+  regain(asset: Asset): void {
+    for (let place = asset.firstPlace; place; place = place.nextPlace) {
+      place.fallenCount = 0;
+      place.improve();
     }
   }
 }

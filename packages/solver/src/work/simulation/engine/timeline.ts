@@ -41,3 +41,46 @@ export class Timeline {
     return (time * this.intervalsPerHour + (1 - 1e-9)) | 0;
   }
 }
+
+/** Sums, over a block's histories, when the system is down: at each point of the curve, and for how long in each slice. */
+export class DownRecord {
+  /** The change in the number of histories that are down: at each point, and from the start of each slice on. */
+  private readonly pointSteps: Int32Array;
+  private readonly sliceSteps: Int32Array;
+
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly curve: Float64Array,
+    private readonly sliceDownHours: Float64Array,
+  ) {
+    this.pointSteps = new Int32Array(curve.length + 1);
+    this.sliceSteps = new Int32Array(timeline.slices + 1);
+  }
+
+  clear(): void {
+    this.pointSteps.fill(0);
+    this.sliceSteps.fill(0);
+  }
+
+  /** `step` is 1 for a stop and -1 for a restart. */
+  mark(time: number, step: number): void {
+    const { timeline } = this;
+    const slice = timeline.sliceAt(time);
+    this.pointSteps[timeline.pointAt(time)] += step;
+    this.sliceSteps[slice + 1] += step;
+    this.sliceDownHours[slice] += step * (timeline.edges[slice + 1] - time);
+  }
+
+  close(histories: number): void {
+    const { curve, sliceDownHours } = this;
+    const { edges } = this.timeline;
+    for (let point = 0, up = histories; point < curve.length; point++) {
+      up -= this.pointSteps[point];
+      curve[point] = up;
+    }
+    for (let slice = 0, down = 0; slice < sliceDownHours.length; slice++) {
+      down += this.sliceSteps[slice];
+      sliceDownHours[slice] += down * (edges[slice + 1] - edges[slice]);
+    }
+  }
+}

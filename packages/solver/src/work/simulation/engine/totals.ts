@@ -1,17 +1,19 @@
 /** The places of the system's own figures, which open every block. */
-export const TOTAL = {
-  positiveHours: 0,
-  negativeHours: 1,
-  lostProduction: 2,
-  reliability: 3,
-  revenue: 4,
-  cost: 5,
-  profit: 6,
-  systemFailures: 7,
-  firstFailure: 8,
-  shareFailed: 9,
-  stops: 10,
-  shortfallHours: 11,
+export enum TOTAL {
+  positiveHours,
+  negativeHours,
+  lostProduction,
+  reliability,
+  revenue,
+  cost,
+  profit,
+  systemFailures,
+  firstFailure,
+  shareFailed,
+  stops,
+  shortfallHours,
   /** The length of the stops that a failure caused. */
-  failedHours: 12,
-} as const;
+  failedHours,
+}
+
+export const TOTALS = TOTAL.failedHours + 1;

@@ -1,4 +1,4 @@
-import { RANK, type Timer } from "./agenda";
+import { RANK, Timer } from "./agenda";
 import type { Asset } from "./asset";
 import { CrewPool } from "./crews";
 import type { History } from "./history";
@@ -8,16 +8,16 @@ import { DELAY, NONE, UNREPAIRED, UNSET, WAITING_FOR_CREW, WAITING_FOR_PART } fr
 import { Stockroom } from "./stores";
 
 /** How far an order has come, in the order in which it passes them. */
-export const STAGE = {
-  closed: 0,
-  neverDone: 1,
-  delayed: 2,
-  awaitingPart: 3,
-  postponed: 4,
-  awaitingCrew: 5,
-  calledOut: 6,
-  working: 7,
-} as const;
+export enum Stage {
+  closed,
+  neverDone,
+  delayed,
+  awaitingPart,
+  postponed,
+  awaitingCrew,
+  calledOut,
+  working,
+}
 
 /** What a rule says of work during whose waits the asset runs on. */
 export interface RunningWork {
@@ -30,8 +30,8 @@ export interface RunningWork {
 }
 
 /** One kind of work on one asset, which is opened again each time that it is needed. */
-export class WorkOrder {
-  stage: number = STAGE.closed;
+export class WorkOrder extends Timer {
+  stage = Stage.closed;
   cause = NONE;
   /** The item that pays for it. */
   item = NONE;
@@ -39,7 +39,6 @@ export class WorkOrder {
   restoration = UNSET;
   started = UNSET;
   isCalledOut = false;
-  readonly timer: Timer;
   readonly crew: CrewPool | undefined;
   readonly store: Stockroom | undefined;
   // Its place in a `WaitingLine`.
@@ -48,14 +47,18 @@ export class WorkOrder {
   behind: WorkOrder | undefined = undefined;
 
   constructor(
-    workshop: Workshop,
+    private readonly workshop: Workshop,
     readonly asset: Asset,
     readonly plan: WorkPlan,
     readonly running: RunningWork | undefined,
   ) {
-    this.timer = workshop.history.agenda.timer(RANK.ends, () => workshop.advance(this));
+    super(RANK.ends);
     this.crew = workshop.crews[plan.crew];
     this.store = workshop.stores[plan.store];
+  }
+
+  fire(): void {
+    this.workshop.advance(this);
   }
 }
 
@@ -74,7 +77,7 @@ export class Workshop {
 
   /** Without `running`, the asset is down from the moment that the order is opened. */
   order(asset: Asset, plan: WorkPlan, running?: RunningWork): WorkOrder {
-    const order = new WorkOrder(this, asset, plan, running);
+    const order = this.history.agenda.add(new WorkOrder(this, asset, plan, running));
     this.orders.push(order);
     return order;
   }
@@ -91,8 +94,8 @@ export class Workshop {
     const { orders, crews, stores } = this;
     for (let index = 0; index < orders.length; index++) {
       const order = orders[index];
-      if (order.stage === STAGE.working) order.crew?.pay(order);
-      order.stage = STAGE.closed;
+      if (order.stage === Stage.working) order.crew?.pay(order);
+      order.stage = Stage.closed;
     }
     for (let index = 0; index < crews.length; index++) crews[index].countWaiting();
     for (let index = 0; index < stores.length; index++) stores[index].takeStock();
@@ -105,15 +108,15 @@ export class Workshop {
     order.item = this.history.partAtFault(asset, cause).index;
     order.isCalledOut = false;
     if (!order.running) asset.order = order;
-    if (plan.duration === NONE) this.wait(order, STAGE.neverDone, UNREPAIRED);
+    if (plan.duration === NONE) this.wait(order, Stage.neverDone, UNREPAIRED);
     else if (plan.delay === NONE) this.getPart(order);
     else {
-      this.wait(order, STAGE.delayed, DELAY);
+      this.wait(order, Stage.delayed, DELAY);
       this.setTimer(order, plan.delay);
     }
   }
 
-  private wait(order: WorkOrder, stage: number, state: number): void {
+  private wait(order: WorkOrder, stage: Stage, state: number): void {
     order.stage = stage;
     if (!order.running) this.history.keepDown(order.asset, state, order.cause);
   }
@@ -122,18 +125,18 @@ export class Workshop {
     const { agenda, draws, on } = this.history;
     draws.time(stream);
     if (on.drawn.length > 0) tellOf(on.drawn, stream);
-    order.timer.set(agenda.now + draws.value);
+    order.set(agenda.now + draws.value);
   }
 
   private getPart(order: WorkOrder): void {
     if (!order.store || order.store.request(order)) this.getCrew(order);
-    else this.wait(order, STAGE.awaitingPart, WAITING_FOR_PART);
+    else this.wait(order, Stage.awaitingPart, WAITING_FOR_PART);
   }
 
   getCrew(order: WorkOrder): void {
     if (this.postpones(order)) return;
     if (!order.crew || order.crew.request(order)) this.callOut(order);
-    else this.wait(order, STAGE.awaitingCrew, WAITING_FOR_CREW);
+    else this.wait(order, Stage.awaitingCrew, WAITING_FOR_CREW);
   }
 
   /** Sets the order aside if it may not start. It holds no crew meanwhile, which may be needed for what it waits on. */
@@ -144,7 +147,7 @@ export class Workshop {
   }
 
   private setAside(order: WorkOrder): void {
-    order.stage = STAGE.postponed;
+    order.stage = Stage.postponed;
     order.isCalledOut = false;
     this.postponed.push(order);
   }
@@ -160,7 +163,7 @@ export class Workshop {
   callOut(order: WorkOrder): void {
     if (order.plan.callOut === NONE || order.isCalledOut) this.start(order);
     else {
-      this.wait(order, STAGE.calledOut, WAITING_FOR_CREW);
+      this.wait(order, Stage.calledOut, WAITING_FOR_CREW);
       this.setTimer(order, order.plan.callOut);
     }
   }
@@ -169,14 +172,14 @@ export class Workshop {
     order.isCalledOut = true;
     if (this.postpones(order)) order.crew?.recall();
     else if (order.crew && !order.crew.isOnShift()) {
-      order.stage = STAGE.awaitingCrew;
+      order.stage = Stage.awaitingCrew;
       order.crew.standDown(order);
     } else this.start(order);
   }
 
   private start(order: WorkOrder): void {
     const { running } = order;
-    order.stage = STAGE.working;
+    order.stage = Stage.working;
     order.started = this.history.agenda.now;
     if (!running) this.history.keepDown(order.asset, order.plan.state, order.cause);
     else if (running.start()) order.asset.order = order;
@@ -192,13 +195,16 @@ export class Workshop {
     const { agenda, draws, on } = this.history;
     draws.time(order.plan.duration);
     if (on.drawn.length > 0) tellOf(on.drawn, order.plan.duration);
-    order.timer.set(order.crew ? order.crew.finishOf(draws.value) : agenda.now + draws.value);
+    const roster = order.crew?.roster;
+    order.set(
+      roster ? roster.after(agenda.now, draws.value, this.history.plant.system.horizon) : agenda.now + draws.value,
+    );
   }
 
   /** The order's timer has run out. */
   advance(order: WorkOrder): void {
-    if (order.stage === STAGE.working) this.complete(order);
-    else if (order.stage === STAGE.delayed) this.getPart(order);
+    if (order.stage === Stage.working) this.complete(order);
+    else if (order.stage === Stage.delayed) this.getPart(order);
     else this.arrive(order);
   }
 
@@ -210,7 +216,7 @@ export class Workshop {
       this.work(order);
       return;
     }
-    order.stage = STAGE.closed;
+    order.stage = Stage.closed;
     asset.order = undefined;
     if (crew) {
       crew.pay(order);
@@ -224,13 +230,13 @@ export class Workshop {
   /** Calls an order off, whatever its stage. A part that has not been fitted goes back. The asset stays as it is. */
   cancel(order: WorkOrder): void {
     const { stage, crew, store, asset } = order;
-    order.stage = STAGE.closed;
-    order.timer.cancel();
+    order.stage = Stage.closed;
+    order.cancel();
     if (asset.order === order) asset.order = undefined;
-    if (stage >= STAGE.awaitingPart && stage < STAGE.working) store?.takeBack(order, stage > STAGE.awaitingPart);
-    if (stage === STAGE.postponed) this.postponed.splice(this.postponed.indexOf(order), 1);
-    if (stage === STAGE.awaitingCrew) crew?.withdraw(order);
-    if (stage === STAGE.working) crew?.pay(order);
-    if (stage >= STAGE.calledOut) crew?.recall();
+    if (stage >= Stage.awaitingPart && stage < Stage.working) store?.takeBack(order, stage > Stage.awaitingPart);
+    if (stage === Stage.postponed) this.postponed.splice(this.postponed.indexOf(order), 1);
+    if (stage === Stage.awaitingCrew) crew?.withdraw(order);
+    if (stage === Stage.working) crew?.pay(order);
+    if (stage >= Stage.calledOut) crew?.recall();
   }
 }

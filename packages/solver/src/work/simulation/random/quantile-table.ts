@@ -1,8 +1,6 @@
 import type { TimeDistribution } from "../../../distributions";
-import { pow } from "../../../math/elementary";
 
-export const CELL_BITS = 9;
-const CELLS = pow(2, CELL_BITS);
+const CELLS = 512;
 export const TABLE_LENGTH = 4 * CELLS;
 const TOLERANCE = 1e-6;
 
@@ -47,4 +45,11 @@ export function quantileTable(law: TimeDistribution): Float64Array {
   for (let cell = 1; cell < CELLS - 1; cell++) fitCell(samples, cell, spread, table);
   tables.set(law, table);
   return table;
+}
+
+/** The quantile at 32 random bits, of which the first 9 pick the cell. NaN where the table gives way to the exact one. */
+export function tabulated(table: Float64Array, offset: number, bits: number): number {
+  const cell = offset + ((bits >>> 23) << 2);
+  const x = ((bits & 0x7fffff) + 0.5) * (1 / 0x800000);
+  return table[cell] + x * (table[cell + 1] + x * (table[cell + 2] + x * table[cell + 3]));
 }

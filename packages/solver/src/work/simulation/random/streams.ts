@@ -3,11 +3,18 @@ import { type TimeDistribution, timeDistribution } from "../../../distributions"
 import { earliest } from "../../../distributions/combined";
 import { pow } from "../../../math/elementary";
 
+export interface Shape {
+  law: TimeDistribution;
+  scale: number;
+}
+
 /** One source of chance: an item's lives, its repairs, its detections. */
 export interface Stream {
   name: string;
   /** Absent for a stream of yes-or-no draws. */
   law?: TimeDistribution;
+  /** The same distribution as a stretch of one that others share, so that they share its table too. */
+  shape?: Shape;
   /** Roughly how many draws a history takes. */
   draws: number;
 }
@@ -27,6 +34,15 @@ export class Laws {
       this.known.set(key, found);
     }
     return found;
+  }
+
+  /** A plant may have a thousand lives, but seldom more than a few shapes. */
+  shapeOf(time: Distribution, copies = 1): Shape {
+    const stretched = (unit: Distribution, scale: number): Shape => ({ law: this.of(unit, copies).law, scale });
+    if (time.type === "exponential" && time.rate > 0) return stretched({ ...time, rate: 1 }, 1 / time.rate);
+    if (time.type === "weibull" && time.location === 0) return stretched({ ...time, scale: 1 }, time.scale);
+    if (time.type === "lognormal") return stretched({ ...time, median: 1 }, time.median);
+    return stretched(time, 1);
   }
 }
 

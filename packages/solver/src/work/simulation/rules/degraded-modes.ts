@@ -2,7 +2,7 @@ import type { Cause } from "../../system/system";
 import type { Asset } from "../engine/asset";
 import type { Rule } from "../engine/plant";
 import { DEGRADED, PREVENTIVE, REPAIR, UNDETECTED, UP } from "../engine/states";
-import { STAGE, type WorkOrder } from "../engine/workshop";
+import { Stage, type WorkOrder } from "../engine/workshop";
 
 /**
  * A mode with a `derate` leaves its item running, with less capacity, until its repair starts. Whatever repairs or
@@ -27,21 +27,21 @@ export const degradedModes: Rule = (plant) => {
           history.keepDown(asset, REPAIR, index);
           return true;
         },
-        finish: () => history.restore(asset, asset.unit.item.restoration),
+        finish: () => history.restore(asset, asset.restoration),
       });
     }
 
     function callOffWaiting(asset: Asset): void {
       for (const fault of asset.faults) {
         const order = orders[asset.index].get(fault);
-        if (order && order.stage !== STAGE.working) workshop.cancel(order);
+        if (order && order.stage !== Stage.working) workshop.cancel(order);
       }
     }
 
     function report(asset: Asset, fault: Cause): void {
       const order = orders[asset.index].get(fault);
-      if (order?.stage !== STAGE.closed) return;
-      order.restoration = asset.unit.item.restoration;
+      if (order?.stage !== Stage.closed) return;
+      order.restoration = asset.restoration;
       workshop.open(order, fault.index);
     }
 
@@ -50,7 +50,7 @@ export const degradedModes: Rule = (plant) => {
       asset.faults.push(cause);
       history.announce(asset);
       history.recorder?.running(asset);
-      if (!asset.unit.item.hidden) report(asset, cause);
+      if (!asset.isHidden) report(asset, cause);
       return true;
     });
     on.inspected.push((asset) => {

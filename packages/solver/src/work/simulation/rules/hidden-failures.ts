@@ -7,8 +7,8 @@ export const hiddenFailures: Rule = (plant) => {
   plant.mayLose(UNDETECTED, FAILURES);
   return (history) => {
     history.on.failure.push((asset, cause) => {
-      if (asset.unit.item.hidden) history.keepDown(asset, UNDETECTED, cause.index);
-      return asset.unit.item.hidden;
+      if (asset.isHidden) history.keepDown(asset, UNDETECTED, cause.index);
+      return asset.isHidden;
     });
     history.on.inspected.push((asset) => {
       if (asset.state !== UNDETECTED) return;

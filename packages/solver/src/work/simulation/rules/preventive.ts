@@ -29,7 +29,7 @@ export const preventive: Rule = (plant) => {
         order.restoration = 1;
         workshop.open(order, cause);
       };
-      if (atAge !== undefined) asset.alarms.push({ age: atAge, ring: service });
+      if (atAge !== undefined) asset.addAlarm({ age: atAge, ring: service });
       if (asset.unit.item.inspection?.task === undefined) onWarning.set(asset, service);
       recur(history, RANK.plannedWork, { every }, () => {
         if (asset.state === UP) service();

@@ -1,7 +1,7 @@
 import { sum } from "../../../math/sorted";
 import type { LossHeadings } from "../engine/losses";
 import { DEGRADED, NONE, UP } from "../engine/states";
-import type { Flow, Stage } from "./flow";
+import type { Flow, FlowStage } from "./flow";
 
 /**
  * Shares out the production that a system loses while it is up. What it would lose with everything working is its
@@ -17,10 +17,10 @@ export class ShortfallBlame {
   ) {}
 
   /** `amount` is lost because the stage carries less than `wanted`. */
-  blame(stage: Stage, amount: number, wanted: number): void {
+  blame(stage: FlowStage, amount: number, wanted: number): void {
     const target = Math.min(wanted, stage.nominal);
-    const failing =
-      target - stage.flow > this.flow.slack ? (amount * (target - stage.flow)) / (wanted - stage.flow) : 0;
+    const isLargeEnough = wanted <= stage.nominal + this.flow.slack;
+    const failing = isLargeEnough ? amount : (amount * Math.max(0, target - stage.flow)) / (wanted - stage.flow);
     if (failing < amount) this.blameCapacity(stage, amount - failing);
     if (failing === 0) return;
     if (stage.type === "item") this.blameAsset(stage, failing);
@@ -28,7 +28,7 @@ export class ShortfallBlame {
     else this.blameMembers(stage, failing, target);
   }
 
-  private blameAsset(stage: Stage, amount: number): void {
+  private blameAsset(stage: FlowStage, amount: number): void {
     const { asset } = stage.block;
     const derated = sum(asset?.faults.map(({ derate = 0 }) => derate) ?? []);
     if (asset && asset.state !== UP) this.lost[this.headings.of(asset.cause, asset.state)] += amount;
@@ -38,7 +38,11 @@ export class ShortfallBlame {
         this.lost[this.headings.of(index, DEGRADED)] += (amount * derate) / derated;
   }
 
-  private blameSeries(stage: Stage, amount: number, target: number): void {
+  private blameSeries(stage: FlowStage, amount: number, target: number): void {
+    if (stage.departed.length === 1) {
+      this.blame(stage.departed[0], amount, target);
+      return;
+    }
     const short = stage.departed.filter(({ flow }) => flow < target).sort((a, b) => b.flow - a.flow);
     if (short.length === 0) this.blameCapacity(stage, amount);
     let share = 0;
@@ -49,17 +53,13 @@ export class ShortfallBlame {
     }
   }
 
-  private blameMembers(stage: Stage, amount: number, target: number): void {
+  private blameMembers(stage: FlowStage, amount: number, target: number): void {
     const { members, network, block } = stage;
-    if (network)
-      this.flow.combine(
-        stage,
-        members.map(({ flow }) => flow),
-      );
+    const limiting = network && this.flow.bottleneckOf(stage, network).limiting;
     const deficits = members.map(({ flow, nominal, block: member }, place) => {
       const counts = block.isDown ? member.isDown : member.isDown || !member.isIdle;
       const deficit = Math.min(nominal, target) - flow;
-      return deficit > 0 && counts && !member.isWithheld && (!network || network.limits(place)) ? deficit : 0;
+      return deficit > 0 && counts && !member.isWithheld && (!limiting || limiting[place]) ? deficit : 0;
     });
     const total = sum(deficits);
     if (total === 0) this.blameCapacity(stage, amount);
@@ -68,7 +68,7 @@ export class ShortfallBlame {
   }
 
   /** The stage is too small even when it works. */
-  blameCapacity(stage: Stage, amount: number): void {
+  blameCapacity(stage: FlowStage, amount: number): void {
     if (stage.item !== NONE && (stage.capacity === stage.nominal || stage.members.length === 0)) {
       this.lost[this.headings.ofCapacity(stage.item)] += amount;
       return;
@@ -79,7 +79,7 @@ export class ShortfallBlame {
       this.blameCapacity(member, total > 0 ? (amount * member.nominal) / total : amount / bottlenecks.length);
   }
 
-  private bottlenecksOf(stage: Stage): Stage[] {
+  private bottlenecksOf(stage: FlowStage): FlowStage[] {
     const { members, network, type } = stage;
     if (network)
       this.flow.combine(

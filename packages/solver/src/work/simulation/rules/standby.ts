@@ -21,6 +21,8 @@ interface Start {
 /** Which members of one standby block run. */
 class StandbyBlock {
   isDisturbed = false;
+  /** A member has started or stopped since the paces were set. */
+  hasSwitched = false;
   /** Since when it has had fewer members than it needs; Infinity while it has them. */
   shortSince = UNSET;
   readonly assets: Asset[];
@@ -51,6 +53,7 @@ class StandbyBlock {
     this.status[place] = status;
     if (member.isIdle === (status !== RUNNING)) return;
     member.isIdle = status !== RUNNING;
+    this.hasSwitched = true;
     tellOf(this.history.on.duty, member);
   }
 
@@ -119,11 +122,12 @@ export const standby: Rule = (plant) => {
 
   return (history) => {
     const { on, structure } = history;
-    const blocks = new Map<Block, StandbyBlock>();
-    for (const block of structure.blocks)
-      if (block.gate?.type === "standby")
-        blocks.set(block, new StandbyBlock(history, block, block.gate, starts.get(block.gate) ?? []));
-    const all = [...blocks.values()].reverse();
+    const blocks = structure.blocks.map((block) =>
+      block.gate?.type === "standby"
+        ? new StandbyBlock(history, block, block.gate, starts.get(block.gate) ?? [])
+        : undefined,
+    );
+    const all = blocks.flatMap((block) => block ?? []).reverse();
     const disturbed: StandbyBlock[] = [];
     const disturb = (standbyBlock: StandbyBlock | undefined): void => {
       if (!standbyBlock || standbyBlock.isDisturbed) return;
@@ -143,11 +147,13 @@ export const standby: Rule = (plant) => {
       }
     };
 
-    on.reset.push(() => begin(() => false));
+    on.reset.push(() => {
+      for (let left = disturbed.pop(); left; left = disturbed.pop()) left.isDisturbed = false;
+      begin(() => false);
+    });
     on.phase.push(() => begin((member) => history.agenda.now > 0 && member.assets().every(({ standsBy }) => standsBy)));
     on.changed.push((changed) => {
-      for (let block = changed.parent; block; block = block.parent)
-        if (block.gate?.type === "standby") disturb(blocks.get(block));
+      for (let block = changed.parent; block; block = block.parent) disturb(blocks[block.index]);
     });
     on.changeOver.push(() => {
       while (disturbed.length > 0) {
@@ -155,7 +161,8 @@ export const standby: Rule = (plant) => {
         if (!next) return;
         next.isDisturbed = false;
         if (next.top === structure.top) next.fill();
-        setPaces(history, next.assets);
+        if (next.hasSwitched || history.recorder) setPaces(history, next.assets);
+        next.hasSwitched = false;
       }
     });
   };

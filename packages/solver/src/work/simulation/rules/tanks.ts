@@ -6,7 +6,7 @@ import { tellOf } from "../engine/listeners";
 import type { Rule, Tally } from "../engine/plant";
 import { UNSET } from "../engine/states";
 import { DemandMeter } from "./demand-meter";
-import { Flow, type Stage } from "./flow";
+import { Flow, type FlowStage } from "./flow";
 
 class TankLevel {
   level = UNSET;
@@ -18,7 +18,7 @@ class TankLevel {
     readonly size: number,
     readonly initial: number,
     /** Its place in each diagram that has it. */
-    readonly stages: Stage[],
+    readonly stages: FlowStage[],
   ) {}
 }
 
@@ -34,7 +34,7 @@ class TankFarm {
   private readonly tanks: TankLevel[];
   private readonly flow: Flow;
   private readonly demand: DemandMeter;
-  private readonly withTanks = new Set<Stage>();
+  private readonly withTanks = new Set<FlowStage>();
   private readonly timer: Timer;
   private readonly levelHours: Float64Array;
   private readonly emptyHours: Float64Array;
@@ -47,7 +47,7 @@ class TankFarm {
     const { system } = history.plant;
     this.flow = history.shared(Flow);
     this.demand = new DemandMeter(system);
-    const stages = [...this.flow.stages.values()];
+    const { stages } = this.flow;
     this.tanks = system.tanks.map(
       ({ size, initial = size }, index) =>
         new TankLevel(
@@ -57,7 +57,7 @@ class TankFarm {
         ),
     );
     for (const tank of this.tanks.flatMap((each) => each.stages))
-      for (let stage: Stage | undefined = tank; stage; stage = stage.parent) this.withTanks.add(stage);
+      for (let stage: FlowStage | undefined = tank; stage; stage = stage.parent) this.withTanks.add(stage);
     this.timer = history.agenda.timer(RANK.flow, () => {});
     this.levelHours = history.sums(tallies.levelHours);
     this.emptyHours = history.sums(tallies.emptyHours);
@@ -119,7 +119,7 @@ class TankFarm {
   }
 
   /** What a stage could deliver with its tanks empty. */
-  private steadyFlow(stage: Stage): number {
+  private steadyFlow(stage: FlowStage): number {
     if (stage.flow === 0 || !this.withTanks.has(stage)) return stage.flow;
     return this.flow.combine(
       stage,
@@ -128,7 +128,7 @@ class TankFarm {
   }
 
   /** Draws `rate` from a stage, which is no more than its flow. */
-  private pull(stage: Stage, rate: number): void {
+  private pull(stage: FlowStage, rate: number): void {
     if (!this.withTanks.has(stage)) return;
     const { members, block } = stage;
     const tank = this.tanks[block.gate?.tank ?? -1];
@@ -142,7 +142,7 @@ class TankFarm {
   }
 
   /** Branches deliver what they make before any draws on its tank, each in proportion to what it can. */
-  private divide(stage: Stage, rate: number): number[] {
+  private divide(stage: FlowStage, rate: number): number[] {
     const carried = (flows: number[]): { total: number; each: number[] } => {
       const total = this.flow.combine(stage, flows);
       return stage.network

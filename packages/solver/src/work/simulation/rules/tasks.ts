@@ -5,7 +5,7 @@ import type { History } from "../engine/history";
 import { tell } from "../engine/listeners";
 import type { Rule, WorkPlan } from "../engine/plant";
 import { COST, NONE, PREVENTIVE, SHUTDOWN, UNDETECTED, UP } from "../engine/states";
-import { type RunningWork, STAGE, type WorkOrder } from "../engine/workshop";
+import { type RunningWork, Stage, type WorkOrder } from "../engine/workshop";
 import { recur } from "./calendar";
 import { RedundancyGuard } from "./redundancy-guard";
 
@@ -29,7 +29,7 @@ class PlannedTask implements RunningWork, AgeAlarm {
     this.order = history.workshop.order(asset, plan, this);
     this.order.restoration = cause.plan.restoration;
     this.guard = history.shared(RedundancyGuard);
-    if (cause.plan.atAge !== undefined) asset.alarms.push(this);
+    if (cause.plan.atAge !== undefined) asset.addAlarm(this);
     this.rewind();
     recur(history, RANK.plannedWork, cause.plan, () => {
       this.fallDue();
@@ -48,7 +48,7 @@ class PlannedTask implements RunningWork, AgeAlarm {
   }
 
   fallDue(): void {
-    if (this.order.stage !== STAGE.closed) return;
+    if (this.order.stage !== Stage.closed) return;
     this.isDueByCalendar = false;
     this.isDueByAge = false;
     this.history.workshop.open(this.order, this.cause.index);
@@ -100,8 +100,8 @@ class PlannedTask implements RunningWork, AgeAlarm {
     const { asset, order } = this;
     const isYoung = asset.age < (this.cause.plan.atAge ?? Infinity);
     const isStillDue = this.isDueByCalendar || (this.isDueByAge && !isYoung);
-    if (order.stage !== STAGE.closed && (!isStillDue || asset.state === SHUTDOWN)) this.history.workshop.cancel(order);
-    if (isYoung || (order.stage === STAGE.closed && this.age === Infinity)) this.rewind();
+    if (order.stage !== Stage.closed && (!isStillDue || asset.state === SHUTDOWN)) this.history.workshop.cancel(order);
+    if (isYoung || (order.stage === Stage.closed && this.age === Infinity)) this.rewind();
   }
 }
 
