@@ -41,6 +41,8 @@ export class Outcome {
   /** By item, with its children: the sums of its failures and of its planned work, if it can have any. */
   private readonly failures: number[];
   private readonly preventives: number[];
+  /** The sums of two totals with the number of system failures. */
+  private readonly withFailures: Record<TOTAL.positiveHours | TOTAL.failedHours, number>;
   private readonly work: number[] = [];
   private readonly profit: number[] = [];
 
@@ -57,6 +59,11 @@ export class Outcome {
       this.means.sumsBy(tallies.counts, items.length, (cause) =>
         counts(causes[cause]) ? withAssemblies(system, causes[cause].item) : [],
       );
+    const plusFailures = (total: TOTAL): number => this.means.sumOf(tallies.totals, [total, TOTAL.systemFailures]);
+    this.withFailures = {
+      [TOTAL.positiveHours]: plusFailures(TOTAL.positiveHours),
+      [TOTAL.failedHours]: plusFailures(TOTAL.failedHours),
+    };
     this.failures = counted(isFailure);
     this.preventives = counted(
       ({ kind, item }) => kind === "task" || (kind === "service" && items[item].item.preventive !== undefined),
@@ -146,12 +153,16 @@ export class Outcome {
     ];
   }
 
-  /** More failures go with less up time, and with more down time, so adding the two errors errs on the safe side. */
-  private perFailure(total: number): Estimate | null {
+  /** The error of a ratio of means, by the delta method. The covariance follows from the error of their sum. */
+  private perFailure(total: TOTAL.positiveHours | TOTAL.failedHours): Estimate | null {
     const hours = this.means.at(total);
     const failures = this.means.at(TOTAL.systemFailures);
+    if (!(failures.value > 0)) return null;
     const value = hours.value / failures.value;
-    return failures.value > 0 ? { value, error: (hours.error + value * failures.error) / failures.value } : null;
+    const ofSum = this.means.at(this.withFailures[total]).error;
+    const twiceCovariance = square(ofSum) - square(hours.error) - square(failures.error);
+    const variance = square(hours.error) - value * twiceCovariance + square(value * failures.error);
+    return { value, error: Math.sqrt(Math.max(0, variance)) / failures.value };
   }
 
   figures(reason: string): WorkFigures {

@@ -2,7 +2,7 @@ import { HOURS } from "@meantime/model";
 import type { Estimate } from "../../estimate";
 import { clamped, scaled, type WorkFigures } from "../figures";
 import { cumulativeDemand } from "../system/demand";
-import { CURVE_INTERVALS, yearsIn } from "../system/system";
+import { COINCIDENCE, CURVE_INTERVALS, yearsIn } from "../system/system";
 import type { Plant } from "./engine/plant";
 import { TOTAL } from "./engine/totals";
 import type { Means } from "./means";
@@ -71,7 +71,7 @@ export class OutputOverTime {
     const lastYear = this.years.down.length - 1;
     return {
       levels: this.hoursByPercent()
-        .filter(([, hours]) => hours.value > 0)
+        .filter(([, hours]) => hours.value > (this.plant.production ? COINCIDENCE * horizon : 0))
         .map(([percent, hours]) => ({ id: String(percent), share: clamped(scaled(hours, 1 / horizon), 1) })),
       years: this.years.down.map((_, year) => ({
         id: String(year + 1),

@@ -141,6 +141,16 @@ describe("production", () => {
     expect([work.meanTimeBetweenFailures.value, work.meanTimeToRestore.value]).toEqual([17518, 2]);
   });
 
+  test("the errors of the MTBF and the MTTR are those of a mean of so many failures", () => {
+    const work = simulate(
+      { horizon: 20_000, items: [{ id: "a", life: exponential(10), repair: exponential(2) }] },
+      256,
+    );
+    const failures = 256 * work.items[0].failures.value;
+    for (const { value, error } of [work.meanTimeBetweenFailures, work.meanTimeToRestore])
+      expect(Math.abs((error * Math.sqrt(failures)) / value - 1)).toBeLessThan(0.3);
+  });
+
   test("production has an error of its own, though the system never stops", () => {
     const items = [
       { id: "a", life: exponential(100), repair: 10, capacity: 0.5 },
