@@ -120,7 +120,7 @@ export class Flow {
     if (stage.network) return this.bottleneckOf(stage, stage.network).flow;
     if (stage.type === "vote" || stage.type === "standby") {
       let total = 0;
-      for (const member of members) if (!member.block.isIdle) total += member.flow;
+      for (let place = 0; place < members.length; place++) if (!members[place].block.isIdle) total += members[place].flow;
       return Math.min(capacity, total);
     }
     let least = stage.nominal;

@@ -7,10 +7,11 @@ import { UP } from "../engine/states";
  * ages as fast as its busiest place, and one that the present diagram leaves out ages as usual.
  */
 export function setPaces({ structure, ageing, recorder }: History, assets: readonly Asset[]): void {
-  for (const asset of assets) {
+  for (let index = 0; index < assets.length; index++) {
+    const asset = assets[index];
     let fastest = -1;
     let runs = false;
-    for (const place of asset.blocks) {
+    for (let place = asset.firstPlace; place; place = place.nextPlace) {
       let pace = 1;
       let isIdle = false;
       let block = place;

@@ -55,14 +55,20 @@ class ProductionMeter {
   accrue(): void {
     const { flow, peak, booked: from } = this;
     const { now, systemUp } = this.history.agenda;
-    if (now === from) return;
+    if (systemUp && flow.top.flow >= peak && flow.factor === 1) this.levels[100] += now - from;
+    else if (now > from) this.accruePartLoad();
+    this.booked = now;
+  }
+
+  private accruePartLoad(): void {
+    const { flow, peak, booked: from } = this;
+    const { now, systemUp } = this.history.agenda;
     const full = systemUp ? Math.min(peak, flow.top.flow) : 0;
     const start = full * flow.factor;
     const slope = full * flow.slope;
     this.bookLevels(start / peak, (start + slope * (now - from)) / peak, now - from);
     if (!this.demand.meets(start)) this.shareOut(this.bookLoss(start, slope), full, start < full);
     flow.factor += flow.slope * (now - from);
-    this.booked = now;
   }
 
   /** A flow that climbs evenly spends the same time at each percent on its way. */

@@ -21,11 +21,11 @@ interface Start {
 /** Which members of one standby block run. */
 class StandbyBlock {
   isDisturbed = false;
-  /** A member has started or stopped since the paces were set. */
-  hasSwitched = false;
   /** Since when it has had fewer members than it needs; Infinity while it has them. */
   shortSince = UNSET;
-  readonly assets: Asset[];
+  /** By member: its assets, and whether it has started or stopped since their paces were set. */
+  private readonly assets: Asset[][];
+  private readonly hasSwitched: Uint8Array;
   readonly top: Block;
   private readonly status: Uint8Array;
 
@@ -35,7 +35,8 @@ class StandbyBlock {
     private readonly gate: Gate,
     private readonly starts: Start[],
   ) {
-    this.assets = block.assets();
+    this.assets = block.members.map((member) => member.assets());
+    this.hasSwitched = new Uint8Array(block.members.length);
     this.top = block.top;
     this.status = new Uint8Array(block.members.length);
   }
@@ -53,7 +54,7 @@ class StandbyBlock {
     this.status[place] = status;
     if (member.isIdle === (status !== RUNNING)) return;
     member.isIdle = status !== RUNNING;
-    this.hasSwitched = true;
+    this.hasSwitched[place] = 1;
     tellOf(this.history.on.duty, member);
   }
 
@@ -82,6 +83,14 @@ class StandbyBlock {
       if (status[place] === RUNNING) short--;
     }
     this.shortSince = short > 0 ? Math.min(this.shortSince, this.history.agenda.now) : Infinity;
+  }
+
+  setPaces(): void {
+    const { history, assets, hasSwitched } = this;
+    for (let place = 0; place < assets.length; place++) {
+      if (hasSwitched[place] === 1 || history.recorder) setPaces(history, assets[place]);
+      hasSwitched[place] = 0;
+    }
   }
 
   /** A failure to start falls on any of the member's working items alike. */
@@ -161,8 +170,7 @@ export const standby: Rule = (plant) => {
         if (!next) return;
         next.isDisturbed = false;
         if (next.top === structure.top) next.fill();
-        if (next.hasSwitched || history.recorder) setPaces(history, next.assets);
-        next.hasSwitched = false;
+        next.setPaces();
       }
     });
   };
