@@ -87,6 +87,7 @@ export class Agenda {
   readonly tolerance: number = UNSET;
   /** An event at or after this time does not happen. */
   private readonly end: number = UNSET;
+  private readonly usesBothClocks: boolean;
   private readonly timers: Timer[] = [];
   private calendar = UNUSED;
   private firstAfterAgeing = 0;
@@ -101,6 +102,7 @@ export class Agenda {
       const users = units.filter((unit) => unit.agesWhileDown === agesWhileDown).length;
       return new AgeClock(new EventQueue(units.length, lastReading, users, plant.events / 2));
     };
+    this.usesBothClocks = units.some(({ agesWhileDown }) => agesWhileDown);
     this.whileUp = clockFor(false);
     this.always = clockFor(true);
   }
@@ -142,11 +144,11 @@ export class Agenda {
     const { calendar, whileUp, always, now, speed, tolerance } = this;
     calendar.prepare();
     whileUp.queue.prepare();
-    always.queue.prepare();
     let wear = whileUp.queue.times[0] - whileUp.reading;
     // A life that ends at the very moment the system stops still ends.
     if (!this.systemUp && wear > tolerance) wear = Infinity;
-    const calendarWear = always.queue.times[0] - always.reading;
+    if (this.usesBothClocks) always.queue.prepare();
+    const calendarWear = this.usesBothClocks ? always.queue.times[0] - always.reading : Infinity;
     const stopsWithSystem = wear <= calendarWear;
     if (!stopsWithSystem) wear = calendarWear;
     const worn = wear <= tolerance ? now : now + (speed === 1 ? wear : wear / speed);

@@ -13,7 +13,6 @@ export interface AgeAlarm {
 /** Counts the hours in which an item, or any copy or part of it, is down. */
 export class ItemClock {
   partsDown = 0;
-  since = UNSET;
 
   constructor(
     /** In `System.items`. */
@@ -22,7 +21,10 @@ export class ItemClock {
   ) {}
 }
 
-/** One unit as it is at this moment of a history. */
+/**
+ * One unit as it is at this moment of a history. The fields that every failure reads come first, and some are copies,
+ * because in a large plant the event loop mostly waits for memory.
+ */
 export class Asset {
   /** `UP`, or why it is down. */
   state = UP;
@@ -31,58 +33,68 @@ export class Asset {
   since = UNSET;
   /** The work that holds it down. */
   order: WorkOrder | undefined = undefined;
-  /** The item whose downtime this outage is: its own, or the part that failed. */
-  downAs: ItemClock;
-  /** The degraded modes in which it is running. */
-  readonly faults: Cause[] = [];
 
   /** As of the last `Ageing.catchUp`, when its clock read `mark`. */
   age = UNSET;
   mark = UNSET;
-  ageAfterRepair = UNSET;
   /** How fast it ages: below 1 for a spare, above for one that carries another's load. */
   pace = UNSET;
-  isAgeing = false;
-  standsBy = false;
-  /** The age at which it will fail, and of which of its lives. */
+  /** The age at which it will fail. */
   failureAge = UNSET;
-  failingLife = 0;
-  /** The age at which each of its lives will end, if it has several. */
-  readonly lifeEnds: number[];
+  isAgeing = false;
   alarms: AgeAlarm[] | undefined = undefined;
 
-  /** Its places in the block diagram. */
-  readonly blocks: Block[] = [];
+  /** The first of its places in the block diagram. */
   firstPlace: Block | undefined = undefined;
   /** Its own repair, and by cause those of the modes that have one. */
   repair: WorkOrder | undefined = undefined;
   modeRepairs: Map<number, WorkOrder> | undefined = undefined;
-
-  // Copied from its item, because items come in too many shapes for the event loop to read them quickly.
-  readonly initialAge: number;
+  /** Its life, if it has just one and that always stops it. Most do, and they take a shorter way. */
+  readonly onlyLife: Cause | undefined = undefined;
+  /** Its item's place in `System.items` if it is the whole of that item and in no assembly, or else `NONE`. */
+  wholeItem = NONE;
+  /** In `System.units`. */
+  readonly index: number;
+  readonly clock: AgeClock;
+  /** The random stream of its first life. Those of the others follow. */
+  readonly firstLife: number;
   readonly restoration: number;
   readonly keepsEarlierAge: boolean;
+
+  readonly unit: Unit;
+  readonly item: ItemClock;
+  readonly initialAge: number;
   readonly isHidden: boolean;
-  /** Its life, if it has just one and that always stops it. Most do, and they take a shorter way. */
-  readonly onlyLife: Cause | undefined;
   /** Whether some of its lives are those of its parts. */
   readonly hasParts: boolean;
+  readonly blocks: Block[];
+  /** The item whose downtime this outage is: its own, or the part that failed. */
+  downAs: ItemClock;
+  /** The degraded modes in which it is running. */
+  readonly faults: Cause[];
+  /** The age at which each of its lives will end, if it has several, and the one that ends first. */
+  readonly lifeEnds: number[];
+  failingLife: number;
+  ageAfterRepair: number;
+  standsBy: boolean;
 
-  constructor(
-    /** In `System.units`. */
-    readonly index: number,
-    readonly unit: Unit,
-    readonly item: ItemClock,
-    readonly clock: AgeClock,
-    /** The random stream of its first life. Those of the others follow. */
-    readonly firstLife: number,
-  ) {
-    this.downAs = item;
-    this.initialAge = unit.item.age;
+  constructor(index: number, unit: Unit, item: ItemClock, clock: AgeClock, firstLife: number) {
+    this.index = index;
+    this.clock = clock;
+    this.firstLife = firstLife;
     this.restoration = unit.item.restoration;
     this.keepsEarlierAge = unit.item.restorationModel === "kijima-1";
+    this.unit = unit;
+    this.item = item;
+    this.initialAge = unit.item.age;
     this.isHidden = unit.item.hidden;
+    this.blocks = [];
+    this.downAs = item;
+    this.faults = [];
     this.lifeEnds = unit.lives.map(() => UNSET);
+    this.failingLife = 0;
+    this.ageAfterRepair = UNSET;
+    this.standsBy = false;
     const [life] = unit.lives;
     this.onlyLife =
       unit.lives.length === 1 && life.branches.length === 0 && life.derate === undefined ? life : undefined;

@@ -12,6 +12,7 @@ export class CrewPool {
   private waitingSince = UNSET;
   private readonly line = new WaitingLine();
   readonly roster: Roster | undefined;
+  private readonly costPerHour: number;
   private readonly nextLook: Timer;
   private readonly workedHours: Float64Array;
   private readonly waitingHours: Float64Array;
@@ -22,6 +23,7 @@ export class CrewPool {
     private readonly index: number,
   ) {
     this.roster = crew.shifts.length > 0 ? new Roster(crew) : undefined;
+    this.costPerHour = crew.costPerHour;
     this.nextLook = history.agenda.timer(RANK.crews, () => this.dispatch());
     this.workedHours = history.sums(history.plant.tallies.workedHours);
     this.waitingHours = history.sums(history.plant.tallies.waitingHours);
@@ -58,7 +60,7 @@ export class CrewPool {
       return true;
     }
     this.countWaiting();
-    this.line.join(order, order.plan.priority);
+    this.line.join(order);
     return false;
   }
 
@@ -95,7 +97,7 @@ export class CrewPool {
   standDown(order: WorkOrder): void {
     this.free++;
     this.countWaiting();
-    this.line.rejoin(order, order.plan.priority);
+    this.line.rejoin(order);
   }
 
   withdraw(order: WorkOrder): void {
@@ -105,15 +107,21 @@ export class CrewPool {
 
   /** Books the hours on shift since the order's work started. */
   pay(order: WorkOrder): void {
-    const { roster, history } = this;
+    const { roster } = this;
+    const { now } = this.history.agenda;
+    if (!roster && this.costPerHour === 0) this.workedHours[this.index] += now - order.started;
+    else this.payByShift(order);
+  }
+
+  private payByShift(order: WorkOrder): void {
+    const { roster, history, costPerHour } = this;
     const { now } = history.agenda;
     for (let time = order.started; time < now; ) {
       roster?.find(time);
       const from = roster ? Math.min(now, roster.from) : time;
       time = roster ? Math.min(now, roster.to) : now;
       this.workedHours[this.index] += time - from;
-      if (this.crew.costPerHour > 0)
-        history.accounts.accrue(COST.labour, this.crew.costPerHour, from, time, order.item);
+      if (costPerHour > 0) history.accounts.accrue(COST.labour, costPerHour, from, time, order.item);
     }
   }
 }

@@ -59,6 +59,10 @@ export class History {
       const clock = unit.agesWhileDown ? this.agenda.always : this.agenda.whileUp;
       return new Asset(index, unit, clockOf.get(unit.item) ?? this.items[0], clock, plant.firstLife[index]);
     });
+    const assemblies = new Set(this.items.map(({ assembly }) => assembly));
+    for (const asset of this.assets)
+      if (!asset.item.assembly && !assemblies.has(asset.item) && asset.unit.item.quantity === 1)
+        asset.wholeItem = asset.item.index;
     this.owners = new Int32Array(system.causes.length).fill(NONE);
     for (const { unit, item } of this.assets)
       for (const life of unit.lives)
@@ -176,14 +180,14 @@ export class History {
   openRepair(asset: Asset, cause: number): void {
     const order = asset.modeRepairs?.get(cause) ?? asset.repair;
     if (!order) return;
-    order.restoration = asset.restoration;
+    order.renews = false;
     this.workshop.open(order, cause);
   }
 
   /** Replaces an asset, by its own repair, for a failure that may be another's. */
   openReplacement({ repair }: Asset, cause: number): void {
     if (!repair) return;
-    repair.restoration = 1;
+    repair.renews = true;
     this.workshop.open(repair, cause);
   }
 
@@ -206,9 +210,7 @@ export class History {
     if (wasUp) {
       if (asset.isAgeing) this.ageing.pause(asset);
       asset.since = this.agenda.now;
-      asset.downAs = this.partAtFault(asset, cause);
-      for (let item: ItemClock | undefined = asset.downAs; item && item.partsDown++ === 0; item = item.assembly)
-        item.since = asset.since;
+      if (asset.wholeItem === NONE) this.beginDowntime(asset);
       this.structure.lose(asset);
       if (this.on.changed.length > 0) this.announce(asset);
     }
@@ -240,9 +242,18 @@ export class History {
     this.recorder?.changed(asset, false);
   }
 
+  /** An item's downtime is the sum of the times at which it came back, less that of those at which it went down. */
+  private beginDowntime(asset: Asset): void {
+    asset.downAs = this.partAtFault(asset, asset.cause);
+    for (let item: ItemClock | undefined = asset.downAs; item && item.partsDown++ === 0; item = item.assembly)
+      this.itemDownHours[item.index] -= this.agenda.now;
+  }
+
   private endDowntime(asset: Asset): void {
-    for (let item: ItemClock | undefined = asset.downAs; item && --item.partsDown === 0; item = item.assembly)
-      this.itemDownHours[item.index] += this.agenda.now - item.since;
+    if (asset.wholeItem !== NONE) this.itemDownHours[asset.wholeItem] += this.agenda.now - asset.since;
+    else
+      for (let item: ItemClock | undefined = asset.downAs; item && --item.partsDown === 0; item = item.assembly)
+        this.itemDownHours[item.index] += this.agenda.now;
   }
 
   /** Tells the rules that an asset has changed. */

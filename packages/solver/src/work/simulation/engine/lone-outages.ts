@@ -10,8 +10,8 @@ const MOST_AT_ONCE = 100_000;
 function isLone(asset: Asset): boolean {
   const { repair, modeRepairs, onlyLife, alarms, hasParts, restoration } = asset;
   if (!repair || modeRepairs || !onlyLife || alarms || hasParts || restoration < 1) return false;
-  const { duration, delay, store, crew, rework } = repair.plan;
-  if (duration === NONE || [delay, store, crew, rework].some((step) => step !== NONE)) return false;
+  const { duration, delay, store, crew, rework } = repair;
+  if (duration === NONE || delay !== NONE || rework !== NONE || store || crew) return false;
   let block = asset.blocks.length === 1 ? asset.firstPlace : undefined;
   while (block?.parent && block.allowed === 0) block = block.parent;
   return block !== undefined && block.allowed === 0 && !block.parent;

@@ -64,9 +64,9 @@ export class Stockroom {
     if (isThere) this.shelf--;
     else {
       this.stockOuts[this.index]++;
-      this.line.join(order, 0);
+      this.line.append(order);
     }
-    this.watch();
+    if (!isThere || this.history.recorder) this.watch();
     return isThere;
   }
 

@@ -1,6 +1,6 @@
 import type { WorkOrder } from "./workshop";
 
-/** Orders that wait for a crew or a part: the higher priority first, and equals as they came. An order is in one line at most. */
+/** Orders that wait for a crew or a part. An order is in one line at most. */
 export class WaitingLine {
   length = 0;
   private first: WorkOrder | undefined = undefined;
@@ -12,22 +12,27 @@ export class WaitingLine {
     this.last = undefined;
   }
 
-  join(order: WorkOrder, priority: number): void {
+  /** Puts an order at the very end. */
+  append(order: WorkOrder): void {
+    this.insert(order, this.last);
+  }
+
+  /** Puts an order behind all that are at least as urgent. */
+  join(order: WorkOrder): void {
     let ahead = this.last;
-    while (ahead && ahead.urgency < priority) ahead = ahead.ahead;
-    this.insert(order, priority, ahead);
+    while (ahead && ahead.priority < order.priority) ahead = ahead.ahead;
+    this.insert(order, ahead);
   }
 
   /** Puts an order back at the head of its equals. */
-  rejoin(order: WorkOrder, priority: number): void {
+  rejoin(order: WorkOrder): void {
     let ahead = this.last;
-    while (ahead && ahead.urgency <= priority) ahead = ahead.ahead;
-    this.insert(order, priority, ahead);
+    while (ahead && ahead.priority <= order.priority) ahead = ahead.ahead;
+    this.insert(order, ahead);
   }
 
-  private insert(order: WorkOrder, priority: number, ahead: WorkOrder | undefined): void {
+  private insert(order: WorkOrder, ahead: WorkOrder | undefined): void {
     const behind = ahead ? ahead.behind : this.first;
-    order.urgency = priority;
     order.ahead = ahead;
     order.behind = behind;
     if (ahead) ahead.behind = order;

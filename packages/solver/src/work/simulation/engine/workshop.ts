@@ -35,26 +35,38 @@ export class WorkOrder extends Timer {
   cause = NONE;
   /** The item that pays for it. */
   item = NONE;
-  /** The share of the age that it removes. */
-  restoration = UNSET;
+  /** It makes the asset new, whatever the item's `restoration`. */
+  renews = false;
   started = UNSET;
   isCalledOut = false;
   readonly crew: CrewPool | undefined;
   readonly store: Stockroom | undefined;
+  // From its plan.
+  readonly state: number;
+  readonly delay: number;
+  readonly callOut: number;
+  readonly duration: number;
+  readonly rework: number;
+  readonly priority: number;
   // Its place in a `WaitingLine`.
-  urgency = UNSET;
   ahead: WorkOrder | undefined = undefined;
   behind: WorkOrder | undefined = undefined;
 
   constructor(
     private readonly workshop: Workshop,
     readonly asset: Asset,
-    readonly plan: WorkPlan,
+    plan: WorkPlan,
     readonly running: RunningWork | undefined,
   ) {
     super(RANK.ends);
     this.crew = workshop.crews[plan.crew];
     this.store = workshop.stores[plan.store];
+    this.state = plan.state;
+    this.delay = plan.delay;
+    this.callOut = plan.callOut;
+    this.duration = plan.duration;
+    this.rework = plan.rework;
+    this.priority = plan.priority;
   }
 
   fire(): void {
@@ -101,18 +113,18 @@ export class Workshop {
     for (let index = 0; index < stores.length; index++) stores[index].takeStock();
   }
 
-  /** For an order that is closed. Set its `restoration` first. */
+  /** For an order that is closed. */
   open(order: WorkOrder, cause: number): void {
-    const { plan, asset } = order;
+    const { asset } = order;
     order.cause = cause;
-    order.item = this.history.partAtFault(asset, cause).index;
+    order.item = asset.wholeItem === NONE ? this.history.partAtFault(asset, cause).index : asset.wholeItem;
     order.isCalledOut = false;
     if (!order.running) asset.order = order;
-    if (plan.duration === NONE) this.wait(order, Stage.neverDone, UNREPAIRED);
-    else if (plan.delay === NONE) this.getPart(order);
+    if (order.duration === NONE) this.wait(order, Stage.neverDone, UNREPAIRED);
+    else if (order.delay === NONE) this.getPart(order);
     else {
       this.wait(order, Stage.delayed, DELAY);
-      this.setTimer(order, plan.delay);
+      this.setTimer(order, order.delay);
     }
   }
 
@@ -161,10 +173,10 @@ export class Workshop {
 
   /** For an order that has its crew member, if it needs one. */
   callOut(order: WorkOrder): void {
-    if (order.plan.callOut === NONE || order.isCalledOut) this.start(order);
+    if (order.callOut === NONE || order.isCalledOut) this.start(order);
     else {
       this.wait(order, Stage.calledOut, WAITING_FOR_CREW);
-      this.setTimer(order, order.plan.callOut);
+      this.setTimer(order, order.callOut);
     }
   }
 
@@ -181,7 +193,7 @@ export class Workshop {
     const { running } = order;
     order.stage = Stage.working;
     order.started = this.history.agenda.now;
-    if (!running) this.history.keepDown(order.asset, order.plan.state, order.cause);
+    if (!running) this.history.keepDown(order.asset, order.state, order.cause);
     else if (running.start()) order.asset.order = order;
     else {
       order.crew?.recall();
@@ -193,8 +205,8 @@ export class Workshop {
 
   private work(order: WorkOrder): void {
     const { agenda, draws, on } = this.history;
-    draws.time(order.plan.duration);
-    if (on.drawn.length > 0) tellOf(on.drawn, order.plan.duration);
+    draws.time(order.duration);
+    if (on.drawn.length > 0) tellOf(on.drawn, order.duration);
     const roster = order.crew?.roster;
     order.set(
       roster ? roster.after(agenda.now, draws.value, this.history.plant.system.horizon) : agenda.now + draws.value,
@@ -210,8 +222,8 @@ export class Workshop {
 
   private complete(order: WorkOrder): void {
     const { history } = this;
-    const { asset, crew, plan } = order;
-    if (plan.rework !== NONE && history.draws.uniform(plan.rework) < asset.unit.item.repairFailure) {
+    const { asset, crew } = order;
+    if (order.rework !== NONE && history.draws.uniform(order.rework) < asset.unit.item.repairFailure) {
       history.recorder?.noteOn(asset, "is repaired again, as the repair did not work");
       this.work(order);
       return;
@@ -223,7 +235,7 @@ export class Workshop {
       crew.release();
     }
     if (order.running) order.running.finish();
-    else history.restore(asset, order.restoration);
+    else history.restore(asset, order.renews ? 1 : asset.restoration);
     crew?.dispatch();
   }
 

@@ -40,9 +40,7 @@ export const degradedModes: Rule = (plant) => {
 
     function report(asset: Asset, fault: Cause): void {
       const order = orders[asset.index].get(fault);
-      if (order?.stage !== Stage.closed) return;
-      order.restoration = asset.restoration;
-      workshop.open(order, fault.index);
+      if (order?.stage === Stage.closed) workshop.open(order, fault.index);
     }
 
     on.failure.push((asset, cause) => {

@@ -120,7 +120,8 @@ export class Flow {
     if (stage.network) return this.bottleneckOf(stage, stage.network).flow;
     if (stage.type === "vote" || stage.type === "standby") {
       let total = 0;
-      for (let place = 0; place < members.length; place++) if (!members[place].block.isIdle) total += members[place].flow;
+      for (let place = 0; place < members.length; place++)
+        if (!members[place].block.isIdle) total += members[place].flow;
       return Math.min(capacity, total);
     }
     let least = stage.nominal;

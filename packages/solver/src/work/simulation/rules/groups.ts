@@ -27,7 +27,7 @@ class Group {
       (member) => member.state !== SHUTDOWN && !unfinished.has(member) && !finished.has(member),
     );
     // Planned work that makes a member new stands for its replacement.
-    const replaced = wanted.filter(({ order }) => !(order?.plan.state === PREVENTIVE && order.restoration === 1));
+    const replaced = wanted.filter(({ order }) => !(order?.state === PREVENTIVE && order.renews));
     history.keepDown(failed, REPAIR, cause);
     for (const member of replaced) history.seize(member);
     for (const member of wanted) unfinished.add(member);

@@ -23,10 +23,10 @@ export const preventive: Rule = (plant) => {
     for (const { unit, cause, plan, cost, atAge, every, opportunisticAge } of planned) {
       const asset = history.assets[unit];
       const order = workshop.order(asset, plan);
+      order.renews = true;
       const service = (): void => {
         history.counts[cause]++;
         if (cost > 0) history.accounts.book(COST.preventive, cost, asset.item.index);
-        order.restoration = 1;
         workshop.open(order, cause);
       };
       if (atAge !== undefined) asset.addAlarm({ age: atAge, ring: service });

@@ -27,7 +27,7 @@ class PlannedTask implements RunningWork, AgeAlarm {
     plan: WorkPlan,
   ) {
     this.order = history.workshop.order(asset, plan, this);
-    this.order.restoration = cause.plan.restoration;
+    this.order.renews = cause.plan.restoration === 1;
     this.guard = history.shared(RedundancyGuard);
     if (cause.plan.atAge !== undefined) asset.addAlarm(this);
     this.rewind();
