@@ -10,7 +10,9 @@ import type { Outcome } from "./work/simulation/outcome";
 import type { Simulation } from "./work/simulation/simulation";
 
 /** Events after which a run gives up on a question, at the default precision. The first is under a minute of one core. */
-const PATIENCE: Record<OpenQuestion["weight"], number> = { decision: 5e8, figure: 5e7, breakdown: 2e6 };
+const PATIENCE: Record<OpenQuestion["weight"], number> = { decision: 5e8, figure: 5e7, gain: 1e6, breakdown: 2e6 };
+/** A gain may rest on rare events, so however large the plant, it is given at least these histories. */
+const HISTORIES_FOR_GAIN = 512;
 /** With fewer blocks than this, their scatter says too little about the error to show it or to stop. */
 export const FEWEST_BLOCKS = 16;
 
@@ -97,8 +99,10 @@ export class RunPlan {
     const { precision = DEFAULT_PRECISION } = this.settings;
     const computed = standing.compute();
     const { options, comparison } = computed;
+    const forGain = Math.min(PATIENCE.decision, (HISTORIES_FOR_GAIN * simulation.spent) / simulation.histories);
+    const patience = { ...PATIENCE, gain: Math.max(PATIENCE.gain, forGain) };
     const limitOf = ({ weight }: OpenQuestion): number =>
-      Math.min(MAX_EVENTS, PATIENCE[weight] * Math.max(1, square(DEFAULT_PRECISION / precision)));
+      Math.min(MAX_EVENTS, patience[weight] * Math.max(1, square(DEFAULT_PRECISION / precision)));
     const all = openQuestions(options, comparison, standing.lead(computed), precision).filter((question) =>
       question.options.some(({ id }) => standing.outcomeOf(id)?.plant.isRandom),
     );

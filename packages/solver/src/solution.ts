@@ -1,4 +1,4 @@
-import { resolveStudy, type Study, type StudyDocument } from "@meantime/model";
+import { isWithin, resolveStudy, type Study, type StudyDocument } from "@meantime/model";
 import { type AnalysisResults, analyse } from "./analyses";
 import type { Computed } from "./audit";
 import { leadIn } from "./compare/compare";
@@ -45,7 +45,7 @@ export class Solution {
     this.plan =
       this.work.simulation &&
       new RunPlan(this.work.simulation, this.settings, {
-        compute: () => this.compute(),
+        compute: () => this.compute(true),
         lead: ({ comparison }) => leadIn(comparison.goal, (a, b) => this.work.pairedError(a, b)),
         outcomeOf: (id) => this.work.outcomeOf(id),
       });
@@ -72,7 +72,7 @@ export class Solution {
 
   private interim({ simulation, running }: RunPlan): Interim | undefined {
     if (simulation.sharedBlocks < FEWEST_BLOCKS) return undefined;
-    const { options, comparison } = this.compute();
+    const { options, comparison } = this.compute(true);
     const { goal, best, clear, verdict, gains } = comparison;
     const { key } = GOALS[goal];
     return {
@@ -97,9 +97,11 @@ export class Solution {
     };
   }
 
-  private compute(): Computed {
+  /** `isInterim` spares what only the final result needs. */
+  private compute(isInterim = false): Computed {
+    const brief = isInterim && !this.study.require.some(({ result }) => isWithin(result, "/work/explanation"));
     const figures = this.study.options.map((option, index) => {
-      const work = this.work.resultOf(option);
+      const work = this.work.resultOf(option, brief);
       return { ...(work ? { work } : {}), ...this.analysed[index] };
     });
     const computed = rank(this.study, figures, (a, b) => this.work.pairedError(a, b));

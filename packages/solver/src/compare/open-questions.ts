@@ -12,7 +12,7 @@ import { lookUp } from "./look-up";
  * Standard errors by which a lead or a requirement ends a run. It is above `CLEAR` because a run looks many times, and
  * chance would otherwise carry one of its looks over the line (the repeated significance test of Armitage and Pocock).
  */
-const DECISIVE = CLEAR + 1;
+const DECISIVE = CLEAR + 0.5;
 /** How many times rougher than the precision the winner's gain may be, and the figures of an option that has lost. */
 const ROUGHER = { gain: 7, loser: 2 };
 /** A figure this near its limit, as a share of the precision, is not chased to either side. */
@@ -23,8 +23,8 @@ export interface OpenQuestion {
   options: OptionResult[];
   /** The error over the error that would do: above 1, and infinite for a figure that is still zero. */
   shortfall: number;
-  /** `decision`: the choice or the goal's own figure hangs on it. `figure`: another headline. `breakdown`: an explanation. */
-  weight: "decision" | "figure" | "breakdown";
+  /** The choice or the goal's own figure hangs on it; another headline figure; the winner's gain; an explanation. */
+  weight: "decision" | "figure" | "gain" | "breakdown";
 }
 
 function question(
@@ -105,7 +105,7 @@ export function openQuestions(
     const weight = small > 0 ? "decision" : "figure";
     return [
       ...(option.feasible ? question([best, option], gap.error, rival, weight) : []),
-      ...(option === baseline ? question([best, option], gap.error, gain, "figure") : []),
+      ...(option === baseline ? question([best, option], gap.error, gain, "gain") : []),
       ...own(hasLost ? ROUGHER.loser * precision : precision),
     ];
   });

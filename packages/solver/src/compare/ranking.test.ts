@@ -129,7 +129,7 @@ function stillRunning(options, error) {
 }
 
 test("a run goes on past a lead that is merely clear, and takes along an option too near to leave behind", () => {
-  const options = [option("far", 300, 1), option("best", 100, 1), option("rival", 107, 1)];
+  const options = [option("far", 300, 1), option("best", 100, 1), option("rival", 106.5, 1)];
   expect(stillRunning(options, 2)).toEqual(["best", "rival"]);
   expect(stillRunning(options, 1.7)).toEqual([]);
   options.push(option("infeasible", 109, 1, { feasible: false }));

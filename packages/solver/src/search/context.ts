@@ -114,14 +114,12 @@ export class SearchContext {
   }
 
   /** Without the long lists that nobody will read, of which a search would otherwise hold thousands. */
-  private trimmed(work: WorkResult, explain: boolean): WorkResult {
+  private trimmed(work: WorkResult): WorkResult {
     const isRead = (key: string): boolean => this.followed.some((path) => isWithin(path, `/work/${key}`));
-    const { explanation, ...rest } = work;
     return {
-      ...rest,
+      ...work,
       ...Object.fromEntries(LONG_LISTS.filter((key) => !isRead(key)).map((key) => [key, []])),
       sampleHistory: { until: 0, system: [], items: [], events: [] },
-      ...(explanation && (explain || isRead("explanation")) ? { explanation } : {}),
     };
   }
 
@@ -143,6 +141,7 @@ export class SearchContext {
   /** Solves the options together, so that the simulated ones share their luck. They are left unchecked. */
   compute(options: Option[], overrides: SolveSettings = {}): Trial<OptionFigures> {
     const settings = { ...this.settings, histories: this.histories, explain: false, ...overrides };
+    const explains = settings.explain || this.followed.some((path) => isWithin(path, "/work/explanation"));
     const { works, errors } = this.once(() => {
       const work = new Work({ ...this.study, options, claims: [] }, settings, () => this.report(0), this.followed);
       const { simulation } = work;
@@ -155,8 +154,8 @@ export class SearchContext {
       }
       return {
         works: options
-          .map((option) => work.resultOf(option))
-          .map((result) => result && this.trimmed(result, settings.explain)),
+          .map((option) => work.resultOf(option, !explains))
+          .map((result) => result && this.trimmed(result)),
         errors: options.map((a, place) => options.slice(0, place + 1).map((b) => work.pairedError(a.id, b.id))),
       };
     });

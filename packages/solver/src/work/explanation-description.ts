@@ -8,19 +8,21 @@ import {
   list,
   NAME,
   number,
+  opaque,
   text,
 } from "../description/terms";
 import type { Unit } from "../description/units";
 import { CAUSE_NAMES, COST_NAMES } from "./names";
-import type { Explanation, ItemShare, Percentiles, Reason, Share } from "./result";
+import type { Explanation, HistoryPercentiles, ItemShare, Reason, Share } from "./result";
 
 const ITEMS = "/model/items";
 
-function percentiles(type: string, unit: Unit, of: string): Describes<Percentiles> {
+function percentiles(type: string, unit: Unit, of: string): Describes<HistoryPercentiles> {
   return group(type, `How ${of} varies from one life of the system to another.`, {
     p10: number(unit, "P10", "A tenth of the histories fall below this."),
     p50: number(unit, "P50", "Half of the histories fall below this."),
     p90: number(unit, "P90", "Nine tenths of the histories fall below this."),
+    errors: opaque("Errors", "The standard errors of the three, by the same keys."),
   });
 }
 

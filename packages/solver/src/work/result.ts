@@ -72,6 +72,11 @@ export interface Percentiles {
   p90: number;
 }
 
+export interface HistoryPercentiles extends Percentiles {
+  /** Their standard errors. */
+  errors?: Percentiles;
+}
+
 export interface Share {
   id: string;
   lostHours: Estimate;
@@ -139,8 +144,8 @@ export interface Explanation {
   /** Up time over system failures; null if none was seen. */
   meanTimeBetweenFailures: Estimate | null;
   /** A tenth of the histories fall below P10. */
-  workPercentiles: Percentiles;
-  profitPercentiles: Percentiles;
+  workPercentiles: HistoryPercentiles;
+  profitPercentiles: HistoryPercentiles;
 }
 
 /** Optional keys that say nothing else are missing only from the stored results of release 0.1.0. */

@@ -79,7 +79,8 @@ export class Work {
     for (const [index, option] of simulated.entries()) option.outcome = this.simulation.outcomes[index];
   }
 
-  resultOf({ id, investment }: Option): WorkResult | undefined {
+  /** `brief` leaves out a simulated option's explanation, which is most of a large plant's result. */
+  resultOf({ id, investment }: Option, brief = false): WorkResult | undefined {
     const option = this.options.get(id);
     const simulated = option?.outcome?.figures(option.reason);
     const figures = option?.exact ?? simulated;
@@ -120,7 +121,7 @@ export class Work {
       items,
       curve,
       sampleHistory: option.sample,
-      ...(option.outcome ? { explanation: option.outcome.explanation(investment) } : {}),
+      ...(option.outcome && (option.exact || !brief) ? { explanation: option.outcome.explanation(investment) } : {}),
     };
   }
 

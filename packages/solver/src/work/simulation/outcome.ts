@@ -3,7 +3,7 @@ import { type Estimate, Z95 } from "../../estimate";
 import { formatNumber } from "../../format";
 import { hypot, square } from "../../math/elementary";
 import { clamped, curveOf, scaled, type WorkFigures } from "../figures";
-import { COST_KINDS, type Explanation, type Percentiles } from "../result";
+import { COST_KINDS, type Explanation } from "../result";
 import { type Cause, isFailure, withAssemblies } from "../system/system";
 import type { Warning } from "../warnings";
 import { KEPT_HISTORIES } from "./block";
@@ -11,6 +11,7 @@ import type { Plant, Tally } from "./engine/plant";
 import { Roster } from "./engine/shifts";
 import { UNREPAIRED } from "./engine/states";
 import { TOTAL } from "./engine/totals";
+import { KeptHistories } from "./kept-histories";
 import { LossShares } from "./loss-shares";
 import { Means } from "./means";
 import { deliveredShare, OutputOverTime } from "./output-over-time";
@@ -23,15 +24,8 @@ const MEASURED: [Measure, number][] = [
   ["cost", TOTAL.cost],
 ];
 const MOST_NAMED = 3;
-const MAX_KEPT = 16_384;
 /** With fewer stops than this, their scatter says little about the error. */
 const FEW_STOPS = 30;
-
-function percentiles(values: number[], offset = 0): Percentiles {
-  const sorted = Float64Array.from(values).sort();
-  const at = (share: number): number => sorted[Math.ceil(share * sorted.length) - 1] + offset;
-  return { p10: at(0.1), p50: at(0.5), p90: at(0.9) };
-}
 
 /** One option's simulated results so far. */
 export class Outcome {
@@ -43,8 +37,8 @@ export class Outcome {
   private readonly preventives: number[];
   /** The sums of two totals with the number of system failures. */
   private readonly withFailures: Record<TOTAL.positiveHours | TOTAL.failedHours, number>;
-  private readonly work: number[] = [];
-  private readonly profit: number[] = [];
+  private readonly work = new KeptHistories();
+  private readonly profit = new KeptHistories();
 
   constructor(
     readonly plant: Plant,
@@ -77,10 +71,9 @@ export class Outcome {
   add(block: Float64Array, histories: number): void {
     const { tallied } = this.plant;
     this.means.add(block, histories);
-    for (let history = 0; history < Math.min(histories, KEPT_HISTORIES) && this.work.length < MAX_KEPT; history++) {
-      this.work.push(block[tallied + history]);
-      this.profit.push(block[tallied + KEPT_HISTORIES + history]);
-    }
+    const kept = Math.min(histories, KEPT_HISTORIES);
+    this.work.add(block.subarray(tallied, tallied + kept));
+    this.profit.add(block.subarray(tallied + KEPT_HISTORIES, tallied + KEPT_HISTORIES + kept));
   }
 
   /** The error whose 95% interval reaches the rule of three's bound, for something that no history showed. */
@@ -254,8 +247,8 @@ export class Outcome {
       meanTimeToFirstFailure: means.at(TOTAL.firstFailure),
       shareFailed: this.orUnseen(means.at(TOTAL.shareFailed)),
       meanTimeBetweenFailures: this.perFailure(TOTAL.positiveHours),
-      workPercentiles: percentiles(this.work),
-      profitPercentiles: percentiles(this.profit, -investment),
+      workPercentiles: this.work.percentiles(),
+      profitPercentiles: this.profit.percentiles(-investment),
     };
   }
 }

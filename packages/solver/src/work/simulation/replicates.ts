@@ -1,6 +1,15 @@
 import type { Estimate } from "../../estimate";
 import { sum } from "../../math/sorted";
 
+/**
+ * Widens an error that is itself estimated from few blocks, so that 1.96 of it is Student's 95% interval (by the
+ * Cornish-Fisher expansion). With 64 blocks it adds 2%.
+ */
+function student(histories: number, squaredSizes: number): number {
+  const freedom = Math.max(1, (histories * histories) / squaredSizes - 1);
+  return 1 + (1.21 + (1.44 + 2.83 / freedom) / freedom) / freedom;
+}
+
 /** Running means of blocks, with standard errors from their scatter. Its memory does not grow with the blocks. */
 export class Replicates {
   histories = 0;
@@ -39,7 +48,8 @@ export class Replicates {
     const scatter = this.weightedSquares[index] - 2 * shift * this.weightedSums[index] + shift * shift * squaredWeights;
     return {
       value: this.origin[index] + shift,
-      error: Math.sqrt(Math.max(0, scatter) / (histories * histories - squaredWeights)),
+      error:
+        student(histories, squaredWeights) * Math.sqrt(Math.max(0, scatter) / (histories * histories - squaredWeights)),
     };
   }
 }
@@ -49,7 +59,8 @@ function deviations(means: readonly number[], sizes: readonly number[]): number[
   const own = sizes.slice(0, means.length);
   const histories = sum(own);
   const shift = sum(means.map((mean, block) => own[block] * (mean - means[0]))) / histories;
-  const scale = Math.sqrt(histories * histories - sum(own.map((size) => size * size)));
+  const squaredSizes = sum(own.map((size) => size * size));
+  const scale = Math.sqrt(histories * histories - squaredSizes) / student(histories, squaredSizes);
   return means.map((mean, block) => (own[block] * (mean - means[0] - shift)) / scale);
 }
 

@@ -122,8 +122,9 @@ export class Rarity {
         const weight = Math.sqrt(expected / total) * forcible.scatter;
         wanted.set(forcible.key, { weight: Math.max(weight, wanted.get(forcible.key)?.weight ?? 0), count: fewest });
       }
-      // Neyman's allocation between the forced histories and the plain ones.
-      if (forcedScatter > 0) effort = Math.max(effort, Math.min(EFFORT.most, forcedScatter / Math.sqrt(plainVariance)));
+      // Neyman's allocation between the forced histories and the plain ones, whose scatter is about twice its guess.
+      if (forcedScatter > 0)
+        effort = Math.max(effort, Math.min(EFFORT.most, forcedScatter / (2 * Math.sqrt(plainVariance))));
     }
     let count = 0;
     const chosen = [...wanted]
