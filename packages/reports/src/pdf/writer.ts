@@ -30,27 +30,28 @@ export class Report {
   readonly pdf: PDFKit.PDFDocument;
   readonly left = MARGIN;
   readonly width: number;
+  // Fonts go by their files: under a second name, PDFKit would read the first font again at each use.
+  private readonly plain = fontFile("DejaVuSansCondensed");
+  private readonly bold = fontFile("DejaVuSansCondensed-Bold");
 
   constructor(
     title: string,
     private readonly footer: string,
   ) {
-    const font = fontFile("DejaVuSansCondensed");
     this.pdf = new PDFDocument({
       size: "A4",
       margin: MARGIN,
       bufferPages: true,
-      font,
+      font: this.plain,
       info: { Title: title, Creator: "Meantime" },
     });
-    this.pdf.registerFont("plain", font).registerFont("bold", fontFile("DejaVuSansCondensed-Bold"));
     this.width = this.pdf.page.width - 2 * MARGIN;
     this.style(18, { bold: true }).text(title).moveDown(0.2);
   }
 
   style(size: number, { bold = false, colour = INK }: { bold?: boolean; colour?: string } = {}): PDFKit.PDFDocument {
     return this.pdf
-      .font(bold ? "bold" : "plain")
+      .font(bold ? this.bold : this.plain)
       .fontSize(size)
       .fillColor(colour);
   }
