@@ -4,6 +4,7 @@ export { scaleAt, setAt, specAt } from "./edit";
 export * from "./elementary";
 export { canonicalJson, compareText, defined, idOf, isObject, type Json, type JsonObject } from "./json";
 export { describeMistake, type Mistake, StudyError, suggest } from "./mistakes";
+export { namedPlace } from "./named-place";
 export { hasPath } from "./network-path";
 export { optionDocument } from "./option-document";
 export { OptionDraws } from "./option-draws";

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { isObject, readStudy } from "@meantime/model";
+import { isObject, optionDocument, readStudy } from "@meantime/model";
 import { search, solveSync } from "@meantime/solver";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
@@ -39,7 +39,8 @@ function* objectsIn(value) {
 
 /** What shows that a text was written for programs: a path, a key, or the id of something that has a name. */
 function rawIn(study): (text: string) => string | undefined {
-  const entries = [...objectsIn(study)];
+  const options = (study.optionSet?.options ?? []).map(({ id }) => optionDocument(study, id).model);
+  const entries = [...objectsIn([study, options])];
   const named = new Set(entries.filter(({ id, name }) => id && name && name !== id).map(({ id }) => id));
   for (const { id, name } of entries) if (id && !name) named.delete(id);
   // What the study's own author wrote is shown as it is.
@@ -50,7 +51,7 @@ function rawIn(study): (text: string) => string | undefined {
   return (text) => {
     if (named.has(text) && !/^(yes|no|none|low|high|safe|dangerous)$/.test(text)) return text;
     const own = prose.reduce((rest, each) => rest.replaceAll(each, "…"), text);
-    const quoted = [...own.matchAll(/"([^"]+)"/g)].map((match) => match[1]);
+    const quoted = [...own.matchAll(/"([^"]+)"|, [a-z]+ ([\w-]+):/g)].map((match) => match[1] ?? match[2]);
     const joined = own.match(/[\w]+([-.][\w]+)+/g) ?? [];
     return (
       own.match(/(^|[\s("])\/[a-z]\w*\/\w+|\b[a-z]{2,}[A-Z][a-z]+\w*|\$[a-z]\S*|undefined\b|NaN|\[object/)?.[0] ??
@@ -98,7 +99,14 @@ const steady = {
 };
 
 test("the check for raw words finds each kind", () => {
-  const texts = ["At /model/items/x", "by waitingForCrew", "pump-c-2", 'The life of "loss"', "pump-c-2.seal fails"];
+  const texts = [
+    "At /model/items/x",
+    "by waitingForCrew",
+    "pump-c-2",
+    'The life of "loss"',
+    "pump-c-2.seal fails",
+    "Pump D, mode loss: rate",
+  ];
   expect(texts.map(rawIn(steady)).filter(Boolean)).toHaveLength(texts.length);
   expect(rawIn(steady)("Pump D causes a loss of 5 /h")).toBeUndefined();
 });
@@ -178,4 +186,21 @@ test("every item of a diagram that is too large for a page is drawn once, within
   expect(boxes.toSorted()).toEqual(expected.toSorted());
   expect(drawings.map(({ title }) => title)).toEqual(["All", "A", "B", "C"]);
   expect(Math.max(...drawings.flatMap(({ rows }) => rows.map(({ width }) => width)))).toBeLessThanOrEqual(475);
+});
+
+test("the levels that a ramp passes through share a row on paper, and a workbook has them and the whole profile", async () => {
+  const profile = Array.from({ length: 50 }, (_, step) => 1 - (step % 2) / 100);
+  const source = sourceOf({
+    format: 1,
+    model: { ...steady.model, economics: {}, rampUp: "1 h", demand: { peak: 1, step: "20 h", profile } },
+  });
+  const levels = sections(source)
+    .flatMap(({ parts }) => parts)
+    .find(({ title }) => title === "Time at each level of output");
+  expect(levels.rows.length).toBeLessThan(14);
+  expect(levels.rows.at(-1)[0].text).toMatch(/other levels/);
+  expect(levels.rows.reduce((sum, row) => sum + row[1].value, 0)).toBeCloseTo(100, 9);
+  const sheets = sheetsIn(await runWorkbook(source));
+  expect(sheets["Time at each level of output"]).toHaveLength(source.result.options[0].work.levels.length);
+  expect(sheets["Input Demand profile"].map(({ Value }) => Value)).toEqual(profile);
 });

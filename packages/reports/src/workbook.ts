@@ -105,5 +105,5 @@ export function searchWorkbook(source: SearchSource): Promise<Uint8Array> {
     ["Study", source.search.name],
     ["From", source.origin.join(", ")],
   ];
-  return workbookOf(heading, searchSections(source, MOST_ROWS));
+  return workbookOf(heading, searchSections(source, MOST_ROWS, true));
 }

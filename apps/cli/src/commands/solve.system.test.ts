@@ -75,6 +75,10 @@ test("bad input exits with 2 and names the file, the line and the cause", async 
   const cases = [
     [[file("slip.yaml", "format: 1\nmodel:\n  horizn: 1 y")], /slip\.yaml: line 3, \/model\/horizn: .*"horizon"/],
     [[file("latin.yaml", Buffer.from("format: 1\nname: Pompe \xe0 eau", "latin1"))], /line 2.*UTF-8/],
+    [
+      [file("named.yaml", "format: 1\nmodel:\n  items:\n    - { id: p, name: Pump P-101, repair: soon }")],
+      /line 4, Pump P-101 \(\/model\/items\/p\/repair\): "soon"/,
+    ],
     [[join(folder.path, "absent.yaml")], /no such file/],
     [[example("four-options.yaml"), "--histories", "many"], /whole number/],
     [[file("endless.yaml", endless), "--threads", "2"], /line 5, \/model\/items\/a: .*no time passes/],
@@ -86,6 +90,36 @@ test("bad input exits with 2 and names the file, the line and the cause", async 
       stderr: expect.stringMatching(message),
     });
   }
+});
+
+test("report writes both files with no server, and refuses a bad name before it solves", async () => {
+  const out = ["pdf", "xlsx"].map((ending) => join(folder.path, `report.${ending}`));
+  const study = example("four-options.yaml");
+  const done = await meantime([
+    "report",
+    study,
+    "--out",
+    out[0],
+    "--out",
+    out[1],
+    "--sensitivity",
+    "--histories",
+    "64",
+  ]);
+  expect(done).toMatchObject({ status: 0, stdout: expect.stringContaining("Faster repair is best") });
+  expect(out.map((name) => readFileSync(name, "latin1").slice(0, 2))).toEqual(["%P", "PK"]);
+  const sheet = file("sheet.xlsx", "mine");
+  const refusals = [
+    [study, join(folder.path, "report.doc"), /neither a PDF nor a workbook/],
+    [study, join(folder.path, "absent", "report.pdf"), /folder does not exist/],
+    [sheet, sheet, /the file that is to be solved/],
+  ];
+  for (const [input, target, message] of refusals)
+    expect(await meantime(["report", input, "--out", target])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
+  expect(readFileSync(sheet, "utf8")).toBe("mine");
 });
 
 test("a name cannot drive the terminal", async () => {

@@ -40,6 +40,6 @@ export async function withStudy<T>(
     return await use(source.document);
   } catch (error) {
     if (!(error instanceof StudyError) || error instanceof FileError) throw error;
-    throw new FileError(files.join(", "), source?.locate(error.mistakes) ?? error.mistakes);
+    throw new FileError(files.join(", "), source?.locate(error.mistakes) ?? error.mistakes, source?.document);
   }
 }

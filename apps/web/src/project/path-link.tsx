@@ -1,4 +1,4 @@
-import { describePath } from "@meantime/model";
+import { namedPlace } from "@meantime/model";
 import type { ReactNode } from "react";
 import { useStudy } from "../study/use-study";
 import { Link } from "../ui";
@@ -16,10 +16,10 @@ interface PathLinkProps {
 /** A link that opens the editor of a study path and highlights the field. */
 export function PathLink({ path, option, onClick, children }: PathLinkProps): ReactNode {
   const { pathHref } = useProject();
-  const { subject, field } = describePath(useStudy().document, path.startsWith("/") ? path : "");
+  const { document } = useStudy();
   return (
     <Link href={pathHref(path, option === undefined ? {} : { option })} onClick={onClick}>
-      {children ?? (field ? `${subject}: ${field}` : subject)}
+      {children ?? namedPlace(document, path.startsWith("/") ? path : "", option ?? undefined)}
     </Link>
   );
 }

@@ -14,11 +14,20 @@ import {
 import { ResultNode, type StudyNames } from "@meantime/solver";
 import { type Cell, words } from "./parts";
 
-const MOST_LISTED = 24;
 /** Keys whose text is the writer's own, even where it happens to be an id. */
 const PROSE = new Set(["name", "notes", "source", "description", "currency", "unit", "owner", "diagnostic"]);
-const PROPER_NAMES = new Map([["weibull", "Weibull"]]);
+const PROPER_NAMES = new Map([
+  ["weibull", "Weibull"],
+  ["kijima-1", "Kijima I"],
+  ["kijima-2", "Kijima II"],
+  ["mil-217f", "MIL-HDBK-217F"],
+]);
 const WRITTEN_QUANTITY = /^(-?\d+\.?\d*(?:e[+-]?\d+)?) ?([a-z%/].*)?$/i;
+
+/** "atLeast" reads "at least", and "2oo3" and "B" stay as they are. */
+export function keyword(word: string): string {
+  return PROPER_NAMES.get(word) ?? (/^[a-z]+[A-Z][a-z]/.test(word) ? labelOf(word) : word);
+}
 
 /** The names of all entries below a value, by id. */
 function namesBelow(value: Json | undefined, found = new Map<string, string>()): Map<string, string> {
@@ -34,7 +43,10 @@ export class InputWriter {
   private readonly names: StudyNames;
   private readonly local = new WeakMap<JsonObject, Map<string, string>>();
 
-  constructor(private readonly study: StudyDocument) {
+  constructor(
+    private readonly study: StudyDocument,
+    private readonly mostListed: number,
+  ) {
     this.names = ResultNode.ofStudy(undefined, study).names;
   }
 
@@ -62,7 +74,7 @@ export class InputWriter {
       return entry ? `${this.text(entry.value, spec)} (${name})` : value;
     }
     if (spec?.kind === "text" && spec.refersTo) return this.names.find(spec.refersTo, value).name;
-    if (spec?.kind === "choice") return /^[a-z]+[A-Z][a-z]/.test(value) ? labelOf(value) : value;
+    if (spec?.kind === "choice") return keyword(value);
     if (spec?.kind === "quantity") return value;
     return /^\/[a-z]/i.test(value) ? this.place(value) : (this.nameOf(value, owner) ?? value);
   }
@@ -71,11 +83,12 @@ export class InputWriter {
     const { type, id, name, ...rest } = value;
     const parts = Object.entries(rest).map(([key, child]) => {
       const inner = childSpec(spec, value, key);
-      const label = spec?.kind === "map" ? this.word(key, undefined, "", owner) : labelOf(key, inner);
+      const label =
+        spec?.kind === "map" ? this.word(key, undefined, "", owner) : key === "sd" ? "SD" : labelOf(key, inner);
       const written = this.text(child, inner, key, owner);
       return `${label} ${typeof child === "object" && !/^\S+ \(/.test(written) ? `(${written})` : written}`;
     });
-    const kind = typeof type === "string" ? (PROPER_NAMES.get(type) ?? labelOf(type)) : undefined;
+    const kind = typeof type === "string" ? keyword(type) : undefined;
     const heading = [name ?? id, kind].filter((part) => part !== undefined).join(": ");
     return heading === "" ? parts.join(", ") : parts.length > 0 ? `${heading} (${parts.join(", ")})` : heading;
   }
@@ -94,8 +107,10 @@ export class InputWriter {
       return digits + (dimension === "duration" ? " h" : dimension === "rate" ? " /h" : "");
     }
     if (isObject(value)) return this.pairs(value, spec, owner);
-    const shown = value.slice(0, MOST_LISTED).map((entry) => this.text(entry, childSpec(spec, value, "0"), "", owner));
-    const more = value.length > MOST_LISTED ? [`and ${value.length - MOST_LISTED} more`] : [];
+    const shown = value
+      .slice(0, this.mostListed)
+      .map((entry) => this.text(entry, childSpec(spec, value, "0"), "", owner));
+    const more = value.length > this.mostListed ? [`and ${value.length - this.mostListed} more`] : [];
     return [...shown, ...more].join(value.some(isObject) ? "; " : ", ");
   }
 

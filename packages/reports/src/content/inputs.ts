@@ -16,16 +16,17 @@ import {
   specAt,
 } from "@meantime/model";
 import { type OptionResult, ResultNode } from "@meantime/solver";
-import { InputWriter } from "./input-text";
+import { InputWriter, keyword } from "./input-text";
 import { type Cell, type Diagram, type Subject, type Table, table, words } from "./parts";
 import type { Reading } from "./reading";
 
 /** What is drawn, or has a table of its own. */
 const ELSEWHERE = new Set(["layout", "structure", "options", "require", "goal"]);
+const MOST_LISTED = 24;
 const MOST_CHANGES = 30;
 
 function isCollection(value: Json | undefined): value is JsonObject[] {
-  return Array.isArray(value) && value.length > 0 && value.every((entry) => idOf(entry) !== undefined);
+  return Array.isArray(value) && value.length > 0 && value.every(isObject);
 }
 
 interface Entry {
@@ -34,6 +35,7 @@ interface Entry {
   /** The entry of the model's own list that it stands in, or is. */
   owner: JsonObject;
   within: Subject[];
+  position: number;
 }
 
 /** A table of the entries, with a column for each key that some have, and then one for each list inside them. */
@@ -50,13 +52,16 @@ function entryTables(writer: InputWriter, title: string, entries: Entry[], most:
     .sort((a, b) => place(a) - place(b));
   const isList = (key: string): boolean => shown.some(({ value }) => isCollection(value[key]));
   const labelFor = (key: string): string => capitalise(labelOf(key, specs.get(key)));
-  const nameOf = ({ value }: Entry): string => String(value.name || value.id);
+  const nameOf = ({ value, position }: Entry): string => String(value.name || (value.id ?? position + 1));
   const own = keys.filter((key) => !isList(key));
   const rows = shown.map((entry) => [
     words([...entry.within.map(({ name }) => name), nameOf(entry)].join(": ")),
     ...own.map((key) => {
-      const cell = writer.cell(entry.value[key], childSpec(entry.spec, entry.value, key), key, entry.owner);
-      return key === "type" ? words(labelOf(cell.text)) : cell;
+      const value = entry.value[key];
+      const isKeyword = key === "type" && typeof value === "string";
+      return isKeyword
+        ? words(capitalise(keyword(value)))
+        : writer.cell(value, childSpec(entry.spec, entry.value, key), key, entry.owner);
     }),
   ]);
   const columns = [{ title: "Name" }, ...own.map((key) => ({ title: labelFor(key) }))];
@@ -65,16 +70,18 @@ function entryTables(writer: InputWriter, title: string, entries: Entry[], most:
       const list = entry.value[key];
       const spec = childSpec(childSpec(entry.spec, entry.value, key), list, "0");
       const within = [...entry.within, { kind: title, name: nameOf(entry) }];
-      return isCollection(list) ? list.map((value) => ({ value, spec, owner: entry.owner, within })) : [];
+      return isCollection(list)
+        ? list.map((value, position) => ({ value, position, spec, owner: entry.owner, within }))
+        : [];
     });
     return entryTables(writer, `${title}: ${labelOf(key, specs.get(key))}`, children, most);
   });
   return [...table(title, columns, rows, { leftOut: entries.length - shown.length }), ...inner];
 }
 
-/** Everything that was entered, as tables. */
-export function inputTables(study: StudyDocument, most: number): Table[] {
-  const writer = new InputWriter(study);
+/** Everything that was entered, as tables of at most so many rows. Unless `whole`, long lists of values are cut. */
+export function inputTables(study: StudyDocument, most: number, whole: boolean): Table[] {
+  const writer = new InputWriter(study, whole ? Infinity : MOST_LISTED);
   const facts: Cell[][] = [];
   const lists: Table[] = [];
   const visit = (steps: string[], value: Json | undefined): void => {
@@ -82,8 +89,9 @@ export function inputTables(study: StudyDocument, most: number): Table[] {
     const spec = specAt(study, formatPath(steps));
     const label = capitalise(labelOf(key, spec));
     if (isCollection(value)) {
-      const entries = value.map((entry) => ({
+      const entries = value.map((entry, position) => ({
         value: entry,
+        position,
         spec: childSpec(spec, value, "0"),
         owner: entry,
         within: [],
@@ -96,7 +104,15 @@ export function inputTables(study: StudyDocument, most: number): Table[] {
         steps.length > 2 && steps[1] !== "economics"
           ? `${capitalise(labelOf(steps[1]))}: ${labelOf(key, spec)}`
           : label;
-      facts.push([words(owner), writer.cell(value, spec, key)]);
+      if (whole && Array.isArray(value) && value.length > MOST_LISTED) {
+        const cellOf = (entry: Json): Cell => writer.cell(entry, childSpec(spec, value, "0"), "");
+        const rows = value
+          .slice(0, most)
+          .map((entry, place) => [{ text: String(place + 1), value: place + 1 }, cellOf(entry)]);
+        lists.push(
+          ...table(owner, [{ title: "Step" }, { title: "Value" }], rows, { leftOut: value.length - rows.length }),
+        );
+      } else facts.push([words(owner), writer.cell(value, spec, key)]);
     }
   };
   for (const section of ["parameters", "model", "optionSet"] as const) visit([section], study[section]);
@@ -105,8 +121,8 @@ export function inputTables(study: StudyDocument, most: number): Table[] {
 
 /** What an option changes against the baseline, a line for each change. */
 function changesOf(from: StudyDocument, to: StudyDocument): string[] {
-  const before = new InputWriter(from);
-  const after = new InputWriter(to);
+  const before = new InputWriter(from, MOST_LISTED);
+  const after = new InputWriter(to, MOST_LISTED);
   const lines = diff(from, to).map((change) => {
     if (change.path.startsWith("/model/structure")) return "The block diagram changes";
     const study = change.kind === "removed" ? from : to;

@@ -4,6 +4,8 @@ import { type Bars, type Cell, type Column, EMPTY, type Table, table, words } fr
 import { figureCell, isExact, type Reading } from "./reading";
 
 const MOST_BARS = 10;
+/** A share of the loss that is below this is the dust of rounding. */
+const ROUNDING = 1e-12;
 const WAITING = ["delay", "waitingForCrew", "waitingForPart"];
 const SHARE = { unit: "share", digits: 3 } as const;
 const shareColumn = (title: string): Column => ({ title, unit: "%", numeric: true });
@@ -25,7 +27,8 @@ export class Losses {
   }
 
   private lossOf(node: ResultNode | undefined): number {
-    return node?.child(this.key)?.estimate?.value ?? 0;
+    const loss = node?.child(this.key)?.estimate?.value ?? 0;
+    return node === this.explanation || loss > ROUNDING * this.total ? loss : 0;
   }
 
   private share(part: number, whole = this.total): Cell {
@@ -69,7 +72,9 @@ export class Losses {
     });
     const { title, unit } = this.reading.column(items[0].child(this.key));
     const [about] = this.reading.about(this.option);
-    return [{ kind: "bars", title: `${title} by item, ${unit}${about ? `: ${about.name}` : ""}`, bars }];
+    return [
+      { kind: "bars", title: `${title} by item, ${unit}${about ? `: ${about.name}` : ""}`, bars, fromZero: true },
+    ];
   }
 
   /** Failures, tasks, downtime, availability, cost and share of the loss. Without a breakdown, only the first two. */

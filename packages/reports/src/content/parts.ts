@@ -57,6 +57,8 @@ export interface Bars {
   kind: "bars";
   title: string;
   bars: Bar[];
+  /** The figures cannot be negative, so no whisker is drawn below zero. */
+  fromZero?: boolean;
 }
 
 export interface Series {

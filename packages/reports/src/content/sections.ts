@@ -6,7 +6,7 @@ import { analysisSections } from "./described";
 import { diagramsOf, inputTables, optionsTable } from "./inputs";
 import { Losses } from "./losses";
 import { type Part, type Section, text } from "./parts";
-import type { Reading } from "./reading";
+import { isExact, type Reading } from "./reading";
 import { searchParts, searchTitle } from "./sensitivity";
 import {
   availabilityLines,
@@ -38,10 +38,10 @@ export interface SearchSource extends Pick<ReportSource, "study" | "origin"> {
   search: SearchResult;
 }
 
-export function searchSections({ search, study }: SearchSource, most: number): Section[] {
+export function searchSections({ search, study }: SearchSource, most: number, whole = false): Section[] {
   return [
     { title: searchTitle(search), parts: searchParts(search, study, most) },
-    { title: "Inputs", parts: inputTables(study, most) },
+    { title: "Inputs", parts: inputTables(study, most, whole) },
   ];
 }
 
@@ -81,7 +81,7 @@ function method(reading: Reading): Part[] {
   const assumptions = sentencesByOption(options, (work) => work.assumptions);
   const warnings = sentencesByOption(options, (work) => work.warnings);
   const stated = Object.entries(settings).flatMap(([key, value]) =>
-    typeof value === "boolean"
+    typeof value === "boolean" || options.every(isExact)
       ? []
       : [`${labelOf(key)} ${typeof value === "number" ? formatNumber(value) : `“${value}”`}`],
   );
@@ -90,7 +90,7 @@ function method(reading: Reading): Part[] {
     ...(warnings.length > 0 ? [text("Warnings", "strong"), ...bullets(warnings)] : []),
     ...(assumptions.length > 0 ? [text("The figures assume that", "strong"), ...bullets(assumptions)] : []),
     text(
-      `Errors in the inputs are not counted in any interval. Solver ${solverVersion}; ${stated.join(", ")}.`,
+      `Errors in the inputs are not counted in any interval. ${[`Solver ${solverVersion}`, ...stated].join(", ")}.`,
       "muted",
     ),
   ];
@@ -138,7 +138,7 @@ export function sectionsOf(reading: Reading, source: ReportSource, mostInputs: n
     ...analysisSections(reading, detailed),
     { title: "Findings", parts: findings(reading, source.waived) },
     { title: "Method and assumptions", parts: method(reading) },
-    { title: "Inputs", parts: inputTables(study, mostInputs) },
+    { title: "Inputs", parts: inputTables(study, mostInputs, reading.extent.everything) },
   ];
   return sections.filter(({ parts }) => parts.length > 0);
 }

@@ -1,9 +1,13 @@
 import { HOURS } from "@meantime/model";
-import { hasOwnProduction, type OptionResult, type ResultNode } from "@meantime/solver";
+import { formatNumber, hasOwnProduction, type OptionResult, type ResultNode, type WorkResult } from "@meantime/solver";
 import { listParts } from "./described";
 import { type Cell, EMPTY, type Lines, type Part, type Table, table, words } from "./parts";
 import { figureCell, figureColumn, isExact, type Reading } from "./reading";
 
+const MOST_STEPS = 50;
+/** One for each whole percent. */
+const MOST_LEVELS = 101;
+const MAIN_LEVELS = 12;
 const MONEY = { unit: "money" } as const;
 
 /** Figures down the side and options across. A row that is zero throughout is left out. */
@@ -45,14 +49,36 @@ export function performanceTable(reading: Reading, besides: string[] = []): Tabl
   return optionsAcross(reading, "Performance", "Figure", [...paths, ...old]);
 }
 
+/** A ramp passes through every level, so those that hold little of the time share a row. */
+function mainLevels(levels: Table): Table {
+  const shareOf = (row: Cell[]): number => Number(row[1].value);
+  const main = new Set(levels.rows.toSorted((a, b) => shareOf(b) - shareOf(a)).slice(0, MAIN_LEVELS));
+  const minor = levels.rows.filter((row) => !main.has(row) || (levels.rows.length > MAIN_LEVELS && shareOf(row) < 0.1));
+  if (minor.length < 2) return levels;
+  const rest = minor.reduce((sum, row) => sum + shareOf(row), 0);
+  const others = [words(`${minor.length} other levels`), { text: formatNumber(rest, 2), value: rest }];
+  return { ...levels, rows: [...levels.rows.filter((row) => !minor.includes(row)), others] };
+}
+
 /** The time at each level of output, production by year, and the tanks. */
 export function productionParts(reading: Reading, option: OptionResult): Part[] {
   const { work } = option;
   if (!work) return [];
-  const keys = (work.years?.length ?? 0) > 1 && (hasOwnProduction(work) || reading.extent.everything) ? ["years"] : [];
-  return ["levels", ...keys, "buffers"].flatMap((key) =>
-    listParts(reading, reading.node(option, `/work/${key}`), reading.about(option), { exact: isExact(option) }, 60),
+  const byYear = reading.extent.everything || (hasOwnProduction(work) && option === reading.chosen);
+  const keys = byYear && (work.years?.length ?? 0) > 1 ? ["years"] : [];
+  const style = { exact: isExact(option) };
+  const partsOf = (key: string): Part[] =>
+    listParts(
+      reading,
+      reading.node(option, `/work/${key}`),
+      reading.about(option),
+      style,
+      Math.max(reading.extent.rows, MOST_LEVELS),
+    );
+  const levels = partsOf("levels").map((part) =>
+    part.kind === "table" && !reading.extent.everything ? mainLevels(part) : part,
   );
+  return [...levels, ...[...keys, "buffers"].flatMap(partsOf)];
 }
 
 export function resourceParts(reading: Reading, option: OptionResult): Part[] {
@@ -128,6 +154,19 @@ export function paybackLines(reading: Reading): Lines[] {
   return series.length > 0 ? [{ kind: "lines", title, xTitle: "Years", series }] : [];
 }
 
+/** The means over a few equal intervals, as steps. More of them would show mostly a simulation's scatter. */
+function steps(
+  curve: NonNullable<WorkResult["meanCurve"]>,
+  key: "availability" | "production",
+): { time: number; value: number }[] {
+  const size = Math.ceil(curve.length / MOST_STEPS);
+  return Array.from({ length: Math.ceil(curve.length / size) }).flatMap((_, step) => {
+    const parts = curve.slice(step * size, (step + 1) * size);
+    const value = parts.reduce((sum, part) => sum + part[key].value, 0) / parts.length;
+    return [parts[0].from, parts[parts.length - 1].to].map((time) => ({ time, value }));
+  });
+}
+
 /** The mean over each interval, or for results of 0.1.0 the value at each instant. */
 export function availabilityLines(reading: Reading): Lines[] {
   const works = reading.detailed.flatMap(({ name, work }) => (work ? [{ name, work }] : []));
@@ -136,9 +175,7 @@ export function availabilityLines(reading: Reading): Lines[] {
     works[0].work.horizon > 2 * HOURS.year ? { name: "Years", hours: HOURS.year } : { name: "Hours", hours: 1 };
   const ofProduction = works.every(({ work }) => work.meanCurve && hasOwnProduction(work));
   const series = works.map(({ name, work }) => {
-    const means = work.meanCurve?.flatMap(({ from, to, availability, production }) =>
-      [from, to].map((time) => ({ time, value: (ofProduction ? production : availability).value })),
-    );
+    const means = work.meanCurve && steps(work.meanCurve, ofProduction ? "production" : "availability");
     const points = (means ?? work.curve).map(({ time, value }): [number, number] => [time / unit.hours, 100 * value]);
     return { label: name, points };
   });

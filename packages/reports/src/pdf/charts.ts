@@ -1,4 +1,4 @@
-import type { Bar, Series } from "../content/parts";
+import type { Bar, Bars, Lines } from "../content/parts";
 import { INK, MUTED, type Report, RULE } from "./writer";
 
 /** Okabe and Ito's palette, which survives colour blindness; the dashes carry the same meaning in print. */
@@ -56,7 +56,7 @@ function widest(report: Report, texts: string[], most: number): number {
 }
 
 /** Horizontal bars from zero, with whiskers. A bar with two ends has a half for each. */
-export function barChart(report: Report, title: string, bars: Bar[]): void {
+export function barChart(report: Report, { title, bars, fromZero }: Bars): void {
   const { pdf, left, width } = report;
   if (bars.length === 0) return;
   report.makeRoom(barChartHeight(bars));
@@ -73,8 +73,9 @@ export function barChart(report: Report, title: string, bars: Bar[]): void {
     bars.map((bar) => bar.text),
     120,
   );
+  const lowEnd = (value: number, spread: number): number => Math.max(fromZero ? 0 : -Infinity, value - spread);
   const x = axis(
-    [0, ...bars.flatMap(({ from = 0, value, spread = 0 }) => [from, value - spread, value + spread])],
+    [0, ...bars.flatMap(({ from = 0, value, spread = 0 }) => [from, lowEnd(value, spread), value + spread])],
     left + names + 12,
     left + width - figures - 16,
   );
@@ -96,7 +97,7 @@ export function barChart(report: Report, title: string, bars: Bar[]): void {
     for (const { end, colour } of halves.sort((a, b) => Math.abs(b.end) - Math.abs(a.end)))
       if (end !== 0) pdf.rect(x.place(0), y - 5, x.place(end) - x.place(0), 10).fill(colour);
     pdf
-      .moveTo(x.place(value - spread), y)
+      .moveTo(x.place(lowEnd(value, spread)), y)
       .lineTo(x.place(value + spread), y)
       .lineWidth(1)
       .stroke(INK);
@@ -106,7 +107,7 @@ export function barChart(report: Report, title: string, bars: Bar[]): void {
   pdf.y = bottom + 24;
 }
 
-export function lineChart(report: Report, title: string, xTitle: string, series: Series[]): void {
+export function lineChart(report: Report, { title, xTitle, series }: Lines): void {
   const { pdf, left, width } = report;
   const lines = series.slice(0, MOST_LINES);
   if (lines.every(({ points }) => points.length === 0)) return;

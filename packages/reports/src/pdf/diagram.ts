@@ -7,6 +7,8 @@ const MOST_ROWS = 24;
 /** The line that leads into and out of a row. */
 const LEAD = 10;
 const BETWEEN_ROWS = 10;
+/** A drawing is shrunk this far before it is broken up. */
+const SMALLEST = 0.82;
 const TALLEST_ROW = 640;
 
 type Of<Kind> = Extract<Shape, { kind: Kind }>;
@@ -97,13 +99,12 @@ function draw(report: Report, shape: Shape, x: number, y: number): void {
 }
 
 const roomIn = (report: Report): number => report.width - 2 * LEAD;
-const scaleOf = (report: Report, row: Shape): number =>
-  Math.min(1, roomIn(report) / row.width, TALLEST_ROW / row.height);
+const scaleOf = (report: Report, rows: Shape[]): number =>
+  Math.min(1, ...rows.flatMap(({ width, height }) => [roomIn(report) / width, TALLEST_ROW / height]));
 
 /** A row that goes on in the next ends in an arrow, and that one starts with one. The system's own ends are dots. */
-function drawRow(report: Report, row: Shape, isFirst: boolean, isLast: boolean): void {
+function drawRow(report: Report, row: Shape, scale: number, isFirst: boolean, isLast: boolean): void {
   const { pdf, left } = report;
-  const scale = scaleOf(report, row);
   report.makeRoom(row.height * scale);
   const top = pdf.y;
   const end = row.width + 2 * LEAD;
@@ -120,14 +121,15 @@ function drawRow(report: Report, row: Shape, isFirst: boolean, isLast: boolean):
 }
 
 export function blockDiagram(report: Report, diagram: Diagram): void {
-  const { drawings, leftOut } = drawingsOf(diagram, roomIn(report), MOST_DRAWINGS);
+  const { drawings, leftOut } = drawingsOf(diagram, roomIn(report) / SMALLEST, MOST_DRAWINGS);
   const note = (sentence: string): void => report.paragraph(sentence, { size: 8, colour: MUTED });
   for (const { title, rows } of drawings) {
     const shown = rows.slice(0, MOST_ROWS);
-    const height = shown.reduce((sum, row) => sum + row.height * scaleOf(report, row) + BETWEEN_ROWS, 20);
+    const scale = scaleOf(report, shown);
+    const height = shown.reduce((sum, row) => sum + row.height * scale + BETWEEN_ROWS, 20);
     report.makeRoom(Math.min(height, 330));
     report.paragraph(title, { size: 9, bold: true });
-    for (const [place, row] of shown.entries()) drawRow(report, row, place === 0, place === rows.length - 1);
+    for (const [place, row] of shown.entries()) drawRow(report, row, scale, place === 0, place === rows.length - 1);
     if (rows.length > shown.length) note("The series goes on with the other items, which are listed under Inputs.");
   }
   if (leftOut > 0) note(`Another ${leftOut} subsystems are not drawn.`);

@@ -33,8 +33,8 @@ function roomFor(part: Part | undefined): number {
 function drawParts(report: Report, { title, parts }: Section): void {
   for (const [place, part] of parts.entries()) {
     if (part.kind === "table") fittedTable(report, part, part.title !== title || part.about.length > 0);
-    else if (part.kind === "bars") barChart(report, part.title, part.bars);
-    else if (part.kind === "lines") lineChart(report, part.title, part.xTitle, part.series);
+    else if (part.kind === "bars") barChart(report, part);
+    else if (part.kind === "lines") lineChart(report, part);
     else if (part.kind === "diagram") blockDiagram(report, part);
     else if (part.tone === "bullet") report.bullet(part.text);
     else if (part.tone === "muted") report.paragraph(part.text, { size: 8, colour: MUTED });

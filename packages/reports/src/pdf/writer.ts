@@ -25,6 +25,11 @@ function fontFile(name: string): string {
   return createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
 }
 
+/** Keeps a number on one line with its interval and its unit. */
+export function unbroken(text: string): string {
+  return text.replace(/(?<=\d) (?=±|[a-z]{1,2}\b|[A-Z]{3}\b)|(?<=±) /g, "\u00a0");
+}
+
 /** An A4 report, written from top to bottom. Text is only ever drawn, never interpreted. */
 export class Report {
   readonly pdf: PDFKit.PDFDocument;
@@ -86,7 +91,8 @@ export class Report {
   }
 
   /** A paragraph that stands out, under a small heading. */
-  callOut(heading: string, text: string): void {
+  callOut(heading: string, sentences: string): void {
+    const text = unbroken(sentences);
     const { pdf, left, width } = this;
     const box = { width: width - 26, lineGap: 2.5 };
     const height = Math.min(300, this.style(11).heightOfString(text, box)) + 34;
@@ -99,20 +105,20 @@ export class Report {
   }
 
   /** The heading is repeated on each page, and left out if every title is empty. Past `limit` rows, it says how many are missing. */
-  table(columns: Column[], rows: string[][], limit: number = 300): void {
+  table(columns: Column[], rows: string[][], limit = 300, scale = 1): void {
     const { pdf } = this;
+    const size = TABLE_SIZE * scale;
+    const padding = CELL_PADDING * scale;
     const total = columns.reduce((sum, { width }) => sum + width, 0);
     const widths = columns.map(({ width }) => (width / total) * this.width);
-    const boxes = columns.map(({ align }, index) => ({ width: widths[index] - 2 * CELL_PADDING, align }));
+    const boxes = columns.map(({ align }, index) => ({ width: widths[index] - 2 * padding, align }));
     const titled = columns.some(({ title }) => title);
     const draw = (cells: string[], isHeading: boolean): void => {
       const look = isHeading ? { bold: true, colour: MUTED } : {};
       const texts = cells.map((cell) =>
         cell.slice(0, 6000).replace(/\s+/g, (space) => (space.includes("\n") ? "\n" : " ")),
       );
-      const heights = texts.map((text, index) =>
-        this.style(TABLE_SIZE, look).heightOfString(text || " ", boxes[index]),
-      );
+      const heights = texts.map((text, index) => this.style(size, look).heightOfString(text || " ", boxes[index]));
       const height = Math.min(TALLEST_CELL, Math.max(...heights)) + 6;
       if (this.makeRoom(isHeading ? height + 30 : height) && titled && !isHeading) drawHeading();
       const top = pdf.y;
@@ -122,7 +128,7 @@ export class Report {
         const cut = heights[index] > TALLEST_CELL ? { height: TALLEST_CELL, ellipsis: true } : {};
         // Headings stand on the line, just over their figures.
         const y = top + 3 + (isHeading ? height - 6 - heights[index] : 0);
-        this.style(TABLE_SIZE, look).text(text, x + CELL_PADDING, y, { ...boxes[index], ...cut });
+        this.style(size, look).text(text, x + padding, y, { ...boxes[index], ...cut });
         x += widths[index];
       }
       pdf.y = top + height;

@@ -80,7 +80,10 @@ function tie({ goal, margin, levelWithin }: Ranking, best: OptionResult, rivals:
   if (levelWithin !== undefined && levelWithin > 0)
     return `${names} are level within ${amount({ value: levelWithin, error: 0 }, goal, best)}${period(best)}.`;
   if (margin?.value === 0 && margin.error === 0) return `${names} are equal for ${GOAL_WORDS[goal].aim}.`;
-  const gap = margin && rivals.length === 1 ? `: they differ by ${amount(margin, goal, best)}${period(best)}` : "";
+  const gap =
+    margin && rivals.length === 1
+      ? ` for certain: the first leads by ${amount(margin, goal, best)}${period(best)}`
+      : "";
   return `${names} cannot be told apart${gap}.`;
 }
 

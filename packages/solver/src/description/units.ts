@@ -48,7 +48,7 @@ const UNIT_OF_GOAL: Record<string, Unit> = { work: "hours", production: "output"
 
 /** A flow times hours: MW gives MWh, and m³/h gives m³. */
 function outputSymbol(flow: string | undefined): string {
-  if (!flow) return "h at full output";
+  if (!flow) return "full-output h";
   if (/^[kMGT]?W$/.test(flow)) return `${flow}h`;
   return /^(.+?)\s*(\/\s*(h|hr|hour)|per hour)$/.exec(flow)?.[1] ?? `${flow} × h`;
 }
@@ -78,9 +78,9 @@ export function displayOf(unit: Unit, context: UnitContext): Display {
     case "money":
       return display(currency, 4);
     case "moneyPerHour":
-      return display(`${currency} an hour`.trim(), 4);
+      return display(`${currency} per hour`.trim(), 4);
     case "moneyPerYear":
-      return display(`${currency} a year`.trim(), 4);
+      return display(`${currency} per year`.trim(), 4);
     case "flow":
       return display(context.flow ?? "", 4);
     case "output":

@@ -9,8 +9,8 @@ import { type FigureNode, ResultNode } from "./result-node";
 const MOST_ENTRIES = 2;
 /** Read first, in this order, after the goal and whatever the study requires. */
 const LEADING = ["/investment", "payback", "/work/effectiveness", "/work/production", "/work/negativeHours"];
-/** These repeat others in another form. */
-const TRAILING = ["/work/positiveHours", "return"];
+/** These repeat others in another form, or are steps on the way to them. */
+const TRAILING = /^(\/work\/positiveHours$|return$|\/rates\/|\/calculations\/)/;
 
 export interface ComparisonColumn {
   /** The figure's path in an option's result, or a word for one that is worked out from several. */
@@ -134,7 +134,7 @@ export function comparisonColumns(result: StudyResult, study?: StudyDocument): C
   const rank = (column: ComparisonColumn): number => {
     if (first.includes(column.id)) return first.indexOf(column.id) - first.length;
     const isSame = options.length > 1 && new Set(valuesOf(column)).size === 1;
-    const place = TRAILING.includes(column.id) ? 30 : LEADING.includes(column.id) ? LEADING.indexOf(column.id) : 20;
+    const place = TRAILING.test(column.id) ? 30 : LEADING.includes(column.id) ? LEADING.indexOf(column.id) : 20;
     // Safety figures that the options change come before the lesser figures of production.
     return (
       (isOtherAnalysis(column) && column.figure.unit !== "count" && options.length > 1 ? 3.5 : place) +

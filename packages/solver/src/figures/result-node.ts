@@ -107,8 +107,7 @@ export class ResultNode {
     const { parent, value, step } = this;
     if (parent?.description.kind !== "list") return titleOf(this.description);
     if (this.description.kind !== "group") return `${parent.description.label} ${Number(step) + 1}`;
-    // A result gives the id as the name where the entry has none of its own, though its item may have.
-    if (isObject(value) && typeof value.name === "string" && value.name !== step) return value.name;
+    if (isObject(value) && typeof value.name === "string") return value.name;
     return parent.nameOf(parent.description.names, step);
   }
 

@@ -76,7 +76,7 @@ export const ratesDescription: Describes<Rates> = called(
   group<Rates>("Rates", "Failure rates, by what the failures do and whether diagnostics find them.", {
     system: called("All items", system, inTable),
     items: list(
-      "Items",
+      "Failure rates by item",
       "One copy of each item, with its children rolled up.",
       group("ItemRates", "One copy of an item, with its children rolled up.", {
         id: ID,

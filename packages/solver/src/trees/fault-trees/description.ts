@@ -70,7 +70,12 @@ const uncertainty: Describes<TreeUncertainty> = group<TreeUncertainty>(
     p50: number("probability", "P50", "Half of the draws fall below this."),
     p95: number("probability", "P95", "A twentieth of the draws lie above this."),
   },
-  { write: ({ p05, p95 }) => (p05 < p95 ? `90% within ${formatNumber(p05, 3)} to ${formatNumber(p95, 3)}` : "") },
+  {
+    write: ({ p05, p95 }) =>
+      formatNumber(p05, 3) !== formatNumber(p95, 3)
+        ? `90% within ${formatNumber(p05, 3)} to ${formatNumber(p95, 3)}`
+        : "",
+  },
 );
 
 /** The events of a generated tree, and those that stand for a common cause. */
