@@ -3,7 +3,8 @@ import type { Gain, OptionResult } from "../result";
 
 /** When the yearly present values have made up for the extra investment, taking each year's as spread evenly. */
 function paybackHours(option: OptionResult, baseline: OptionResult): number | null {
-  const [own, base] = [option, baseline].map(({ work }) => work?.explanation?.years);
+  const own = option.work?.explanation?.years;
+  const base = baseline.work?.explanation?.years;
   const horizon = option.work?.horizon;
   if (!own || !base || horizon === undefined || horizon !== baseline.work?.horizon) return null;
   const extra = option.investment - baseline.investment;

@@ -58,7 +58,8 @@ function RecentActivity(): ReactNode {
 function FirstSteps(): ReactNode {
   const { href } = useProject();
   const { whole } = useStudy();
-  const [items, options] = [entriesAt(whole, "/model/items").length, entriesAt(whole, OPTIONS).length];
+  const items = entriesAt(whole, "/model/items").length;
+  const options = entriesAt(whole, OPTIONS).length;
   const steps = [
     {
       view: "items",

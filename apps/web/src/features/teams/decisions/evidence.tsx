@@ -47,7 +47,8 @@ function ChosenFigures({ result, study, optionId }: Omit<SolvedRun, "run"> & { o
 }
 
 function Solved({ result, study, decision }: SolvedRun & { decision: Decision }): ReactNode {
-  const [from, to] = [withOption(study, result.comparison.baseline), withOption(study, decision.optionId)];
+  const from = withOption(study, result.comparison.baseline);
+  const to = withOption(study, decision.optionId);
   const changes = diff(from, to).filter(({ path }) => !path.startsWith(formatPath(["optionSet"])));
   const findings = result.findings.filter(
     ({ severity, options }) => severity !== "note" && (options?.includes(decision.optionId) ?? true),

@@ -50,7 +50,8 @@ function useColumns(pair: Pair, describe: Describe): Column<Difference>[] {
     header,
     numeric: true,
     cell: (row) => {
-      const [value, error] = [row[when], row[`${when}Error`] ?? 0];
+      const value = row[when];
+      const error = row[`${when}Error`] ?? 0;
       if (typeof value === "boolean") return value ? "yes" : "no";
       if (typeof value !== "number") return value === "Infinity" ? "∞" : "–";
       return <FigureText look={lookOf(row)} estimate={{ value, error }} units={units} exact={exactIn(when, row)} />;
@@ -110,7 +111,8 @@ function Compared({ differences, ...pair }: Pair & { differences: Difference[] }
   const headlines = ofOptions.filter((row) => isVisible(row) && isTelling(describe(row)));
   const shown = all || headlines.length === 0 ? ofOptions : headlines;
   const names = new Map([...before.result.options, ...after.result.options].map(({ id, name }) => [id, name]));
-  const [was, now] = [before.result.comparison, after.result.comparison];
+  const was = before.result.comparison;
+  const now = after.result.comparison;
   const bestName = (id: string | null): string => (id === null ? "none" : (names.get(id) ?? id));
   const ruledOut = after.result.options.filter(
     ({ id, feasible }) => !feasible && before.result.options.some((old) => old.id === id && old.feasible),
