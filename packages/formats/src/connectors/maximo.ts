@@ -3,7 +3,7 @@ import { atSite } from "../field-records/records";
 import { readDate, zoneClock } from "../tables/dates";
 import { entryOf } from "../tables/settings";
 import { clipped, type Mapper, objectsIn, RecordFault, required, textOf, through } from "./mapped";
-import type { ConnectorSettings } from "./settings";
+import { type ConnectorSettings, REFERENCE_LENGTHS } from "./settings";
 
 export function maximoMapper(settings: ConnectorSettings): Mapper {
   const toMoment = zoneClock(settings.timeZone);
@@ -36,7 +36,9 @@ export function maximoMapper(settings: ConnectorSettings): Mapper {
     order(record) {
       if (record.istask === true) return undefined;
       const read = through(record, settings.orderFields, timeIn(record));
-      const [site, asset, type = "(none)"] = [required(record, "siteid"), read.text("asset"), read.text("workType")];
+      const site = required(record, "siteid");
+      const asset = read.text("asset");
+      const type = read.text("workType") ?? "(none)";
       if (asset === undefined) throw new RecordFault("It names no asset or location.");
       const kind = entryOf(settings.workTypes, type);
       if (!kind) unknownTypes.add(type);
@@ -72,7 +74,7 @@ export function maximoMapper(settings: ConnectorSettings): Mapper {
         description_longdescription: escaped,
         // Noon, so that it is the same day in the site's zone.
         ...(dueDate && { targcompdate: `${dueDate.toISOString().slice(0, 10)}T12:00:00+00:00` }),
-        externalrefid: reference,
+        [settings.referenceField]: reference.slice(0, REFERENCE_LENGTHS.maximo),
       };
     },
   };

@@ -1,5 +1,5 @@
 import { isObject, type JsonObject } from "@meantime/model";
-import { unpadded } from "../field-records/records";
+import { SAP_CATALOGUES, unpadded, withinGroup } from "../field-records/records";
 import { HOUR_MS, zoneClock } from "../tables/dates";
 import { entryOf } from "../tables/settings";
 import { clipped, type Mapper, objectsIn, RecordFault, required, textOf, through } from "./mapped";
@@ -18,6 +18,17 @@ function timeOfDay(record: JsonObject, name: string): number {
   const match = /^PT(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/.exec(textOf(record[name]) ?? "PT");
   if (!match) throw new RecordFault(`${name} is not a time of day.`);
   return Math.round(((Number(match[1] ?? 0) * 60 + Number(match[2] ?? 0)) * 60 + Number(match[3] ?? 0)) * 1000);
+}
+
+/** The first of the fields that has a code, with the catalogue and the group that stand beside it. */
+function codeOf(record: JsonObject, fields: string, usualCatalogue: string): string | undefined {
+  const codes = fields.split(/[|+]/).flatMap((name) => {
+    const stem = name.replace("MaintNotification", "MaintNotif");
+    const catalogue = textOf(record[`${stem}Catalog`]) ?? usualCatalogue;
+    const code = Object.hasOwn(record, name) ? textOf(record[name]) : undefined;
+    return withinGroup(code, catalogue, textOf(record[`${stem}Group`])) ?? [];
+  });
+  return fields.includes("+") ? codes.join(" ") || undefined : codes[0];
 }
 
 export function sapMapper(settings: ConnectorSettings): Mapper {
@@ -54,11 +65,9 @@ export function sapMapper(settings: ConnectorSettings): Mapper {
       );
       const record = { ...item, ...header };
       const read = through(record, settings.orderFields, timeIn(record));
-      const [asset, type = "(none)", down] = [
-        read.text("asset"),
-        read.text("workType"),
-        record.MaintenanceObjectIsDown === true,
-      ];
+      const asset = read.text("asset");
+      const type = read.text("workType") ?? "(none)";
+      const down = record.MaintenanceObjectIsDown === true;
       const kind = down ? "corrective" : entryOf(settings.workTypes, type);
       if (!kind) unknownTypes.add(type);
       const [reportedAt, startedAt, finishedAt] = ["reportedAt", "startedAt", "finishedAt"].map(read.time);
@@ -77,8 +86,8 @@ export function sapMapper(settings: ConnectorSettings): Mapper {
         kind: kind ?? "other",
         status: entryOf(settings.statuses, String(record.NotifProcessingPhase)) ?? "open",
         description: read.text("description"),
-        component: read.text("component"),
-        mode: read.text("mode"),
+        component: codeOf(record, settings.orderFields.component, SAP_CATALOGUES.component),
+        mode: codeOf(record, settings.orderFields.mode, SAP_CATALOGUES.mode),
         reportedAt,
         startedAt,
         finishedAt,
@@ -94,7 +103,7 @@ export function sapMapper(settings: ConnectorSettings): Mapper {
       NotificationText: clipped(title, 40),
       MaintNotifLongTextForEdit: clipped(details, 1333),
       ...(dueDate && { RequiredEndDate: `/Date(${dueDate.getTime()})/` }),
-      MaintNotifExtReferenceNumber: reference,
+      [settings.referenceField]: reference,
     }),
   };
 }

@@ -17,9 +17,14 @@ export interface ConnectorSettings {
   statuses: Record<string, WorkStatus>;
   /** Fields to put on everything that is written back. */
   writeBack: JsonObject;
+  /** The field that takes our reference, by which what was written back is found again. */
+  referenceField: string;
 }
 
 export type AssetSystem = "maximo" | "sap";
+
+/** What the usual `referenceField` holds. */
+export const REFERENCE_LENGTHS: Record<AssetSystem, number> = { maximo: 10, sap: 20 };
 
 export const CONNECTOR_DEFAULTS: Record<AssetSystem, ConnectorSettings> = {
   maximo: {
@@ -58,6 +63,7 @@ export const CONNECTOR_DEFAULTS: Record<AssetSystem, ConnectorSettings> = {
       CAN: "cancelled",
     },
     writeBack: { worktype: "PM" },
+    referenceField: "externalrefid",
   },
   sap: {
     scope: "",
@@ -86,6 +92,7 @@ export const CONNECTOR_DEFAULTS: Record<AssetSystem, ConnectorSettings> = {
     workTypes: { M1: "other", M2: "corrective", M3: "preventive" },
     statuses: { 1: "open", 2: "open", 3: "open", 4: "done", 5: "cancelled" },
     writeBack: { NotificationType: "M1" },
+    referenceField: "MaintNotifExtReferenceNumber",
   },
 };
 
@@ -128,6 +135,8 @@ export function connectorSettings(system: AssetSystem, given: unknown): Connecto
     );
   if (!Number.isInteger(settings.pageSize) || settings.pageSize < 1 || settings.pageSize > 5000)
     refuse('"pageSize" must be a whole number from 1 to 5000.');
+  if (typeof settings.referenceField !== "string" || !/^[a-z]\w{0,79}$/i.test(settings.referenceField))
+    refuse('"referenceField" must be the name of one field.');
   for (const [key, [expected, check]] of Object.entries(MAPS)) {
     const own = given[key] ?? {};
     const defaults = usual[key as keyof typeof MAPS];

@@ -76,6 +76,13 @@ export const orderFields = [
     { suits: (column) => Number(!column.isDates && column.speaks(FLAG) < 1), strict: true },
   ),
   field(
+    "componentGroup",
+    "Component's code group",
+    "text",
+    "object part code group,obj part code group,part code group",
+  ),
+  field("modeGroup", "Failure mode's code group", "text", "damage code group,problem code group"),
+  field(
     "failedAt",
     "Failed",
     "date",

@@ -79,5 +79,17 @@ export function workOrderFault(order: WorkOrderRecord): string | undefined {
 /** Maximo's numbers are unique only within a site. */
 export const atSite = (site: string | undefined, id: string): string => (site ? `${site}/${id}` : id);
 
+/** SAP's standard catalogues of object parts and of damage. */
+export const SAP_CATALOGUES = { component: "B", mode: "C" } as const;
+
+/** A code is unique only within its catalogue and group: "ME00" may be both the part Shaft and the damage Breakage. */
+export function withinGroup(
+  code: string | undefined,
+  catalogue: string,
+  group: string | undefined,
+): string | undefined {
+  return code === undefined || group === undefined ? code : `${catalogue}/${group}/${code}`;
+}
+
 /** SAP pads a number with zeros in some services and not in others. */
 export const unpadded = (id: string): string => id.replace(/^0+(?=\d+$)/, "");

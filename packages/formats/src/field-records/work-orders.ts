@@ -5,7 +5,7 @@ import type { Row } from "../tables/row";
 import { FLAG, labelsOf } from "../tables/vocabulary";
 import { keyOf } from "../tables/words";
 import { examineOrders, ORDER_DATES, orderFields } from "./order-columns";
-import { type WorkKind, type WorkOrderRecord, workOrderFault } from "./records";
+import { SAP_CATALOGUES, type WorkKind, type WorkOrderRecord, withinGroup, workOrderFault } from "./records";
 import { externalIdOf, fingerprint, onceEach, REPEAT } from "./repeats";
 import { statusOf, WORK_KIND } from "./vocabulary";
 
@@ -38,7 +38,9 @@ function isTotal(row: Row): boolean {
 function orderNamer(row: Row): (order: WorkOrderRecord) => string | undefined {
   const jobs = new Map<number, number>();
   const seen = new Set<number>();
-  return ({ asset, reportedAt, startedAt, finishedAt, component, mode, kind }) => {
+  return ({ asset, reportedAt, startedAt, finishedAt, kind }) => {
+    const component = row.key("component");
+    const mode = row.key("mode");
     row.note("Orders without an id are known by their asset, date, component and mode.");
     const mark = fingerprint(JSON.stringify(row.source.cells));
     if (seen.has(mark)) return undefined;
@@ -72,8 +74,8 @@ function reader(row: Row): RowReader<WorkOrderRecord> {
         assetClass: words.of(row.key("assetClass")),
         status: statusOf(row.text("status")),
         description: row.text("description"),
-        component: row.key("component"),
-        mode: row.key("mode"),
+        component: withinGroup(row.key("component"), SAP_CATALOGUES.component, row.key("componentGroup")),
+        mode: withinGroup(row.key("mode"), SAP_CATALOGUES.mode, row.key("modeGroup")),
         reportedAt: row.date("failedAt", "failedTime") ?? row.date("reportedAt", "reportedTime"),
         startedAt: row.date("startedAt", "startedTime"),
         finishedAt: row.date("finishedAt", "finishedTime"),

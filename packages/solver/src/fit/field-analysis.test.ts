@@ -200,3 +200,29 @@ describe("in a study", () => {
     expect(getAt(put(study, "exponential"), "/model/items/A/rate")).toBe("$Pump-life-rate");
   });
 });
+
+test("a code without its group still finds its orders, and says so if it finds several things", () => {
+  const codes = [
+    { mode: "C/MECH/ME00" },
+    { mode: "C/MECH/ME00" },
+    { component: "B/MECH/ME00" },
+    { mode: "C/MECH/LEAK" },
+  ];
+  const orders = codes.map((code, day) => ({
+    asset: "P",
+    kind: "corrective",
+    status: "done",
+    reportedAt: (day + 1) * 86_400_000,
+    ...code,
+  }));
+  const records = new FieldRecords([{ externalId: "P", installedAt: 0 }], orders);
+  const found = (mode: string) => {
+    const { life } = analyseFieldData(records, { mode, from: 0 });
+    return [life.failures, life.warnings.some(({ id }) => id === "ambiguous-name")];
+  };
+  expect(["C/MECH/ME00", "LEAK", "ME00"].map(found)).toEqual([
+    [2, false],
+    [1, false],
+    [3, true],
+  ]);
+});

@@ -3,7 +3,7 @@ import { sum } from "../math/sorted";
 import { estimateRate, fitLives, type LifeAnalysis } from "./fit";
 import { fitGrowth, type Growth } from "./growth";
 import { historyOf, hoursOf, LEFT_OUT, type Run } from "./history";
-import type { FieldRecords, Selection } from "./records";
+import { type FieldRecords, meaningsOf, type Selection } from "./records";
 import { type Trend, testTrend } from "./trend";
 
 /** What the work orders of one asset class and mode say. Times are in hours. */
@@ -40,6 +40,12 @@ export function analyseFieldData(records: FieldRecords, selection: Selection): F
       message: `Lives are getting ${change} with time (p = ${formatNumber(Math.max(trend.pValue, 1e-15), 2)}), so the failures are not a renewal process and one distribution misleads. See the growth fit, fit a later period, or model imperfect repair.`,
     });
   }
+  const meanings = meaningsOf(records, selection);
+  if (meanings.length > 1)
+    life.warnings.unshift({
+      id: "ambiguous-name",
+      message: `"${selection.mode}" stands for ${meanings.slice(0, 5).join(" and ")}, whose failures are pooled here. If they are different things, choose one by its code group.`,
+    });
   return {
     assets,
     from: period && new Date(period.from).toISOString(),

@@ -143,5 +143,23 @@ export class FieldRecords {
   }
 }
 
+/** A study may name one of SAP's codes, which are kept as "C/GROUP/CODE", by the code alone. */
+const isCalled = (name: string | null | undefined, wanted: string): boolean =>
+  name === wanted || (name?.[1] === "/" && name.endsWith(`/${wanted}`) && name.length > wanted.length + 3);
+
 export const names = ({ component, mode }: FieldOrder, wanted: string): boolean =>
-  component === wanted || mode === wanted;
+  isCalled(component, wanted) || isCalled(mode, wanted);
+
+/** The different things, among the assets' failures, that one name stands for. */
+export function meaningsOf(records: FieldRecords, selection: Selection): string[] {
+  const wanted = selection.mode;
+  if (wanted == null) return [];
+  const failures = records
+    .assets(selection)
+    .flatMap((asset) => records.visitsTo(asset).filter(({ order }) => order.kind === "corrective"));
+  const meanings = failures.flatMap(({ order: { component, mode } }) => {
+    if (isCalled(component, wanted)) return [`the component "${component}"`];
+    return isCalled(mode, wanted) ? [`the mode "${mode}"`] : [];
+  });
+  return [...new Set(meanings)].sort(compareText);
+}

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { review } from "../../testing/projects";
 import { addTeam, useServer } from "../../testing/server";
@@ -187,6 +188,50 @@ describe("Maximo", () => {
     expect(remote.calls.filter(({ method }) => method === "POST")).toHaveLength(1);
   });
 
+  test.each([
+    ["was refused", 10, undefined],
+    ["was cut short", 10, "MT01234567"],
+    ["reached a widened field", 20, "MT0123456789ABCDEF01"],
+  ])("a 20-character reference of release 0.1.0 that %s makes one order in all", async (_, externalrefid, kept) => {
+    const { editor, approver, workspaceId, remote, id, writeBack } = await connected("MAXIMO", {
+      siteAttributes: { externalrefid },
+    });
+    remote.assets.push({ assetnum: "P1", siteid: "NORTH" });
+    if (kept) remote.orders.push(maximoFailure("9000", "P1", START, { externalrefid: kept }));
+    const decision = await decisionOn(editor, workspaceId, "NORTH/P1");
+    await review(approver, decision);
+    const { actionId } = decision;
+    await server.services.db.writeBack.create({
+      data: {
+        workspaceId,
+        actionId,
+        connectorId: id,
+        decisionId: decision.id,
+        asset: "NORTH/P1",
+        reference: "MT0123456789ABCDEF01",
+        status: "FAILED",
+        nextAttemptAt: null,
+      },
+    });
+    await editor.mutate("sendAction", { actionId, connectorId: id });
+    await expect.poll(() => writeBack(decision)).toMatchObject({ status: "SENT", externalId: "NORTH/9000" });
+    expect(remote.writtenBack()).toMatchObject([{ externalrefid: kept ?? "MT01234567" }]);
+  });
+
+  test("a site may name another field for the reference", async () => {
+    const { editor, approver, workspaceId, remote, id, writeBack } = await connected(
+      "MAXIMO",
+      { siteAttributes: { ramref: 12 } },
+      { settings: { referenceField: "ramref" } },
+    );
+    remote.assets.push({ assetnum: "P1", siteid: "NORTH" });
+    const decision = await decisionOn(editor, workspaceId, "NORTH/P1");
+    await review(approver, decision);
+    await editor.mutate("sendAction", { actionId: decision.actionId, connectorId: id });
+    await expect.poll(() => writeBack(decision)).toMatchObject({ status: "SENT" });
+    expect(remote.orders.map(({ ramref, externalrefid }) => [ramref.length, externalrefid])).toEqual([[10, undefined]]);
+  });
+
   test("an order that Maximo refuses fails with Maximo's words, and can be mended", async () => {
     const { editor, approver, workspaceId, remote, id, writeBack } = await connected("MAXIMO");
     remote.assets.push({ assetnum: "P1", siteid: "NORTH" });
@@ -267,6 +312,27 @@ describe("SAP", () => {
     );
     remote.notifications.push(notification(20, { LastChangeDateTime: null }), notification(21));
     expect((await sync()).lastReport.orders).toEqual({ created: 2, updated: 0, unchanged: 1 });
+  });
+
+  test("a code means nothing without its catalogue and group, and orders stored without them are mended in place", async () => {
+    const { viewer, workspaceId, remote, id, sync } = await connected("SAP");
+    const broken = { MaintNotifDamageCodeGroup: "MECH", MaintNotificationDamageCode: "ME00" };
+    const shaft = { MaintNotifObjPrtCodeCatalog: "B", MaintNotifObjPrtCodeGroup: "MECH", MaintNotifObjPrtCode: "ME00" };
+    const failure = (item, n: number) =>
+      notification(n, { to_Item: [item], MalfunctionStartDate: sapDate(new Date(START + n * DAY).toISOString()) });
+    remote.notifications.push(...[...Array(3).fill(broken), ...Array(5).fill(shaft)].map(failure));
+    await sync();
+    const { db } = server.services;
+    for (const key of ["component", "mode"])
+      await db.workOrder.updateMany({ where: { workspaceId, [key]: { not: null } }, data: { [key]: "ME00" } });
+    await db.$executeRawUnsafe(readFileSync("prisma/migrations/20261220083500_sap_code_groups/migration.sql", "utf8"));
+    expect(await db.connector.findUnique({ where: { id } })).toMatchObject({ ordersReadUntil: null });
+    expect((await sync()).lastReport.orders).toEqual({ created: 0, updated: 8, unchanged: 0 });
+    expect((await viewer.get("workspace", workspaceId, "failureSeries { mode failures }")).failureSeries).toEqual([
+      { mode: null, failures: 8 },
+      { mode: "B/MECH/ME00", failures: 5 },
+      { mode: "C/MECH/ME00", failures: 3 },
+    ]);
   });
 
   test("a refusal that quotes the credentials is shown without them", async () => {

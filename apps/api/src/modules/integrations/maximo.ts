@@ -1,8 +1,16 @@
-import { type ConnectorSettings, fieldsIn, maximoMapper, objectsIn } from "@meantime/formats";
+import {
+  CONNECTOR_DEFAULTS,
+  type ConnectorSettings,
+  fieldsIn,
+  maximoMapper,
+  objectsIn,
+  REFERENCE_LENGTHS,
+} from "@meantime/formats";
 import { getAt, type JsonObject } from "@meantime/model";
 import type { Settings } from "../../common/settings";
 import { type Collection, type Credentials, HttpConnection, pageGuard, type Remote, RemoteError } from "./remote";
 
+const USUAL_FIELD = CONNECTOR_DEFAULTS.maximo.referenceField;
 const OBJECTS = {
   assets: { path: "/os/mxapiasset", key: "assetnum", always: ["status", "statusdate"] },
   orders: { path: "/os/mxapiwodetail", key: "wonum", always: ["status", "istask", "failurereport{failurecode,type}"] },
@@ -39,6 +47,13 @@ export function maximo(
           HttpConnection.query({ lean: 1, "oslc.select": select, "oslc.where": where, "oslc.pageSize": 1, ...more }),
       ),
     );
+
+  async function orderWith(field: string, reference: string): Promise<string | undefined> {
+    const [found] = await ordersWhere(`${field}="${reference}"`, `wonum,siteid,${field}`);
+    if (found && found[field] !== reference)
+      throw new RemoteError(`Maximo cannot search by ${field}, so a duplicate could not be ruled out.`, 400);
+    return found && `${found.siteid}/${found.wonum}`;
+  }
 
   /** Sites rename their statuses, so Maximo is asked which of its own each new name stands for. */
   async function learnStatuses(orders: JsonObject[]): Promise<void> {
@@ -92,10 +107,19 @@ export function maximo(
       }
     },
     async find(reference) {
-      const [found] = await ordersWhere(`externalrefid="${reference}"`, "wonum,siteid,externalrefid");
-      if (found && found.externalrefid !== reference)
-        throw new RemoteError("Maximo cannot search by externalrefid, so a duplicate could not be ruled out.", 400);
-      return found && `${found.siteid}/${found.wonum}`;
+      const short = reference.slice(0, REFERENCE_LENGTHS.maximo);
+      const found = await orderWith(settings.referenceField, short);
+      if (found || (short === reference && settings.referenceField === USUAL_FIELD)) return found;
+      // An earlier attempt may have used the usual field, and release 0.1.0 sent 20 characters. A site has kept them if it
+      // widened that field, and may otherwise refuse even to search for so many.
+      for (const earlier of new Set([short, reference])) {
+        const there = await orderWith(USUAL_FIELD, earlier).catch((error: unknown) => {
+          if (earlier === short || !(error instanceof RemoteError) || error.status !== 400) throw error;
+          return undefined;
+        });
+        if (there) return there;
+      }
+      return undefined;
     },
     async create(body, transaction) {
       const reply = await connection.request(

@@ -1,4 +1,4 @@
-import { type ConnectorSettings, objectsIn, sapMapper } from "@meantime/formats";
+import { CONNECTOR_DEFAULTS, type ConnectorSettings, objectsIn, sapMapper } from "@meantime/formats";
 import { getAt, type JsonObject } from "@meantime/model";
 import { MINUTE_MS } from "../../common/secrets";
 import type { Settings } from "../../common/settings";
@@ -68,7 +68,8 @@ export function sap(
         since &&
         `(LastChangeDateTime ge datetimeoffset'${since.toISOString().slice(0, 19)}Z' or LastChangeDateTime eq null)`;
       const guard = pageGuard();
-      let [$skip, next]: [number, unknown] = [0, undefined];
+      let $skip = 0;
+      let next: unknown;
       for (;;) {
         const own = query({
           ...shape,
@@ -85,22 +86,21 @@ export function sap(
         if (results.length === 0 && next === undefined && getAt(body, "/d/__next") == null) return;
         guard(results);
         yield results;
-        $skip = $skip + results.length;
+        $skip += results.length;
         next = getAt(body, "/d/__next") ?? undefined;
       }
     },
     async find(reference) {
-      const [found] = resultsOf(
-        await connection.get(
-          NOTIFICATIONS + query({ $filter: `MaintNotifExtReferenceNumber eq '${reference}'`, $top: 1 }),
-        ),
-      );
-      if (found && found.MaintNotifExtReferenceNumber !== reference)
-        throw new RemoteError(
-          "SAP cannot search by the external reference, so a duplicate could not be ruled out.",
-          400,
+      // An earlier attempt may have used the usual field.
+      for (const field of new Set([settings.referenceField, CONNECTOR_DEFAULTS.sap.referenceField])) {
+        const [found] = resultsOf(
+          await connection.get(NOTIFICATIONS + query({ $filter: `${field} eq '${reference}'`, $top: 1 })),
         );
-      return found && String(found.MaintenanceNotification);
+        if (found && found[field] !== reference)
+          throw new RemoteError(`SAP cannot search by ${field}, so a duplicate could not be ruled out.`, 400);
+        if (found) return String(found.MaintenanceNotification);
+      }
+      return undefined;
     },
     async create(body) {
       let reply = await post(body);

@@ -1,4 +1,4 @@
-import { RecordFault } from "@meantime/formats";
+import { REFERENCE_LENGTHS, RecordFault } from "@meantime/formats";
 import { formatPath, getAt } from "@meantime/model";
 import { notFound } from "../../access/rules";
 import { invalid, optionalText, Refusal, storable } from "../../common/refusal";
@@ -31,6 +31,15 @@ export async function assetOfAction(
   return getAt(await studyAt(load, run.revisionId), formatPath(["model", "items", itemId, "externalId"]))?.toString();
 }
 
+/** As long as the system's field allows, in digits and capitals: SAP keeps no lower case. */
+function referenceOf(actionId: string, system: Row<"Connector">["system"]): string {
+  const length = REFERENCE_LENGTHS[system === "MAXIMO" ? "maximo" : "sap"];
+  const digits = BigInt(`0x${sha256(actionId)}`)
+    .toString(36)
+    .toUpperCase();
+  return `M${digits.slice(1 - length)}`;
+}
+
 /** Queues an action for a connector. Asking again changes nothing, unless it has failed: then it is tried anew. */
 export async function sendAction(
   change: Change,
@@ -57,8 +66,7 @@ export async function sendAction(
     attempts: 0,
     nextAttemptAt: new Date(),
   } as const;
-  // SAP keeps 20 characters, in upper case.
-  const reference = `MT${sha256(actionId).slice(0, 18).toUpperCase()}`;
+  const reference = referenceOf(actionId, connector.system);
   const writeBack = await tx.writeBack.upsert({
     where: { actionId },
     create: { ...fresh, workspaceId, decisionId: decision.id, actionId, reference },

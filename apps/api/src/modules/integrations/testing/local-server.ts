@@ -35,3 +35,10 @@ export async function localServer(handle: Mishap = (_, response) => json(respons
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return { url, calls, mishaps, stop: () => server.close().closeAllConnections() };
 }
+
+/** The first of a record's fields that is unknown, is no text, or breaks its rule: a greatest length, or a form. */
+export function misfit(record: object, rules: Record<string, number | RegExp>): string | undefined {
+  const fits = (value: unknown, rule: number | RegExp | undefined) =>
+    typeof value === "string" && (typeof rule === "number" ? value.length <= rule : rule?.test(value));
+  return Object.entries(record).find(([name, value]) => !fits(value, rules[name]))?.[0];
+}

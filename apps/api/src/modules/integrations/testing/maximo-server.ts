@@ -1,9 +1,20 @@
-import { json, localServer } from "./local-server";
+import { json, localServer, misfit } from "./local-server";
 
 export const MAXIMO_KEY = "maximo-test-key-5f1c";
 
 /** The site's own names for Maximo's statuses. */
 const INTERNAL = { STORNO: "CAN", FERTIG: "COMP" };
+
+/** What a work order takes: the most characters of a text, or a date. The first two lengths are IBM's published ones. */
+const ATTRIBUTES = {
+  externalrefid: 10,
+  description: 100,
+  siteid: 8,
+  assetnum: 25,
+  worktype: 5,
+  description_longdescription: 32_000,
+  targcompdate: /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d[+-]\d\d:\d\d$/,
+};
 
 function holds(record, condition: string) {
   const [, name, operator, literal] = /^(\w+)(>=|=)(".*"|true|false)$/.exec(condition);
@@ -12,7 +23,12 @@ function holds(record, condition: string) {
 }
 
 /** Maximo's REST API, with the habits that trip clients up. `elsewhere` is the host that its links name. */
-export async function startMaximo({ maxPageSize = 1000, elsewhere = undefined as string | undefined } = {}) {
+export async function startMaximo({
+  maxPageSize = 1000,
+  elsewhere = undefined as string | undefined,
+  siteAttributes = {},
+} = {}) {
+  const attributes = { ...ATTRIBUTES, ...siteAttributes };
   const state = { assets: [], orders: [], transactions: new Set(), losesReplies: 0 };
   const refuse = (response, status: number, reasonCode: string, text: string) =>
     json(response, status, { Error: { reasonCode, message: `${reasonCode} - ${text}`, statusCode: String(status) } });
@@ -23,6 +39,8 @@ export async function startMaximo({ maxPageSize = 1000, elsewhere = undefined as
     if (size > maxPageSize) return refuse(response, 400, "BMXAA0000E", "The page size is above the maximum.");
     const order = get("oslc.orderBy")?.split(",") ?? [];
     if (order.some((key) => !/^[+-]/.test(key))) return refuse(response, 400, "BMXAA0000E", "The order has no sign.");
+    const [, searched, literal] = /^(\w+)="([^"]*)"$/.exec(get("oslc.where")) ?? [];
+    if (literal?.length > attributes[searched]) return refuse(response, 400, "BMXAA0000E", "The value is too long.");
     const internal = get("domaininternalwhere")?.slice("status=".length).split(",");
     const sortKey = (record) => order.map((key) => record[key.slice(1)]).join("\0");
     // The query runs anew for each page, and has no order of its own.
@@ -56,7 +74,8 @@ export async function startMaximo({ maxPageSize = 1000, elsewhere = undefined as
       return refuse(response, 409, "BMXAA0000E", "A repeated transaction.");
     if (!state.assets.some(({ siteid }) => siteid === order.siteid))
       return refuse(response, 400, "BMXAA4153E", `${order.siteid} is not a valid site.`);
-    if (order.description.length > 100) return refuse(response, 400, "BMXAA0000E", "The description is too long.");
+    const wrong = misfit(order, attributes);
+    if (wrong) return refuse(response, 400, "BMXAA0000E", `The value of ${wrong} is too long, or of the wrong type.`);
     if (headers.transactionid) state.transactions.add(headers.transactionid);
     const now = new Date().toISOString();
     const made = {

@@ -1,9 +1,20 @@
-import { json, localServer } from "./local-server";
+import { json, localServer, misfit } from "./local-server";
 
 export const SAP_LOGIN = { user: "INTERFACE", password: "sap-test-password-9d2e" };
 export const sapDate = (iso: string, offset = "") => `/Date(${Date.parse(iso)}${offset})/`;
 
 const millis = (text: string | null) => (text ? Number(/-?\d+/.exec(text)[0]) : Number.NaN);
+
+/** What a notification takes, by SAP's published service: the most characters of a text, or a date. */
+const PROPERTIES = {
+  NotificationText: 40,
+  NotificationType: 2,
+  TechnicalObject: 40,
+  TechObjIsEquipOrFuncnlLoc: /^EAMS_(EQUI|FL)$/,
+  MaintNotifLongTextForEdit: 1333,
+  MaintNotifExtReferenceNumber: 20,
+  RequiredEndDate: /^\/Date\(-?\d+\)\/$/,
+};
 
 function holds(record, condition: string) {
   if (condition.startsWith("("))
@@ -54,9 +65,9 @@ export async function startSap({ serverPage = 1000, elsewhere = undefined as str
     )
       return response.writeHead(403, { "x-csrf-token": "Required" }).end("CSRF token validation failed");
     const given = JSON.parse(body);
-    if (given.NotificationText.length > 40 || "Equipment" in given)
-      return refuse(response, 400, "A property is invalid.");
-    const MaintNotifExtReferenceNumber = given.MaintNotifExtReferenceNumber.toUpperCase().slice(0, 20);
+    const wrong = misfit(given, PROPERTIES);
+    if (wrong) return refuse(response, 400, `The property ${wrong} is invalid.`);
+    const MaintNotifExtReferenceNumber = given.MaintNotifExtReferenceNumber.toUpperCase();
     const made = {
       ...given,
       MaintNotifExtReferenceNumber,

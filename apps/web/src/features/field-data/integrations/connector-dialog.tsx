@@ -146,6 +146,15 @@ export function ConnectorDialog({ connector, onClose }: { connector?: Existing; 
         <Field label="Time zone" help="Of the times that the system gives without an offset, such as Europe/Berlin.">
           <Input value={settings.timeZone} onValue={(timeZone) => setSettings({ ...settings, timeZone })} />
         </Field>
+        <Field
+          label="Reference field"
+          help="The field that takes Meantime's reference on what is written back, so that nothing is sent twice."
+        >
+          <Input
+            value={settings.referenceField}
+            onValue={(referenceField) => setSettings({ ...settings, referenceField })}
+          />
+        </Field>
         <Field label="Sync">
           <Select {...bound("every")} choices={Object.entries(schedules).map(([value, label]) => ({ value, label }))} />
         </Field>
