@@ -77,3 +77,19 @@ test("the page asks about a table's flags, fits each mode, and fits growth", asy
   await expect(page.getByRole("heading", { name: /the MTBF is now 333 h/ })).toBeVisible();
   await expect(page.getByRole("figure", { name: /Duane plot/ })).toBeVisible();
 });
+
+test("an asset's page shows the item that models it, with its availability", async ({ page, account: owner }) => {
+  const pump = { id: "pump", name: "Feed pump", externalId: "N/P1", rate: "0.001 /h", repair: "10 h" };
+  const project = await projectOf(owner, { format: 1, model: { horizon: "10 y", items: [pump] } });
+  await owner.graphql(
+    `mutation ($workspaceId: ID!, $input: StartRunInput!) {
+      upsertAssets(workspaceId: $workspaceId, rows: [{ externalId: "N/P1" }]) { error { message } }
+      startRun(input: $input) { error { message } } }`,
+    { workspaceId: owner.workspaceId, input: { projectId: project.id } },
+  );
+  const latest = () => owner.graphql("query ($id: ID!) { project(id: $id) { latestRun { id } } }", { id: project.id });
+  await expect.poll(async () => (await latest()).project.latestRun).not.toBeNull();
+  await page.goto(`${project.url("work-orders")}&tab=assets`);
+  await page.getByRole("link", { name: "N/P1" }).click();
+  await expect(page.getByRole("row", { name: "Feed pump" })).toContainText("99.01");
+});

@@ -1,4 +1,5 @@
 import type { Subject } from "../../core/services";
+import "./asset-types";
 import { checkDrift, DRIFT_JOB, queueDriftChecks } from "./drift";
 import "./fit-types";
 import "./import-types";

@@ -56,7 +56,7 @@ const Instance = builder.objectRef<FindingInstance>("FindingInstance").implement
   interfaces: [Place],
 });
 
-const Finding = builder.objectRef<JudgedFinding>("Finding").implement({
+export const Finding = builder.objectRef<JudgedFinding>("Finding").implement({
   description: "A claim that fails, or an audit rule that fires.",
   interfaces: [Place],
   fields: (t) => ({

@@ -14,6 +14,7 @@ const fresh = () => `new ${crypto.randomUUID()}`;
 export const samples: Samples = {
   tableImport: { who: MEMBERS, args: upload },
   fieldFit: { who: MEMBERS, args: ({ workspaceId }) => ({ workspaceId }) },
+  assetReliability: { who: MEMBERS, args: ({ workspaceId }) => ({ workspaceId, externalId: "P1" }) },
   measuredWork: { who: MEMBERS, args: ({ run }) => ({ runId: run.id }) },
   createImport: {
     who: EDITORS,

@@ -5,6 +5,7 @@ import { useWorkspace } from "../../../shell";
 import { entriesAt, useStudy } from "../../../study";
 import { Button, type Column, plural, toast } from "../../../ui";
 import { timeColumn } from "../parts";
+import { AssetLink } from "./asset-link";
 import { everyRow, PAGE_ROWS, PagedTable } from "./paged";
 
 const AssetsQuery = graphql(`
@@ -23,7 +24,7 @@ const AssetsQuery = graphql(`
 type Asset = NonNullable<ResultOf<typeof AssetsQuery>["workspace"]>["assets"]["nodes"][number];
 
 const COLUMNS: Column<Asset>[] = [
-  { header: "Asset", value: ({ externalId }) => externalId },
+  { header: "Asset", value: ({ externalId }) => externalId, cell: ({ externalId }) => <AssetLink id={externalId} /> },
   { header: "Name", value: ({ name }) => name },
   { header: "Asset class", value: ({ assetClass }) => assetClass },
   { header: "Parent", value: ({ parent }) => parent },

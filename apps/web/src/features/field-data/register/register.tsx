@@ -3,6 +3,7 @@ import { graphql, Loaded, useData } from "../../../api";
 import { useProject } from "../../../project";
 import { Empty, Field, formatNumber, Input, LinkButton, Page, Select, Stat, Tabs, useParam } from "../../../ui";
 import styles from "../field-data.module.css";
+import { AssetPage } from "./asset-page";
 import { Assets } from "./assets";
 import { KIND_NAMES, type Kind, WorkOrders } from "./work-orders";
 
@@ -38,13 +39,16 @@ export function NoFieldData(): ReactNode {
 }
 
 export function Register(): ReactNode {
+  const [asset] = useParam("asset");
+  return asset === undefined ? <Lists /> : <AssetPage key={asset} externalId={asset} />;
+}
+
+function Lists(): ReactNode {
   const { workspace } = useProject();
   const counts = useData(CountsQuery, { id: workspace.id });
-  const [[tab = "work-orders", setTab], [typed = "", setSearch], [kind, setKind]] = [
-    useParam("tab"),
-    useParam("search"),
-    useParam("kind"),
-  ];
+  const [tab = "work-orders", setTab] = useParam("tab");
+  const [typed = "", setSearch] = useParam("search");
+  const [kind, setKind] = useParam("kind");
   const search = useDeferredValue(typed);
   const tabs = [
     { id: "work-orders", title: "Work orders" },

@@ -3,13 +3,14 @@ import { client, graphql, Loaded, type ResultOf, useData } from "../../../api";
 import { useWorkspace } from "../../../shell";
 import { type Column, capitalise, formatNumber } from "../../../ui";
 import { Clipped, timeColumn } from "../parts";
+import { AssetLink } from "./asset-link";
 import { everyRow, PAGE_ROWS, PagedTable } from "./paged";
 
 const OrdersQuery = graphql(`
-  query WorkOrders($id: ID!, $search: String, $kind: WorkKind, $first: Int!, $after: String, $counted: Boolean!) {
+  query WorkOrders($id: ID!, $search: String, $asset: String, $kind: WorkKind, $first: Int!, $after: String, $counted: Boolean!) {
     workspace(id: $id) {
       id
-      workOrders(search: $search, kind: $kind, first: $first, after: $after) {
+      workOrders(search: $search, asset: $asset, kind: $kind, first: $first, after: $after) {
         totalCount @include(if: $counted)
         pageInfo { endCursor hasNextPage }
         nodes { id externalId asset kind status description component mode reportedAt startedAt finishedAt repairHours downtimeHours cost }
@@ -43,7 +44,7 @@ const figure = (header: string, value: (order: Order) => number | null): Column<
 // The headings are those that an import reads back.
 const COLUMNS: Column<Order>[] = [
   text("Work order", ({ externalId }) => externalId),
-  text("Asset", ({ asset }) => asset),
+  { header: "Asset", value: ({ asset }) => asset, cell: ({ asset }) => <AssetLink id={asset} /> },
   text("Kind", ({ kind }) => KIND_NAMES[kind]),
   text("Status", ({ status }) => capitalise(status.toLowerCase())),
   timeColumn("Reported", ({ reportedAt }) => reportedAt),
@@ -57,8 +58,8 @@ const COLUMNS: Column<Order>[] = [
   text("Description", ({ description }) => description),
 ];
 
-export function WorkOrders({ search, kind }: { search: string; kind: Kind | undefined }): ReactNode {
-  const filter = { id: useWorkspace().id, search, kind };
+export function WorkOrders({ search, kind, asset }: { search?: string; kind?: Kind; asset?: string }): ReactNode {
+  const filter = { id: useWorkspace().id, search, kind, asset };
   const [trail, setTrail] = useState<string[]>([]);
   const result = useData(OrdersQuery, { ...filter, first: PAGE_ROWS, after: trail.at(-1), counted: true });
   const fetchAll = (): Promise<Order[]> =>
