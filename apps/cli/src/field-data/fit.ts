@@ -9,7 +9,9 @@ interface FitFlags extends TableFlags {
 
 function livesOf(records: LifeRecord[], unit: string): { result: object; lines: string[] } {
   const analysis = fitLives(records);
-  const subsets = subsetsOf(records).map(({ lives, ...name }) => ({ ...name, ...fitLives(lives) }));
+  const split = subsetsOf(records);
+  analysis.warnings.push(...split.warnings);
+  const subsets = split.subsets.map(({ lives, ...name }) => ({ ...name, ...fitLives(lives) }));
   const together = subsets.some(({ group }) => group !== null) ? ["All the groups together:"] : [];
   return {
     result: { ...analysis, subsets },

@@ -6,6 +6,7 @@ import {
   decodeText,
   describeDoubt,
   type ImportKind,
+  itemNames,
   likelyKinds,
   openSheets,
   readAddition,
@@ -63,7 +64,11 @@ async function addTables(start: StudyDocument, tables: Table[], shared: boolean)
   for (const { file, kind, sheets, ...options } of tables) {
     const assembly = apart ? titleOf(file) : undefined;
     const { addition, report } = await inFile(file, () =>
-      readAddition(sheets, kind as StudyImportKind, basename(file), { ...options, assembly }),
+      readAddition(sheets, kind as StudyImportKind, basename(file), {
+        ...options,
+        assembly,
+        names: kind === "parts" ? itemNames(study) : undefined,
+      }),
     );
     printReport(file, report);
     study = addToStudy(study, addition);

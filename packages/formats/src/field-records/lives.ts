@@ -5,7 +5,8 @@ import { scaled } from "../tables/numbers";
 import type { Row } from "../tables/row";
 import { useIn } from "../tables/units";
 import type { Vocabulary } from "../tables/vocabulary";
-import { examineGrowth, examineLives, growthFields, lifeFields, OPEN_END } from "./life-columns";
+import { examineGrowth, examineLives } from "./life-columns";
+import { growthFields, lifeFields, OPEN_END } from "./life-fields";
 import { namesNoFailure, STATE_FIELDS, type State, stateReader } from "./life-states";
 
 /** `count` units that each lasted at least `lower` and at most `upper`, which is null for a suspension. */

@@ -6,7 +6,8 @@ import type { Row } from "../tables/row";
 import { classOf, keysOf, plain, sensesOf } from "./mode-cells";
 import { Outline } from "./outline";
 import { classNamedBy, type Figures, printed, TotalFinder, type TotalRow } from "./totals";
-import { addsUpTo, examineWorksheet, worksheetFields } from "./worksheet-fields";
+import { addsUpTo, examineWorksheet } from "./worksheet-columns";
+import { worksheetFields } from "./worksheet-fields";
 import { TALLIES } from "./worksheet-words";
 
 export interface ModeRow {

@@ -2,8 +2,8 @@ export { describeColumns, describeRows, obstacles, type TableReport } from "./ac
 export { isTimeZone } from "./dates";
 export { amountOf } from "./numbers";
 export { openSheets } from "./open";
-export { type NumberColumn, readNumberColumns } from "./series";
 export { TableReading } from "./reading";
+export { type NumberColumn, readNumberColumns } from "./series";
 export { checkTableSettings, type Question, type TableSettings, withSetting } from "./settings";
 export { type Sheet as TableSheet, TABLE_LIMITS } from "./sheet";
 export { type ExportCell, writeCsv, writeWorkbook, writeXlsx } from "./write";

@@ -127,7 +127,7 @@ test("a mode has the others as suspensions, and a group only its own units", () 
     failed(4, { mode: "a", group: "new" }),
     suspended(8, { group: "new" }),
   ];
-  const rates = subsetsOf(rows).map(({ id, lives }) => [id, fitLives(lives).rate.value]);
+  const rates = subsetsOf(rows).subsets.map(({ id, lives }) => [id, fitLives(lives).rate.value]);
   expect(Object.fromEntries(rates)).toEqual({
     a: 2 / 15,
     b: 1 / 15,

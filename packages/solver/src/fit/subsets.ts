@@ -1,4 +1,5 @@
-import { compareText, StudyError } from "@meantime/model";
+import { compareText } from "@meantime/model";
+import type { FitWarning } from "./fit";
 import type { Life } from "./sample";
 
 /** A row of a table that may hold several groups of units, or several failure modes. */
@@ -28,16 +29,16 @@ const forMode = (rows: readonly LabelledLife[], mode: string): Life[] =>
  * What a table can be fitted by, besides as a whole. Each mode has the others' failures as suspensions. Each group has
  * its own units only, since those of another were never at risk in it.
  */
-export function subsetsOf(rows: readonly LabelledLife[]): Subset[] {
+export function subsetsOf(rows: readonly LabelledLife[]): { subsets: Subset[]; warnings: FitWarning[] } {
   const several = (names: string[]): string[] => (names.length > 1 ? names : []);
   const groups = several(namesIn(rows, "group"));
   const unnamed = rows.some(({ upper, mode }) => upper !== null && mode === undefined);
   const modes = unnamed ? namesIn(rows, "mode") : several(namesIn(rows, "mode"));
   if ((groups.length + 1) * (modes.length + 1) > MOST_SUBSETS) {
-    const message = `${groups.length} groups and ${modes.length} failure modes make more than ${MOST_SUBSETS} fits.`;
-    throw new StudyError([{ path: "", message, fix: "Join some of them, or leave their column out." }]);
+    const message = `${groups.length} groups and ${modes.length} failure modes make more than ${MOST_SUBSETS} fits, so only the whole table was fitted.`;
+    return { subsets: [], warnings: [{ id: "too-many-subsets", message }] };
   }
-  return [null, ...groups].flatMap((group) => {
+  const subsets = [null, ...groups].flatMap((group) => {
     const own = rows.filter((row) => group === null || row.group === group);
     const present = modes.filter((mode) => own.some((row) => row.mode === mode));
     return [...(group === null ? [] : [null]), ...present].map((mode) => ({
@@ -47,4 +48,5 @@ export function subsetsOf(rows: readonly LabelledLife[]): Subset[] {
       lives: mode === null ? own : forMode(own, mode),
     }));
   });
+  return { subsets, warnings: [] };
 }

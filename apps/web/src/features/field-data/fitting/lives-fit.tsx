@@ -4,6 +4,7 @@ import { fitGrowth, fitLives, historiesOf, subsetsOf } from "@meantime/solver";
 import { type ReactNode, useMemo, useState } from "react";
 import { Field, Notice, Select } from "../../../ui";
 import styles from "../field-data.module.css";
+import { Warnings } from "../parts";
 import { FitResult } from "./fit-result";
 import { GrowthResult } from "./growth-result";
 import { IntoDraft } from "./into-draft";
@@ -19,7 +20,7 @@ function attempt<T>(work: () => T): { value?: T; refusal?: string } {
 
 export function LivesFit({ file, lives: all }: { file: string; lives: LifeRecord[] }): ReactNode {
   const [chosen, choose] = useState("");
-  const { value: subsets = [], refusal } = useMemo(() => attempt(() => subsetsOf(all)), [all]);
+  const { subsets, warnings } = useMemo(() => subsetsOf(all), [all]);
   const subset = subsets.find(({ id }) => id === chosen);
   const lives = subset?.lives ?? all;
   const analysis = useMemo(() => fitLives(lives), [lives]);
@@ -27,7 +28,7 @@ export function LivesFit({ file, lives: all }: { file: string; lives: LifeRecord
   const rows = lives.map(({ lower, upper, count, entry }) => ({ lower, upper, count, entry }));
   return (
     <>
-      {refusal && <Notice tone="warning">{refusal}</Notice>}
+      <Warnings messages={warnings.map(({ message }) => message)} />
       {subsets.length > 0 && (
         <div className={styles.filters}>
           <Field

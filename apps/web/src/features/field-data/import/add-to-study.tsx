@@ -1,5 +1,6 @@
 import {
   addToStudy,
+  itemNames,
   readAddition,
   type StudyImportKind,
   type TableSettings,
@@ -22,10 +23,17 @@ interface Props {
 }
 
 export function AddToStudy({ file, sheets, kind, settings, skipBadRows, ready }: Props): ReactNode {
-  const { editWhole, readOnly } = useStudy();
+  const { editWhole, whole, readOnly } = useStudy();
   const [added, setAdded] = useState<ReturnType<typeof readAddition>["addition"]>();
   const add = (): void => {
-    const { addition } = readAddition(sheets, kind, file.name, { settings, skipBadRows, assembly: titleOf(file.name) });
+    // A worksheet goes under an assembly of its own, which must not take in items that merely have the same names.
+    const names = kind === "parts" ? itemNames(whole) : undefined;
+    const { addition } = readAddition(sheets, kind, file.name, {
+      settings,
+      skipBadRows,
+      names,
+      assembly: titleOf(file.name),
+    });
     editWhole((study) => addToStudy(study, addition));
     setAdded(addition);
   };

@@ -11,8 +11,13 @@ const HEADERS: Record<string, string> = {
   externalId: "Id",
   lower: "Lasted at least",
   upper: "Failed by",
-  rate: "Rate (/h)",
-  itemRate: "Item's rate (/h)",
+  entry: "Watched from",
+};
+const WORKSHEET_HEADERS: Record<string, string> = {
+  name: "Failure mode",
+  rate: "Rate (FIT)",
+  itemRate: "Item's rate (FIT)",
+  label: "A total, to be checked",
 };
 const HIDDEN = ["place", "tallies", "figures", "of", "assetName", "subtotal", "isFurtherCause"];
 
@@ -35,12 +40,12 @@ export function AsRead({ kind, records }: { kind: ImportKind; records: object[] 
   keys.sort((a, b) => rank(a) - rank(b));
   const column = (key: string): Column<Flat> => {
     const header =
-      (kind === "parts" && key === "rate" ? "Rate" : HEADERS[key]) ??
+      (kind === "worksheet" ? WORKSHEET_HEADERS : HEADERS)[key] ??
       capitalise(key.replace(/At$/, "").replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
     if (key.endsWith("At")) return timeColumn(`${header} (UTC)`, (row) => row[key] as number | undefined);
     const text = (value: unknown): string =>
       typeof value === "number"
-        ? formatNumber(value, 8)
+        ? formatNumber(/rate$/i.test(key) ? 1e9 * value : value, 8)
         : isObject(value)
           ? Object.entries(value)
               .map(([name, part]) => (name === "type" || key === "ratings" ? part : `${name} ${part}`))
