@@ -16,7 +16,7 @@ const WORKSHEET = [
 ];
 
 const SEALS = [
-  "Months in service,Status,Pumps",
+  "Months in service,Status,Number of pumps",
   ...[7, 11, 13, 16, 17, 19, 21, 22, 25, 28, 31].map((months) => `${months},Failed,1`),
   "12,Running,3",
   "24,Running,4",
@@ -38,7 +38,43 @@ const PROTOTYPE = [
   "800",
 ];
 
+const repaired = (mean: string): object => ({
+  life: { type: "exponential", mean },
+  repair: { type: "exponential", mean: "2 d" },
+});
+const STATION = {
+  name: "Pump station",
+  model: {
+    horizon: "5 y",
+    items: [
+      { id: "pump", name: "Feed pump", externalId: "NORTH/P-101", ...repaired("9 mo") },
+      { id: "contactor", name: "Pump contactor", parent: "pump", rate: "300 FIT" },
+      { id: "fan", name: "Cooling fan", ...repaired("2 y") },
+    ],
+    safetyFunctions: [
+      {
+        id: "stop",
+        name: "Stop on high pressure",
+        demand: "low",
+        target: 2,
+        subsystems: [
+          { id: "final", voting: "1oo1", item: "contactor", type: "A", repairTime: "8 h", proofTestInterval: "1 y" },
+        ],
+      },
+    ],
+  },
+};
+
 pictures([
+  {
+    name: "asset",
+    study: STATION,
+    run: { explain: true },
+    view: "work-orders&asset=NORTH/P-101",
+    height: 1100,
+    prepare: ({ page }) => expect(page.getByRole("table", { name: "Items that model it" })).toBeVisible(),
+    part: (page) => page.getByRole("region", { name: "Pump station" }),
+  },
   {
     name: "import",
     view: "import",
