@@ -17,7 +17,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "unit", isolate: false, include: ["{packages,apps}/*/src/**/*.test.ts"], exclude: [API, SYSTEM] },
+        test: {
+          name: "unit",
+          isolate: false,
+          include: ["{packages,apps}/*/src/**/*.test.ts", "scripts/**/*.test.ts"],
+          exclude: [API, SYSTEM],
+        },
       },
       {
         extends: true,
