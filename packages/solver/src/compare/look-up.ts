@@ -4,7 +4,10 @@ import type { Estimate } from "../estimate";
 /** What never happened has no figure in a result, yet a requirement must be held to it: no stop is an endless MTBF. */
 function ifItNeverHappened(result: unknown, path: string, found: null | undefined): number | undefined {
   if (found === null && /\/work\/(explanation\/)?meanTimeBetweenFailures$/.test(path)) return Infinity;
-  if (found === null && path.endsWith("/work/meanTimeToRestore")) return 0;
+  if (found === null && path.endsWith("/work/meanTimeToRestore")) {
+    // Either there is no stop, or one is never put right.
+    return getAt(result, path.replace(/ToRestore$/, "BetweenFailures")) === null ? 0 : Infinity;
+  }
   const levels = /^(.*\/work\/levels)\/(100|[1-9]?\d)\/share$/.exec(path)?.[1];
   return levels !== undefined && getAt(result, levels) ? 0 : undefined;
 }

@@ -56,3 +56,11 @@ test("a system that never stops meets a requirement on its MTBF and on its time 
   const model = { horizon: 100, items: [{ id: "a", life: 500, repair: exponential(5) }] };
   expect(solveSync({ format: 1, model, optionSet: { require } }, settings).options[0].feasible).toBe(true);
 });
+
+test.each(["exact", "simulation"])("by the %s method, an item that is never repaired misses any MTTR", (method) => {
+  const require = [{ id: "mttr", result: "/work/meanTimeToRestore", atMost: 1000 }];
+  const model = { horizon: 100, items: [{ id: "a", life: exponential(50) }] };
+  expect(solveSync({ format: 1, model, optionSet: { require } }, { ...settings, method }).options[0].feasible).toBe(
+    false,
+  );
+});

@@ -1,7 +1,7 @@
 import type { Estimate } from "../../../estimate";
 import { clamped, curveOf, scaled, type WorkFigures } from "../../figures";
 import { cumulativeDemand } from "../../system/demand";
-import { CURVE_INTERVALS, type System } from "../../system/system";
+import { type Cause, CURVE_INTERVALS, type System, unitsIn } from "../../system/system";
 import { type Layout, LEVELS, type Periods, TOTAL } from "./layout";
 
 /** A level with a smaller share of the time is not listed. */
@@ -17,12 +17,26 @@ function shareLeft(loss: Estimate, whole: number): Estimate {
   return whole > 0 ? clamped({ value: 1 - loss.value / whole, error: loss.error / whole }, 1) : { value: 1, error: 0 };
 }
 
+/** Whether the system has an item that can fail and is never put right, so that its stops have no mean length. */
+function canStayDown({ units, groups, root }: System): boolean {
+  const unrestored = groups.filter((group) => group.units.some((unit) => !units[unit].item.repair));
+  const stranded = new Set(unrestored.flatMap((group) => group.units));
+  return unitsIn(root).some((place) => {
+    const { item, lives, shock, start } = units[place];
+    const causes = [...lives, ...lives.flatMap(({ branches }) => branches.map(({ cause }) => cause)), shock, start];
+    const isFinal = (cause?: Cause): boolean =>
+      cause !== undefined && cause.derate === undefined && !(cause.remedy ?? item).repair;
+    return stranded.has(place) || causes.some(isFinal);
+  });
+}
+
 /** Turns the vector of an exact method, with an error for each figure, into the figures of a result. */
 export function readFigures(
-  { horizon, items, model }: System,
+  system: System,
   layout: Layout,
   estimates: Estimate[],
 ): Omit<WorkFigures, "method" | "reason" | "warnings" | "reliability"> {
+  const { horizon, items, model } = system;
   const { peak } = model.demand;
   const demanded = cumulativeDemand(model.demand);
   const at = (place: number): Estimate => clamped(estimates[place], layout.most[place]);
@@ -64,7 +78,7 @@ export function readFigures(
     })),
     ...(!Number.isNaN(stops.value) && {
       meanTimeBetweenFailures: perStop(TOTAL.positiveHours),
-      meanTimeToRestore: perStop(TOTAL.negativeHours),
+      meanTimeToRestore: canStayDown(system) ? null : perStop(TOTAL.negativeHours),
     }),
     items: items.map(({ item }, index) => ({
       id: item.id,
