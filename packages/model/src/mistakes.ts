@@ -7,6 +7,8 @@ export interface Mistake {
   fix?: string;
   /** The line in the file, when the study came from one. */
   line?: number;
+  /** For a program that words some mistakes in its own way: a value is not given, or an import needs a setting. */
+  code?: "no-value" | "needs-setting";
 }
 
 /** Bad input: everything that is wrong with it, at once. */

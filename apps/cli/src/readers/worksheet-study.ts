@@ -7,8 +7,11 @@ export function studyOfFile(bytes: Uint8Array, file: string): ReturnType<typeof 
     return studyOfTable(bytes, file);
   } catch (error) {
     if (!(error instanceof StudyError)) throw error;
-    const via = (fix?: string): string | undefined =>
-      fix?.startsWith("Set ") ? `Say it in the file, or use \`meantime import --set\`: ${fix}` : fix;
-    throw new StudyError(error.mistakes.map((mistake) => ({ ...mistake, fix: via(mistake.fix) })));
+    const via = "Say it in the file, or use `meantime import --set`";
+    throw new StudyError(
+      error.mistakes.map((mistake) =>
+        mistake.code === "needs-setting" ? { ...mistake, fix: `${via}: ${mistake.fix}` } : mistake,
+      ),
+    );
   }
 }

@@ -1,4 +1,12 @@
-import { type Change, describeChange, describeValue, type Json, type StudyDocument, specAt } from "@meantime/model";
+import {
+  type Change,
+  describeChange,
+  describePath,
+  describeValue,
+  type Json,
+  type StudyDocument,
+  specAt,
+} from "@meantime/model";
 import { ArrowUpDown, type LucideIcon, Minus, PencilLine, Plus } from "lucide-react";
 import { type ReactNode, use, useState } from "react";
 import { graphql } from "../api";
@@ -25,8 +33,9 @@ const LOOKS: Record<string, [LucideIcon, string]> = {
 };
 
 /** A whole entry's text says only that it came or went, and a reviewer must also see what it holds. */
-function contentOf({ path, text, before, after }: Described, study: StudyDocument | undefined): string | undefined {
-  if (!/: (added|removed)$/.test(text)) return undefined;
+function contentOf({ kind, path, before, after }: Described, study: StudyDocument | undefined): string | undefined {
+  const cameOrWent = ["added", "removed"].includes(kind.toLowerCase());
+  if (!cameOrWent || describePath(study ?? { format: 1 }, path).field !== "") return undefined;
   const { id: _id, name: _name, ...content } = (after ?? before ?? {}) as Record<string, Json>;
   return Object.keys(content).length > 0
     ? describeValue(content, specAt(study ?? { format: 1 }, path), study).replace(/^\((.*)\)$/, "$1")

@@ -89,7 +89,9 @@ function adviceFor({ setting, choices }: Question): string {
 
 /** What keeps a table from being imported: open questions, and bad rows unless they are to be skipped. */
 export function obstacles({ questions, problems, bad, read }: TableReport, skipBadRows = false): Mistake[] {
-  const asked = questions.map((one) => ({ path: "", line: one.row, message: one.message, fix: adviceFor(one) }));
+  const asked = questions.map(
+    (one): Mistake => ({ path: "", line: one.row, message: one.message, fix: adviceFor(one), code: "needs-setting" }),
+  );
   const wrong = skipBadRows && read > 0 ? [] : problems.slice(0, LIMITS.mistakes);
   const mistakes: Mistake[] = [...asked, ...wrong.map(({ row, message }) => ({ path: "", line: row, message }))];
   if (wrong.length > 0 && bad > wrong.length)

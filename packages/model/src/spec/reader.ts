@@ -41,6 +41,11 @@ export class Reader {
     this.mistakes.push({ path: formatPath([...this.steps, ...steps]), message, ...(fix ? { fix } : {}) });
   };
 
+  private reportNoValue(steps: string[], message: string, fix?: string): void {
+    this.report(steps, message, fix);
+    this.mistakes[this.mistakes.length - 1].code = "no-value";
+  }
+
   private refuse(message: string, fix?: string, ...steps: string[]): typeof UNREADABLE {
     this.report(steps, message, fix);
     return UNREADABLE;
@@ -66,7 +71,10 @@ export class Reader {
     switch (spec.kind) {
       case "quantity": {
         const read = readQuantity(spec, raw, this.parameters);
-        return typeof read === "number" ? read : read === null ? UNREADABLE : this.refuse(read.message, read.fix);
+        if (typeof read === "number" || read === null) return read ?? UNREADABLE;
+        if (raw !== "") return this.refuse(read.message, read.fix);
+        this.reportNoValue([], read.message, read.fix);
+        return UNREADABLE;
       }
       case "text":
         return this.text(spec, raw);
@@ -139,7 +147,7 @@ export class Reader {
       if (blank) this.report([key], `"${key}" has no value.`, "Give it one, or remove the key.");
       else if (source !== undefined) value = this.child(key, field, source);
       else if (!misspelt.includes(key))
-        this.report([key], `"${key}" is missing.`, field.description && `Add it: ${field.description}`);
+        this.reportNoValue([key], `"${key}" is missing.`, field.description && `Add it: ${field.description}`);
       if (value !== UNREADABLE) result[key] = value;
       else {
         whole = false;

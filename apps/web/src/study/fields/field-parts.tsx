@@ -40,10 +40,8 @@ export function useTyping(
 }
 
 export function describeMistakes(mistakes: Mistake[]): string | undefined {
-  const sentences = mistakes.map(({ message, fix }) =>
-    /^"[^"]+" is missing\.$|^"" is not a number\.$/.test(message)
-      ? "This needs a value."
-      : [message, fix].filter(Boolean).join(" "),
+  const sentences = mistakes.map(({ message, fix, code }) =>
+    code === "no-value" ? "This needs a value." : [message, fix].filter(Boolean).join(" "),
   );
   return [...new Set(sentences)].join(" ") || undefined;
 }

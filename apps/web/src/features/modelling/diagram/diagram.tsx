@@ -24,9 +24,9 @@ const HELP =
   "The system works while there is a way through working blocks. The darker a block, the more of the loss it causes in a short simulation. Drag a block to the end of another to put them in series, or above or below it for parallel. Shift and a click adds to the selection, and a double click goes into a subsystem. The arrows move, Alt and an arrow reorders, Escape selects the subsystem around a block, and Enter goes to its form. Each button’s key is in its tip.";
 
 function Tools({ actions, after }: { actions: DiagramAction[]; after(): void }): ReactNode {
-  const tools = actions.map(({ key, icon, run, ...action }) => ({
+  const tools = actions.map(({ key, icon, adds, run, ...action }) => ({
     ...action,
-    icon: action.title.startsWith("Add") ? Plus : icon,
+    icon: adds ? Plus : icon,
     shortcut: describeShortcut(key),
     inMenu: icon !== undefined,
     run(): void {

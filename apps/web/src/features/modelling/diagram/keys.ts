@@ -18,6 +18,8 @@ import type { DiagramEditor } from "./use-diagram";
 export interface DiagramAction {
   title: string;
   key: string;
+  /** It adds a block, and so has a plus on its button. */
+  adds?: boolean;
   /** Without one, it has a button of its own. */
   icon?: LucideIcon;
   /** It changes nothing, so anyone may use it. */
@@ -31,9 +33,9 @@ export function actionsOf(editor: DiagramEditor, add: (what: Side | "tank") => v
   const active = editor.selected.at(-1);
   const notGate = active?.kind === undefined;
   return [
-    { title: "Add in series", key: "a", run: () => add("after") },
-    { title: "Add in parallel", key: "shift+a", run: () => add("below") },
-    { title: "Add a tank", key: "t", run: () => add("tank") },
+    { title: "Add in series", key: "a", adds: true, run: () => add("after") },
+    { title: "Add in parallel", key: "shift+a", adds: true, run: () => add("below") },
+    { title: "Add a tank", key: "t", adds: true, run: () => add("tank") },
     { title: "Series", key: "s", run: () => editor.wrapIn("series") },
     { title: "Parallel", key: "p", run: () => editor.wrapIn("parallel") },
     { title: "k out of n", key: "k", run: () => editor.wrapIn("atLeast") },
