@@ -9,7 +9,7 @@ export { meantime, startServer } from "./server";
 
 interface Fixtures {
   /** The server that the tests share. */
-  server: Pick<Server, "url" | "data">;
+  server: Pick<Server, "url" | "data"> & { databaseUrl: string };
   /** The owner of a workspace that only this test uses. `page` is signed in as this account. */
   account: Account;
   /** Whether that workspace starts with the examples. */

@@ -12,6 +12,7 @@ export { type Estimate, type Figure, Z95 } from "./estimate";
 export { type ComparisonColumn, comparisonColumns } from "./figures/comparison-columns";
 export { GOAL_WORDS, moneyGoal } from "./figures/goal-words";
 export type { StudyNames } from "./figures/names";
+export { agreementOf, type Disagreement } from "./figures/agreement";
 export { type FigureWords, figuresOffered, resultVocabulary } from "./figures/offered";
 export { type FigureNode, ResultNode } from "./figures/result-node";
 export {

@@ -8,6 +8,7 @@ import {
 } from "@meantime/api/verify";
 import { decodeText } from "@meantime/formats";
 import { StudyError } from "@meantime/model";
+import { SOLVER_VERSION } from "@meantime/solver";
 import { FileError } from "../failure";
 import { printable } from "../print/table";
 import { ProgressBar } from "../progress-bar";
@@ -19,6 +20,12 @@ const SIZE_LIMIT = 500_000_000;
 interface VerifyFlags {
   key?: string;
   knownHash?: string;
+}
+
+interface Outcome {
+  checks: Check[];
+  /** The record is sound, and was recomputed by another solver than the one that made it. */
+  byOtherSolver?: boolean;
 }
 
 type Entries = Parameters<typeof verifyChain>[0];
@@ -35,7 +42,7 @@ function parseJson(file: string, text: string, line?: number): unknown {
   }
 }
 
-async function checkAuditLog(file: string, text: string, { knownHash }: VerifyFlags): Promise<Check[]> {
+async function checkAuditLog(file: string, text: string, { knownHash }: VerifyFlags): Promise<Outcome> {
   const entries = (async function* (): AsyncGenerator<unknown> {
     for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
       if (line.trim() === "") continue;
@@ -45,10 +52,10 @@ async function checkAuditLog(file: string, text: string, { knownHash }: VerifyFl
   })();
   const { entries: count, headHash, problem } = await verifyChain(entries as Entries, knownHash);
   say(`An audit log with ${count} sound entries, up to the hash ${headHash}.`);
-  return [{ name: "Hash chain", problem }];
+  return { checks: [{ name: "Hash chain", problem }] };
 }
 
-async function checkBundle(file: string, text: string, { key }: VerifyFlags): Promise<Check[]> {
+async function checkBundle(file: string, text: string, { key }: VerifyFlags): Promise<Outcome> {
   const bundle = readBundle(parseJson(file, text));
   if (typeof bundle === "string")
     throw new FileError(file, [{ path: "", message: `This is not a decision's bundle. ${bundle}.` }]);
@@ -58,13 +65,16 @@ async function checkBundle(file: string, text: string, { key }: VerifyFlags): Pr
     `Option ${decision.optionId}; ${decision.status.toLowerCase().replace("_", " ")}; signed by the key ${keyFingerprint(seal.publicKey)}.`,
   );
   const checks = checkRecord(bundle, key);
-  if (checks.some(({ problem }) => problem)) return checks;
+  if (checks.some(({ problem }) => problem)) return { checks };
+  const byOtherSolver = run.solverVersion !== SOLVER_VERSION;
   const bar = new ProgressBar();
   try {
-    return [...checks, checkRecomputed(bundle, await solveLocally(study, run.settings, bar.update))];
+    const fresh = await solveLocally(study, run.settings, bar.update);
+    return { checks: [...checks, checkRecomputed(bundle, fresh)], byOtherSolver };
   } catch (error) {
     if (!(error instanceof StudyError)) throw error;
-    return [...checks, { name: "Recomputation", problem: error.message }];
+    const problem = `Solver ${SOLVER_VERSION} refuses the study. ${error.message}`;
+    return { checks: [...checks, { name: "Recomputation", problem }], byOtherSolver };
   } finally {
     bar.clear();
   }
@@ -77,12 +87,21 @@ export async function verify(file: string, flags: VerifyFlags): Promise<void> {
     ? [flags.key && "--key", "an audit log"]
     : [flags.knownHash && "--known-hash", "a bundle"];
   if (stray) throw new FileError(file, [{ path: "", message: `${stray} does not apply to ${kind}.` }]);
-  const checks = await (isLog ? checkAuditLog : checkBundle)(file, text, flags);
-  for (const { name, problem } of checks) say(problem ? `  FAILED  ${name}: ${problem}` : `  ok      ${name}`);
-  if (checks.some(({ problem }) => problem)) throw new Error(`${file} is NOT verified.`);
+  const { checks, byOtherSolver } = await (isLog ? checkAuditLog : checkBundle)(file, text, flags);
+  for (const { name, problem, notes = [] } of checks) {
+    say(problem ? `  FAILED  ${name}: ${problem}` : `  ok      ${name}`);
+    for (const note of notes) say(`          ${note}`);
+  }
+  if (checks.some(({ problem }) => problem)) {
+    const why = byOtherSolver ? " It is as it was signed, but this solver does not confirm its figures." : "";
+    throw new Error(`${file} is NOT verified.${why}`);
+  }
+  const verdict = byOtherSolver
+    ? "Verified: it is as it was signed, and this solver confirms its figures."
+    : "Verified.";
   say(
     isLog || flags.key
-      ? "Verified."
-      : "Verified. To check who signed it too, give --key with the fingerprint from its report.",
+      ? verdict
+      : `${verdict} To check who signed it too, give --key with the fingerprint from its report.`,
   );
 }

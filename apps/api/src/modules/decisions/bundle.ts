@@ -1,7 +1,7 @@
 /** A decision with all that is needed to recompute it. Nothing here touches the database or the network. */
 import { createHash, createPublicKey, type KeyObject, sign, verify } from "node:crypto";
-import { canonicalJson, contentHash, isObject, type StudyDocument, solvedHash } from "@meantime/model";
-import { type Settings, SOLVER_VERSION, type StudyResult } from "@meantime/solver";
+import { canonicalJson, contentHash, isObject, plural, type StudyDocument, solvedHash } from "@meantime/model";
+import { agreementOf, type Settings, SOLVER_VERSION, type StudyResult } from "@meantime/solver";
 import { z } from "zod";
 import { resultDifferences } from "../results/differences";
 import { inputHash, resultHash, runHash } from "../runs/hashes";
@@ -59,6 +59,8 @@ export interface Check {
   name: string;
   /** Null if it passed. */
   problem: string | null;
+  /** What else a reader should know, in sentences. */
+  notes?: string[];
 }
 
 function publicKeyText(key: KeyObject): string {
@@ -140,15 +142,35 @@ export function checkRecord(bundle: Bundle, fingerprint?: string): Check[] {
   ];
 }
 
-/** Compares a fresh solve with the recorded result, bit for bit. */
-export function checkRecomputed({ result, run }: Bundle, fresh: StudyResult): Check {
+const MOST_LISTED = 12;
+
+/** The earlier solver's figures can no longer be had bit for bit, so they are held to the new ones within their errors. */
+function checkAgainstOtherSolver({ result, run, study }: Bundle, fresh: StudyResult): Omit<Check, "name"> {
+  const { compared, disagreements } = agreementOf(result, fresh, study);
+  const solvers = `Solver ${run.solverVersion} made the run, and this is solver ${SOLVER_VERSION}.`;
+  if (disagreements.length === 0)
+    return { problem: null, notes: [`${solvers} All ${plural(compared, "figure")} agree within their errors.`] };
+  const notes = disagreements
+    .slice(0, MOST_LISTED)
+    .map(({ label, before, after }) => `${label} was ${before}, and is now ${after}.`);
+  if (disagreements.length > MOST_LISTED) notes.push(`And ${disagreements.length - MOST_LISTED} more.`);
+  if (fresh.comparison.best !== result.comparison.best) notes.push(`The verdict is now: ${fresh.comparison.verdict}`);
+  return {
+    problem: `${solvers} They differ by more than their errors in ${disagreements.length} of ${plural(compared, "figure")}.`,
+    notes,
+  };
+}
+
+/** Compares a fresh solve with the recorded result: bit for bit, if this solver made it. */
+export function checkRecomputed(bundle: Bundle, fresh: StudyResult): Check {
+  const { result, run } = bundle;
   const name = "Recomputation";
-  if (resultHash({ ...fresh, solverVersion: run.solverVersion }) === run.resultHash) return { name, problem: null };
+  if (run.solverVersion !== SOLVER_VERSION) return { name, ...checkAgainstOtherSolver(bundle, fresh) };
+  if (resultHash(fresh) === run.resultHash) return { name, problem: null };
   const [first] = resultDifferences(result, fresh);
   const [was, is] = [first?.before, first?.after].map((figure) => canonicalJson(figure?.value));
-  const where = first
+  const problem = first
     ? `${first.path} is ${is}, but the bundle says ${was}.`
     : "The figures agree, but other parts of the result differ.";
-  const versions = ` It was solved with solver ${run.solverVersion}; this is ${SOLVER_VERSION}. Verify it with that version.`;
-  return { name, problem: where + (run.solverVersion === SOLVER_VERSION ? "" : versions) };
+  return { name, problem };
 }

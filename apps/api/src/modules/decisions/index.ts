@@ -4,6 +4,7 @@ import { markOutdated } from "./adopted";
 import { makeBundle } from "./make-bundle";
 import "./mutations";
 import "./register";
+import "./solver-check";
 
 export const decisions: Subject = {
   name: "decisions",

@@ -1,6 +1,7 @@
 import { capitalise } from "@meantime/model";
 import { type Section, table, text, words } from "@meantime/reports";
 import { runReport } from "@meantime/reports/pdf";
+import { SOLVER_VERSION } from "@meantime/solver";
 import type { Services } from "../../core/services";
 import type { Row } from "../../database/client";
 import { Loaders } from "../../database/loaders";
@@ -60,10 +61,13 @@ export async function decisionReport(services: Services, id: string): Promise<Bu
   const source = await sourceOf(services, await load.one("Run", row.runId));
   if ("search" in source) throw new Error("A decision rests on a plain solve.");
   const owner = await load.one("User", row.ownerId);
+  const { solverVersion } = await load.one("Run", row.runId);
   const statement = [
     `Adopt ${row.optionName}.`,
     `${capitalise(inWords(row.status))}${decision.decidedAt ? `; decided ${moment(decision.decidedAt)}` : ""}.`,
     isStale(row) && "Stale: the project's inputs have changed since this run.",
+    solverVersion !== SOLVER_VERSION &&
+      `It rests on a run of solver ${solverVersion}; this server has ${SOLVER_VERSION}.`,
   ];
   const rationale = [
     text(decision.rationale),

@@ -43,6 +43,7 @@ export const samples: Samples = {
     args: async (world) => ({ ...(await approved(world)), byId: (await approved(world)).id }),
   },
   recheckDecision: { who: CONTRIBUTORS, args: approved },
+  recomputeDecision: { who: CONTRIBUTORS, args: approved },
   assignDecision: {
     who: EDITORS,
     args: async (world) => ({ ...(await inReview(world)), ownerId: world.viewer.user.id }),

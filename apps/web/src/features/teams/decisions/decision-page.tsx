@@ -15,6 +15,7 @@ import { useMay } from "../parts/hooks";
 import { decisionHref, versionHref } from "../parts/links";
 import styles from "../parts/parts.module.css";
 import { type Decision, DecisionQuery } from "./decision-query";
+import { EarlierSolver } from "./earlier-solver";
 import { Evidence } from "./evidence";
 import { FollowUps } from "./follow-ups";
 import { LifeCycle } from "./life-cycle";
@@ -95,6 +96,7 @@ function DecisionView({ decision }: { decision: Decision }): ReactNode {
               Superseded by <Link href={decisionHref(supersededBy.id)}>{supersededBy.title}</Link>.
             </Notice>
           )}
+          <EarlierSolver decision={decision} />
           {decision.stale && <Staleness decision={decision} />}
           <Section title="Proposal" boxed>
             <p>

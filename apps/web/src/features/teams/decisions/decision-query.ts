@@ -11,6 +11,10 @@ export const DecisionQuery = graphql(`
       supersededBy { id number title }
       run { id number isCurrent revision { id number draft { number } } }
       recheck { stillStands explanation run { id number status failure } }
+      solverCheck {
+        solverThen solverNow stillStands explanation differenceCount
+        differences { path label before after } run { id number status failure }
+      }
       reviews { id verdict reason concerns voided createdAt reviewer { id name } }
       actions { id title dueDate doneAt itemId assignee { id name } }
     }
