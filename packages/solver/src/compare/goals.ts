@@ -1,4 +1,5 @@
 import type { Goal, Model } from "@meantime/model";
+import { outputSymbol } from "../description/units";
 import type { OptionResult } from "../result";
 import type { WorkResult } from "../work/result";
 
@@ -22,7 +23,7 @@ export const GOALS = {
 export function unitOfGoal(goal: Goal, { economics, demand }: Model): string {
   if (GOALS[goal].isMoney) return economics.currency ?? "";
   if (goal === "work") return "h";
-  return demand.unit === undefined ? "h at full demand" : `${demand.unit} × h`;
+  return outputSymbol(demand.unit);
 }
 
 /**

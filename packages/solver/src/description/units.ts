@@ -47,7 +47,7 @@ export interface Display {
 const UNIT_OF_GOAL: Record<string, Unit> = { work: "hours", production: "output", profit: "money", cost: "money" };
 
 /** A flow times hours: MW gives MWh, and m³/h gives m³. */
-function outputSymbol(flow: string | undefined): string {
+export function outputSymbol(flow: string | undefined): string {
   if (!flow) return "full-output h";
   if (/^[kMGT]?W$/.test(flow)) return `${flow}h`;
   return /^(.+?)\s*(\/\s*(h|hr|hour)|per hour)$/.exec(flow)?.[1] ?? `${flow} × h`;

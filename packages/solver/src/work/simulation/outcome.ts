@@ -106,7 +106,7 @@ export class Outcome {
     for (const [measure, total] of MEASURED) {
       const { amount, name } = this.rare.unseen(measure, this.histories);
       const { value, error } = this.means.at(total);
-      if (amount <= error || amount < 1e-3 * value) continue;
+      if (amount <= error || amount < 0.02 * value) continue;
       const message = `Too few histories have shown ${name}. That is a bound, not a zero: the errors allow for twice what it is guessed to lose.`;
       return [{ code: "rare-loss-unseen", message }];
     }
@@ -167,7 +167,12 @@ export class Outcome {
       value: means.at(total).value,
       error: hypot(means.at(total).error, by),
     });
-    const count = (figure: number): Estimate => this.orUnseen(means.at(figure), figure >= 0);
+    const count = (figure: number): Estimate => {
+      const { value, error } = means.at(figure);
+      // A forced count may hardly scatter, while one history in so many more would have gone otherwise.
+      const least = this.rare.forced.length > 0 ? Math.min(1, value) * this.unseen : 0;
+      return this.orUnseen({ value, error: Math.max(error, least) }, figure >= 0);
+    };
     const rare = (measure: Measure): number => this.rare.unseen(measure, means.histories).amount;
     const unseenHours = Math.max(horizon * unseenStops, rare("hours"));
     const lostProduction = clamped(

@@ -29,7 +29,7 @@ function pick(shares: readonly number[], left: number): { place: number; within:
 
 /**
  * Plays a block's plain histories, and more in which a rare scenario is forced. Every history that holds a scenario,
- * by force or by chance, is weighted by Veach and Guibas's balance heuristic, and counts by how it differs from those
+ * by force or by chance, is weighted by Veach and Guibas's power heuristic, and counts by how it differs from those
  * that hold none. A block's means are thus unbiased, whatever was guessed in choosing the scenarios.
  */
 export class ForcedSimulator {
@@ -142,16 +142,16 @@ export class ForcedSimulator {
     const ordinary = simulator.closeTallies(histories).slice();
     const weighted = new Float64Array(ordinary.length);
     let weights = 0;
-    const weigh = (): Float64Array => {
+    const weigh = (isForced: boolean): Float64Array => {
       const tallies = simulator.closeTallies(1);
-      const weight = 1 / (1 + watch.ratio);
+      const weight = isForced ? 1 / (1 / watch.ratio + watch.ratio) : 1 / (1 + watch.ratio * watch.ratio);
       for (let index = 0; index < tallies.length; index++) weighted[index] += weight * tallies[index];
       weights += weight;
       return tallies;
     };
     for (const history of exceptions) {
       this.playAlone(history);
-      const tallies = weigh();
+      const tallies = weigh(false);
       for (let index = 0; index < tallies.length; index++) ordinary[index] -= tallies[index];
     }
 
@@ -164,7 +164,7 @@ export class ForcedSimulator {
       const scenario = this.watched[place];
       if (!scenario) continue;
       this.playAlone(next, this.orderOf(scenario, within, this.uniforms(block, turn)));
-      if (watch.isComplete) weigh();
+      if (watch.isComplete) weigh(true);
     }
 
     let count = histories - exceptions.length;

@@ -168,7 +168,9 @@ export class Rarity {
         ? ((this.forcing?.effort ?? 0) * share * Math.min(1, event.count / forcible.count)) /
           square(forcible.scatter / 1.5)
         : 0;
-      const amount = expected * exp((-histories * (peers + forced)) / SEEN);
+      const missed = exp((-histories * (peers + forced)) / SEEN);
+      // Forced histories may all agree to the last digit, while one in so many more would have gone otherwise.
+      const amount = expected * Math.max(missed, forced > 0 ? Math.min(1, 1 / (histories * forced)) : 0);
       unseen.amount += amount;
       if (amount > largest) unseen.name = event.name;
       largest = Math.max(largest, amount);
