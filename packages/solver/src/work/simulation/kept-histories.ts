@@ -3,6 +3,8 @@ import type { HistoryPercentiles } from "../result";
 import { Replicates } from "./replicates";
 
 const MOST_KEPT = 16_384;
+/** Over a narrower range of shares, the slope of the sorted histories is mostly noise. */
+const LEAST_REACH = 0.03;
 const SHARES = [0.1, 0.5, 0.9];
 
 /** One figure of the first histories of each block, for its percentiles. */
@@ -45,8 +47,9 @@ export class KeptHistories {
       below.add(Float64Array.from(values, shareBelow), block.length);
     }
     const errors = SHARES.map((share, place) => {
-      const reach = Z95 * below.estimate(place).error;
-      return (at(share + reach) - at(share - reach)) / (2 * Z95);
+      const { error } = below.estimate(place);
+      const reach = Math.max(Z95 * error, LEAST_REACH);
+      return (error * (at(share + reach) - at(share - reach))) / (2 * reach);
     });
     const named = ([p10, p50, p90]: number[]): HistoryPercentiles => ({ p10, p50, p90 });
     return { ...named(values), errors: named(errors) };
