@@ -18,7 +18,7 @@ import { resolveSettings, type Settings, type SolveSettings } from "../settings"
 import type { WorkResult } from "../work/result";
 import { compile } from "../work/simulation/compile";
 import { MAX_EVENTS, REPLICATES } from "../work/simulation/job";
-import { Laws } from "../work/simulation/random/streams";
+import { TimeDistributions } from "../work/simulation/random/streams";
 import { hasWork } from "../work/system/build";
 import { Work } from "../work/work";
 import type { SearchSteps } from "./steps";
@@ -86,8 +86,8 @@ export class SearchContext {
 
   /** Shares out `events` among that many solves of these options, by the models alone. */
   allow(events: number, solves: number, options: Option[] = this.study.options, least = REPLICATES): void {
-    const laws = new Laws();
-    const each = sum(options.map(({ model }) => (hasWork(model) ? compile(model, laws).events : 0)));
+    const distributions = new TimeDistributions();
+    const each = sum(options.map(({ model }) => (hasWork(model) ? compile(model, distributions).events : 0)));
     const afforded = Math.min(MOST_DEFAULT_HISTORIES, events / (solves * each));
     this.histories = this.settings.histories ?? Math.max(least, pow(2, Math.floor(log2(afforded))));
     if (this.settings.histories !== undefined && this.histories * solves * each > MAX_EVENTS) {

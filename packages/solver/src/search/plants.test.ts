@@ -65,7 +65,10 @@ test("the optimiser takes the least lost production, over a template's and an in
     { id: "size", type: "values", path: "/model/templates/mill/capacity", values: [40, 90] },
     { id: "life", type: "range", path: "/model/items/a/life/scale", from: 100, to: 900, step: 800 },
   ];
-  const { winner, verdict, gain, base } = search(setAt(plant, "/optionSet/choices", choices), { type: "optimise", settings: { histories: 128 } });
+  const { winner, verdict, gain, base } = search(setAt(plant, "/optionSet/choices", choices), {
+    type: "optimise",
+    settings: { histories: 128 },
+  });
   expect(winner.decisions.map(({ value }) => value)).toEqual(["90", "900 h"]);
   expect(gain.value).toBeCloseTo(base.goal.value - winner.goal.value, 6);
   expect(verdict).toMatch(/ t more production/);
@@ -74,7 +77,11 @@ test("the optimiser takes the least lost production, over a template's and an in
 test("a tornado chart varies a plant's own keys, by name", () => {
   const { bars, notVaried } = search(plant, { type: "tornado", settings: { histories: 4 } });
   expect(bars.map(({ path }) => path)).toEqual(
-    expect.arrayContaining(["/model/buffers/silo/size", "/model/templates/mill/tasks/service/every", "/model/structure/series/0/loadExponent"]),
+    expect.arrayContaining([
+      "/model/buffers/silo/size",
+      "/model/templates/mill/tasks/service/every",
+      "/model/structure/series/0/loadExponent",
+    ]),
   );
   expect(notVaried.map(({ path }) => path)).toEqual(["/model/horizon", "/model/demand/step", "/model/demand/profile"]);
   expect(new Set(bars.map(({ label }) => label)).size).toBe(bars.length);

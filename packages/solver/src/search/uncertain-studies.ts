@@ -18,7 +18,7 @@ import { written } from "./wording";
 interface Target {
   id: string;
   path: string;
-  law: TimeDistribution;
+  distribution: TimeDistribution;
   dimension: Parameter["dimension"];
 }
 
@@ -45,7 +45,7 @@ function targetsOf({ document, study }: SearchContext): Target[] {
         canonicalJson(getAt(source, formatPath(["parameters", id, "uncertainty"]))),
       );
       const path = own !== inherited ? formatPath([...at, "set", value]) : own === shared ? value : undefined;
-      if (path) targets.set(path, { id, path, law: timeDistribution(uncertainty), dimension });
+      if (path) targets.set(path, { id, path, distribution: timeDistribution(uncertainty), dimension });
     }
   }
   return [...targets.values()];
@@ -79,8 +79,8 @@ export class UncertainStudies {
   /** Throws a `StudyError` if the draw makes the study impossible. */
   at(sample: number): Study {
     return resolveStudy(
-      this.targets.reduce((document, { id, path, law, dimension }) => {
-        const value = law.quantile(this.quantiles.get(id)?.[sample] ?? 0.5);
+      this.targets.reduce((document, { id, path, distribution, dimension }) => {
+        const value = distribution.quantile(this.quantiles.get(id)?.[sample] ?? 0.5);
         return setAt(document, path, written(value, dimension ?? "number"));
       }, this.document),
     );

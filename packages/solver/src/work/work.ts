@@ -11,7 +11,7 @@ import { compile } from "./simulation/compile";
 import type { Plant } from "./simulation/engine/plant";
 import { isTooBusy } from "./simulation/job";
 import type { Outcome } from "./simulation/outcome";
-import { Laws } from "./simulation/random/streams";
+import { TimeDistributions } from "./simulation/random/streams";
 import { Simulation } from "./simulation/simulation";
 import { hasWork } from "./system/build";
 import { cumulativeDemand } from "./system/demand";
@@ -43,12 +43,12 @@ export class Work {
   /** `followed` are paths in an option's result that will be read, besides those of the requirements and claims. */
   constructor(study: Study, settings: Settings, onProgress: WorkProgress = () => {}, followed: readonly string[] = []) {
     this.goal = study.goal;
-    const laws = new Laws();
+    const distributions = new TimeDistributions();
     const refusals: Mistake[] = [];
     const working = study.options.filter((option) => hasWork(option.model));
     for (const [index, { id, name, model }] of working.entries()) {
       const report = (): void => onProgress(index / working.length, working.length > 1 ? `Solving ${name}` : "Solving");
-      const plant = compile(model, laws);
+      const plant = compile(model, distributions);
       const solved = settings.method === "simulation" ? undefined : solveExactly(plant.system, report);
       const exact = typeof solved === "string" ? undefined : solved;
       const [lacking] = exact ? beyondExact(workKeysRead(study, id, followed), exact) : [];

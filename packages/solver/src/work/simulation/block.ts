@@ -5,7 +5,7 @@ import { Recorder } from "./engine/recorder";
 import { Simulator } from "./engine/simulator";
 import { blockAt, historiesInBlock, type SimulationJob } from "./job";
 import { Draws } from "./random/draws";
-import { kroneckerSteps, Laws } from "./random/streams";
+import { kroneckerSteps, TimeDistributions } from "./random/streams";
 import { ForcedSimulator } from "./rare/forced-simulator";
 
 /** How many histories of each block are kept one by one, for percentiles. */
@@ -69,9 +69,9 @@ export function runnerFor(plants: readonly Plant[], job: SimulationJob, tables?:
 
 /** Compiles a job once, for a worker that will compute many of its blocks. */
 export function createBlockRunner(job: SimulationJob, tables?: Float64Array[]): BlockRunner {
-  const laws = new Laws();
+  const distributions = new TimeDistributions();
   return runnerFor(
-    job.models.map((model) => compile(model, laws)),
+    job.models.map((model) => compile(model, distributions)),
     job,
     tables,
   );

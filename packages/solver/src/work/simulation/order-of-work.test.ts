@@ -32,18 +32,39 @@ const groups = [{ id: "g", items: ["a", "b"] }];
 
 test("a group's replacement leaves a member that a shutdown is renewing", () => {
   const shutdowns = [{ id: "s", every: 100, duration: 50, renews: ["b"] }];
-  const work = apart(190, [{ id: "a", life: 110, repair: 10 }, { id: "b", life: 500, repair: 30 }], { groups, shutdowns });
+  const work = apart(
+    190,
+    [
+      { id: "a", life: 110, repair: 10 },
+      { id: "b", life: 500, repair: 30 },
+    ],
+    { groups, shutdowns },
+  );
   expect([spells(work, "a"), spells(work, "b")]).toEqual([["repair 110-120"], ["shutdown 100-150"]]);
 });
 
 test("a task that renews nothing does not stand for a member's replacement", () => {
   const tasks = [{ id: "oil", every: 95, duration: 20, restoration: 0 }];
-  const work = apart(150, [{ id: "a", life: 100, repair: 10 }, { id: "b", life: 500, repair: 30, tasks }], { groups });
+  const work = apart(
+    150,
+    [
+      { id: "a", life: 100, repair: 10 },
+      { id: "b", life: 500, repair: 30, tasks },
+    ],
+    { groups },
+  );
   expect(spells(work, "b")).toEqual(["preventive 95-100", "repair 100-130"]);
 });
 
 test("a member that did not fail is replaced by a new one, however little its repairs restore", () => {
-  const work = apart(200, [{ id: "a", life: 100, repair: 10 }, { id: "b", life: 150, repair: 10, restoration: 0.1 }], { groups });
+  const work = apart(
+    200,
+    [
+      { id: "a", life: 100, repair: 10 },
+      { id: "b", life: 150, repair: 10, restoration: 0.1 },
+    ],
+    { groups },
+  );
   expect(item(work, "b").failures.value).toBe(0);
 });
 
@@ -73,13 +94,19 @@ test("an inspection that names a task does not start the preventive as well", ()
 const shifts = [{ id: "day", start: 8, duration: 8 }];
 
 test("a job that comes up as the shift starts does not pass one that has waited", () => {
-  const items = [{ id: "a", life: 7, repair: 2, crew: "c" }, { id: "b", life: 8, repair: 2, crew: "c" }];
+  const items = [
+    { id: "a", life: 7, repair: 2, crew: "c" },
+    { id: "b", life: 8, repair: 2, crew: "c" },
+  ];
   const work = apart(15, items, { crews: [{ id: "c", size: 1, shifts }] });
   expect(spells(work, "b")).toEqual(["waitingForCrew 8-10", "repair 10-12"]);
 });
 
 test("a contractor who arrives off shift keeps the job's turn, and is paid for one call", () => {
-  const items = [{ id: "a", life: 14, repair: 2, crew: "c" }, { id: "b", life: 15, repair: 2, crew: "c" }];
+  const items = [
+    { id: "a", life: 14, repair: 2, crew: "c" },
+    { id: "b", life: 15, repair: 2, crew: "c" },
+  ];
   const work = apart(40, items, { crews: [{ id: "c", size: 1, shifts, callOutTime: 3, callOutFee: 100 }] });
   expect([spells(work, "a").at(-1), spells(work, "b").at(-1)]).toEqual(["repair 32-34", "repair 37-39"]);
   expect(cost(work, "callOuts")).toBe(200);
@@ -94,7 +121,10 @@ test.each([
   ["asks as it arrives", { life: 45, delay: 5 }],
   ["is more urgent", { life: 35, priority: 1 }],
 ])("a part goes to the job that asked first, not to one that %s", (_, rival) => {
-  const items = [{ id: "a", life: 30, repair: 2, spare: "s" }, { id: "b", repair: 2, spare: "s", ...rival }];
+  const items = [
+    { id: "a", life: 30, repair: 2, spare: "s" },
+    { id: "b", repair: 2, spare: "s", ...rival },
+  ];
   const work = apart(80, items, { stores: [{ id: "s", stock: 0, leadTime: 20 }] });
   expect(spells(work, "a")).toEqual(["waitingForPart 30-50", "repair 50-52"]);
 });

@@ -8,7 +8,7 @@ import { EventQueue } from "./engine/event-queue";
 import { Plant } from "./engine/plant";
 import { Simulator } from "./engine/simulator";
 import { Draws } from "./random/draws";
-import { Laws } from "./random/streams";
+import { TimeDistributions } from "./random/streams";
 import { RULES } from "./rules";
 
 const items = ["a", "b", "c"].map((id, index) => ({
@@ -109,7 +109,7 @@ test("lone outages come out as they do event by event, which any listener brings
   const system = buildSystem(resolveStudy({ format: 1, model: mixed }).options[0].model);
   const listening = () => (history) => history.on.failure.push(() => false);
   const [quick, slow] = [RULES, [...RULES, listening]].map((rules) => {
-    const plant = new Plant(system, new Laws(), rules);
+    const plant = new Plant(system, new TimeDistributions(), rules);
     const simulator = new Simulator(plant, new Draws(plant.streams, "seed"));
     expect(simulator.loneOutages !== undefined).toBe(rules === RULES);
     simulator.startBlock(0);

@@ -5,7 +5,7 @@ import type { WorkFigures } from "../../figures";
 import { COST_KINDS } from "../../result";
 import { byId } from "../../system/assemblies";
 import { type Cause, CURVE_INTERVALS, type Remedy, type System, type Unit, yearsIn } from "../../system/system";
-import { isCertain, type Laws, type Stream } from "../random/streams";
+import { isCertain, type TimeDistributions, type Stream } from "../random/streams";
 import type { History } from "./history";
 import { LossHeadings } from "./losses";
 import { DELAY, NONE, PREVENTIVE, REPAIR, UNREPAIRED, WAITING_FOR_CREW, WAITING_FOR_PART } from "./states";
@@ -105,7 +105,7 @@ export class Plant {
 
   constructor(
     readonly system: System,
-    readonly laws: Laws,
+    readonly distributions: TimeDistributions,
     rules: readonly Rule[],
   ) {
     const { units, causes, items, model, horizon } = system;
@@ -167,7 +167,7 @@ export class Plant {
       : undefined;
     this.events = this.otherEvents + sum(this.load);
     this.busiest = units[this.load.reduce((most, events, unit) => (events > this.load[most] ? unit : most), 0)];
-    this.isRandom = this.hasOdds || this.streams.some(({ law }) => law && !isCertain(law));
+    this.isRandom = this.hasOdds || this.streams.some(({ distribution }) => distribution && !isCertain(distribution));
   }
 
   tally(size: number): Tally {
@@ -179,8 +179,12 @@ export class Plant {
   timeStream(name: string, time: Distribution | undefined, draws: number, copies = 1): number {
     if (!time) return NONE;
     return (
-      this.streams.push({ name, law: this.laws.of(time, copies).law, shape: this.laws.shapeOf(time, copies), draws }) -
-      1
+      this.streams.push({
+        name,
+        distribution: this.distributions.of(time, copies).distribution,
+        shape: this.distributions.shapeOf(time, copies),
+        draws,
+      }) - 1
     );
   }
 
@@ -197,7 +201,7 @@ export class Plant {
   }
 
   typical(time: Distribution | undefined): number {
-    return time ? this.laws.of(time).typical : 0;
+    return time ? this.distributions.of(time).typical : 0;
   }
 
   /** Says that work can be lost in this state through causes of these kinds. */
@@ -239,7 +243,7 @@ export class Plant {
   private cyclesOf({ item, lives }: Unit): number {
     const { horizon, model } = this.system;
     const speed = Math.max(1, ...model.seasons.map(({ ageing }) => ageing));
-    const life = 1 / (speed * sum(lives.map((cause) => 1 / this.laws.of(cause.life, cause.copies).typical)));
+    const life = 1 / (speed * sum(lives.map((cause) => 1 / this.distributions.of(cause.life, cause.copies).typical)));
     const repair = item.repair ?? item.modes.find((mode) => mode.repair)?.repair;
     const waits = this.typical(item.delay) + (item.hidden ? (item.inspection?.every ?? Infinity) / 2 : 0);
     const failures = repair ? horizon / (life + waits + this.typical(repair)) : Math.min(1, horizon / life);

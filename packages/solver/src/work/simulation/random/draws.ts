@@ -42,7 +42,7 @@ export class Draws {
   /** The last time drawn. Returning it would box it whenever the call is not inlined. */
   value = Number.NaN;
   private history = 0;
-  private readonly laws: TimeDistribution[];
+  private readonly distributions: TimeDistribution[];
   private readonly keys: Int32Array;
   private readonly records: Int32Array;
   /** The same memory, for the scales. */
@@ -57,7 +57,7 @@ export class Draws {
 
   /** Without `steps` nothing is tabulated either, which suits a single history. `tables` are those of equal draws. */
   constructor(streams: readonly Stream[], seed: string, steps?: Steps, tables?: Float64Array) {
-    this.laws = streams.map(({ law }) => law ?? NEVER);
+    this.distributions = streams.map(({ distribution }) => distribution ?? NEVER);
     this.keys = streamKeys(
       seed,
       streams.map(({ name }) => name),
@@ -66,22 +66,24 @@ export class Draws {
     this.scales = new Float64Array(this.records.buffer);
 
     const use = new Map<TimeDistribution, number>();
-    for (const { law, shape, draws } of steps ? streams : [])
-      if (law && shape && !isCertain(law)) use.set(shape.law, (use.get(shape.law) ?? 0) + draws);
+    for (const { distribution, shape, draws } of steps ? streams : [])
+      if (distribution && shape && !isCertain(distribution))
+        use.set(shape.distribution, (use.get(shape.distribution) ?? 0) + draws);
     const busiest = [...use].sort((a, b) => b[1] - a[1]).slice(0, MAX_TABLES);
-    const offsets = new Map(busiest.map(([law], index) => [law, (index + 1) * TABLE_LENGTH]));
+    const offsets = new Map(busiest.map(([distribution], index) => [distribution, (index + 1) * TABLE_LENGTH]));
     this.tables = tables ?? new Float64Array((offsets.size + 1) * TABLE_LENGTH).fill(Number.NaN);
-    for (const [law, offset] of tables ? [] : offsets) this.tables.set(quantileTable(law), offset);
+    for (const [distribution, offset] of tables ? [] : offsets) this.tables.set(quantileTable(distribution), offset);
 
     const own = streams.map(({ name }) => steps?.get(name) ?? []);
     let stepCount = 0;
-    for (const [stream, { law, shape }] of streams.entries()) {
+    for (const [stream, { distribution, shape }] of streams.entries()) {
       const record = stream * Field.count;
       this.records[record + Field.firstStep] = stepCount;
       stepCount += own[stream].length;
       this.records[record + Field.endStep] = stepCount;
-      const certain = law && isCertain(law) ? law.atoms[0].time : undefined;
-      this.records[record + Field.table] = certain === undefined ? ((shape && offsets.get(shape.law)) ?? 0) : CERTAIN;
+      const certain = distribution && isCertain(distribution) ? distribution.atoms[0].time : undefined;
+      this.records[record + Field.table] =
+        certain === undefined ? ((shape && offsets.get(shape.distribution)) ?? 0) : CERTAIN;
       this.scales[(record + Field.scale) >> 1] = certain ?? shape?.scale ?? 1;
     }
     this.steps = Int32Array.from(own.flat());
@@ -181,14 +183,14 @@ export class Draws {
 
   private exactTime(stream: number, bits: number): void {
     const p = ((bits >>> 0) + 0.5) * UNIT_SCALE;
-    this.value = this.laws[stream].quantile(p, 1 - p);
+    this.value = this.distributions[stream].quantile(p, 1 - p);
   }
 
   /** Draws into `value` a time that is known to exceed `age`. */
   timeBeyond(stream: number, age: number): void {
-    const law = this.laws[stream];
-    const hazard = law.cumulativeHazard(age) - log1p(-((this.bits(stream) >>> 0) + 0.5) * UNIT_SCALE);
-    this.value = hazard === Infinity ? age : Math.max(age, law.timeAtHazard(hazard));
+    const distribution = this.distributions[stream];
+    const hazard = distribution.cumulativeHazard(age) - log1p(-((this.bits(stream) >>> 0) + 0.5) * UNIT_SCALE);
+    this.value = hazard === Infinity ? age : Math.max(age, distribution.timeAtHazard(hazard));
   }
 
   /** Evenly spread between 0 and 1, and never either. */

@@ -10,10 +10,10 @@ const tables = new WeakMap<TimeDistribution, Float64Array>();
 const SHARES = [0, 1 / 3, 2 / 3, 1, 0.13, 0.85];
 
 // The quantile is called from one place, or V8 spends longer inlining it than the table takes to fill.
-function samplesOf(law: TimeDistribution): Float64Array {
+function samplesOf(distribution: TimeDistribution): Float64Array {
   const samples = new Float64Array(CELLS * SHARES.length);
   for (let k = SHARES.length; k < samples.length - SHARES.length; k++)
-    samples[k] = law.quantile((Math.floor(k / SHARES.length) + SHARES[k % SHARES.length]) / CELLS);
+    samples[k] = distribution.quantile((Math.floor(k / SHARES.length) + SHARES[k % SHARES.length]) / CELLS);
   return samples;
 }
 
@@ -36,14 +36,14 @@ function fitCell(samples: Float64Array, cell: number, spread: number, table: Flo
  * The quantile function as one cubic for each of equal cells of probability. A cell in which the cubic misses by more
  * than the tolerance, as in the tails and at jumps, holds NaN: the exact quantile is taken there.
  */
-export function quantileTable(law: TimeDistribution): Float64Array {
-  let table = tables.get(law);
+export function quantileTable(distribution: TimeDistribution): Float64Array {
+  let table = tables.get(distribution);
   if (table) return table;
   table = new Float64Array(TABLE_LENGTH).fill(Number.NaN);
-  const spread = law.quantile(0.9) - law.quantile(0.1);
-  const samples = samplesOf(law);
+  const spread = distribution.quantile(0.9) - distribution.quantile(0.1);
+  const samples = samplesOf(distribution);
   for (let cell = 1; cell < CELLS - 1; cell++) fitCell(samples, cell, spread, table);
-  tables.set(law, table);
+  tables.set(distribution, table);
   return table;
 }
 

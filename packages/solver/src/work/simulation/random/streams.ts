@@ -4,7 +4,7 @@ import { earliest } from "../../../distributions/combined";
 import { pow } from "../../../math/elementary";
 
 export interface Shape {
-  law: TimeDistribution;
+  distribution: TimeDistribution;
   scale: number;
 }
 
@@ -12,25 +12,25 @@ export interface Shape {
 export interface Stream {
   name: string;
   /** Absent for a stream of yes-or-no draws. */
-  law?: TimeDistribution;
+  distribution?: TimeDistribution;
   /** The same distribution as a stretch of one that others share, so that they share its table too. */
   shape?: Shape;
   /** Roughly how many draws a history takes. */
   draws: number;
 }
 
-/** Lets streams and options with the same distribution share its law, and so its table. */
-export class Laws {
-  private readonly known = new Map<string, { law: TimeDistribution; typical: number }>();
+/** Lets streams and options with the same distribution share one object, and so its table. */
+export class TimeDistributions {
+  private readonly known = new Map<string, { distribution: TimeDistribution; typical: number }>();
 
   /** `typical` is a mean that a long tail does not inflate, for guessing how many events there will be. */
-  of(time: Distribution, copies = 1): { law: TimeDistribution; typical: number } {
+  of(time: Distribution, copies = 1): { distribution: TimeDistribution; typical: number } {
     const key = JSON.stringify([time, copies]);
     let found = this.known.get(key);
     if (!found) {
-      const law = earliest([{ distribution: timeDistribution(time), copies }]);
-      const typical = [0.125, 0.375, 0.625, 0.875].reduce((total, p) => total + law.quantile(p) / 4, 0);
-      found = { law, typical: typical || law.mean };
+      const distribution = earliest([{ distribution: timeDistribution(time), copies }]);
+      const typical = [0.125, 0.375, 0.625, 0.875].reduce((total, p) => total + distribution.quantile(p) / 4, 0);
+      found = { distribution, typical: typical || distribution.mean };
       this.known.set(key, found);
     }
     return found;
@@ -38,7 +38,10 @@ export class Laws {
 
   /** A plant may have a thousand lives, but seldom more than a few shapes. */
   shapeOf(time: Distribution, copies = 1): Shape {
-    const stretched = (unit: Distribution, scale: number): Shape => ({ law: this.of(unit, copies).law, scale });
+    const stretched = (unit: Distribution, scale: number): Shape => ({
+      distribution: this.of(unit, copies).distribution,
+      scale,
+    });
     if (time.type === "exponential" && time.rate > 0) return stretched({ ...time, rate: 1 }, 1 / time.rate);
     if (time.type === "weibull" && time.location === 0) return stretched({ ...time, scale: 1 }, time.scale);
     if (time.type === "lognormal") return stretched({ ...time, median: 1 }, time.median);
@@ -68,7 +71,7 @@ export type Steps = ReadonlyMap<string, number[]>;
 export function kroneckerSteps(streams: readonly Stream[]): Steps {
   const draws = new Map<string, number>();
   for (const stream of streams) {
-    if (stream.law && !isCertain(stream.law))
+    if (stream.distribution && !isCertain(stream.distribution))
       draws.set(stream.name, Math.max(stream.draws, draws.get(stream.name) ?? 0));
   }
   const busiest = [...draws].sort(([a, x], [b, y]) => y - x || compareText(a, b)).slice(0, DIMENSIONS);

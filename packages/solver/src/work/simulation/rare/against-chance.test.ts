@@ -10,7 +10,10 @@ const MODELS = {
   "shared load, seasons and imperfect repair": {
     items: pair({ restoration: 0.5, age: 300 }),
     structure: { ...parallel, loadExponent: 1.5 },
-    seasons: [{ id: "hot", duration: 300, ageing: 1.5 }, { id: "cold", duration: 200, ageing: 0.3 }],
+    seasons: [
+      { id: "hot", duration: 300, ageing: 1.5 },
+      { id: "cold", duration: 200, ageing: 0.3 },
+    ],
   },
   "warm standby that reverts, with tasks and a crew on shift": {
     items: pair({ crew: "c", repair: 20, tasks: [{ id: "t", every: 900, duration: 4 }] }),
@@ -23,19 +26,42 @@ const MODELS = {
     structure: { parallel: ["a", { series: ["b", "c"] }] },
   },
   "degraded modes, a ramp and a tank": {
-    items: [pump("a", { life: weibull(12_000, 2), capacity: 1.2, modes: [{ id: "worn", rate: 1e-5, derate: 0.6, delay: 100 }] }), pump("b", { life: exponential(1e5) })],
+    items: [
+      pump("a", {
+        life: weibull(12_000, 2),
+        capacity: 1.2,
+        modes: [{ id: "worn", rate: 1e-5, derate: 0.6, delay: 100 }],
+      }),
+      pump("b", { life: exponential(1e5) }),
+    ],
     buffers: [{ id: "t", size: 20 }],
     rampUp: 10,
     structure: { series: ["a", { buffer: "t" }, "b"] },
   },
   "a monitored ageing item with two modes": {
-    items: [pump("a", { life: weibull(9000, 2.5), age: 1000, modes: [{ id: "m", rate: 5e-6 }], inspection: { every: 300, warning: 500, detection: 0.4 }, preventive: { duration: 5, cost: 3 } })],
+    items: [
+      pump("a", {
+        life: weibull(9000, 2.5),
+        age: 1000,
+        modes: [{ id: "m", rate: 5e-6 }],
+        inspection: { every: 300, warning: 500, detection: 0.4 },
+        preventive: { duration: 5, cost: 3 },
+      }),
+    ],
   },
   "phases, a network and a shutdown": {
     items: ["a", "b", "c"].map((id) => pump(id, { life: weibull(id === "c" ? 12_000 : 3000, 2) })),
     shutdowns: [{ id: "s", every: 1300, duration: 0, renews: ["a"] }],
     seasons: [
-      { id: "one", duration: 700, structure: { source: "in", sink: "out", network: ["a", "b"].map((id) => ({ id, from: "in", to: "out", through: id })) } },
+      {
+        id: "one",
+        duration: 700,
+        structure: {
+          source: "in",
+          sink: "out",
+          network: ["a", "b"].map((id) => ({ id, from: "in", to: "out", through: id })),
+        },
+      },
       { id: "two", duration: 300, structure: { series: ["c", parallel] } },
     ],
   },

@@ -12,7 +12,7 @@ import {
   unitsIn,
 } from "../../system/system";
 import { Roster } from "../engine/shifts";
-import { isCertain, type Laws } from "../random/streams";
+import { isCertain, type TimeDistributions } from "../random/streams";
 
 /** Where in a history something comes about, so that it can be watched for and brought about. */
 export type Source =
@@ -70,7 +70,7 @@ export class BasicEvents {
 
   constructor(
     private readonly system: System,
-    private readonly laws: Laws,
+    private readonly distributions: TimeDistributions,
   ) {
     const { units, model, horizon, root } = system;
     this.duty = units.map(() => ({ share: 1, rests: false }));
@@ -89,7 +89,9 @@ export class BasicEvents {
       const own = users.get(id) ?? [];
       const demand = sum(own.map(([{ rate }, share]) => rate * share));
       const lead = leadTime ? Math.min(horizon, this.typical(leadTime)) : horizon;
-      const longestLead = leadTime ? Math.min(horizon, laws.of(leadTime).law.quantile(0.999)) : horizon;
+      const longestLead = leadTime
+        ? Math.min(horizon, distributions.of(leadTime).distribution.quantile(0.999))
+        : horizon;
       const cover = leadTime ? Math.max(0, Math.min(stock, reorderPoint + 1)) : stock;
       this.supplies.set(id, { demand, lead, longestLead, cover });
       const wait = (poissonTail(cover, demand * lead) * lead) / (cover + 1);
@@ -98,7 +100,7 @@ export class BasicEvents {
   }
 
   private typical(time: Distribution | undefined): number {
-    return time ? this.laws.of(time).typical : 0;
+    return time ? this.distributions.of(time).typical : 0;
   }
 
   /** From a failure to the end of its repair, if its part is in stock and its crew is free. */
@@ -116,14 +118,14 @@ export class BasicEvents {
   /** The hazard over a life that planned work may cut short, or else one failure in each typical life. */
   private rateOf({ item }: Unit, { life, copies }: LifeCause): number {
     const { horizon } = this.system;
-    const { law, typical } = this.laws.of(life, copies);
+    const { distribution, typical } = this.distributions.of(life, copies);
     const renewals = [
       ...item.tasks.filter(({ restoration }) => restoration === 1),
       ...(item.preventive ? [item.preventive] : []),
     ];
     const cycle = Math.min(horizon, ...renewals.flatMap(({ atAge = Infinity, every = Infinity }) => [atAge, every]));
     const from = cycle < horizon ? 0 : item.age;
-    const hazard = law.cumulativeHazard(from + cycle) - law.cumulativeHazard(from);
+    const hazard = distribution.cumulativeHazard(from + cycle) - distribution.cumulativeHazard(from);
     return Math.min(hazard, Math.max(1, cycle / typical)) / cycle;
   }
 
@@ -136,8 +138,9 @@ export class BasicEvents {
     const mode = cause.modes.length === 1 ? item.modes.find(({ id }) => id === cause.modes[0].id) : undefined;
     const hours = this.outageOf(unit.item, remedy);
     const rate = this.rateOf(unit, life);
-    const { law } = this.laws.of(life.life, life.copies);
-    const early = (law.cumulativeHazard(unit.item.age + hours) - law.cumulativeHazard(unit.item.age)) / hours;
+    const { distribution } = this.distributions.of(life.life, life.copies);
+    const early =
+      (distribution.cumulativeHazard(unit.item.age + hours) - distribution.cumulativeHazard(unit.item.age)) / hours;
     facts = {
       family: cause.key,
       name: (item.name ?? item.id) + (mode ? ` (${mode.name ?? mode.id})` : ""),
@@ -156,15 +159,15 @@ export class BasicEvents {
     const unit = this.system.units[place];
     const isWatched = (unit.item.inspection?.warning ?? 0) > 0;
     return unit.lives.flatMap((life) => {
-      const { law } = this.laws.of(life.life, life.copies);
-      const canMove = law.atoms.length === 0 && !(isWatched && life.branches.length > 0);
+      const { distribution } = this.distributions.of(life.life, life.copies);
+      const canMove = distribution.atoms.length === 0 && !(isWatched && life.branches.length > 0);
       const own = { cause: life, share: 1 - sum(life.branches.map(({ share }) => share)) };
       return [own, ...life.branches].flatMap(({ cause, share }) => {
         const facts = this.describe(unit, life, cause, share);
         if (!(facts.rate > 0)) return [];
         const source: Source = canMove
           ? { kind: isWatched ? "warned" : "life", unit: place, cause: cause.index }
-          : { kind: "given", isRandom: !isCertain(law) };
+          : { kind: "given", isRandom: !isCertain(distribution) };
         const event = { ...facts, key: unit.key + cause.key, source, youth: this.duty[place].rests ? facts.youth : 1 };
         return [event, ...this.longOutages(event, place, cause)];
       });
@@ -177,9 +180,9 @@ export class BasicEvents {
     return (["duration", "delay"] as const).flatMap((step) => {
       const time = step === "duration" ? repair : delay;
       if (!time) return [];
-      const { law, typical } = this.laws.of(time);
+      const { distribution, typical } = this.distributions.of(time);
       const beyond = LONG * typical;
-      const chance = law.survival(beyond);
+      const chance = distribution.survival(beyond);
       if (!(chance > 1e-7)) return [];
       return {
         ...event,
@@ -188,7 +191,7 @@ export class BasicEvents {
         name: `a very long ${step === "delay" ? "delay" : "repair"} of ${event.name}`,
         source: { kind: "long", unit, cause: cause.index, step, beyond, chance },
         rate: event.rate * chance,
-        hours: Math.min(this.system.horizon / 2, 1.5 * law.quantile(1 - chance / 2, chance / 2)),
+        hours: Math.min(this.system.horizon / 2, 1.5 * distribution.quantile(1 - chance / 2, chance / 2)),
         cost: 0,
         store: undefined,
       };
@@ -211,14 +214,14 @@ export class BasicEvents {
   shock(index: number): BasicEvent {
     const { horizon, shocks, units } = this.system;
     const { id, name = id, interval, probability, units: struck } = shocks[index];
-    const { law, typical } = this.laws.of(interval);
+    const { distribution, typical } = this.distributions.of(interval);
     const key = `shock ${id}`;
     return {
       key,
       family: key,
       name,
-      source: law.atoms.length === 0 ? { kind: "shock", shock: index } : { kind: "given", isRandom: true },
-      rate: Math.min(law.cumulativeHazard(horizon), Math.max(1, horizon / typical)) / horizon,
+      source: distribution.atoms.length === 0 ? { kind: "shock", shock: index } : { kind: "given", isRandom: true },
+      rate: Math.min(distribution.cumulativeHazard(horizon), Math.max(1, horizon / typical)) / horizon,
       youth: 1,
       hours: struck.reduce((most, unit) => Math.max(most, this.outageOf(units[unit].item, units[unit].item)), 0),
       cost: probability * sum(struck.map((unit) => units[unit].shock?.cost ?? 0)),

@@ -1,7 +1,7 @@
 import { compareText } from "@meantime/model";
 import { sum } from "../../../math/sorted";
 import type { System } from "../../system/system";
-import type { Laws } from "../random/streams";
+import type { TimeDistributions } from "../random/streams";
 import { type BasicEvent, BasicEvents, poissonTail } from "./basic-events";
 import { type CutSet, CutSets, kindOf, lengthOf, likelihoodOf, MOST_ORDER, type Pool, poolOf } from "./cut-sets";
 
@@ -49,11 +49,11 @@ function byFamily(events: BasicEvent[]): Pool[] {
 }
 
 /** Every failure, every likely cut set and every store that can run out, but nothing that is certain. */
-export function lossEventsOf(system: System, laws: Laws): LossEvent[] {
+export function lossEventsOf(system: System, distributions: TimeDistributions): LossEvent[] {
   const { horizon, model, shocks } = system;
   const { peak, profile } = model.demand;
   const { revenuePerHour, downtimeCostPerHour } = model.economics;
-  const basic = new BasicEvents(system, laws);
+  const basic = new BasicEvents(system, distributions);
   const shortfalls = new Map<number, number>();
   const lossOf = ({ stops, flow }: Pick<CutSet, "stops" | "flow">, length: number, spent = 0): Loss => {
     const short =

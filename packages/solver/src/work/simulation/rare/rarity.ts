@@ -63,8 +63,8 @@ export class Rarity {
   private readonly horizons = new Map<LossEvent, number>();
 
   constructor(plants: readonly Plant[], goal: Measure) {
-    this.events = plants.map(({ system, laws, isRandom }) => {
-      const events = isRandom ? lossEventsOf(system, laws) : [];
+    this.events = plants.map(({ system, distributions, isRandom }) => {
+      const events = isRandom ? lossEventsOf(system, distributions) : [];
       for (const event of events) this.horizons.set(event, system.horizon);
       return new Map(events.map((event) => [event.key, event]));
     });

@@ -85,8 +85,8 @@ export class Triggers {
     const { life, copies, branches } = lives[place];
     const share =
       branches.find((branch) => branch.cause.index === cause)?.share ?? 1 - sum(branches.map((branch) => branch.share));
-    const { law } = this.history.plant.laws.of(life, copies);
-    return { asset, place, law, hazard: (age) => share * hazardOf(law, age) };
+    const { distribution } = this.history.plant.distributions.of(life, copies);
+    return { asset, place, distribution, hazard: (age) => share * hazardOf(distribution, age) };
   }
 
   /** Hours of age in an hour. */
@@ -122,7 +122,7 @@ export class Triggers {
   /** What is forced of a life that inspections watch is the moment from which its end can be seen, so they still may. */
   private onset(source: Of<"life" | "warned">, note: Note): Trigger["force"] {
     const { agenda, ageing, on, plant } = this.history;
-    const { asset, place, law, hazard } = this.lifeOf(source);
+    const { asset, place, distribution, hazard } = this.lifeOf(source);
     const warning = warningOf(source, this.history);
     const endOf = (): number => (asset.lifeEnds.length === 1 ? asset.failureAge : asset.lifeEnds[place]);
     let knownEnd = Number.NaN;
@@ -138,7 +138,7 @@ export class Triggers {
     };
     // At time 0 an end is forced only where none was in sight, which is that much less likely than none before it.
     const headStart = (end: number): number =>
-      exp(law.cumulativeHazard(asset.age + warning) - law.cumulativeHazard(end));
+      exp(distribution.cumulativeHazard(asset.age + warning) - distribution.cumulativeHazard(end));
     // The clocks of age do not move on to the horizon, so this gives them a last event.
     const lastLook = agenda.timer(RANK.flow, () => {});
     on.reset.push(() => {
@@ -172,7 +172,7 @@ export class Triggers {
 
   private shock({ shock }: Of<"shock">, note: Note): Trigger["force"] {
     const { agenda, on, plant, shockTimers } = this.history;
-    const { law } = plant.laws.of(plant.system.shocks[shock].interval);
+    const { distribution } = plant.distributions.of(plant.system.shocks[shock].interval);
     let last = 0;
     let forcedFor = NONE;
     on.reset.push(() => {
@@ -181,12 +181,12 @@ export class Triggers {
     on.shock.push((index) => {
       if (index !== shock) return;
       const since = agenda.now - last;
-      note(forcedFor, () => hazardOf(law, since));
+      note(forcedFor, () => hazardOf(distribution, since));
       last = agenda.now;
       forcedFor = NONE;
     });
     return (slot) => {
-      if (!(hazardOf(law, agenda.now - last) > 0)) return;
+      if (!(hazardOf(distribution, agenda.now - last) > 0)) return;
       forcedFor = slot;
       shockTimers[shock].move(agenda.now);
     };
@@ -246,7 +246,7 @@ interface Life {
   asset: Asset;
   /** Among the asset's lives. */
   place: number;
-  law: TimeDistribution;
+  distribution: TimeDistribution;
   /** Of this cause alone. */
   hazard(age: number): number;
 }
