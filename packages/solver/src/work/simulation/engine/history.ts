@@ -161,6 +161,14 @@ export class History {
     return life;
   }
 
+  /** Whether something happens that has this probability. `subject` and `place` tell listeners what it is. */
+  happens(stream: number, probability: number, subject: object, place: number): boolean {
+    const { chance } = this.on;
+    let happens = this.draws.uniform(stream) < probability;
+    for (let index = 0; index < chance.length; index++) happens = chance[index](subject, place, happens);
+    return happens;
+  }
+
   /** Fails an asset that is up. */
   fail(asset: Asset, cause: Cause): void {
     const { failure } = this.on;

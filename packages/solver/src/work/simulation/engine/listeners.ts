@@ -1,4 +1,4 @@
-import type { Cause, Gate } from "../../system/system";
+import type { Cause } from "../../system/system";
 import type { Asset } from "./asset";
 import type { Block } from "./structure";
 
@@ -27,8 +27,8 @@ export class Listeners {
 
   /** A shock, by its place in the system's, is about to strike. */
   readonly shock: ((shock: number) => void)[] = [];
-  /** A spare that may fail to start is called. A listener gives whether it fails. */
-  readonly call: ((gate: Gate, member: number, fails: boolean) => boolean)[] = [];
+  /** Chance has decided something about a gate, a shock or an asset, at a place in it. A listener has the last word. */
+  readonly chance: ((subject: object, place: number, happens: boolean) => boolean)[] = [];
   /** The time of some work or of a wait has been drawn from this stream. A listener may draw it again. */
   readonly drawn: ((stream: number) => void)[] = [];
 

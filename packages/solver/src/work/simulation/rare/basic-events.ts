@@ -1,5 +1,5 @@
 import type { Distribution, Item } from "@meantime/model";
-import { exp } from "../../../math/elementary";
+import { exp, pow } from "../../../math/elementary";
 import { sum } from "../../../math/sorted";
 import {
   type Cause,
@@ -16,11 +16,12 @@ import { isCertain, type TimeDistributions } from "../random/streams";
 
 /** Where in a history something comes about, so that it can be watched for and brought about. */
 export type Source =
-  /** `warned` is a life whose end an inspection can see coming. */
-  | { kind: "life" | "warned"; unit: number; cause: number }
+  | { kind: "life"; unit: number; cause: number }
+  /** Where inspections can see a failure coming, the defect that they look for is one event and the failure another. */
+  | { kind: "defect" | "missed"; unit: number; cause: number }
   | { kind: "shock"; shock: number }
-  /** The gate is a place in `gatesIn(root)`. */
-  | { kind: "start"; gate: number; member: number }
+  /** A member of a gate, by its place in `gatesIn(root)`, fails to start, or a shock hits one of its units. */
+  | { kind: "chance"; of: "gate" | "shock"; index: number; place: number; probability: number }
   /** A repair or delay that lasts beyond so many hours. */
   | { kind: "long"; unit: number; cause: number; step: "duration" | "delay"; beyond: number; chance: number }
   /** Planned work and fixed times, which cannot be moved. */
@@ -34,7 +35,7 @@ export interface BasicEvent {
   family: string;
   name: string;
   source: Source;
-  /** Per hour, or for a start per call. */
+  /** Per hour, or for a chance its probability. */
   rate: number;
   /** What the rate may fall to in a spare that has hardly run, as a share of it. */
   youth: number;
@@ -166,12 +167,34 @@ export class BasicEvents {
         const facts = this.describe(unit, life, cause, share);
         if (!(facts.rate > 0)) return [];
         const source: Source = canMove
-          ? { kind: isWatched ? "warned" : "life", unit: place, cause: cause.index }
+          ? { kind: isWatched ? "missed" : "life", unit: place, cause: cause.index }
           : { kind: "given", isRandom: !isCertain(distribution) };
         const event = { ...facts, key: unit.key + cause.key, source, youth: this.duty[place].rests ? facts.youth : 1 };
+        if (source.kind === "missed") return this.monitored(event, source);
         return [event, ...this.longOutages(event, place, cause)];
       });
     });
+  }
+
+  /** The failure that every inspection misses, and the planned work that follows when one does not. */
+  private monitored(failure: BasicEvent, { unit, cause }: { unit: number; cause: number }): BasicEvent[] {
+    const { inspection, preventive, tasks } = this.system.units[unit].item;
+    const { warning = 0, every = Infinity, detection = 1, task } = inspection ?? {};
+    const work = tasks.find(({ id }) => id === task) ?? preventive;
+    const looks = warning / every;
+    const missed = work ? pow(1 - detection, Math.floor(looks)) * (1 - (looks % 1) * detection) : 1;
+    const found: BasicEvent = {
+      ...failure,
+      key: `${failure.key} found`,
+      family: `${failure.family} found`,
+      name: `a defect of ${failure.name}`,
+      source: { kind: "defect", unit, cause },
+      hours: Math.max(this.system.horizon * 1e-9, this.typical(work?.duration)),
+      cost: work?.cost ?? 0,
+      derate: undefined,
+      store: undefined,
+    };
+    return [found, ...(missed > 0 ? [{ ...failure, rate: failure.rate * missed }] : [])];
   }
 
   /** The far tail of a repair or a delay, such as the rare branch of a mixture. */
@@ -224,7 +247,26 @@ export class BasicEvents {
       rate: Math.min(distribution.cumulativeHazard(horizon), Math.max(1, horizon / typical)) / horizon,
       youth: 1,
       hours: struck.reduce((most, unit) => Math.max(most, this.outageOf(units[unit].item, units[unit].item)), 0),
-      cost: probability * sum(struck.map((unit) => units[unit].shock?.cost ?? 0)),
+      cost: probability === 1 ? sum(struck.map((unit) => units[unit].shock?.cost ?? 0)) : 0,
+    };
+  }
+
+  /** That a shock which may miss hits one of its units. */
+  hit(index: number, place: number): BasicEvent {
+    const { id, probability, units } = this.system.shocks[index];
+    const { key: unit, item, shock } = this.system.units[units[place]];
+    const key = `shock ${id} hits ${unit}`;
+    const source: Source = { kind: "chance", of: "shock", index, place, probability };
+    const hours = this.outageOf(item, item);
+    return {
+      key,
+      family: key,
+      name: `a hit on ${item.name ?? item.id}`,
+      source,
+      rate: probability,
+      youth: 1,
+      hours,
+      cost: shock?.cost ?? 0,
     };
   }
 
@@ -232,7 +274,7 @@ export class BasicEvents {
     const { key: first, item } = this.system.units[unitsIn(of[member])[0]];
     const key = `start ${first} of ${unitsIn(of[member]).length}`;
     const name = `a failure to start ${item.name ?? item.id}`;
-    const source: Source = { kind: "start", gate, member };
+    const source: Source = { kind: "chance", of: "gate", index: gate, place: member, probability: startFailure };
     return { key, family: key, name, source, rate: startFailure, youth: 1, hours: this.outageOf(item, item), cost: 0 };
   }
 }

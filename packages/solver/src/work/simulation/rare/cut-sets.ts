@@ -1,14 +1,14 @@
-import { compareText, hasPath } from "@meantime/model";
+import { compareText } from "@meantime/model";
 import { exp, log2 } from "../../../math/elementary";
 import { sum } from "../../../math/sorted";
 import { type Gate, gatesIn, type Network, type Node, type System, unitsIn } from "../../system/system";
 import type { BasicEvent, BasicEvents } from "./basic-events";
+import { linkCutsOf } from "./link-cuts";
 
 /** The most events in a cut set that is looked for. */
 export const MOST_ORDER = 6;
 /** Of a gate's cut sets of one order, so many of the likeliest are kept. */
 const MOST_KEPT = 64;
-const MOST_LINK_SETS = 5000;
 
 /** Events of one kind and of like length, any one of which will do: the items of a train, say. */
 export interface Pool {
@@ -25,9 +25,8 @@ export interface CutSet {
   pools: Pool[];
   stops: boolean;
   flow: number;
-  /** Multiplies its frequency, and its length: for a shock that may miss, and for a tank that may bridge it. */
+  /** That it outlasts the tanks after it. */
   chance: number;
-  felt: number;
 }
 
 interface Branch {
@@ -49,8 +48,9 @@ export const kindOf = ({ events }: Pool): BasicEvent["source"]["kind"] => events
 export function likelihoodOf({ pools, chance }: Pick<CutSet, "pools" | "chance">): number {
   let likelihood = chance;
   for (const [place, pool] of pools.entries()) {
-    const own = kindOf(pool) === "start" ? pool.rate : pool.rate * pool.hours;
-    likelihood *= Math.min(1, own / (place - pools.indexOf(pool) + 1));
+    const own = kindOf(pool) === "chance" ? pool.rate : pool.rate * pool.hours;
+    // Shocks do not wait for each other, so several may count at once.
+    likelihood *= kindOf(pool) === "shock" ? own : Math.min(1, own / (place - pools.indexOf(pool) + 1));
   }
   return likelihood;
 }
@@ -61,7 +61,7 @@ export function lengthOf(pools: Pool[]): number {
 
 function both(a: CutSet, b: CutSet): CutSet {
   const pools = [...a.pools, ...b.pools.filter((pool) => !a.pools.includes(pool))];
-  return { pools, stops: true, flow: 0, chance: a.chance * b.chance, felt: Math.min(a.felt, b.felt) };
+  return { pools, stops: true, flow: 0, chance: a.chance * b.chance };
 }
 
 function likeliest<Cut extends CutSet>(cuts: Cut[]): Cut[] {
@@ -72,8 +72,7 @@ function likeliest<Cut extends CutSet>(cuts: Cut[]): Cut[] {
   return ranked.slice(0, MOST_KEPT).map(({ cut }) => cut);
 }
 
-const isLoneEvent = ({ pools, chance, felt }: CutSet): boolean =>
-  pools.length === 1 && !pools[0].isShared && chance === 1 && felt === 1;
+const isLoneEvent = ({ pools, chance }: CutSet): boolean => pools.length === 1 && !pools[0].isShared && chance === 1;
 
 /** Joins single events of the same effect, kind and length, within a factor of eight, so that cut sets stay few. */
 function pooled(cuts: CutSet[]): CutSet[] {
@@ -94,22 +93,6 @@ function pooled(cuts: CutSet[]): CutSet[] {
     same.length === 1 ? same[0] : { ...same[0], pools: [poolOf(same.flatMap(({ pools }) => pools[0].events))] },
   );
   return [...joined, ...cuts.filter((cut) => !isLoneEvent(cut))];
-}
-
-/** The least sets of links whose loss parts the source from the sink, as far as they can be listed quickly. */
-function linkCuts(network: Network): number[][] {
-  const found: number[][] = [];
-  let level: number[][] = [[]];
-  for (let order = 1; order <= MOST_ORDER && level.length * network.links.length <= order * MOST_LINK_SETS; order++) {
-    const sets = level
-      .flatMap((set) =>
-        [...network.links.keys()].filter((link) => link > (set.at(-1) ?? -1)).map((link) => [...set, link]),
-      )
-      .filter((set) => !found.some((cut) => cut.every((link) => set.includes(link))));
-    level = [];
-    for (const set of sets) (hasPath(network, (link) => !set.includes(link)) ? level : found).push(set);
-  }
-  return found;
 }
 
 /**
@@ -136,7 +119,10 @@ export class CutSets {
     };
     for (const [index, { units, probability }] of system.shocks.entries()) {
       const shock = events.shock(index);
-      if (shock.rate > 0) strikes(units, [{ ...this.lone(shock, true), chance: probability }]);
+      if (!(shock.rate * probability > 0)) continue;
+      const strike = this.lone(shock, true);
+      for (const [place, unit] of units.entries())
+        strikes([unit], [probability < 1 ? both(strike, this.lone(events.hit(index, place), true)) : strike]);
     }
     for (const { units } of system.groups)
       strikes(
@@ -159,7 +145,7 @@ export class CutSets {
   private lone(event: BasicEvent, isShared = false, capacity = Infinity): CutSet {
     const { derate } = event;
     const flow = derate === undefined ? 0 : (capacity === Infinity ? this.peak : capacity) * (1 - derate);
-    return { pools: [poolOf([event], isShared)], stops: derate === undefined, flow, chance: 1, felt: 1 };
+    return { pools: [poolOf([event], isShared)], stops: derate === undefined, flow, chance: 1 };
   }
 
   private shared(events: BasicEvent[], capacity?: number): CutSet[] {
@@ -199,16 +185,21 @@ export class CutSets {
     const cuts = [...new Set(members.flatMap((member) => member.cuts))];
     if (gate.tank === undefined) return { full, cuts };
     const bridged = this.system.tanks[gate.tank].size / this.peak;
-    return { full, cuts: cuts.map((cut) => ({ ...cut, felt: cut.felt * exp(-bridged / lengthOf(cut.pools)) })) };
+    return { full, cuts: cuts.map((cut) => ({ ...cut, chance: cut.chance * exp(-bridged / lengthOf(cut.pools)) })) };
   }
 
-  /** Less flow through a network is not looked for: a link's own failures are still judged by what they cost to mend. */
-  private network(network: Network, links: Branch[]): Branch {
-    const stopping = links.map(({ cuts }) => cuts.filter(({ stops }) => stops));
-    const cuts = linkCuts(network).flatMap((set) =>
-      set.map((link) => stopping[link]).reduce((so, next) => likeliest(so.flatMap((a) => next.map((b) => both(a, b))))),
-    );
-    return { full: this.peak, cuts };
+  private network(network: Network, members: Branch[]): Branch {
+    const stopping = members.map(({ cuts }) => cuts.filter(({ stops }) => stops));
+    const capacities = members.map(({ full }) => full);
+    const { full, cuts } = linkCutsOf(network, capacities, this.peak, MOST_ORDER);
+    const waysToLose = (links: number[]): CutSet[] =>
+      links
+        .map((link) => stopping[link])
+        .reduce((so, next) => likeliest(so.flatMap((a) => next.map((b) => both(a, b)))));
+    return {
+      full,
+      cuts: cuts.flatMap(({ links, stops, flow }) => waysToLose(links).map((cut) => ({ ...cut, stops, flow }))),
+    };
   }
 
   private redundant(gate: Gate, members: Branch[]): Branch {
@@ -232,7 +223,7 @@ export class CutSets {
     // By the number of members that are lost: the likeliest ways to lose so many of those considered so far.
     const most = fatal > MOST_ORDER && !hasCapacities ? 0 : Math.min(fatal, MOST_ORDER);
     const ways: (CutSet & { lost: number[] })[][] = Array.from({ length: most + 1 }, () => []);
-    ways[0].push({ pools: [], stops: true, flow: 0, chance: 1, felt: 1, lost: [] });
+    ways[0].push({ pools: [], stops: true, flow: 0, chance: 1, lost: [] });
     for (const [member, cuts] of stopping.entries()) {
       for (let count = Math.min(most, member + 1); count > 0; count--) {
         const more = ways[count - 1].flatMap((way) =>
@@ -248,11 +239,11 @@ export class CutSets {
       const count = fewer + 1;
       combinations *= (length - fewer) / count;
       if (count < fatal && !hasCapacities) return [];
-      const listed = found.filter(({ pools }) => pools.some((pool) => kindOf(pool) !== "start"));
+      const listed = found.filter(({ pools }) => pools.some((pool) => kindOf(pool) !== "chance"));
       if (combinations <= MOST_KEPT || lives.length === 0) return listed.map(({ lost, ...cut }) => effect(cut, lost));
       // Too many to list, so the members' own failures make one pool, of which any so many will do.
       const any = poolOf(lives.flatMap(({ pools }) => pools[0].events));
-      const cut = { pools: Array.from({ length: count }, () => any), stops: true, flow: 0, chance: 1, felt: 1 };
+      const cut = { pools: Array.from({ length: count }, () => any), stops: true, flow: 0, chance: 1 };
       const others = listed.filter(({ pools }) => !pools.every((pool) => lifePools.has(pool)));
       return [effect(cut, found[0]?.lost ?? []), ...others.map(({ lost, ...other }) => effect(other, lost))];
     });

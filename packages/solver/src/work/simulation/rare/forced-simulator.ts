@@ -4,7 +4,6 @@ import type { Plant } from "../engine/plant";
 import { Simulator } from "../engine/simulator";
 import type { Draws } from "../random/draws";
 import { mix, streamKeys } from "../random/keys";
-import { MOST_ORDER } from "./cut-sets";
 import type { Forcing, Scenario } from "./scenario";
 import { type Trigger, Triggers, warningOf } from "./triggers";
 import { lastShares, lead, Watch, type Watched } from "./watch";
@@ -15,7 +14,7 @@ const UNIT_SCALE = 1 / 0x1_0000_0000;
 
 interface Order {
   scenario: Watched;
-  /** By slot. A failure to start has the time of the first event. */
+  /** By slot. A chance has the time of the first event. */
   events: { trigger: Trigger; time: number }[];
 }
 
@@ -74,13 +73,14 @@ export class ForcedSimulator {
       }
       this.watched[place] = watched;
     }
-    const timers: Timer[] = Array.from({ length: MOST_ORDER }, (_, turn) =>
-      agenda.timer(RANK.shocks, () => this.fire(turn)),
+    const timers: Timer[] = Array.from(
+      { length: Math.max(...scenarios.map((slots) => slots?.length ?? 0)) },
+      (_, turn) => agenda.timer(RANK.shocks, () => this.fire(turn)),
     );
     on.reset.push(() => {
       for (const [slot, { trigger, time }] of this.order?.events.entries() ?? []) {
         if (time < 0) trigger.force(slot, time);
-        else if (!trigger.isStart) timers[slot].set(time);
+        else if (!trigger.isChance) timers[slot].set(time);
       }
     });
   }
@@ -89,7 +89,7 @@ export class ForcedSimulator {
     const events = this.order?.events ?? [];
     const { trigger, time } = events[slot];
     for (const [place, other] of events.entries())
-      if (other.trigger.isStart && other.time === time) other.trigger.force(place, time);
+      if (other.trigger.isChance && other.time === time) other.trigger.force(place, time);
     trigger.force(slot, time);
   }
 
@@ -113,10 +113,10 @@ export class ForcedSimulator {
       const origins = [...slot.shares.keys()] as Trigger[];
       const trigger = origins[pick([...slot.shares.values()], uniform()).place];
       const before = lead.quantile(slot, time, uniform());
-      return { trigger, time: place === last || trigger.isStart ? time : time - before };
+      return { trigger, time: place === last || trigger.isChance ? time : time - before };
     });
     const first = Math.min(...events.map((event) => event.time));
-    return { scenario, events: events.map((event) => (event.trigger.isStart ? { ...event, time: first } : event)) };
+    return { scenario, events: events.map((event) => (event.trigger.isChance ? { ...event, time: first } : event)) };
   }
 
   /** Plays one history by itself. */

@@ -36,7 +36,7 @@ function nameOf(pools: Pool[]): string {
 
 /** How often in one history all of these pools hold at once. */
 export function countOf(pools: Pool[], horizon: number): number {
-  const timed = pools.filter((pool) => kindOf(pool) !== "start");
+  const timed = pools.filter((pool) => kindOf(pool) !== "chance");
   if (pools.length === 1) return pools[0].rate * horizon;
   return (likelihoodOf({ pools, chance: 1 }) * horizon) / lengthOf(timed);
 }
@@ -69,12 +69,13 @@ export function lossEventsOf(system: System, distributions: TimeDistributions): 
   const found = new Map<string, LossEvent>();
   const note = (pools: Pool[], chance: number, loss: Loss): void => {
     const isCertain = pools.every(
-      ({ events: [{ source }] }) => source.kind === "start" || (source.kind === "given" && !source.isRandom),
+      ({ events: [{ source }] }) => source.kind === "chance" || (source.kind === "given" && !source.isRandom),
     );
     if (isCertain || loss.production + loss.profit + loss.hours === 0) return;
     const ordered = pools.toSorted((a, b) => compareText(a.key, b.key));
     const key = ordered.map((pool) => pool.key).join("\n");
     const own = chance * countOf(pools, horizon);
+    if (!(own > 0)) return;
     // The same events may be felt in several places, and cost their repair besides: the worst of these stands for all.
     const known = found.get(key) ?? { count: 0, loss };
     const count = Math.max(own, known.count);
@@ -88,18 +89,22 @@ export function lossEventsOf(system: System, distributions: TimeDistributions): 
   const failures = [...basic.failures.flat(), ...shocks.map((_, index) => basic.shock(index))];
   for (const pool of byFamily(failures.filter(({ cost, rate }) => cost * rate > 0)))
     note([pool], 1, lossOf({ stops: false, flow: peak }, 0, pool.events[0].cost));
+  for (const [index, { units, probability }] of shocks.entries()) {
+    if (probability === 1) continue;
+    const shock = poolOf([basic.shock(index)]);
+    for (const hit of units.map((_, place) => basic.hit(index, place)))
+      note([shock, poolOf([hit])], 1, lossOf({ stops: false, flow: peak }, 0, hit.cost));
+  }
   const cuts = new CutSets(system, basic).all();
   for (const cut of cuts) {
-    const { pools, chance, felt } = cut;
-    if (pools.length > 1) note(pools, chance, lossOf(cut, felt * lengthOf(pools)));
+    const { pools, chance } = cut;
+    if (pools.length > 1) note(pools, chance, lossOf(cut, lengthOf(pools)));
     else
-      for (const pool of byFamily(pools[0].events))
-        note([pool], chance, lossOf(cut, felt * pool.hours, pool.events[0].cost));
+      for (const pool of byFamily(pools[0].events)) note([pool], chance, lossOf(cut, pool.hours, pool.events[0].cost));
   }
 
   for (const { id, name = id } of model.stores) {
     const { demand = 0, lead = 0, longestLead = 0, cover = 0 } = basic.supplies.get(id) ?? {};
-    if (cover >= MOST_ORDER) continue;
     const users = failures.filter(({ store, source }) => store === id && source.kind !== "given");
     const movable = users.filter(({ source }) => source.kind === "life");
     if (users.length === 0) continue;
@@ -110,10 +115,10 @@ export function lossEventsOf(system: System, distributions: TimeDistributions): 
     )) {
       const demands = cover + cut.pools.length;
       const key = `store ${id} ${demands}`;
-      const loss = lossOf(cut, (cut.felt * lead) / demands);
-      if (demands < 2 || demands > MOST_ORDER || (found.get(key)?.loss.production ?? -1) >= loss.production) continue;
-      const count = demand * horizon * poissonTail(demands - 1, demand * lead);
-      const pools = Array.from({ length: demands }, () => pool);
+      const loss = lossOf(cut, lead / demands);
+      if (demands < 2 || (found.get(key)?.loss.production ?? -1) >= loss.production) continue;
+      const count = cut.chance * demand * horizon * poissonTail(demands - 1, demand * lead);
+      const pools = Array.from({ length: Math.min(demands, MOST_ORDER + 1) }, () => pool);
       found.set(key, {
         key,
         name: `${demands} demands on ${name} before it is refilled`,

@@ -125,6 +125,16 @@ describe("forced failures agree with the exact methods", () => {
     expectAgreement(work.negativeHours, workOf(model, { method: "exact" }).negativeHours.value, precision);
   });
 
+  test("a rare loss of part of a network's flow", () => {
+    const cables = itemsOf("ab", { life: exponential(1e8), repair: exponential(2000), capacity: 0.6 });
+    const network = cables.map(({ id }) => ({ id, from: "in", to: "out", through: id }));
+    const structure = { series: ["chatter", { source: "in", sink: "out", network }] };
+    const model = { horizon: "1 y", ageWhileDown: true, items: [chatter, ...cables], structure };
+    const work = simulated(model, 2000);
+    expect(work.reason).toContain("on purpose");
+    expectAgreement(work.lostProduction, workOf(model, { method: "exact" }).lostProduction.value, 0.02);
+  });
+
   test("a rare loss of part of the production, and every count beside it", () => {
     const model = {
       horizon: "5 y",
@@ -155,11 +165,33 @@ test("a forced failure can still be seen coming by an inspection", () => {
     repair: 10,
     repairCost: 1e6,
     inspection: { every: 1000, warning: 2000, detection: 0.5 },
-    preventive: { duration: 0 },
+    preventive: { duration: 0, cost: 5e5 },
   };
   const [{ failures, preventives }] = simulated({ horizon: 10_000, items: [transformer] }, 4000).items;
   expectAgreement(failures, 1e-6 * (1 + 0.5 + 8 * 0.25), 0.03);
   expectAgreement(preventives, 1e-6 * (0.5 + 8 * 0.75 + 0.5), 0.03);
+});
+
+test("a frequent defect that is rarely missed", () => {
+  // No life is shorter than the warning, so each defect meets three inspections.
+  const inspection = { every: 100, warning: 300, detection: 0.99 };
+  const life = { type: "weibull", scale: 1e4, shape: 1, location: 300 };
+  const pump = { id: "a", life, repair: 0, repairCost: 1e9, inspection, preventive: { duration: 0 } };
+  const { cost, reason } = simulated({ horizon: 10_000, items: [pump] }, 4000);
+  expect(reason).toContain("on purpose");
+  // A defect is all but always found at the first inspection, 250 h before its failure, so a cycle is 10,050 h.
+  expect(Math.abs(cost.value / ((1e9 * 1e-6 * 9700) / 10_050) - 1)).toBeLessThan(0.03);
+});
+
+test("a frequent shock that rarely hits", () => {
+  const shocks = [{ id: "lightning", interval: exponential(1000), items: ["t"], probability: 1e-6 }];
+  const model = {
+    horizon: "5 y",
+    ageWhileDown: true,
+    shocks,
+    items: [chatter, { id: "t", repair: 5000, repairCost: 1e8 }],
+  };
+  expectAgreement(simulated(model, 500).cost, 43.8 * 100, 0.02);
 });
 
 test("a rare mode of an ageing life, with a repair of its own", () => {

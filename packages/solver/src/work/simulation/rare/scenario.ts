@@ -1,6 +1,6 @@
 import { sum } from "../../../math/sorted";
 import type { Source } from "./basic-events";
-import { kindOf, type Pool } from "./cut-sets";
+import { kindOf, MOST_ORDER, type Pool } from "./cut-sets";
 import { countOf, type LossEvent } from "./loss-events";
 
 /** One event of a scenario: any of these, each picked with its share. */
@@ -35,7 +35,7 @@ export interface Forcible {
   scatter: number;
 }
 
-/** A shock or a failure to start counts for this many times its typical outage. */
+/** A shock or a chance counts for this many times its typical outage. */
 const LINGERS = 10;
 /** The scatter of one event, and what each further one multiplies it by. */
 const SCATTER = { first: 1.5, demand: 1.3, overlap: 2.2 };
@@ -50,15 +50,15 @@ function slotOf(pool: Pool, window: number | undefined): Slot {
   return {
     targets,
     hours,
-    window: window ?? (["shock", "start"].includes(kindOf(pool)) ? LINGERS * hours : undefined),
+    window: window ?? (["shock", "chance"].includes(kindOf(pool)) ? LINGERS * hours : undefined),
   };
 }
 
 export function forcibleOf({ key, pools, window, count }: LossEvent, horizon: number): Forcible | undefined {
-  const kinds = pools.length === 1 ? ["life", "shock", "warned", "long"] : ["life", "shock", "start"];
+  const kinds = pools.length === 1 ? ["life", "shock", "defect", "missed", "long"] : ["life", "shock", "chance"];
   const forced = pools.filter((pool) => kinds.includes(kindOf(pool)));
-  const timed = sum(forced.map((pool) => Number(kindOf(pool) !== "start")));
-  if (timed === 0) return undefined;
+  const timed = sum(forced.map((pool) => Number(kindOf(pool) !== "chance")));
+  if (timed === 0 || timed > MOST_ORDER) return undefined;
   let scatter = SCATTER.first;
   for (let more = 1; more < timed; more++) scatter *= window === undefined ? SCATTER.overlap : SCATTER.demand;
   return {

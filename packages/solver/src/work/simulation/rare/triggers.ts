@@ -1,13 +1,10 @@
-import type { TimeDistribution } from "../../../distributions";
-import { exp } from "../../../math/elementary";
-import { sum } from "../../../math/sorted";
 import { gatesIn } from "../../system/system";
-import { RANK } from "../engine/agenda";
-import type { Asset } from "../engine/asset";
 import type { History } from "../engine/history";
-import { NONE, UP } from "../engine/states";
+import { NONE } from "../engine/states";
 import type { Source } from "./basic-events";
-import { hazardOf, type Origin, type Watch } from "./watch";
+import { Defect } from "./defect";
+import { hazardOf, lifeOf, speedOf } from "./lives";
+import type { Origin, Watch } from "./watch";
 
 /** A source of events in a history: it tells the watch of each, and brings one about on request. */
 export interface Trigger extends Origin {
@@ -19,7 +16,9 @@ type Of<Kind extends Source["kind"]> = Source & { kind: Kind };
 
 /** How long before a failure an inspection can see it coming. */
 export function warningOf(source: Source, { assets }: History): number {
-  return source.kind === "warned" ? (assets[source.unit].unit.item.inspection?.warning ?? 0) : 0;
+  return source.kind === "defect" || source.kind === "missed"
+    ? (assets[source.unit].unit.item.inspection?.warning ?? 0)
+    : 0;
 }
 
 /** Makes the triggers of one history, each once. */
@@ -28,6 +27,9 @@ export class Triggers {
   /** By asset, then by cause. */
   private readonly onFailure: (Map<number, () => void> | undefined)[] = [];
   private readonly onDrawn = new Map<number, () => void>();
+  /** By the subject of a chance, then by its place. */
+  private readonly deciders = new Map<object, Decider[][]>();
+  private readonly defects = new Map<string, Defect>();
 
   constructor(
     private readonly history: History,
@@ -53,7 +55,7 @@ export class Triggers {
 
   private make(source: Source): Trigger {
     const trigger: Trigger = {
-      isStart: source.kind === "start",
+      isChance: source.kind === "chance",
       unit: source.kind === "life" ? source.unit : NONE,
       lingers: 0,
       uses: [],
@@ -64,9 +66,9 @@ export class Triggers {
       this.watch.note({ origin: trigger, time: this.history.agenda.now, rate, calledBefore, forcedFor, isOver });
     };
     if (source.kind === "life") trigger.force = this.failure(source, note);
-    else if (source.kind === "warned") trigger.force = this.onset(source, note);
+    else if (source.kind === "defect" || source.kind === "missed") trigger.force = this.defect(source, note);
     else if (source.kind === "shock") trigger.force = this.shock(source, note);
-    else if (source.kind === "start") trigger.force = this.start(source, note);
+    else if (source.kind === "chance") trigger.force = this.chance(source, note);
     else if (source.kind === "long") trigger.force = this.longWork(source, note);
     return trigger;
   }
@@ -76,41 +78,37 @@ export class Triggers {
     return (modeRepairs[unit].get(cause) ?? repairs[unit])[step];
   }
 
-  private lifeOf({ unit, cause }: { unit: number; cause: number }): Life {
-    const asset = this.history.assets[unit];
-    const { lives } = asset.unit;
-    const place = lives.findIndex(
-      ({ index, branches }) => index === cause || branches.some((branch) => branch.cause.index === cause),
-    );
-    const { life, copies, branches } = lives[place];
-    const share =
-      branches.find((branch) => branch.cause.index === cause)?.share ?? 1 - sum(branches.map((branch) => branch.share));
-    const { distribution } = this.history.plant.distributions.of(life, copies);
-    return { asset, place, distribution, hazard: (age) => share * hazardOf(distribution, age) };
+  private whenItFails({ unit, cause }: { unit: number; cause: number }, listener: () => void): void {
+    this.onFailure[unit] ??= new Map();
+    this.onFailure[unit]?.set(cause, listener);
   }
 
-  /** Hours of age in an hour. */
-  private speedOf(asset: Asset): number {
-    const { agenda } = this.history;
-    return asset.state === UP && (agenda.systemUp || asset.clock === agenda.always) ? asset.pace * agenda.speed : 0;
+  private decide(subject: object, place: number, decider: Decider): void {
+    const { deciders } = this;
+    if (deciders.size === 0)
+      this.history.on.chance.push((about, at, happens) =>
+        (deciders.get(about)?.[at] ?? []).reduce((so, next) => next(so), happens),
+      );
+    const own = deciders.get(subject) ?? [];
+    own[place] = [...(own[place] ?? []), decider];
+    deciders.set(subject, own);
   }
 
-  private failure(source: Of<"life" | "warned">, note: Note): Trigger["force"] {
+  private failure(source: Of<"life">, note: Note): Trigger["force"] {
     const { history } = this;
     const { ageing } = history;
-    const { asset, place, hazard } = this.lifeOf(source);
+    const { asset, place, hazard } = lifeOf(history, source);
     const cause = history.plant.system.causes[source.cause];
     let forcedFor = NONE;
-    this.onFailure[asset.index] ??= new Map();
-    this.onFailure[asset.index]?.set(cause.index, () => {
+    this.whenItFails(source, () => {
       const { age } = asset;
-      const speed = this.speedOf(asset);
+      const speed = speedOf(history, asset);
       note(forcedFor, () => speed * hazard(age));
       forcedFor = NONE;
     });
     return (slot) => {
       ageing.catchUp(asset);
-      if (asset.faults.includes(cause) || !(this.speedOf(asset) * hazard(asset.age) > 0)) return;
+      if (asset.faults.includes(cause) || !(speedOf(history, asset) * hazard(asset.age) > 0)) return;
       ageing.pause(asset);
       asset.failureAge = asset.age;
       asset.failingLife = place;
@@ -119,55 +117,16 @@ export class Triggers {
     };
   }
 
-  /** What is forced of a life that inspections watch is the moment from which its end can be seen, so they still may. */
-  private onset(source: Of<"life" | "warned">, note: Note): Trigger["force"] {
-    const { agenda, ageing, on, plant } = this.history;
-    const { asset, place, distribution, hazard } = this.lifeOf(source);
-    const warning = warningOf(source, this.history);
-    const endOf = (): number => (asset.lifeEnds.length === 1 ? asset.failureAge : asset.lifeEnds[place]);
-    let knownEnd = Number.NaN;
-    /** The age at which its lives were last drawn. */
-    let firstAge = 0;
-    on.restored.push((restored) => {
-      if (restored === asset) firstAge = asset.age;
-    });
-    const begin = (slot: number, speed: number): void => {
-      const end = endOf();
-      knownEnd = end;
-      note(slot, () => speed * hazard(end));
-    };
-    // At time 0 an end is forced only where none was in sight, which is that much less likely than none before it.
-    const headStart = (end: number): number =>
-      exp(distribution.cumulativeHazard(asset.age + warning) - distribution.cumulativeHazard(end));
-    // The clocks of age do not move on to the horizon, so this gives them a last event.
-    const lastLook = agenda.timer(RANK.flow, () => {});
-    on.reset.push(() => {
-      knownEnd = Number.NaN;
-      firstAge = asset.age;
-      lastLook.set(plant.system.horizon - 10 * agenda.tolerance);
-      if (endOf() - asset.age <= warning) begin(NONE, headStart(endOf()));
-    });
-    on.elapsed.push(() => {
-      const end = endOf();
-      if (end === knownEnd || !asset.isAgeing || end - firstAge <= warning) return;
-      if (end - (asset.age + (asset.clock.reading - asset.mark) * asset.pace) <= warning)
-        begin(NONE, this.speedOf(asset));
-    });
-    return (slot, time) => {
-      ageing.catchUp(asset);
-      const end = asset.age + warning + Math.min(0, time);
-      const speed = time < 0 ? headStart(end) : this.speedOf(asset);
-      const isDegraded = asset.faults.some(({ index }) => index === source.cause);
-      if (isDegraded || endOf() === knownEnd || !(speed * hazard(end) > 0)) return;
-      ageing.pause(asset);
-      asset.lifeEnds[place] = end;
-      if (end < asset.failureAge) {
-        asset.failureAge = end;
-        asset.failingLife = place;
-      }
-      ageing.resume(asset);
-      begin(slot, speed);
-    };
+  private defect(source: Of<"defect" | "missed">, note: Note): Trigger["force"] {
+    const key = `${source.unit} ${source.cause}`;
+    const defect = this.defects.get(key) ?? new Defect(this.history, lifeOf(this.history, source));
+    if (!this.defects.has(key)) {
+      this.defects.set(key, defect);
+      this.whenItFails(source, () => defect.fail());
+      this.decide(this.history.assets[source.unit], 0, (finds) => defect.inspect(finds));
+    }
+    defect[source.kind === "missed" ? "onMissed" : "onBegin"] = note;
+    return (slot, time) => defect.force(slot, time, source.kind === "missed");
   }
 
   private shock({ shock }: Of<"shock">, note: Note): Trigger["force"] {
@@ -192,23 +151,22 @@ export class Triggers {
     };
   }
 
-  /** Fails the member's next call. */
-  private start(source: Of<"start">, note: Note): Trigger["force"] {
+  /** Makes it happen the next time that it may. */
+  private chance({ of, index, place, probability }: Of<"chance">, note: Note): Trigger["force"] {
     const { agenda, on, plant } = this.history;
-    const own = gatesIn(plant.system.root)[source.gate];
+    const subject = of === "gate" ? gatesIn(plant.system.root)[index] : plant.system.shocks[index];
     let called = -Infinity;
     let forcedFor = NONE;
     on.finish.push(() => {
       called = -Infinity;
       forcedFor = NONE;
     });
-    on.call.push((gate, member, failsAnyway) => {
-      if (gate !== own || member !== source.member) return failsAnyway;
-      const fails = failsAnyway || forcedFor !== NONE;
-      if (fails) note(forcedFor, () => gate.startFailure, called);
+    this.decide(subject, place, (happensAnyway) => {
+      const happens = happensAnyway || forcedFor !== NONE;
+      if (happens) note(forcedFor, () => probability, called);
       called = agenda.now;
       forcedFor = NONE;
-      return fails;
+      return happens;
     });
     return (slot) => {
       forcedFor = slot;
@@ -241,12 +199,4 @@ export class Triggers {
 }
 
 type Note = (forcedFor: number, rate: () => number, calledBefore?: number) => void;
-
-interface Life {
-  asset: Asset;
-  /** Among the asset's lives. */
-  place: number;
-  distribution: TimeDistribution;
-  /** Of this cause alone. */
-  hazard(age: number): number;
-}
+type Decider = (happens: boolean) => boolean;

@@ -1,4 +1,3 @@
-import type { TimeDistribution } from "../../../distributions";
 import { sum } from "../../../math/sorted";
 import type { Scenario, Slot } from "./scenario";
 
@@ -6,9 +5,9 @@ import type { Scenario, Slot } from "./scenario";
 export interface Occurrence {
   origin: Origin;
   time: number;
-  /** Its natural rate at that moment, per hour. For a failure to start, its probability. */
+  /** Its natural rate at that moment, per hour. For a chance, its probability. */
   rate(): number;
-  /** For a failure to start: when the member was last called before. */
+  /** For a chance: when it was last taken before. */
   calledBefore: number;
   /** The slot that it was forced for, or -1. */
   forcedFor: number;
@@ -18,7 +17,7 @@ export interface Occurrence {
 
 /** One source of the scenarios' events. */
 export interface Origin {
-  isStart: boolean;
+  isChance: boolean;
   /** The unit whose restoration ends its occurrences, or -1. */
   unit: number;
   /** The longest window of its slots. */
@@ -34,16 +33,9 @@ export interface Watched {
   span: number;
 }
 
-/** By a central difference of the cumulative hazard, which every distribution has. */
-export function hazardOf(distribution: TimeDistribution, age: number): number {
-  const from = age * (1 - 1e-4);
-  const to = age * (1 + 1e-4) + 1e-9;
-  return (distribution.cumulativeHazard(to) - distribution.cumulativeHazard(from)) / (to - from);
-}
-
 /** The chance of each slot to be the last: the shorter an outage, the likelier it is to fall within the others. */
 export function lastShares(scenario: Scenario): number[] {
-  const weights = scenario.map(({ targets, hours }) => (targets[0].source.kind === "start" ? 0 : 1 / hours));
+  const weights = scenario.map(({ targets, hours }) => (targets[0].source.kind === "chance" ? 0 : 1 / hours));
   return weights.map((weight) => weight / sum(weights));
 }
 
@@ -107,7 +99,7 @@ export class Watch {
     const { live } = this;
     for (; this.fresh > 0; this.fresh--) {
       const last = live[live.length - this.fresh];
-      if (last.origin.isStart) continue;
+      if (last.origin.isChance) continue;
       for (const { scenario, slot } of last.origin.uses) {
         if (scenario.slots.length > live.length) continue;
         const chosen: Occurrence[] = [];
@@ -136,13 +128,13 @@ export class Watch {
 
   private add(scenario: Watched, chosen: Occurrence[], lastSlot: number): void {
     const { time } = chosen[lastSlot];
-    const first = Math.min(...chosen.map((occurrence) => (occurrence.origin.isStart ? Infinity : occurrence.time)));
+    const first = Math.min(...chosen.map((occurrence) => (occurrence.origin.isChance ? Infinity : occurrence.time)));
     let ratio = (scenario.effort * scenario.slots[lastSlot].lastShare) / scenario.span;
     for (const [place, occurrence] of chosen.entries()) {
       const slot = scenario.slots[place];
-      // Only the first call after the scenario's first event is forced to fail.
-      if (occurrence.origin.isStart && !(occurrence.calledBefore < first && first <= occurrence.time)) return;
-      if (!occurrence.origin.isStart && place !== lastSlot) ratio *= lead.density(slot, time, time - occurrence.time);
+      // A chance is forced only the first time that it is taken after the scenario's first event.
+      if (occurrence.origin.isChance && !(occurrence.calledBefore < first && first <= occurrence.time)) return;
+      if (!occurrence.origin.isChance && place !== lastSlot) ratio *= lead.density(slot, time, time - occurrence.time);
       ratio *= (slot.shares.get(occurrence.origin) ?? 0) / occurrence.rate();
     }
     if (!(ratio > 0 && ratio < Infinity)) return;

@@ -45,7 +45,7 @@ export const inspections: Rule = (plant) => {
       const end = agenda.timer(RANK.ends, conclude);
       ends.set(asset, end);
       recur(history, RANK.inspections, { every }, () => {
-        const isThorough = draws.uniform(detections) < detection;
+        const isThorough = history.happens(detections, detection, asset, 0);
         if (asset.state !== UP && asset.state !== UNDETECTED) return;
         if (cost > 0) history.accounts.book(COST.inspections, cost, asset.item.index);
         history.ageing.catchUp(asset);

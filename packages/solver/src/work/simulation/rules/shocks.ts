@@ -29,7 +29,7 @@ export const shocks: Rule = (plant) => {
         for (let place = 0; place < units.length; place++) {
           const asset = assets[units[place]];
           // Drawn even for an asset that is down, so that options go on sharing their luck.
-          const isHit = draws.uniform(hits[place]) < probability;
+          const isHit = history.happens(hits[place], probability, system.shocks[index], place);
           if (isHit && asset.state === UP && asset.unit.shock) history.fail(asset, asset.unit.shock);
         }
         awaitNext();

@@ -97,9 +97,7 @@ class StandbyBlock {
   private tryToStart(place: number): void {
     const { history } = this;
     const { fails, fallsOn } = this.starts[place];
-    let hasFailed = history.draws.uniform(fails) < this.gate.startFailure;
-    for (const listener of history.on.call) hasFailed = listener(this.gate, place, hasFailed);
-    if (!hasFailed) return;
+    if (!history.happens(fails, this.gate.startFailure, this.gate, place)) return;
     let block: Block | undefined = this.block.members[place];
     while (block && !block.asset) {
       const working: Block[] = block.members.filter(({ isDown }) => !isDown);
