@@ -40,9 +40,14 @@ const restart = {
     }),
 };
 const watchers = await Promise.all(
-  [{ entryPoints: ["apps/cli/src/main.ts"], outdir: "apps/cli/dist/dev", plugins: [restart] }, runThreadOptions].map(
-    (options) => context({ ...bundleOptions, absWorkingDir: root, ...options }),
-  ),
+  [
+    {
+      entryPoints: ["apps/cli/src/main.ts", "apps/cli/src/server-thread.ts"],
+      outdir: "apps/cli/dist/dev",
+      plugins: [restart],
+    },
+    runThreadOptions,
+  ].map((options) => context({ ...bundleOptions, absWorkingDir: root, ...options })),
 );
 await Promise.all(watchers.map((watcher) => watcher.watch()));
 const web = spawn("npm", ["run", "dev", "--", "--port", webPort, "--hostname", "127.0.0.1"], {

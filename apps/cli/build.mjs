@@ -5,7 +5,12 @@ import { bundleOptions } from "../../scripts/bundle.mjs";
 rmSync("dist", { recursive: true, force: true });
 await build({
   ...bundleOptions,
-  entryPoints: { main: "src/main.ts", library: "src/library.ts", "block-thread": "src/block-thread.ts" },
+  entryPoints: {
+    main: "src/main.ts",
+    library: "src/library.ts",
+    "block-thread": "src/block-thread.ts",
+    "server-thread": "src/server-thread.ts",
+  },
   outdir: "dist",
   splitting: true,
 });

@@ -1,72 +1,15 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { type Logger, pino } from "pino";
 import { OperatorError, type Settings } from "./common/settings";
-import type { Services } from "./core/services";
-import { startJobs } from "./core/worker";
-import { Bus } from "./database/bus";
-import { openDatabase } from "./database/client";
-import { migrate } from "./database/migrate";
+import { lockedSecrets } from "./core/locked-secrets";
 import { createApp } from "./http/app";
-import type { Queue } from "./jobs/queue";
-import { subjects } from "./modules";
+import { HeavyRequests } from "./http/heavy-requests";
+import { type Running, startServices } from "./services";
+import { keepJobThread, startRequestThread } from "./threads";
 
 /** How long requests in hand may take once the server is told to stop. */
 const GRACE_MS = 10_000;
-
-export interface Running {
-  services: Services;
-  stop(): Promise<void>;
-}
-
-/** JSON lines on standard error. Only an error's own words are kept, since its other properties may hold secrets. */
-function createLog({ LOG_LEVEL }: Settings): Logger {
-  const err = (error: Error): object => ({
-    type: error?.name,
-    message: error?.message ?? String(error),
-    stack: error?.stack,
-  });
-  const formatters = { level: (level: string): object => ({ level }) };
-  return pino(
-    { level: LOG_LEVEL, timestamp: pino.stdTimeFunctions.isoTime, serializers: { err }, formatters },
-    process.stderr,
-  );
-}
-
-async function openQueue(databaseUrl: string, { REDIS_URL }: Settings, log: Logger): Promise<Queue> {
-  if (!REDIS_URL) return (await import("./jobs/postgres-queue")).PostgresQueue.open(databaseUrl, log);
-  const { BullQueue } = await import("./jobs/bull-queue");
-  return new BullQueue(REDIS_URL, `meantime:${new URL(databaseUrl).pathname.slice(1)}`, log);
-}
-
-/** Migrates the database and connects to it. With `jobs`, this process also works on the queue. */
-export async function startServices(settings: Settings, { jobs }: { jobs: boolean }): Promise<Running> {
-  const url = settings.DATABASE_URL;
-  if (!url) throw new OperatorError("DATABASE_URL must be set.");
-  await migrate(url);
-  const log = createLog(settings);
-  const services: Services = {
-    settings,
-    log,
-    subjects,
-    db: openDatabase(url, log),
-    bus: new Bus(url, log),
-    queue: await openQueue(url, settings, log),
-    origin: settings.PUBLIC_URL ? new URL(settings.PUBLIC_URL).origin : `http://localhost:${settings.PORT}`,
-  };
-  await services.bus.connect();
-  const stopJobs = jobs ? await startJobs(services) : undefined;
-  return {
-    services,
-    stop: async () => {
-      await stopJobs?.();
-      await services.queue.close();
-      await services.bus.close();
-      await services.db.$disconnect();
-    },
-  };
-}
 
 async function listen({ PORT, MEANTIME_HOST }: Settings): Promise<Server> {
   const server = createServer().listen(PORT, MEANTIME_HOST);
@@ -79,16 +22,36 @@ async function listen({ PORT, MEANTIME_HOST }: Settings): Promise<Server> {
   return server;
 }
 
+interface ServerOptions {
+  /** Whether this process also works on the queue. */
+  jobs: boolean;
+  /** A script that calls `runServerThread`. With it, jobs and heavy requests leave the event loop that answers everyone. */
+  threadScript?: URL;
+}
+
 /** The API and the pages. Until it is ready, every request gets 503. */
-export async function startServer(settings: Settings, options: { jobs: boolean }): Promise<Running & { port: number }> {
-  const server = await listen(settings);
+export async function startServer(
+  given: Settings,
+  { jobs, threadScript }: ServerOptions,
+): Promise<Running & { port: number }> {
+  const server = await listen(given);
   server.on("request", (_, response) => response.writeHead(503, { "Retry-After": "1" }).end("Meantime is starting.\n"));
   const { port } = server.address() as AddressInfo;
-  const running = await startServices({ ...settings, PORT: port }, options).catch((error: unknown) => {
+  const settings = { ...given, PORT: port };
+  const failed = (error: unknown): never => {
     server.close();
     throw error;
-  });
-  const app = await createApp(running.services);
+  };
+  const running = await startServices(settings, { jobs: jobs && !threadScript }).catch(failed);
+  const { services } = running;
+  const stopJobs =
+    jobs && threadScript
+      ? await keepJobThread(threadScript, services).catch((error: unknown) => running.stop().then(() => failed(error)))
+      : undefined;
+  const threads = threadScript && new HeavyRequests(() => startRequestThread(threadScript, services));
+  const app = await createApp(services, threads);
+  const locked = await lockedSecrets(services);
+  if (locked) services.log.warn(locked);
   const streams = new Set<{ destroy(): void }>();
   server.removeAllListeners("request").on("request", (request, response) => {
     if (request.url?.startsWith("/graphql/stream")) streams.add(response.once("close", () => streams.delete(response)));
@@ -96,7 +59,7 @@ export async function startServer(settings: Settings, options: { jobs: boolean }
   });
   return {
     port,
-    services: running.services,
+    services,
     stop: async () => {
       const closed = once(server.close(), "close");
       // Cut rather than completed, so that clients subscribe again when the server is back.
@@ -106,6 +69,7 @@ export async function startServer(settings: Settings, options: { jobs: boolean }
       await closed;
       clearInterval(idle);
       clearTimeout(grace);
+      await Promise.all([threads?.stop(), stopJobs?.()]);
       await running.stop();
     },
   };

@@ -41,6 +41,10 @@ export function apiClient(url: string, token: string): Api {
     if (response.status === 401)
       throw new Error("The server does not accept the token. It may have expired or been revoked.");
     const [error] = reply.errors ?? [];
+    if (response.status === 413 && !error)
+      throw new Error(
+        "A proxy in front of the server refuses a request of this size. Ask the server's operator to raise its limit.",
+      );
     const passing =
       response.status >= 500 || response.status === 429 || error?.extensions?.code === "INTERNAL_SERVER_ERROR";
     throw new (passing ? Unavailable : Error)(

@@ -6,8 +6,9 @@ import { subjects } from "../modules";
 import { schema } from "../schema";
 import { addWorld, MEMBERS, type World } from "../testing/access";
 import { Client, operation } from "../testing/client";
+import { propose } from "../testing/projects";
 import { everything, samples } from "../testing/samples";
-import { addMember, addUser, useServer } from "../testing/server";
+import { addAdministrator, addMember, addUser, useServer, withToken } from "../testing/server";
 import { authorize } from "./rules";
 
 const KINDS = ["query", "mutation", "subscription"] as const;
@@ -81,21 +82,49 @@ let callers: Record<string, Client>;
 
 beforeAll(async () => {
   [world, elsewhere] = [await addWorld(server), await addWorld(server)];
-  const token = async (client: Client, input: object) => {
-    const { secret } = await client.mutate("createApiToken", { input: { name: "Test", ...input } }, "secret");
-    return new Client(server.url, { authorization: `Bearer ${secret}` }, client.user);
-  };
   const removed = await addMember(server, world.workspaceId, "OWNER", "removed");
   await world.owner.mutate("removeMember", { workspaceId: world.workspaceId, userId: removed.user.id });
   const { workspace } = await world.owner.mutate("createWorkspace", { name: "Second" }, "workspace { id }");
   callers = {
     nobody: new Client(server.url),
     removed,
-    readToken: await token(world.owner, { scopes: ["READ"] }),
-    fullToken: await token(world.owner, {}),
-    otherToken: await token(world.owner, { workspaceId: workspace.id }),
+    readToken: await withToken(world.owner, { scopes: ["READ"] }),
+    fullToken: await withToken(world.owner, {}),
+    otherToken: await withToken(world.owner, { workspaceId: workspace.id }),
   };
 });
+
+const IN_PROJECTS = [
+  "Project",
+  "Revision",
+  "Version",
+  "Tag",
+  "Run",
+  "Draft",
+  "DraftReview",
+  "Decision",
+  "Review",
+  "FollowUp",
+  "WriteBack",
+  "Thread",
+  "Comment",
+  "Waiver",
+  "ParameterPin",
+];
+
+/** Runs `check` while every project is restricted to the owners, with the ids of all that is in them. */
+async function whileRestricted(check: (hiddenIn: (text: string) => string[]) => Promise<void>) {
+  const { db } = server.services;
+  const where = { workspaceId: world.workspaceId };
+  const lists = IN_PROJECTS.map((table) => `SELECT id FROM "${table}" WHERE "workspaceId" = $1`);
+  const hidden = new Set((await db.$queryRawUnsafe(lists.join(" UNION ALL "), world.workspaceId)).map(({ id }) => id));
+  await db.project.updateMany({ where, data: { restricted: true } });
+  try {
+    await check((text) => (text.match(IDS) ?? []).filter((id) => hidden.has(id)));
+  } finally {
+    await db.project.updateMany({ where, data: { restricted: false } });
+  }
+}
 
 test("every field has a rule and a sample, and every sample a field", () => {
   expect(entries.filter(({ field }) => field && !field.extensions.access).map(({ name }) => name)).toEqual([]);
@@ -116,6 +145,18 @@ describe.each(entries.filter(({ name }) => samples[name]))("$name", (entry) => {
     (await call(entry, caller, args ?? (await argsFor(caller)))).code;
   const audited = () =>
     server.services.db.auditEntry.count({ where: { workspaceId: world.workspaceId, actorId: { not: null } } });
+
+  if (who === "administrator") {
+    test("is for administrators, in person", async () => {
+      const administrator = await addAdministrator(server);
+      const args = await argsFor(administrator);
+      expect(await codeFor(callers.nobody, args)).toBe("UNAUTHENTICATED");
+      expect(await codeFor(world.owner, args)).toBe("FORBIDDEN");
+      expect(await codeFor(await withToken(administrator), args)).toBe("FORBIDDEN");
+      expect(await codeFor(administrator, args)).toBe(refused);
+    });
+    return;
+  }
 
   if (typeof who === "string") {
     test(`is for ${who}`, async () => {
@@ -148,6 +189,20 @@ describe.each(entries.filter(({ name }) => samples[name]))("$name", (entry) => {
         ),
       );
     }
+    // To a member who is not named on a restricted project, nothing in it exists.
+    await whileRestricted(async (hiddenIn) => {
+      if (hiddenIn(JSON.stringify(args)).length === 0) return;
+      const member = world[who.find((role) => role !== "owner") ?? "editor"];
+      const reply = await call(entry, member, args);
+      expect(reply.code, "restricted").toBe("NOT_FOUND");
+      expect(reply).toEqual(
+        await call(
+          entry,
+          member,
+          withIds(args, (id) => (hiddenIn(id).length > 0 ? randomUUID() : id)),
+        ),
+      );
+    });
     expect(await audited()).toBe(before);
 
     // An outsider's own valid request, with any one of its ids swapped for the same thing in this workspace.
@@ -177,5 +232,43 @@ describe.each(entries.filter(({ name }) => samples[name]))("$name", (entry) => {
         expect(await audited(), "audit entries").toBeGreaterThan(before);
       await sample.after?.(world, world[role], role);
     }
+  });
+});
+
+test("no list shows anything of a restricted project to a member who is not named on it", async () => {
+  const { workspaceId, project, author } = world;
+  const { parameterSet } = await author.mutate(
+    "createParameterSet",
+    { workspaceId, name: "Pinned", parameters: [] },
+    "parameterSet { id latest { id } }",
+  );
+  await author.mutate("pinParameterSet", { projectId: project.id, versionId: parameterSet.latest.id });
+  await author.mutate("startThread", { input: { projectId: project.id, body: "@owner @editor" } });
+  const decision = await propose(author, world.run.id);
+  await author.mutate("addFollowUp", { decisionId: decision.id, title: "Order it" });
+  const { name } = await author.get("project", project.id, "name");
+  const inWorkspace = (selection: string) => `{ workspace(id: "${workspaceId}") { ${selection} } }`;
+  const lists = [
+    inWorkspace("projects(archived: null) { nodes { id } }"),
+    inWorkspace(`projectByName(name: "${name}") { id }`),
+    inWorkspace("decisions { nodes { id } }"),
+    inWorkspace("followUps { nodes { id } }"),
+    inWorkspace("auditLog(first: 500) { nodes { subjectId details } }"),
+    `{ parameterSet(id: "${parameterSet.id}") { pins { id } } }`,
+    `{ changeFeed(workspaceId: "${workspaceId}") { events { data } } }`,
+    "{ viewer { inbox { nodes { project { id } } } } }",
+  ];
+  // These find the lists that are added later.
+  const whole = [
+    inWorkspace(everything(schema.getType("Workspace"), 1)),
+    `{ viewer { ${everything(schema.getType("Viewer"), 1)} } }`,
+  ];
+  await whileRestricted(async (hiddenIn) => {
+    const seenBy = async (client: Client, query: string) => hiddenIn(JSON.stringify(await client.query(query)));
+    for (const query of [...lists, ...whole]) {
+      expect(await seenBy(world.owner, query), query).not.toEqual([]);
+      expect(await seenBy(world.editor, query), query).toEqual([]);
+    }
+    expect((await world.editor.fetch(`/download/workspaces/${workspaceId}/audit-log.csv`)).status).toBe(403);
   });
 });

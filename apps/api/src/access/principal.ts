@@ -1,5 +1,6 @@
 import type { Request } from "express";
 import { fromNow, MINUTE_MS, sha256 } from "../common/secrets";
+import type { Services } from "../core/services";
 import type { Database, Row } from "../database/client";
 import { readShared } from "../database/shared-reads";
 
@@ -30,14 +31,20 @@ async function byToken(db: Database, secret: string): Promise<Principal | null> 
   return { user: await userOf(db, token), token };
 }
 
-/** Reads the credential from the database every time, so revoking it takes effect at once. */
-export async function authenticate(db: Database, request: Request): Promise<Principal | null> {
-  const bearer = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1];
-  if (bearer) return byToken(db, bearer);
-  const secret = readCookie(request, SESSION_COOKIE);
+async function bySession({ db, settings }: Services, secret: string | undefined): Promise<Principal | null> {
   if (!secret) return null;
   const [session] = await readShared(db, "Session", "secretHash", sha256(secret));
-  return session && session.expiresAt > new Date() ? { user: await userOf(db, session), sessionId: session.id } : null;
+  if (!session || session.expiresAt <= new Date() || (settings.OIDC_REQUIRED && !session.bySingleSignOn)) return null;
+  return { user: await userOf(db, session), sessionId: session.id };
+}
+
+/** Reads the credential from the database every time, so revoking it or disabling its user takes effect at once. */
+export async function authenticate(services: Services, request: Request): Promise<Principal | null> {
+  const bearer = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1];
+  const principal = await (bearer
+    ? byToken(services.db, bearer)
+    : bySession(services, readCookie(request, SESSION_COOKIE)));
+  return principal?.user.disabledAt ? null : principal;
 }
 
 /** The topic on which a user's open subscriptions learn that their rights may have shrunk. */

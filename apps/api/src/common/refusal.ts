@@ -7,6 +7,7 @@ export const ERROR_CODES = {
   RATE_LIMITED: "Too many attempts; try again later.",
   WRONG_STATE: "It cannot be done as things stand; the message says why.",
   REASON_REQUIRED: "It needs a written reason; the message says why.",
+  SECOND_FACTOR_REQUIRED: "The account has a second factor: send the request again with its `code`.",
 } as const;
 
 export type ErrorCode = keyof typeof ERROR_CODES;

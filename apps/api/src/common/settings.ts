@@ -20,6 +20,8 @@ const whole = (min: number, max: number, fallback: number): z.ZodType<number> =>
   return z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error }).default(fallback);
 };
 
+const flag = z.stringbool({ error: "must be true or false" }).default(false);
+
 const variables = z
   .object({
     PORT: whole(0, 65535, 4000),
@@ -37,9 +39,14 @@ const variables = z
     OIDC_CLIENT_SECRET: z.string().optional(),
     OIDC_LABEL: z.string().default("Single sign-on"),
     OIDC_ALLOWED_DOMAINS: z.string().optional(),
+    OIDC_REQUIRED: flag,
+    OIDC_TRUST_EMAIL: flag,
+    OIDC_SCOPES: z.string().default("openid email profile"),
+    OIDC_GROUPS_CLAIM: z.string().default("groups"),
     LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
     MEANTIME_SECRET_KEY: z.string().min(32, "must have at least 32 characters").optional(),
     MEANTIME_METRICS_TOKEN: z.string().optional(),
+    MEANTIME_GRACE_DAYS: whole(1, 3650, 30),
     MEANTIME_PROXIES: whole(0, 10, 0),
     MEANTIME_REQUESTS_PER_SECOND: whole(1, 1e6, 100),
     MEANTIME_RUNS: whole(1, 256, 2),
@@ -51,6 +58,7 @@ const variables = z
       ["SMTP_URL", "MAIL_FROM"],
       ["OIDC_ISSUER", "OIDC_CLIENT_ID"],
       ["OIDC_CLIENT_ID", "OIDC_ISSUER"],
+      ["OIDC_REQUIRED", "OIDC_ISSUER"],
     ] as const;
     for (const [given, needed] of needs) {
       if (values[given] && !values[needed]) {
@@ -60,7 +68,11 @@ const variables = z
   });
 
 /** The checked settings, and the environment for subjects that have settings of their own. */
-export type Settings = z.output<typeof variables> & { environment: Environment };
+export type Settings = z.output<typeof variables> & {
+  environment: Environment;
+  /** Where the embedded database is, if this server runs one. */
+  dataFolder?: string;
+};
 
 /** Reports every wrong variable at once, never with its value, which may be a secret. */
 export function readSettings(environment: Environment): Settings {

@@ -90,6 +90,11 @@ export async function* readChain(db: Transaction, workspaceId: string): AsyncGen
   } while (page.length === PAGE);
 }
 
+/** An entry as `meantime verify` reads it. */
+export function entryLine(entry: Entry): string {
+  return `${JSON.stringify({ ...entry, id: undefined })}\n`;
+}
+
 export interface ChainCheck {
   intact: boolean;
   entries: number;

@@ -1,3 +1,4 @@
+import { stayHere } from "../common/heavy-work";
 import { publish } from "../database/bus";
 import { appendAudit, lockWorkspace } from "./audit-chain";
 import type { Actor, AuditRecord, Change, Services } from "./services";
@@ -8,7 +9,7 @@ export const OPERATOR: Actor = { id: null, label: "operator" };
 export interface ChangeOptions {
   /**
    * For a long import: the workspace is locked only while the audit entries are written, so others can go on working.
-   * Such a change must not touch projects, runs or decisions, whose logic relies on the lock.
+   * Such a change must not touch existing projects, runs or decisions, whose logic relies on the lock, without taking it.
    */
   long?: boolean;
 }
@@ -56,6 +57,7 @@ export async function inWorkspace<Result>(
           },
         };
         const result = await work(change);
+        stayHere();
         await appendAudit(tx, workspaceId, actor, records);
         return result;
       },

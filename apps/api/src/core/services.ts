@@ -18,12 +18,16 @@ export interface Services {
   subjects: readonly Subject[];
   /** Where users reach the server, with no slash at the end. */
   origin: string;
+  /** True in a thread that serves heavy requests, where a change may compute for long. */
+  servesHeavyRequests?: boolean;
 }
 
 export interface Actor {
   /** Null for the operator and for the server's own work. */
   id: string | null;
   label: string;
+  /** They act through an API token, and so perhaps not in person. */
+  viaToken?: boolean;
 }
 
 export interface AuditRecord {
@@ -48,12 +52,15 @@ export interface Change {
   emit<Name extends keyof DomainEvents>(name: Name, event: DomainEvents[Name]): Promise<void>;
   /** The process may die first, so a sweep must be able to make up for it. */
   afterCommit(task: () => Promise<unknown>): void;
+  /** Only in a change that reads and computes without the workspace's lock: takes it, before the first write that others could see. */
+  beforeWriting?(): Promise<void>;
 }
 
 /** Other subjects add theirs by declaration merging. */
 export interface DomainEvents {
   /** On the main line or in a draft: see `revision.branch`. */
   revisionSaved: { project: Row<"Project">; revision: Row<"Revision"> };
+  draftMerged: { project: Row<"Project">; draft: Row<"Draft"> };
   /** Succeeded, failed or cancelled. */
   runFinished: { run: Row<"Run"> };
   /** Its status changed; `from` is null when it is new. */
@@ -75,6 +82,13 @@ export interface Download {
   send(services: Services, id: string, response: Response): Promise<void>;
 }
 
+export interface SealedSecret {
+  /** Such as "webhook". */
+  kind: string;
+  destination: string;
+  text: string;
+}
+
 /** A part of the API. Its GraphQL types register themselves when its folder's index is imported. */
 export interface Subject {
   name: string;
@@ -84,6 +98,8 @@ export interface Subject {
   jobs?(services: Services): Job[];
   /** Runs in every worker at start and every few seconds: requeue lost jobs, start due ones, tidy up. */
   sweep?(services: Services): Promise<void>;
+  /** What it keeps encrypted with the server's key, so that a wrong key is noticed. */
+  sealed?(db: Database): Promise<SealedSecret[]>;
   listeners?: { [Name in keyof DomainEvents]?: (change: Change, event: DomainEvents[Name]) => Promise<void> };
   /** Returns those of a run's findings that are still open, that is, not waived. */
   openFindings?(load: Loaders, run: Row<"Run">, findings: Finding[]): Promise<Finding[]>;

@@ -7,7 +7,7 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import pg from "pg";
 import { OperatorError } from "../common/settings";
-import { appliedMigrations, applyMigrations, knownMigrations, lockSchema, withConnection } from "./migrate";
+import { appliedMigrations, applyMigrations, knownMigrations, lockSchema, ownSchema, withConnection } from "./migrate";
 
 const FORMAT = "meantime-backup/1";
 const BATCH_CHARACTERS = 4_000_000;
@@ -82,7 +82,7 @@ async function* linesOf(file: string): AsyncGenerator<string> {
 async function withoutForeignKeys(client: pg.Client, work: () => Promise<void>): Promise<void> {
   const { rows } = await client.query<{ owner: string; name: string; definition: string }>(
     `SELECT conrelid::regclass::text AS owner, conname AS name, pg_get_constraintdef(oid) AS definition
-     FROM pg_constraint WHERE contype = 'f' AND connamespace = current_schema()::regnamespace`,
+     FROM pg_constraint WHERE contype = 'f' AND connamespace = quote_ident(current_schema())::regnamespace`,
   );
   for (const { owner, name } of rows) await client.query(`ALTER TABLE ${owner} DROP CONSTRAINT ${quoted(name)}`);
   await work();
@@ -102,7 +102,10 @@ async function advanceSequences(client: pg.Client): Promise<void> {
 
 /** Returns how many rows it inserted, or undefined if the file ends before its last line. */
 async function insertRows(client: pg.Client, lines: AsyncIterable<string>): Promise<number | undefined> {
-  let [table, batch, size, total] = ["", [] as string[], 0, 0];
+  let table = "";
+  let batch: string[] = [];
+  let size = 0;
+  let total = 0;
   let expected: number | undefined;
   for await (const line of lines) {
     const marker = line.startsWith("[") ? (JSON.parse(line) as Marker) : undefined;
@@ -114,7 +117,9 @@ async function insertRows(client: pg.Client, lines: AsyncIterable<string>): Prom
       await client.query(`INSERT INTO ${table} SELECT * FROM jsonb_populate_recordset(NULL::${table}, $1)`, [
         `[${batch.join(",")}]`,
       ]);
-      [batch, size, total] = [[], 0, total + batch.length];
+      total += batch.length;
+      batch = [];
+      size = 0;
     }
     if (marker?.[0] === "table") table = quoted(marker[1]);
     if (marker?.[0] === "end") expected = marker[1];
@@ -126,6 +131,7 @@ async function insertRows(client: pg.Client, lines: AsyncIterable<string>): Prom
 export function restoreDatabase(url: string, file: string): Promise<number> {
   return withConnection(url, async (client) => {
     await lockSchema(client);
+    await ownSchema(client, url);
     if ((await tablesOf(client)).length > 0) {
       throw new OperatorError(
         "The database is not empty. Restore into a new data folder or a new database, before starting a server on it.",

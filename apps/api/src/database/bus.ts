@@ -2,6 +2,7 @@ import { EventEmitter, on } from "node:events";
 import pg from "pg";
 import type { Logger } from "pino";
 import type { Transaction } from "./client";
+import { connectionStringOf } from "./connection";
 
 const CHANNEL = "meantime";
 const RECONNECT_MS = 500;
@@ -30,7 +31,7 @@ export class Bus {
   ) {}
 
   async connect(): Promise<void> {
-    const client = new pg.Client({ connectionString: this.url, keepAlive: true });
+    const client = new pg.Client({ connectionString: connectionStringOf(this.url), keepAlive: true });
     this.client = client;
     client.on("error", (error) => this.log.warn({ cause: error.message }, "lost the database's notifications"));
     client.on("notification", ({ payload }) => {

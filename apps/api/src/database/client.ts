@@ -1,6 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import type { Logger } from "pino";
 import { type Prisma, PrismaClient } from "../generated/client";
+import { poolSettings } from "./connection";
 
 export type Database = PrismaClient;
 export type Transaction = Prisma.TransactionClient;
@@ -27,12 +28,11 @@ export function table<Model extends ModelName>(db: Transaction, model: Model): T
 
 const opened = new WeakSet<Transaction>();
 
-export function openDatabase(url: string, log: Logger): Database {
+export function openDatabase(url: string, schema: string, log: Logger): Database {
   const lost = (error: Error): void => log.warn({ cause: error.message }, "lost a database connection");
   const adapter = new PrismaPg(
-    // The adapter sends times without a zone, so the session must be in UTC.
-    { connectionString: url, max: 12, connectionTimeoutMillis: 30_000, options: "-c TimeZone=UTC" },
-    { onPoolError: lost, onConnectionError: lost },
+    { ...poolSettings(url, 12), connectionTimeoutMillis: 30_000 },
+    { schema, onPoolError: lost, onConnectionError: lost },
   );
   const db = new PrismaClient({ adapter, transactionOptions: { maxWait: 30_000, timeout: 120_000 } });
   opened.add(db);

@@ -1,5 +1,6 @@
 import type { Transaction } from "./client";
-import { keepIfImmutable, keptRow } from "./immutable-rows";
+import { keepIfImmutable } from "./immutable-rows";
+import { Loaders } from "./loaders";
 
 /** Stores JSON for good and returns its id. */
 export async function storeDocument(
@@ -11,10 +12,8 @@ export async function storeDocument(
   return keepIfImmutable("Document", { ...data, id }).id;
 }
 
-export async function readDocument<Content>(db: Transaction, id: string): Promise<Content> {
-  const { text } =
-    keptRow("Document", id) ?? keepIfImmutable("Document", await db.document.findUniqueOrThrow({ where: { id } }));
-  return JSON.parse(text) as Content;
+export function readDocument<Content>(db: Transaction, id: string): Promise<Content> {
+  return new Loaders(db).document(id);
 }
 
 export function parseOptional<Content>(text: string | null): Content | null {

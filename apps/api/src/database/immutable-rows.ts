@@ -1,13 +1,13 @@
 import { LRUCache } from "lru-cache";
 import type { ModelName, Row } from "./client";
 
-/** Characters of text in all, and in one row. */
-const [MOST, LARGEST] = [16_000_000, 2_000_000];
+const CHARACTERS_IN_ALL = 16_000_000;
+const CHARACTERS_IN_A_ROW = 2_000_000;
 const ROW_OVERHEAD = 500;
 
 const kept = new LRUCache<string, object>({
-  maxSize: MOST,
-  maxEntrySize: LARGEST,
+  maxSize: CHARACTERS_IN_ALL,
+  maxEntrySize: CHARACTERS_IN_A_ROW,
   sizeCalculation: (row) =>
     Object.values(row).reduce<number>(
       (size, value) => size + (typeof value === "string" ? value.length : 0),

@@ -1,7 +1,19 @@
 import DataLoader from "dataloader";
+import { canMove, moveToThread } from "../common/heavy-work";
 import { isDatabase, type ModelName, type Row, type Transaction, table } from "./client";
 import { keepIfImmutable, keptRow } from "./immutable-rows";
 import { readShared, SHARED_MODELS } from "./shared-reads";
+
+/** Reading, parsing and sending this much JSON takes about a tenth of a second. */
+const HEAVY_BYTES = 3_000_000;
+
+/** Postgres knows a text's length without reading it. */
+export async function weighDocuments(db: Transaction, ids: readonly string[]): Promise<void> {
+  if (!canMove()) return;
+  const [{ bytes }] = await db.$queryRaw<{ bytes: number }[]>`
+    SELECT coalesce(sum(octet_length(text)), 0)::float8 AS bytes FROM "Document" WHERE id = ANY(${ids})`;
+  if (bytes > HEAVY_BYTES) moveToThread();
+}
 
 /**
  * Gathers the look-ups of one tick into one query for each table, so that no list makes a query for each row.
@@ -37,6 +49,7 @@ export class Loaders {
       );
     const key = `${model}.${column}`;
     const batch = async (values: readonly string[]): Promise<unknown[][]> => {
+      if (model === "Document") await weighDocuments(db, values);
       const groups = new Map<unknown, unknown[]>(values.map((each) => [each, []]));
       const query = { where: { [column]: { in: [...groups.keys()] } }, orderBy: { id: "asc" } };
       for (const row of await table(db, model).findMany(query))

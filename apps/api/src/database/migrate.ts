@@ -5,6 +5,7 @@ import pg from "pg";
 import { assets } from "../common/assets";
 import { sha256 } from "../common/secrets";
 import { OperatorError } from "../common/settings";
+import { connectionStringOf, prepareSession, schemaNamedIn } from "./connection";
 
 /** The table that Prisma's own tools keep. */
 const HISTORY = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
@@ -23,7 +24,7 @@ export async function withConnection<Result>(
   url: string,
   work: (client: pg.Client) => Promise<Result>,
 ): Promise<Result> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
+  const client = new pg.Client({ connectionString: connectionStringOf(url), connectionTimeoutMillis: 10_000 });
   // A lost connection also fails the query in progress, which reports it.
   client.on("error", () => {});
   await client.connect().catch((error: NodeJS.ErrnoException) => {
@@ -32,6 +33,7 @@ export async function withConnection<Result>(
     );
   });
   try {
+    await prepareSession(client, url);
     return await work(client);
   } finally {
     await client.end();
@@ -78,12 +80,39 @@ export async function applyMigrations(client: pg.Client, names: string[]): Promi
   }
 }
 
-/** Brings the database up to date: wholly, or not at all. */
-export function migrate(url: string): Promise<void> {
+/** Creates the schema that the address names, if need be, and returns the one that the tables are in. */
+export async function ownSchema(client: pg.Client, url: string): Promise<string> {
+  const { rows } = await client.query<{ name: string | null }>("SELECT current_schema() AS name");
+  if (rows[0].name) return rows[0].name;
+  const named = schemaNamedIn(url);
+  if (!named) throw new OperatorError("The database's search_path names no schema that this user may use.");
+  await client.query(`CREATE SCHEMA ${pg.escapeIdentifier(named)}`);
+  return named;
+}
+
+/** Release 0.1.0 ignored `?schema=`. Starting afresh in that schema would look to its users like the loss of everything. */
+async function refuseStrandedData(client: pg.Client, schema: string): Promise<void> {
+  const { rows } = await client.query<{ stranded: boolean }>(
+    `SELECT to_regclass('"AuditEntry"') IS NULL AND array_agg(tablename::text) @> '{AuditEntry,Revision}'
+       AND NOT array_agg(tablename::text) @> '{DraftReview}' AS stranded
+     FROM pg_tables WHERE schemaname = 'public'`,
+  );
+  if (!rows[0].stranded) return;
+  throw new OperatorError(
+    `DATABASE_URL names the schema ${schema}, which is empty, while the schema public holds the data of Meantime 0.1.0, which ignored ?schema=.\n` +
+      "To go on with those data, take ?schema= out. To move them, back up without it and restore with it.",
+  );
+}
+
+/** Brings the database up to date: wholly, or not at all. Returns its schema. */
+export function migrate(url: string): Promise<string> {
   return withConnection(url, async (client) => {
     await lockSchema(client);
     await client.query("BEGIN");
+    const schema = await ownSchema(client, url);
+    if (schemaNamedIn(url)) await refuseStrandedData(client, schema);
     await applyMigrations(client, knownMigrations());
     await client.query("COMMIT");
+    return schema;
   });
 }

@@ -13,10 +13,10 @@ type Instants<Columns> = { [Name in keyof Columns as Date extends Columns[Name] 
 const INSTANTS: { [Model in SharedModel]: Instants<Row<Model>> } = {
   Session: { expiresAt: true },
   ApiToken: { createdAt: true, expiresAt: true, lastUsedAt: true },
-  User: { createdAt: true },
+  User: { createdAt: true, emailConfirmedAt: true, disabledAt: true, anonymisedAt: true },
   Member: { createdAt: true },
-  Workspace: { createdAt: true },
-  Project: { createdAt: true, updatedAt: true },
+  Workspace: { createdAt: true, deleteAfter: true, deletedAt: true },
+  Project: { deleteAfter: true, deletedAt: true, createdAt: true, updatedAt: true },
   Run: { seenAt: true, createdAt: true, startedAt: true, finishedAt: true },
   Tag: { createdAt: true },
 };

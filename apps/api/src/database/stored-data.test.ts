@@ -13,7 +13,7 @@ import { Client, operation } from "../testing/client";
 import { createDatabase } from "../testing/infrastructure";
 import { endOf } from "../testing/projects";
 import { everything, samples } from "../testing/samples";
-import { addUser, startTestServer } from "../testing/server";
+import { addAdministrator, addUser, startTestServer } from "../testing/server";
 import { backUpDatabase, restoreDatabase } from "./backup";
 import { table } from "./client";
 
@@ -26,7 +26,8 @@ async function writeFixture(version: string) {
   const world = await addWorld(server);
   for (const name of Object.keys(schema.getMutationType().getFields())) {
     const { who, args, after } = samples[name];
-    const caller = typeof who === "string" ? await addUser(server) : world[who[0]];
+    const stranger = who === "administrator" ? addAdministrator : addUser;
+    const caller = typeof who === "string" ? await stranger(server) : world[who[0]];
     await caller.attempt(name, (await args?.(world, caller)) ?? {});
     await after?.(world, caller, who[0]);
   }

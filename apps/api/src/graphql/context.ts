@@ -1,5 +1,6 @@
 import type { Request, Response } from "express";
 import type { Principal } from "../access/principal";
+import { hiddenFrom } from "../access/restricted";
 import { notSignedIn } from "../access/rules";
 import { type ChangeOptions, inWorkspace } from "../core/change";
 import type { Actor, Change, Services } from "../core/services";
@@ -17,6 +18,8 @@ export interface Context {
   closing: AbortController;
   /** The workspace in which the running mutation was authorised. */
   workspaceId?: string;
+  /** The look-up of `hiddenProjects` that is under way, which the rows of a list share. */
+  hidden?: Promise<string[]>;
 }
 
 /** Made once, since every request would otherwise pay for an error with its stack. */
@@ -35,7 +38,15 @@ export function principalOf({ principal }: Context): Principal {
   return principal;
 }
 
-export function asActor(user: Row<"User">): Actor {
+/** What every list that spans projects must leave out. */
+export function hiddenProjects(context: Context): Promise<string[]> {
+  context.hidden ??= hiddenFrom(context.db, principalOf(context).user.id).finally(() => {
+    context.hidden = undefined;
+  });
+  return context.hidden;
+}
+
+export function asActor(user: Pick<Row<"User">, "id" | "email">): Actor {
   return { id: user.id, label: user.email };
 }
 
@@ -46,5 +57,12 @@ export function mutate<Result>(
   options?: ChangeOptions,
 ): Promise<Result> {
   if (!context.workspaceId) throw new Error("The mutation's access rule names no workspace.");
-  return inWorkspace(context.services, asActor(principalOf(context).user), context.workspaceId, work, options);
+  const { user, token } = principalOf(context);
+  return inWorkspace(
+    context.services,
+    { ...asActor(user), viaToken: token !== undefined },
+    context.workspaceId,
+    work,
+    options,
+  );
 }

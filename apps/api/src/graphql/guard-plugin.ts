@@ -3,6 +3,7 @@ import { BasePlugin, type FieldNullability, type InputFieldMap, type InputShapeF
 import { GraphQLError, type GraphQLFieldResolver, type GraphQLResolveInfo } from "graphql";
 import { accessTopic, authenticate } from "../access/principal";
 import { type Access, AccessError, authorize } from "../access/rules";
+import { stayHere } from "../common/heavy-work";
 import { Refusal } from "../common/refusal";
 import { type Context, principalOf } from "./context";
 import { checkText } from "./text-arguments";
@@ -47,7 +48,7 @@ function whileAllowed(
 ): AsyncIterable<unknown> {
   const { closing, services } = context;
   const recheck = async (): Promise<void> => {
-    context.principal = await authenticate(context.db, context.request);
+    context.principal = await authenticate(services, context.request);
     await check();
   };
   const stop = services.bus.listen(accessTopic(principalOf(context).user.id), () => {
@@ -89,7 +90,10 @@ export class GuardPlugin<Types extends SchemaTypes> extends BasePlugin<Types> {
         const workspaceId = guarded
           ? await authorize(context.load, context.principal, access, args, parent)
           : undefined;
-        if (field.parentType === "Mutation") context.workspaceId = workspaceId;
+        if (field.parentType !== "Mutation") return await resolve(parent, args, given, info);
+        context.workspaceId = workspaceId;
+        // Outside a workspace, a mutation writes without `mutate`, which would see to this.
+        if (workspaceId === undefined) stayHere();
         return await resolve(parent, args, given, info);
       } catch (error) {
         if (error instanceof Refusal && field.parentType === "Mutation")

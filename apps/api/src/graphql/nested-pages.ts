@@ -20,7 +20,8 @@ export function paginateUnder<Model extends ModelName>(
   const { db, load } = context;
   const alone = (id: string): Promise<Page<Row<Model>>> => paginate(db, model, { ...where, [parent]: id }, order, args);
   if (args.after) return alone(parentId);
-  const [first, [column, direction]] = [pageSize(args), order];
+  const first = pageSize(args);
+  const [column, direction] = order;
 
   const together = async (parentIds: readonly string[]): Promise<Page<Row<Model>>[]> => {
     if (parentIds.length === 1) return [await alone(parentIds[0])];

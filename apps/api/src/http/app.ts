@@ -1,21 +1,35 @@
 import compression from "compression";
-import express, { type ErrorRequestHandler, type Express, type RequestHandler, Router } from "express";
+import express, { type ErrorRequestHandler, type Express, type RequestHandler, type Response, Router } from "express";
 import type { Principal } from "../access/principal";
 import { AccessError, notFound, requirePermission } from "../access/rules";
+import { MoveToThread, moveToThread, runMovably } from "../common/heavy-work";
 import { isStorable, Refusal } from "../common/refusal";
+import { healthOf } from "../core/health";
 import type { Services } from "../core/services";
 import { Loaders } from "../database/loaders";
 import { internalError, queryHandler, subscriptionHandler } from "./graphql";
+import type { HeavyRequests } from "./heavy-requests";
 import { createMetrics } from "./metrics";
 import { pageRoutes } from "./pages";
 import { identify, limitRate, refuse, sameOriginOnly, securityHeaders } from "./protections";
 
 const MEGABYTE = 1024 * 1024;
 
-/** A stranger can only sign in, which takes few bytes. */
-function readJson(): RequestHandler {
-  const [large, small] = [64 * MEGABYTE, MEGABYTE].map((limit) => express.json({ limit }));
+/** A stranger can only sign in, which takes few bytes. A large body is parsed by the thread that will serve it. */
+function readJson(threads: HeavyRequests | undefined): RequestHandler {
+  const verify = (_: unknown, response: unknown, body: Buffer): void => {
+    (response as Response).locals.body = body;
+    if (threads && body.length > MEGABYTE) throw new MoveToThread();
+  };
+  const [large, small] = [64 * MEGABYTE, MEGABYTE].map((limit) => express.json({ limit, verify }));
   return (request, response, next) => (response.locals.principal ? large : small)(request, response, next);
+}
+
+function serveInThread(threads: HeavyRequests): ErrorRequestHandler {
+  return async (error, request, response, next) => {
+    if (error instanceof MoveToThread) await threads.serve(request, response.locals.body, response);
+    else next(error);
+  };
 }
 
 function subjectRoutes(services: Services): Router {
@@ -29,6 +43,8 @@ function subjectRoutes(services: Services): Router {
           model,
           id,
         ]);
+        // Laying out a report or a workbook is long work, whatever the study.
+        if (/\.(pdf|xlsx)$/.test(path)) moveToThread();
         await send(services, id, response);
       });
     }
@@ -66,14 +82,15 @@ function reportError({ log }: Services): ErrorRequestHandler {
   };
 }
 
-export async function createApp(services: Services): Promise<Express> {
+/** Without `threads`, it does heavy work itself. */
+export async function createApp(services: Services, threads?: HeavyRequests): Promise<Express> {
   const app = express().disable("x-powered-by").disable("etag").set("trust proxy", services.settings.MEANTIME_PROXIES);
   const metrics = createMetrics(services);
   app.use(metrics.measure, securityHeaders(services));
   app.get("/livez", (_, response) => response.json({ status: "alive" }));
   app.get("/healthz", async (_, response) => {
-    const ready = await services.db.$queryRaw`SELECT 1`.then(Boolean, () => false);
-    response.status(ready ? 200 : 503).json({ status: ready ? "ready" : "the database cannot be reached" });
+    const { ready, parts, problems } = await healthOf(services);
+    response.status(ready ? 200 : 503).json({ status: ready ? "ready" : problems.join(" "), parts });
   });
   app.get("/metrics", metrics.report);
 
@@ -87,16 +104,11 @@ export async function createApp(services: Services): Promise<Express> {
       response.redirect("/graphiql");
     else next();
   });
-  app.all(
-    "/graphql",
-    readJson(),
-    (request, _, next) => {
-      // Express leaves it unset for a request that is not JSON; Apollo then gives the right refusal.
-      request.body ??= {};
-      next();
-    },
-    await queryHandler(services),
-  );
-  app.use(subjectRoutes(services), pageRoutes(), reportError(services));
+  app.all("/graphql", readJson(threads));
+  if (threads) app.use(["/graphql", "/download"], (_, response, next) => runMovably(response, next));
+  app.all("/graphql", await queryHandler(services));
+  app.use(subjectRoutes(services), pageRoutes());
+  if (threads) app.use(serveInThread(threads));
+  app.use(reportError(services));
   return app;
 }

@@ -1,11 +1,10 @@
-import { ApolloServer, type ApolloServerPlugin } from "@apollo/server";
+import { ApolloServer, type ApolloServerPlugin, HeaderMap } from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginLandingPageDisabled,
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
-import { expressMiddleware } from "@as-integrations/express5";
 import type { RequestHandler } from "express";
 import {
   type ExecutionResult,
@@ -18,20 +17,25 @@ import {
 import { createHandler } from "graphql-sse/lib/use/express";
 import type { Logger } from "pino";
 import { AccessError } from "../access/rules";
+import { MoveToThread, stayHere } from "../common/heavy-work";
 import type { Services } from "../core/services";
+import { outageBehind } from "../database/outage";
 import { type Context, createContext } from "../graphql/context";
 import { checkOperation, TOKEN_LIMIT } from "../graphql/limits";
 import { schema } from "../schema";
 import { refuse } from "./protections";
 
-/** Logs an unexpected error, and gives the client only a reference to it. */
+/** Logs an unexpected error, and gives the client only a reference to it, or the cause of an outage. */
 export function internalError(log: Logger, err: unknown): GraphQLFormattedError {
+  const extensions = { code: "INTERNAL_SERVER_ERROR" };
+  const cause = outageBehind(err);
+  if (cause) {
+    log.error({ cause }, "requests fail");
+    return { message: `${cause} Try again later, and tell the server's operator if it lasts.`, extensions };
+  }
   const reference = crypto.randomUUID().slice(0, 8);
   log.error({ err, reference }, "a request failed");
-  return {
-    message: `Something went wrong on the server (reference ${reference}).`,
-    extensions: { code: "INTERNAL_SERVER_ERROR" },
-  };
+  return { message: `Something went wrong on the server (reference ${reference}).`, extensions };
 }
 
 function masked(log: Logger, formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
@@ -45,10 +49,8 @@ function masked(log: Logger, formatted: GraphQLFormattedError, error: unknown): 
         .slice(0, 2000),
     };
   }
-  return {
-    ...internalError(log, error instanceof GraphQLError ? (error.originalError ?? error) : error),
-    path: formatted.path,
-  };
+  const cause = error instanceof GraphQLError ? (error.originalError ?? error) : error;
+  return cause instanceof MoveToThread ? formatted : { ...internalError(log, cause), path: formatted.path };
 }
 
 const guard: ApolloServerPlugin<Context> = {
@@ -91,7 +93,21 @@ export async function queryHandler(services: Services): Promise<RequestHandler> 
     ],
   });
   await apollo.start();
-  return expressMiddleware(apollo, { context: async ({ req, res }) => createContext(services, req, res) });
+  return async (request, response) => {
+    const headers = new HeaderMap(Object.entries(request.headers).map(([name, value]) => [name, String(value)]));
+    const search = request.url.replace(/^[^?]*/, "");
+    const reply = await apollo.executeHTTPGraphQLRequest({
+      // Express leaves the body unset for a request that is not JSON; Apollo then gives the right refusal.
+      httpGraphQLRequest: { method: request.method, headers, search, body: request.body ?? {} },
+      context: async () => createContext(services, request, response),
+    });
+    stayHere();
+    if (reply.body.kind !== "complete") throw new Error("The schema has nothing that is delivered in parts.");
+    response
+      .status(reply.status ?? 200)
+      .setHeaders(reply.headers)
+      .send(reply.body.string);
+  };
 }
 
 /** Subscriptions as server-sent events, one for each connection, so that any API process can serve any of them. */

@@ -58,10 +58,10 @@ export function sameOriginOnly({ settings, origin }: Services): RequestHandler {
   };
 }
 
-export function identify({ db }: Services): RequestHandler {
+export function identify(services: Services): RequestHandler {
   return async (request, response, next) => {
     response.set("Cache-Control", "no-store");
-    response.locals.principal = await authenticate(db, request);
+    response.locals.principal = await authenticate(services, request);
     if (response.locals.principal || !/^Bearer\b/i.test(request.headers.authorization ?? "")) next();
     else refuse(response.set("WWW-Authenticate", "Bearer"), 401, "UNAUTHENTICATED", notSignedIn().message);
   };

@@ -3,6 +3,7 @@ import { Logger as GraphileLogger, makeWorkerUtils, type Runner, run, type Worke
 import pg from "pg";
 import type { Logger } from "pino";
 import { fromNow } from "../common/secrets";
+import { poolSettings, schemaNamedIn } from "../database/connection";
 import { lockSchema, withConnection } from "../database/migrate";
 import type { Consumer, JobOptions, Queue } from "./queue";
 
@@ -13,6 +14,7 @@ export class PostgresQueue implements Queue {
 
   private constructor(
     private readonly pgPool: pg.Pool,
+    private readonly schema: string,
     private readonly logger: GraphileLogger,
     private readonly utils: WorkerUtils,
   ) {}
@@ -20,14 +22,17 @@ export class PostgresQueue implements Queue {
   static async open(url: string, log: Logger): Promise<PostgresQueue> {
     const lost = (error: Error): void => log.warn({ cause: error.message }, "the queue lost a database connection");
     // Each consumer keeps one connection for listening.
-    const pgPool = new pg.Pool({ connectionString: url, max: 20 });
+    const pgPool = new pg.Pool(poolSettings(url, 20));
     pgPool.on("error", lost).on("connect", (client) => client.on("error", lost));
     const logger = new GraphileLogger(() => (level, message) => log[level === "error" ? "warn" : "debug"](message));
+    // Installations that share a database, each in its schema, must not take each other's jobs.
+    const named = schemaNamedIn(url) ?? "public";
+    const schema = named === "public" ? "graphile_worker" : `${named}_jobs`;
     const utils = await withConnection(url, async (client) => {
       await lockSchema(client);
-      return makeWorkerUtils({ pgPool, logger });
+      return makeWorkerUtils({ pgPool, logger, schema });
     });
-    return new PostgresQueue(pgPool, logger, utils);
+    return new PostgresQueue(pgPool, schema, logger, utils);
   }
 
   async add(name: string, id: string, { key = id, priority = 1, delayMs }: JobOptions = {}): Promise<void> {
@@ -40,6 +45,7 @@ export class PostgresQueue implements Queue {
     const { name, concurrency, handle } = consumer;
     const runner = await run({
       pgPool: this.pgPool,
+      schema: this.schema,
       logger: this.logger,
       concurrency,
       noHandleSignals: true,
@@ -63,6 +69,11 @@ export class PostgresQueue implements Queue {
       await sleep(1000, undefined, { ref: false });
       if (!this.closing && (await this.consume(consumer).then(() => true, report))) return;
     }
+  }
+
+  /** It works whenever the database does. */
+  async problem(): Promise<null> {
+    return null;
   }
 
   async close(): Promise<void> {

@@ -17,6 +17,8 @@ export interface Consumer {
 export interface Queue {
   add(name: string, id: string, options?: JobOptions): Promise<void>;
   consume(consumer: Consumer): Promise<void>;
+  /** Why jobs cannot pass now, in words for users; null if they can. */
+  problem(): Promise<string | null>;
   /** Waits for the jobs in hand. */
   close(): Promise<void>;
 }

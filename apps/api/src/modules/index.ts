@@ -1,8 +1,10 @@
 import type { Subject } from "../core/services";
 import { accounts } from "./accounts";
+import { administration } from "./administration";
 import { auditLog } from "./audit-log";
 import { comments } from "./comments";
 import { decisions } from "./decisions";
+import { deletion } from "./deletion";
 import { drafts } from "./drafts";
 import { fieldData } from "./field-data";
 import { integrations } from "./integrations";
@@ -11,6 +13,7 @@ import { openPsa } from "./open-psa";
 import { results } from "./results";
 import { runs } from "./runs";
 import { safety } from "./safety";
+import { singleSignOn } from "./single-sign-on";
 import { transfer } from "./transfer";
 import { versions } from "./versions";
 import { workspaces } from "./workspaces";
@@ -19,6 +22,8 @@ import { workspaces } from "./workspaces";
 export const subjects: readonly Subject[] = [
   accounts,
   workspaces,
+  singleSignOn,
+  administration,
   versions,
   runs,
   results,
@@ -32,4 +37,5 @@ export const subjects: readonly Subject[] = [
   auditLog,
   openPsa,
   transfer,
+  deletion,
 ];

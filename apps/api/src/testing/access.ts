@@ -22,7 +22,7 @@ export type World = Awaited<ReturnType<typeof addWorld>>;
 
 export interface Sample {
   /** Stated here apart from the field's rule, so that the two check each other. */
-  who: string[] | "anyone" | "signedIn" | "session";
+  who: string[] | "anyone" | "signedIn" | "session" | "administrator";
   /** Arguments with which `caller` succeeds. It is called anew for each caller who is allowed. */
   args?(world: World, caller: Client): object | Promise<object>;
   /** The code of the `error` that an allowed caller gets, where success cannot be arranged. */

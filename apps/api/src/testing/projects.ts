@@ -90,3 +90,26 @@ export function review(client: Client, { id, proposalHash }, verdict = "APPROVE"
     "decision { status approvals }",
   );
 }
+
+/** A draft in review, with these edits. */
+export async function addDraft(client: Client, projectId: string, edits: Record<string, unknown>) {
+  const { draft } = await client.mutate("createDraft", { projectId, title: "Draft" }, "draft { id }");
+  await save(client, projectId, edits, draft.id);
+  await client.mutate("requestDraftReview", draft);
+  return draft as { id: string };
+}
+
+export async function reviewDraft(client: Client, { id }: { id: string }, verdict = "APPROVE", reason?: string) {
+  const headRevisionId = (await client.get("draft", id, "head { id }")).head.id;
+  return client.attempt("reviewDraft", { id, headRevisionId, verdict, reason });
+}
+
+/** Returns the `upload` of `importProject`. */
+export async function uploadInParts(client: Client, workspaceId: string, file: Buffer, size = 750_000) {
+  const upload = { key: randomUUID(), parts: Math.ceil(file.length / size) };
+  for (let index = 0; index < upload.parts; index++) {
+    const base64 = file.subarray(index * size, (index + 1) * size).toString("base64");
+    await client.mutate("uploadProjectPart", { workspaceId, key: upload.key, index, base64 });
+  }
+  return upload;
+}

@@ -47,6 +47,18 @@ export async function addUser({ url, services: { db } }: TestServer, name = "use
   return new Client(url, { cookie: `${SESSION_COOKIE}=${secret}` }, user);
 }
 
+export async function addAdministrator(server: TestServer): Promise<Client> {
+  const client = await addUser(server, "administrator");
+  await server.services.db.user.update({ where: { id: client.user.id }, data: { isAdministrator: true } });
+  return client;
+}
+
+/** The same person, through a new API token. */
+export async function withToken(client: Client, input: object = {}): Promise<Client> {
+  const { secret } = await client.mutate("createApiToken", { input: { name: "Test", ...input } }, "secret");
+  return new Client(client.url, { authorization: `Bearer ${secret}` }, client.user);
+}
+
 export async function addMember(server: TestServer, workspaceId: string, role: string, name = role.toLowerCase()) {
   const client = await addUser(server, name);
   await server.services.db.member.create({ data: { workspaceId, userId: client.user.id, role } });

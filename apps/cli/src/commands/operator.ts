@@ -1,5 +1,6 @@
 import {
   backUpDatabase,
+  lockedSecrets,
   operatorReset,
   operatorToken,
   readSettings,
@@ -7,18 +8,27 @@ import {
   type Services,
   startServices,
 } from "@meantime/api";
-import { withDatabase } from "../embedded/database";
+import { type Installation, withDatabase } from "../embedded/database";
 import { asBadInput } from "./serve";
 
-interface Flags {
+export interface Flags {
   data?: string;
 }
 
-function printFrom(flags: Flags, make: (services: Services) => Promise<string>): Promise<void> {
-  return withDatabase(flags, async (installation) => {
-    const { services, stop } = await startServices(readSettings({ ...process.env, ...installation }), { jobs: false });
-    process.stdout.write(`${await make(services).catch(asBadInput).finally(stop)}\n`);
-  });
+async function withServicesOn<Result>(
+  installation: Installation,
+  work: (services: Services) => Promise<Result>,
+): Promise<Result> {
+  const { services, stop } = await startServices(readSettings({ ...process.env, ...installation }), { jobs: false });
+  return work(services).catch(asBadInput).finally(stop);
+}
+
+export function withServices<Result>(flags: Flags, work: (services: Services) => Promise<Result>): Promise<Result> {
+  return withDatabase(flags, (installation) => withServicesOn(installation, work));
+}
+
+export async function printFrom(flags: Flags, make: (services: Services) => Promise<string>): Promise<void> {
+  process.stdout.write(`${await withServices(flags, make)}\n`);
 }
 
 export function printToken({
@@ -35,13 +45,17 @@ export function printResetLink({ email, ...flags }: Flags & { email: string }): 
 }
 
 export async function backUp(file: string, flags: Flags): Promise<void> {
-  const rows = await withDatabase(flags, ({ DATABASE_URL }) => backUpDatabase(DATABASE_URL, file).catch(asBadInput));
+  const rows = await withDatabase({ ...flags, anyMajor: true }, ({ DATABASE_URL }) =>
+    backUpDatabase(DATABASE_URL, file).catch(asBadInput),
+  );
   process.stdout.write(`Wrote ${rows} rows to ${file}.\n`);
 }
 
-export async function restore(file: string, flags: Flags): Promise<void> {
-  const rows = await withDatabase({ ...flags, create: true }, ({ DATABASE_URL }) =>
-    restoreDatabase(DATABASE_URL, file).catch(asBadInput),
-  );
-  process.stdout.write(`Restored ${rows} rows from ${file}.\n`);
+export function restore(file: string, flags: Flags): Promise<void> {
+  return withDatabase({ ...flags, create: true }, async (installation) => {
+    const rows = await restoreDatabase(installation.DATABASE_URL, file).catch(asBadInput);
+    process.stdout.write(`Restored ${rows} rows from ${file}.\n`);
+    const locked = await withServicesOn(installation, lockedSecrets);
+    if (locked) process.stderr.write(`Warning: ${locked}\n`);
+  });
 }

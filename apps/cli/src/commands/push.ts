@@ -17,6 +17,7 @@ interface PushFlags extends SolveFlags {
   token: string;
   workspace?: string;
   message?: string;
+  draft?: string;
   run?: boolean;
 }
 
@@ -41,6 +42,7 @@ interface Pushed {
   revisionId: string;
   revision: number;
   unchanged: boolean;
+  draftId?: string;
 }
 
 interface RunState {
@@ -66,17 +68,47 @@ async function chooseWorkspace(api: Api, name: string, wanted?: string): Promise
   throw new Error(printable(`Choose a workspace with --workspace: ${choices}.`));
 }
 
+interface Draft {
+  id: string;
+  title: string;
+  head: Revision;
+}
+
+async function draftTitled(api: Api, projectId: string, title: string): Promise<Draft> {
+  const { project } = await api<{ project: { drafts: { nodes: Draft[] } } }>(
+    "query ($projectId: ID!) { project(id: $projectId) { drafts(first: 500, status: [OPEN, IN_REVIEW]) { nodes { id title head { id number } } } } }",
+    { projectId },
+  );
+  const open = project.drafts.nodes.find((draft) => draft.title === title.trim());
+  if (open) return open;
+  const { payload } = await api<Reply<{ draft: Draft }>>(
+    `mutation ($projectId: ID!, $title: String!) { payload: createDraft(projectId: $projectId, title: $title) { draft { id title head { id number } } ${USER_ERROR} } }`,
+    { projectId, title },
+  );
+  return accepted(payload).draft;
+}
+
 async function save(api: Api, name: string, study: StudyDocument, flags: PushFlags): Promise<Pushed> {
   const { id: workspaceId, projectByName: project } = await chooseWorkspace(api, name, flags.workspace);
   const { message } = flags;
   if (project) {
+    const draft = flags.draft === undefined ? undefined : await draftTitled(api, project.id, flags.draft);
     const { payload } = await api<Reply<{ revision: Revision; unchanged: boolean }>>(
       `mutation ($input: SaveStudyInput!) { payload: saveStudy(input: $input) { revision { id number } unchanged ${USER_ERROR} } }`,
-      { input: { projectId: project.id, baseRevisionId: project.head.id, study, message } },
+      {
+        input: {
+          projectId: project.id,
+          draftId: draft?.id,
+          baseRevisionId: (draft ?? project).head.id,
+          study,
+          message,
+        },
+      },
     );
     const { revision, unchanged } = accepted(payload);
-    return { projectId: project.id, revisionId: revision.id, revision: revision.number, unchanged };
+    return { projectId: project.id, revisionId: revision.id, revision: revision.number, unchanged, draftId: draft?.id };
   }
+  if (flags.draft !== undefined) throw new Error(printable(`There is no project ${name} to start a draft in.`));
   const { payload } = await api<Reply<{ project: Project }>>(
     `mutation ($workspaceId: ID!, $name: String!, $study: JSON, $message: String) {
       payload: createProject(workspaceId: $workspaceId, name: $name, study: $study, message: $message) {
@@ -136,8 +168,9 @@ export async function push(files: string[], flags: PushFlags): Promise<void> {
     if (mistakes.length > 0) throw new StudyError(mistakes);
     const name = String(study.name ?? "").trim() || parse(files[0]).name;
     const pushed = await save(api, name, study, flags);
-    const link = `${new URL(flags.url).origin}/project?id=${pushed.projectId}`;
-    const news = `${printable(name)}: ${pushed.unchanged ? "unchanged at" : "saved as"} revision ${pushed.revision}. ${link}\n`;
+    const view = pushed.draftId ? `&view=drafts&open=${pushed.draftId}` : "";
+    const link = `${new URL(flags.url).origin}/project?id=${pushed.projectId}${view}`;
+    const news = `${printable(name)}: ${pushed.unchanged ? "unchanged at" : "saved as"} revision ${pushed.revision}${pushed.draftId ? " of the draft" : ""}. ${link}\n`;
     if (!flags.run) {
       process.stdout.write(flags.json ? `${JSON.stringify(pushed)}\n` : news);
       return;

@@ -66,9 +66,13 @@ export async function serve(flags: ServeFlags): Promise<void> {
     // With an external database, processes on other machines must share the key, so it can only come from the settings.
     const own = postgres && {
       DATABASE_URL: postgres.url,
+      dataFolder: folder,
       MEANTIME_SECRET_KEY: settings.MEANTIME_SECRET_KEY ?? keptSecret(folder, "secret.key"),
     };
-    const server = await startServer({ ...settings, ...own }, { jobs: flags.worker });
+    const server = await startServer(
+      { ...settings, ...own },
+      { jobs: flags.worker, threadScript: new URL("./server-thread.js", import.meta.url) },
+    );
     surviveRejections(server.services);
     const { origin } = server.services;
     if (postgres || flags.data) {

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { addSolveFlags, wholeNumber } from "../solve-flags";
+import { addAccountCommands } from "./account-commands";
 
 const dataOption = (): Option =>
   new Option("--data <folder>", "the data folder (default: MEANTIME_DATA, or .meantime)");
@@ -36,6 +37,8 @@ export function addServerCommands(program: Command): void {
     .addOption(dataOption())
     .action(async (flags) => (await import("./operator")).printResetLink(flags));
 
+  addAccountCommands(program, dataOption);
+
   const push = program
     .command("push")
     .description("save a study in the project of its name, through the API")
@@ -44,6 +47,7 @@ export function addServerCommands(program: Command): void {
     .addOption(new Option("--token <token>", "an API token").env("MEANTIME_TOKEN").makeOptionMandatory())
     .option("--workspace <name>", "the workspace's name or id, if you have several")
     .option("--message <text>", "why the study changed")
+    .option("--draft <title>", "save in the open draft of this title, or a new one, and not on the main line")
     .option("--run", "also run it, and print what `solve` would");
   addSolveFlags(push).action(async (files, flags) => (await import("./push")).push(files, flags));
 
@@ -68,4 +72,10 @@ export function addServerCommands(program: Command): void {
     .argument("<file>", "the backup")
     .addOption(dataOption())
     .action(async (file, flags) => (await import("./operator")).restore(file, flags));
+
+  program
+    .command("convert-data")
+    .description("convert a data folder of another major version of Postgres, keeping the old files beside it")
+    .addOption(dataOption())
+    .action(async (flags) => (await import("./convert-data")).convertData(flags));
 }

@@ -1,9 +1,11 @@
+import { spawnSync } from "node:child_process";
 import {
   chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -11,7 +13,7 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir, tmpdir } from "node:os";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 
 /** Postgres refuses to run as root, so root runs it as `nobody`. */
 export const POSTGRES_USER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
@@ -70,6 +72,30 @@ export function postgresBinaries(dataFolder: string): string {
     }
   }
   throw failure;
+}
+
+function majorOf(bin: string): string | undefined {
+  const { stdout } = spawnSync(join(bin, "postgres"), ["--version"], { encoding: "utf8" });
+  return /\) (\d+)/.exec(stdout ?? "")?.[1];
+}
+
+export function embeddedMajor(): string {
+  return JSON.parse(readFileSync(join(packageFolder(), "package.json"), "utf8")).version.split(".")[0];
+}
+
+/** The programs of another major version: where the operator says, where an earlier Meantime left them, or where systems put them. */
+export function otherBinaries(dataFolder: string, major: string): string | undefined {
+  const cache = dirname(dirname(dirname(postgresBinaries(dataFolder))));
+  const candidates = [
+    process.env.MEANTIME_POSTGRES_BIN,
+    ...readdirSync(cache)
+      .filter((name) => name.startsWith(`postgres-${major}.`))
+      .map((name) => join(cache, name, "native", "bin")),
+    `/usr/lib/postgresql/${major}/bin`,
+    `/usr/pgsql-${major}/bin`,
+    `/opt/homebrew/opt/postgresql@${major}/bin`,
+  ];
+  return candidates.map((bin) => bin && resolve(bin)).find((bin) => bin && majorOf(bin) === major);
 }
 
 function publicTemporaryFolder(): string {

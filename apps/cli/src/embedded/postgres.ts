@@ -15,7 +15,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { POSTGRES_USER, postgresBinaries } from "./binaries";
+import { embeddedMajor, otherBinaries, POSTGRES_USER, postgresBinaries } from "./binaries";
 import { folderId, keptSecret, lockFolder, writeNote } from "./data-folder";
 import { freePort } from "./free-port";
 
@@ -47,7 +47,8 @@ function handOver(folder: string): void {
 
 /** Built beside its place and then renamed, so that a kill half-way leaves nothing that looks like a database. */
 function createCluster(bin: string, cluster: string, password: string): void {
-  const [partial, passwordFile] = [`${cluster}.part`, `${cluster}.part.password`];
+  const partial = `${cluster}.part`;
+  const passwordFile = `${partial}.password`;
   rmSync(partial, { recursive: true, force: true, maxRetries: 10 });
   mkdirSync(partial, { mode: 0o700 });
   handOver(partial);
@@ -68,6 +69,18 @@ function createCluster(bin: string, cluster: string, password: string): void {
     rmSync(passwordFile);
   }
   renameSync(partial, cluster);
+}
+
+/** The name that a conversion gives its database once it is whole. */
+export const CONVERTED = "postgres.converted";
+
+/** Puts a converted database in its place, and keeps the old one. Whoever starts next does it, should a conversion be killed here. */
+function finishConversion(folder: string): void {
+  if (!existsSync(join(folder, CONVERTED))) return;
+  const cluster = join(folder, "postgres");
+  const major = otherMajor(folder);
+  if (major) renameSync(cluster, `${cluster}-${major}`);
+  renameSync(join(folder, CONVERTED), cluster);
 }
 
 function readOptional(file: string): string {
@@ -150,10 +163,34 @@ async function launch(bin: string, folder: string, port: number, options: string
   return null;
 }
 
+/** The major version that wrote a data folder, if it is not the embedded one. */
+export function otherMajor(folder: string): string | undefined {
+  const major = readOptional(join(folder, "postgres", "PG_VERSION")).trim();
+  return major && major !== embeddedMajor() ? major : undefined;
+}
+
+/** Postgres reads only the files of its own major version. */
+function binariesFor(folder: string, anyMajor: boolean): string {
+  const major = otherMajor(folder);
+  if (!major || existsSync(join(folder, CONVERTED))) return postgresBinaries(folder);
+  const lead = `The data in ${folder} are those of Postgres ${major}, and this Meantime has Postgres ${embeddedMajor()}.`;
+  if (!anyMajor) throw new Error(`${lead} Convert them with: meantime convert-data --data ${folder}`);
+  const bin = otherBinaries(folder, major);
+  if (bin) return bin;
+  throw new Error(
+    `${lead} Install Postgres ${major} for this one step, and if it is not found, set MEANTIME_POSTGRES_BIN to the folder of its programs.`,
+  );
+}
+
 /** Starts the Postgres in a data folder, on loopback, making it first if need be. It is started again if it dies. */
-export async function startPostgres(folder: string, options: string[] = []): Promise<EmbeddedPostgres> {
+export async function startPostgres(
+  folder: string,
+  options: string[] = [],
+  { anyMajor = false } = {},
+): Promise<EmbeddedPostgres> {
+  const bin = binariesFor(folder, anyMajor);
   const unlock = await lockFolder(folder);
-  const bin = postgresBinaries(folder);
+  finishConversion(folder);
   const cluster = join(folder, "postgres");
   const password = keptSecret(folder, "postgres.password");
   if (!existsSync(cluster)) createCluster(bin, cluster, password);

@@ -32,7 +32,8 @@ interface Server {
 }
 
 const MOST_UNANSWERED = 120;
-const PART_BYTES = 1_000_000;
+/** In base 64 and with its query, a part stays under the 1 MiB that proxies allow by default. */
+const PART_BYTES = 750_000;
 
 async function send<Fields>(
   api: Api,

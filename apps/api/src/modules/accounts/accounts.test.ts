@@ -4,6 +4,7 @@ import { startIdentityProvider } from "../../testing/identity-provider";
 import { freePort } from "../../testing/infrastructure";
 import { addProject } from "../../testing/projects";
 import { addTeam, addUser, startTestServer, type TestServer } from "../../testing/server";
+import { followSignOn } from "../../testing/sign-on";
 import { operatorReset, operatorToken } from "../administration/operator";
 import { hashPassword } from "./passwords";
 
@@ -127,19 +128,8 @@ test("a token is stored hashed, sees only its workspace, expires, and is cut off
 });
 
 describe("single sign-on", () => {
-  /** Follows the flow as a browser would, and returns where it ends on our server. */
-  async function signOn(client: Client, email: string, next = "/project?id=1", alter = (url: URL) => url) {
-    const atProvider = new Client(provider.env.OIDC_ISSUER);
-    let location = (await client.fetch(`/auth/oidc/start?${new URLSearchParams({ next })}`)).headers.get("location");
-    while (!location.startsWith(server.url)) {
-      const form = location.includes("/interaction/") ? { method: "POST", body: new URLSearchParams({ email }) } : {};
-      location = (await atProvider.fetch(location, form)).headers.get("location");
-    }
-    return decodeURIComponent((await client.fetch(alter(new URL(location)).href)).headers.get("location")).replaceAll(
-      "+",
-      " ",
-    );
-  }
+  const signOn = (client: Client, email: string, next?: string, alter?: (url: URL) => URL) =>
+    followSignOn(client, provider.env.OIDC_ISSUER, email, next, alter);
 
   test("makes an account once, and returns only to a page of this server", async () => {
     const [first, second] = [visitor(), visitor()];

@@ -1,6 +1,8 @@
 import { Refusal } from "../../common/refusal";
 import { fromNow, MINUTE_MS, sha256 } from "../../common/secrets";
-import type { Database } from "../../database/client";
+import type { Database, Row } from "../../database/client";
+import { type Context, principalOf } from "../../graphql/context";
+import { passwordMatches } from "./passwords";
 
 const WINDOW_MS = 15 * MINUTE_MS;
 
@@ -30,10 +32,27 @@ export async function limitAttempts(
     });
     if (count > limit) {
       const minutes = Math.ceil((expiresAt.getTime() - Date.now()) / MINUTE_MS);
-      throw new Refusal("RATE_LIMITED", `Too many wrong passwords. Try again in ${minutes} min.`);
+      throw new Refusal("RATE_LIMITED", `Too many wrong passwords or codes. Try again in ${minutes} min.`);
     }
   }
   if (!(await check())) return false;
   for (const [id] of limits) await db.signInAttempt.updateMany({ where: { id }, data: { count: { decrement: 1 } } });
   return true;
+}
+
+export async function userByPassword(
+  { db, request }: Context,
+  email: string,
+  password: string,
+): Promise<Row<"User"> | null> {
+  const user = await db.user.findUnique({ where: { email } });
+  return (await limitAttempts(db, email, request.ip ?? "", () => passwordMatches(password, user?.passwordHash)))
+    ? user
+    : null;
+}
+
+/** For what a borrowed browser must not be enough for. */
+export async function requirePassword(context: Context, field: string, password: string): Promise<void> {
+  if (await userByPassword(context, principalOf(context).user.email, password)) return;
+  throw new Refusal("WRONG_CREDENTIALS", "The current password is wrong.", { field });
 }

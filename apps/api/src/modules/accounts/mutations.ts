@@ -5,15 +5,16 @@ import { auditAccount } from "../../core/audit-chain";
 import { publish } from "../../database/bus";
 import type { Row } from "../../database/client";
 import { builder } from "../../graphql/builder";
-import { asActor, type Context, principalOf } from "../../graphql/context";
+import { asActor, principalOf } from "../../graphql/context";
 import { idArgs } from "../../graphql/fields";
 import { DONE, DonePayload, payload } from "../../graphql/payload";
-import { limitAttempts } from "./attempts";
-import { hashPassword, passwordMatches } from "./passwords";
-import { cookieOptions } from "./sessions";
+import { requirePassword, userByPassword } from "./attempts";
+import { hashPassword } from "./passwords";
+import { requireSecondFactor } from "./second-factor";
+import { cookieOptions, requirePasswordsAllowed } from "./sessions";
 import { auditToken, createToken, TOKEN_DAYS } from "./tokens";
 import { PermissionType, signInAs, ViewerPayload } from "./types";
-import { normalEmail, setPassword, useReset } from "./users";
+import { normalEmail, setPassword, useReset, userOfReset } from "./users";
 
 const CreateApiTokenInput = builder.inputType("CreateApiTokenInput", {
   description: "A new API token.",
@@ -33,22 +34,23 @@ const CreateApiTokenPayload = payload<{ apiToken: Row<"ApiToken">; secret: strin
   secret: t.exposeString("secret", { nullable: true, description: "The token itself. It is shown only this once." }),
 }));
 
-async function userByPassword({ db, request }: Context, email: string, password: string): Promise<Row<"User"> | null> {
-  const user = await db.user.findUnique({ where: { email } });
-  return (await limitAttempts(db, email, request.ip ?? "", () => passwordMatches(password, user?.passwordHash)))
-    ? user
-    : null;
-}
+const CODE = { description: "For an account with a second factor: its code, or a recovery code." };
 
 builder.mutationFields((t) => ({
   signIn: t.field({
     type: ViewerPayload,
     description: "Signs in, by setting a cookie.",
-    args: { email: t.arg.string({ required: true }), password: t.arg.string({ required: true }) },
+    args: {
+      email: t.arg.string({ required: true }),
+      password: t.arg.string({ required: true }),
+      code: t.arg.string(CODE),
+    },
     access: "anyone",
-    resolve: async (_, { email, password }, context) => {
+    resolve: async (_, { email, password, code }, context) => {
+      requirePasswordsAllowed(context.services);
       const user = await userByPassword(context, normalEmail(email), password);
       if (!user) throw new Refusal("WRONG_CREDENTIALS", "The email address or the password is wrong.");
+      await requireSecondFactor(context, user, code);
       return signInAs(context, user);
     },
   }),
@@ -76,9 +78,7 @@ builder.mutationFields((t) => ({
     access: "session",
     resolve: async (_, { currentPassword, newPassword }, context) => {
       const { user, sessionId } = principalOf(context);
-      if (!(await userByPassword(context, user.email, currentPassword))) {
-        throw new Refusal("WRONG_CREDENTIALS", "The current password is wrong.", { field: "currentPassword" });
-      }
+      await requirePassword(context, "currentPassword", currentPassword);
       const hash = await hashPassword("newPassword", newPassword);
       await context.db.$transaction((tx) => setPassword(tx, asActor(user), user.id, hash, sessionId));
       return DONE;
@@ -88,12 +88,19 @@ builder.mutationFields((t) => ({
   resetPassword: t.field({
     type: ViewerPayload,
     description: "Sets a password with the token of a link from `meantime reset-password`, and signs in.",
-    args: { token: t.arg.string({ required: true }), newPassword: t.arg.string({ required: true }) },
+    args: {
+      token: t.arg.string({ required: true }),
+      newPassword: t.arg.string({ required: true }),
+      code: t.arg.string(CODE),
+    },
     access: "anyone",
-    resolve: async (_, { token, newPassword }, context) => {
+    resolve: async (_, { token, newPassword, code }, context) => {
+      requirePasswordsAllowed(context.services);
+      const holder = await userOfReset(context.db, token);
+      const passwordHash = await hashPassword("newPassword", newPassword);
+      await requireSecondFactor(context, holder, code);
       const user = await context.db.$transaction(async (tx) => {
         const found = await useReset(tx, token);
-        const passwordHash = await hashPassword("newPassword", newPassword);
         await setPassword(tx, asActor(found), found.id, passwordHash);
         return { ...found, passwordHash };
       });

@@ -22,6 +22,14 @@ builder.objectType("User", {
     id: t.exposeID("id", { description: "Their id." }),
     name: t.exposeString("name", { description: "Their name." }),
     email: t.exposeString("email", { description: "Their address, in lower case." }),
+    addressConfirmed: t.boolean({
+      description: "Whether it has been shown that the address is theirs.",
+      resolve: (user) => user.emailConfirmedAt !== null,
+    }),
+    disabled: t.boolean({
+      description: "Whether their account is disabled.",
+      resolve: (user) => user.disabledAt !== null,
+    }),
   }),
 });
 
@@ -55,6 +63,11 @@ export const Viewer = builder.objectRef<Row<"User">>("Viewer").implement({
     id: t.exposeID("id", { description: "Your user id." }),
     name: t.exposeString("name", { description: "Your name." }),
     email: t.exposeString("email", { description: "Your address." }),
+    addressConfirmed: t.boolean({
+      description: "Whether it has been shown that your address is yours.",
+      resolve: (user) => user.emailConfirmedAt !== null,
+    }),
+    isAdministrator: t.exposeBoolean("isAdministrator", { description: "Whether you manage this server's accounts." }),
     hasPassword: t.boolean({
       description: "False for an account that uses only single sign-on or tokens.",
       resolve: (user) => user.passwordHash !== null,
@@ -90,7 +103,7 @@ export async function signInAs(context: Context, user: Row<"User">): Promise<{ v
   return { viewer: user };
 }
 
-const Instance = builder.objectRef<Context["services"]>("Instance").implement({
+export const Instance = builder.objectRef<Context["services"]>("Instance").implement({
   description: "What the sign-in page needs to know.",
   fields: (t) => ({
     needsSetUp: t.boolean({ description: "True until the first account exists.", resolve: ({ db }) => needsSetUp(db) }),
@@ -99,8 +112,12 @@ const Instance = builder.objectRef<Context["services"]>("Instance").implement({
       description: "The label for a link to /auth/oidc/start?next=PATH; null without single sign-on.",
       resolve: ({ settings }) => (settings.OIDC_ISSUER ? settings.OIDC_LABEL : null),
     }),
+    takesPasswords: t.boolean({
+      description: "False where single sign-on is enforced.",
+      resolve: ({ settings }) => !settings.OIDC_REQUIRED,
+    }),
     sendsMail: t.boolean({
-      description: "Whether invitations can be mailed.",
+      description: "Whether invitations and notices can be mailed.",
       resolve: ({ settings }) => settings.SMTP_URL !== undefined,
     }),
   }),

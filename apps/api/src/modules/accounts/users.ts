@@ -39,7 +39,10 @@ export async function readAccount({ name, email, password }: NewAccount): Promis
   };
 }
 
-export async function createUser(tx: Transaction, data: UserData): Promise<Row<"User">> {
+export async function createUser(
+  tx: Transaction,
+  data: UserData & { id?: string; isAdministrator?: boolean },
+): Promise<Row<"User">> {
   const [user] = await tx.user.createManyAndReturn({ data, skipDuplicates: true });
   if (user) return user;
   throw new Refusal(
@@ -51,7 +54,9 @@ export async function createUser(tx: Transaction, data: UserData): Promise<Row<"
 
 /** Users that the operator made for a token cannot open the page, so they do not count. */
 export async function needsSetUp(db: Transaction): Promise<boolean> {
-  const where = { OR: [{ passwordHash: { not: null } }, { identities: { some: {} } }] };
+  const where = {
+    OR: [{ passwordHash: { not: null } }, { identities: { some: {} } }, { anonymisedAt: { not: null } }],
+  };
   return (await db.user.findFirst({ where, select: { id: true } })) === null;
 }
 
@@ -81,12 +86,27 @@ export async function issueReset(tx: Transaction, actor: Actor, { id, email }: R
   return secret;
 }
 
-export async function useReset(tx: Transaction, secret: string): Promise<Row<"User">> {
-  const where = { secretHash: sha256(secret), expiresAt: { gt: new Date() } };
-  const reset = await tx.passwordReset.findFirst({ where, include: { user: true } });
-  if (reset && (await tx.passwordReset.deleteMany({ where })).count === 1) return reset.user;
-  throw new Refusal(
+function spentLink(): Refusal {
+  return new Refusal(
     "WRONG_CREDENTIALS",
     "This link has been used or has expired. Ask the server's operator for another.",
   );
+}
+
+export async function userOfReset(db: Transaction, secret: string): Promise<Row<"User">> {
+  const where = { secretHash: sha256(secret), expiresAt: { gt: new Date() } };
+  const reset = await db.passwordReset.findFirst({ where, include: { user: true } });
+  if (!reset) throw spentLink();
+  return reset.user;
+}
+
+export async function useReset(tx: Transaction, secret: string): Promise<Row<"User">> {
+  const user = await userOfReset(tx, secret);
+  if ((await tx.passwordReset.deleteMany({ where: { secretHash: sha256(secret) } })).count === 0) throw spentLink();
+  return user;
+}
+
+export function requireEnabled({ email, disabledAt }: Row<"User">): void {
+  if (disabledAt)
+    throw new Refusal("WRONG_CREDENTIALS", `The account ${email} is disabled. Ask the server's administrator.`);
 }

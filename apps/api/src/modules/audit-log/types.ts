@@ -1,7 +1,9 @@
+import { outside } from "../../access/restricted";
 import { type ChainCheck, readChain, verifyChain } from "../../core/audit-chain";
 import { containing, literal } from "../../database/client";
 import { builder } from "../../graphql/builder";
 import { connectionOf, pageArgs, paginate } from "../../graphql/connection";
+import { hiddenProjects } from "../../graphql/context";
 import { identity, optionalRelated } from "../../graphql/fields";
 
 builder.objectType("AuditEntry", {
@@ -12,7 +14,15 @@ builder.objectType("AuditEntry", {
     actor: optionalRelated(t, "User", "actorId", "Who did it; null for the operator and the system."),
     actorLabel: t.exposeString("actorLabel", { description: 'Their address, or "operator" or "system".' }),
     action: t.exposeString("action", { description: "What kind of change, such as decision.approved." }),
-    project: optionalRelated(t, "Project", "projectId", "The project that it was in."),
+    project: t.field({
+      type: "Project",
+      nullable: true,
+      description: "The project that it was in, unless that has been deleted.",
+      resolve: async ({ projectId }, _, { load }) => {
+        const project = await load.optional("Project", projectId);
+        return project?.deletedAt ? null : project;
+      },
+    }),
     subjectId: t.exposeID("subjectId", { description: "The id of what was changed." }),
     summary: t.exposeString("summary", { description: "The change in a sentence." }),
     details: t.field({
@@ -42,7 +52,7 @@ const AuditEntryConnection = connectionOf("AuditEntry");
 builder.objectFields("Workspace", (t) => ({
   auditLog: t.field({
     type: AuditEntryConnection,
-    description: "Every change, newest first.",
+    description: "Every change, newest first, but for those in restricted projects that you cannot see.",
     args: {
       ...pageArgs,
       projectId: t.arg.id(),
@@ -53,8 +63,9 @@ builder.objectFields("Workspace", (t) => ({
       from: t.arg({ type: "DateTime", description: "At or after this." }),
       until: t.arg({ type: "DateTime", description: "Before this." }),
     },
-    resolve: ({ id }, args, { db }) => {
+    resolve: async ({ id }, args, context) => {
       const where = {
+        ...outside(await hiddenProjects(context)),
         workspaceId: id,
         projectId: args.projectId ?? undefined,
         actorId: args.actorId ?? undefined,
@@ -63,7 +74,7 @@ builder.objectFields("Workspace", (t) => ({
         summary: args.search ? containing(args.search) : undefined,
         createdAt: { gte: args.from ?? undefined, lt: args.until ?? undefined },
       };
-      return paginate(db, "AuditEntry", where, ["sequence", "desc"], args);
+      return paginate(context.db, "AuditEntry", where, ["sequence", "desc"], args);
     },
   }),
   auditCheck: t.field({

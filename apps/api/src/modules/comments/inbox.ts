@@ -1,19 +1,25 @@
+import { outside } from "../../access/restricted";
 import { membershipsOf } from "../../access/rules";
 import { publish } from "../../database/bus";
 import type { Where } from "../../database/client";
-import { builder } from "../../graphql/builder";
+import { MailTopic } from "../../generated/enums";
+import { builder, describedEnum } from "../../graphql/builder";
 import { connectionOf, pageArgs, paginate } from "../../graphql/connection";
-import { type Context, principalOf } from "../../graphql/context";
+import { type Context, hiddenProjects, principalOf } from "../../graphql/context";
 import { identity, optionalRelated, related } from "../../graphql/fields";
 import { DONE, DonePayload } from "../../graphql/payload";
-import { Viewer } from "../accounts/types";
+import { Viewer, ViewerPayload } from "../accounts/types";
 import { inboxTopic } from "./notifications";
 
-/** Notices from a workspace vanish with the membership. */
+/** Notices from a workspace vanish with the membership, and those of a project with the right to see it. */
 async function own(context: Context): Promise<Where<"Notification">> {
   const principal = principalOf(context);
   const members = await context.db.member.findMany({ where: membershipsOf(principal) });
-  return { userId: principal.user.id, workspaceId: { in: members.map(({ workspaceId }) => workspaceId) } };
+  return {
+    userId: principal.user.id,
+    workspaceId: { in: members.map(({ workspaceId }) => workspaceId) },
+    ...outside(await hiddenProjects(context)),
+  };
 }
 
 builder.objectType("Notification", {
@@ -36,7 +42,22 @@ builder.objectType("Notification", {
 
 const NotificationConnection = connectionOf("Notification");
 
+const MailTopicType = describedEnum<MailTopic>("MailTopic", "The notices that can also come by mail.", {
+  REVIEWS: "Requests to review a draft or a decision.",
+  MENTIONS: "Mentions, and what is assigned to you.",
+  OUTCOMES: "What became of your drafts and decisions, and deletions.",
+  DRIFT: "Field data that contradict a model, and decisions that have gone stale.",
+});
+
+const allBut = (topics: MailTopic[]): MailTopic[] =>
+  Object.values(MailTopic).filter((topic) => !topics.includes(topic));
+
 builder.objectFields(Viewer, (t) => ({
+  mailTopics: t.field({
+    type: [MailTopicType],
+    description: "What you get by mail, where the server sends mail and your address is confirmed.",
+    resolve: ({ mutedMail }) => allBut(mutedMail),
+  }),
   inbox: t.field({
     type: NotificationConnection,
     description: "Your notices from all your workspaces, newest first.",
@@ -65,6 +86,21 @@ builder.mutationField("markRead", (t) =>
       await publish(context.db, inboxTopic(principalOf(context).user.id));
       return DONE;
     },
+  }),
+);
+
+builder.mutationField("chooseMail", (t) =>
+  t.field({
+    type: ViewerPayload,
+    description: "Chooses which notices you get by mail. All of them go to the inbox anyway.",
+    args: { topics: t.arg({ type: [MailTopicType], required: true }) },
+    access: "session",
+    resolve: async (_, { topics }, context) => ({
+      viewer: await context.db.user.update({
+        where: { id: principalOf(context).user.id },
+        data: { mutedMail: allBut(topics) },
+      }),
+    }),
   }),
 );
 

@@ -1,6 +1,8 @@
-/** What can happen to a decision once it is approved: it is superseded, goes stale, or is checked again. */
+/** What can happen to a decision once it is approved: it is implemented or superseded, goes stale, or is checked again. */
+import { hiddenFrom } from "../../access/restricted";
 import { notFound } from "../../access/rules";
-import { invalid } from "../../common/refusal";
+import { invalid, optionalText, Refusal } from "../../common/refusal";
+import { authorOf } from "../../core/change";
 import type { Change } from "../../core/services";
 import type { Row } from "../../database/client";
 import { notify } from "../comments/notifications";
@@ -11,10 +13,21 @@ import { ADOPTED, decisionIn, isStale, moveTo, record } from "./status";
 
 type Decision = Row<"Decision">;
 
+export async function implement(change: Change, id: string, given?: string | null): Promise<Decision> {
+  const decision = await decisionIn(change, id, ["APPROVED"], "implemented");
+  const reason = optionalText("reason", given);
+  if (!reason && isStale(decision) && (await activeProject(change, decision.projectId)).staleNeedsReason) {
+    const why = "The project's inputs have changed since this was approved. Implementing it needs a written reason.";
+    throw new Refusal("REASON_REQUIRED", why, { field: "reason" });
+  }
+  const details = { stale: isStale(decision), reason };
+  return moveTo(change, decision, "IMPLEMENTED", { implementationReason: reason || null }, details);
+}
+
 export async function supersede(change: Change, id: string, byId: string): Promise<Decision> {
   const decision = await decisionIn(change, id, ADOPTED, "superseded");
   const by = await change.tx.decision.findFirst({ where: { id: byId, workspaceId: change.workspaceId } });
-  if (!by) throw notFound("Decision");
+  if (!by || (await hiddenFrom(change.tx, authorOf(change))).includes(by.projectId)) throw notFound("Decision");
   if (by.id === id || !ADOPTED.includes(by.status))
     throw invalid("byId", "Only another approved decision can supersede it.");
   return moveTo(change, decision, "SUPERSEDED", { supersededById: byId });

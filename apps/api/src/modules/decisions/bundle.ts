@@ -27,7 +27,24 @@ const bundleShape = z.object({
     decidedAt: z.string().nullable(),
     requiredApprovals: z.number(),
     proposalHash: z.string(),
+    implementationReason: z.string().nullish(),
   }),
+  // These two, and how a review was given, are missing from the bundles of release 0.1.0.
+  concerns: z.array(z.string()).optional(),
+  waivers: z
+    .array(
+      z.object({
+        findingId: z.string(),
+        finding: z.string(),
+        waivedBy: person,
+        byProposer: z.boolean(),
+        reason: z.string(),
+        at: z.string(),
+        revokedAt: z.string().nullable(),
+        revocationReason: z.string().nullable(),
+      }),
+    )
+    .optional(),
   reviews: z.array(
     z.object({
       reviewer: person,
@@ -36,6 +53,8 @@ const bundleShape = z.object({
       concerns: z.array(z.string()),
       at: z.string(),
       voided: z.boolean(),
+      viaToken: z.boolean().nullish(),
+      addressConfirmed: z.boolean().optional(),
       proposalHash: z.string(),
       runHash: z.string(),
     }),

@@ -37,8 +37,8 @@ function errorsIn({ openFindings }: Evidence): Finding[] {
   return openFindings.filter(({ severity }) => severity === "error");
 }
 
-/** Why approving needs a written reason; empty if it does not. */
-export function concernsAbout(decision: Decision, evidence: Evidence): string[] {
+/** What the run itself says against the choice. */
+export function concernsInEvidence(decision: Decision, evidence: Evidence): string[] {
   const { result, option } = evidence;
   const { best } = result.comparison;
   const errors = errorsIn(evidence);

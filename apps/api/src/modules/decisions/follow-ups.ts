@@ -32,7 +32,7 @@ export async function saveFollowUp(
   const title = requiredText("title", fields.title ?? before?.title, 500);
   optionalText("itemId", itemId, 500);
   if (assigneeId != null && assigneeId !== before?.assigneeId) {
-    await memberUser(change, "assigneeId", assigneeId);
+    await memberUser(change, "assigneeId", assigneeId, decision.projectId);
     await notify(change, [assigneeId], {
       kind: "assigned",
       text: `Assigned you: ${title}`,

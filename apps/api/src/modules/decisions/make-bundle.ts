@@ -4,7 +4,9 @@ import { Loaders } from "../../database/loaders";
 import { mainRevisionOf } from "../versions/revisions";
 import { studyOf } from "../versions/study";
 import { BUNDLE_FORMAT, type Bundle, sealBundle } from "./bundle";
-import { counts } from "./reviews";
+import { concernsInProcess, waiversOf } from "./concerns";
+import { evidenceOf } from "./evidence";
+import { counts } from "./status";
 
 const KEY_ID = "bundles";
 
@@ -40,14 +42,29 @@ export async function makeBundle(db: Database, id: string): Promise<Bundle> {
     concerns: review.concerns,
     at: review.createdAt.toISOString(),
     voided: !counts(review, decision),
+    viaToken: review.viaToken,
+    addressConfirmed: review.addressConfirmed,
     proposalHash: review.proposalHash,
     runHash: review.runHash,
+  }));
+  const evidence = await evidenceOf({ load, subjects: [] }, run.id, optionId);
+  const waivers = (await waiversOf(load, evidence)).map(async (waiver) => ({
+    findingId: waiver.findingId,
+    finding: waiver.message,
+    waivedBy: await person(waiver.waivedById),
+    byProposer: decision.authorIds.includes(waiver.waivedById),
+    reason: waiver.reason,
+    at: waiver.createdAt.toISOString(),
+    revokedAt: waiver.revokedAt?.toISOString() ?? null,
+    revocationReason: waiver.revocationReason,
   }));
   const content: Omit<Bundle, "seal"> = {
     format: BUNDLE_FORMAT,
     workspace: project.workspace.name,
     project: project.name,
     reviews: await Promise.all(reviews),
+    concerns: await concernsInProcess(load, decision, evidence),
+    waivers: await Promise.all(waivers),
     decision: {
       id,
       number,
@@ -60,6 +77,7 @@ export async function makeBundle(db: Database, id: string): Promise<Bundle> {
       decidedAt: decision.decidedAt?.toISOString() ?? null,
       requiredApprovals,
       proposalHash,
+      implementationReason: decision.implementationReason,
     },
     run: {
       number: run.number,
@@ -70,7 +88,7 @@ export async function makeBundle(db: Database, id: string): Promise<Bundle> {
       resultHash: run.resultHash as string,
     },
     study: await studyOf(load, revision),
-    result: await load.document(run.resultId as string),
+    result: evidence.result,
   };
   return sealBundle(content, await signingKey(db));
 }

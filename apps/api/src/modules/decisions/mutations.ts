@@ -5,7 +5,7 @@ import { type Context, mutate } from "../../graphql/context";
 import { idArgs, onRow } from "../../graphql/fields";
 import { rowPayload } from "../../graphql/payload";
 import { ProjectPayload } from "../versions/mutations";
-import { recheck, supersede } from "./adopted";
+import { implement, recheck, supersede } from "./adopted";
 import { removeFollowUp, saveFollowUp } from "./follow-ups";
 import { assign, propose, revise, submit } from "./proposals";
 import { review, setRequiredApprovals } from "./reviews";
@@ -110,12 +110,12 @@ builder.mutationFields((t) => ({
   implementDecision: t.field({
     type: DecisionPayload,
     description: "Records that an approved decision has been carried out.",
-    args: idArgs,
+    args: {
+      ...idArgs,
+      reason: t.arg.string({ description: "Needed if it is stale, where the project's rules say so." }),
+    },
     access: onRow("EDIT", "Decision"),
-    resolve: (_, { id }, context) =>
-      decide(context, async (change) =>
-        moveTo(change, await decisionIn(change, id, ["APPROVED"], "implemented"), "IMPLEMENTED"),
-      ),
+    resolve: (_, { id, reason }, context) => decide(context, (change) => implement(change, id, reason)),
   }),
 
   supersedeDecision: t.field({
@@ -144,7 +144,8 @@ builder.mutationFields((t) => ({
 
   setRequiredApprovals: t.field({
     type: ProjectPayload,
-    description: "Sets how many approvals a project's decisions need, those still open included.",
+    description:
+      "Sets how many approvals a project's decisions need. A submitted one keeps the highest count that it has had.",
     args: { projectId: t.arg.id({ required: true }), count: t.arg.int({ required: true }) },
     access: { needs: "MANAGE", on: ({ projectId }) => ["Project", projectId] },
     resolve: async (_, { projectId, count }, context) => ({

@@ -73,7 +73,8 @@ export function requireSeen(decision: Decision, seenHash: string): void {
 
 export async function submit(change: Change, id: string): Promise<Decision> {
   const before = await decisionIn(change, id, ["DRAFT", "CHANGES_REQUESTED", "WITHDRAWN"], "submitted");
-  const { requiredApprovals } = await activeProject(change, before.projectId);
+  const project = await activeProject(change, before.projectId);
+  const requiredApprovals = Math.max(before.requiredApprovals, project.requiredApprovals);
   const round = before.round + (before.status === "DRAFT" ? 0 : 1);
   const authorIds = [...new Set([...before.authorIds, authorOf(change)])];
   const decision = await moveTo(change, before, "IN_REVIEW", { round, requiredApprovals, authorIds });
@@ -84,7 +85,9 @@ export async function submit(change: Change, id: string): Promise<Decision> {
 export async function assign(change: Change, id: string, { ownerId, dueDate }: Assignment): Promise<Decision> {
   const before = await decisionIn(change, id, "any", "assigned");
   const owner =
-    ownerId != null && ownerId !== before.ownerId ? await memberUser(change, "ownerId", ownerId) : undefined;
+    ownerId != null && ownerId !== before.ownerId
+      ? await memberUser(change, "ownerId", ownerId, before.projectId)
+      : undefined;
   const decision = await change.tx.decision.update({ where: { id }, data: { ownerId: owner?.id, dueDate } });
   const text = `Made you the owner of "${decision.title}"`;
   if (owner)
@@ -103,7 +106,8 @@ export async function propose(
   const { tx, workspaceId } = change;
   const { projectId } = await tx.run.findUniqueOrThrow({ where: { id: input.runId } });
   const project = await activeProject(change, projectId);
-  const [id, proposerId] = [randomUUID(), authorOf(change)];
+  const id = randomUUID();
+  const proposerId = authorOf(change);
   let decision = await tx.decision.create({
     data: {
       ...(await readProposal(change, project, id, input)),

@@ -1,6 +1,7 @@
 import { containing, type Where } from "../../database/client";
 import { builder } from "../../graphql/builder";
 import { connectionOf, pageArgs, paginate } from "../../graphql/connection";
+import { hiddenProjects } from "../../graphql/context";
 import { paginateUnder } from "../../graphql/nested-pages";
 import { keyFingerprint } from "./bundle";
 import { signingKey } from "./make-bundle";
@@ -49,19 +50,26 @@ builder.objectFields("Workspace", (t) => ({
     type: DecisionConnection,
     description: "The decision register across its projects, newest first.",
     args: registerArgs,
-    resolve: ({ id }, args, { db }) =>
-      paginate(db, "Decision", { workspaceId: id, AND: conditions(args.filter) }, ["createdAt", "desc"], args),
+    resolve: async ({ id }, args, context) => {
+      const where = {
+        workspaceId: id,
+        projectId: { notIn: await hiddenProjects(context) },
+        AND: conditions(args.filter),
+      };
+      return paginate(context.db, "Decision", where, ["createdAt", "desc"], args);
+    },
   }),
   followUps: t.field({
     type: FollowUpConnection,
     description: "The follow-up actions of all its decisions, oldest first.",
     args: { ...pageArgs, assigneeId: t.arg.id(), done: t.arg.boolean() },
-    resolve: ({ id }, { assigneeId, done, ...page }, { db }) => {
+    resolve: async ({ id }, { assigneeId, done, ...page }, context) => {
+      const decision = { projectId: { notIn: await hiddenProjects(context) } };
       const state = done == null ? {} : { doneAt: done ? { not: null } : null };
       return paginate(
-        db,
+        context.db,
         "FollowUp",
-        { workspaceId: id, assigneeId: assigneeId ?? undefined, ...state },
+        { workspaceId: id, decision, assigneeId: assigneeId ?? undefined, ...state },
         ["createdAt", "asc"],
         page,
       );

@@ -9,25 +9,11 @@ import { sourceOf } from "../results/report-source";
 import { runHash } from "../runs/hashes";
 import { type Bundle, keyFingerprint } from "./bundle";
 import { makeBundle } from "./make-bundle";
+import { approvalSections } from "./report-approvals";
 import { inWords, isStale } from "./status";
 
 const moment = (iso: string): string => `${iso.slice(0, 16).replace("T", " ")} UTC`;
 const day = (date: Date | null): string => date?.toISOString().slice(0, 10) ?? "";
-
-function approvals({ decision, reviews }: Bundle): Section[] {
-  const given = reviews.filter(({ verdict, voided }) => verdict === "APPROVE" && !voided).length;
-  const parts = reviews.flatMap(({ reviewer, verdict, voided, at, reason, concerns }) => {
-    const did = { APPROVE: "Approved", REJECT: "Rejected", REQUEST_CHANGES: "Changes requested" }[verdict];
-    const line = `${did} by ${reviewer.name} (${reviewer.email}), ${moment(at)}${voided ? ", on an earlier proposal" : ""}`;
-    return [
-      text(line, voided ? "muted" : "strong"),
-      ...(verdict === "APPROVE" && concerns.length > 0 ? [text(`Aware that: ${concerns.join(" ")}`, "muted")] : []),
-      ...(reason ? [text(reason)] : []),
-    ];
-  });
-  const title = `Approvals (${given} of ${decision.requiredApprovals} needed)`;
-  return [{ title, parts: parts.length > 0 ? parts : [text("Nobody has reviewed it yet.")] }];
-}
 
 async function followUps(load: Loaders, actions: Row<"FollowUp">[]): Promise<Section[]> {
   const title = "Follow-up actions";
@@ -85,7 +71,7 @@ export async function decisionReport(services: Services, id: string): Promise<Bu
       statement: { heading: "Decision", text: statement.filter(Boolean).join(" ") },
       opening: [
         { title: "Rationale", parts: rationale },
-        ...approvals(bundle),
+        ...approvalSections(bundle),
         ...(await followUps(load, await load.all("FollowUp", "decisionId", id))),
       ],
       closing: [proof(bundle)],

@@ -7,9 +7,10 @@ import type { Verdict } from "../../generated/enums";
 import { notify } from "../comments/notifications";
 import { runHash } from "../runs/hashes";
 import { activeProject, announce } from "../versions/projects";
-import { concernsAbout, evidenceOf } from "./evidence";
+import { assuranceOf, requireInPerson } from "../versions/rules";
+import { concernsAbout } from "./concerns";
 import { requireSeen } from "./proposals";
-import { decisionIn, inWords, moveTo, record, UNDECIDED } from "./status";
+import { approvalsOf, decisionIn, inWords, moveTo, record, UNDECIDED } from "./status";
 
 type Decision = Row<"Decision">;
 type Review = Row<"Review">;
@@ -19,15 +20,6 @@ export interface ReviewRequest {
   verdict: Verdict;
   proposalHash: string;
   reason?: string | null;
-}
-
-/** Whether a review is of the proposal as it now stands. */
-export function counts(review: Review, { round, proposalHash }: Decision): boolean {
-  return review.round === round && review.proposalHash === proposalHash;
-}
-
-export function approvalsOf(decision: Decision, reviews: Review[]): Review[] {
-  return reviews.filter((review) => review.verdict === "APPROVE" && counts(review, decision));
 }
 
 /** Why this user cannot review, whatever their role. */
@@ -75,13 +67,12 @@ export async function review(
   const earlier = verdict === "APPROVE" ? await tx.review.findMany({ where: { decisionId: id } }) : [];
   const bar = reviewBar(decision, earlier, reviewerId);
   if (bar) throw new Refusal("WRONG_STATE", bar);
+  if (verdict === "APPROVE") await requireInPerson(change, await activeProject(change, decision.projectId));
 
-  const evidence = await evidenceOf(
-    { load: new Loaders(tx), subjects: services.subjects },
-    decision.runId,
-    decision.optionId,
-  );
-  const concerns = concernsAbout(decision, evidence).map(storable);
+  const load = new Loaders(tx);
+  const run = await load.one("Run", decision.runId);
+  const approverId = verdict === "APPROVE" ? reviewerId : undefined;
+  const concerns = (await concernsAbout({ load, subjects: services.subjects }, decision, approverId)).map(storable);
   const reason = optionalText("reason", request.reason);
   if (!reason && (verdict !== "APPROVE" || concerns.length > 0)) {
     const why =
@@ -90,28 +81,25 @@ export async function review(
         : "Say what is wrong with the proposal.";
     throw new Refusal("REASON_REQUIRED", why, { field: "reason" });
   }
-  const given = { verdict, reason, concerns, runHash: runHash(evidence.run) };
+  const given = { verdict, reason, concerns, runHash: runHash(run), ...(await assuranceOf(change)) };
+  const choice = { optionId: decision.optionId, solvedHash: run.solvedHash };
   await tx.review.create({
-    data: { ...given, workspaceId, decisionId: id, reviewerId, round: decision.round, proposalHash },
+    data: { ...given, ...choice, workspaceId, decisionId: id, reviewerId, round: decision.round, proposalHash },
   });
   await record(change, decision, "reviewed", `review: ${inWords(verdict)}`, given);
   if (verdict === "APPROVE") return approveIfEnough(change, decision);
   return conclude(change, decision, verdict === "REJECT" ? "REJECTED" : "CHANGES_REQUESTED");
 }
 
-/** The new rule also holds for the decisions that are still open. */
+/** A submitted decision keeps the highest count that it has had, so lowering the count approves nothing. */
 export async function setRequiredApprovals(change: Change, projectId: string, count: number): Promise<Row<"Project">> {
   const { tx } = change;
   const before = await activeProject(change, projectId);
   const data = { requiredApprovals: wholeNumber("count", count, 1, 20) };
   const summary = `Changed the approvals needed in ${before.name} from ${before.requiredApprovals} to ${count}`;
   change.audit({ action: "project.approvals-changed", subjectId: projectId, projectId, summary });
-  for (const decision of await tx.decision.updateManyAndReturn({
-    where: { projectId, status: { in: UNDECIDED } },
-    data,
-  })) {
-    await approveIfEnough(change, decision);
-  }
+  const OR = [{ status: "DRAFT" as const }, { status: { in: UNDECIDED }, requiredApprovals: { lt: count } }];
+  await tx.decision.updateMany({ where: { projectId, OR }, data });
   await announce(change, projectId, "PROJECT", projectId);
   return tx.project.update({ where: { id: projectId }, data });
 }

@@ -5,6 +5,7 @@ import type { DecisionStatus } from "../../generated/enums";
 import { activeProject, announce } from "../versions/projects";
 
 type Decision = Row<"Decision">;
+type Review = Row<"Review">;
 
 export const ADOPTED: DecisionStatus[] = ["APPROVED", "IMPLEMENTED"];
 export const UNDECIDED: DecisionStatus[] = ["DRAFT", "IN_REVIEW", "CHANGES_REQUESTED"];
@@ -15,6 +16,15 @@ export function inWords(status: string): string {
 
 export function isStale({ status, outdated }: Decision): boolean {
   return outdated && ADOPTED.includes(status);
+}
+
+/** Whether a review is of the proposal as it now stands. */
+export function counts(review: Review, { round, proposalHash }: Decision): boolean {
+  return review.round === round && review.proposalHash === proposalHash;
+}
+
+export function approvalsOf(decision: Decision, reviews: Review[]): Review[] {
+  return reviews.filter((review) => review.verdict === "APPROVE" && counts(review, decision));
 }
 
 /** The decision, if its status allows what is about to be done to it. */
@@ -55,9 +65,10 @@ export async function moveTo(
   from: Decision,
   status: DecisionStatus,
   more: Partial<Decision> = {},
+  details: Record<string, unknown> = {},
 ): Promise<Decision> {
   const decision = await change.tx.decision.update({ where: { id: from.id }, data: { ...more, status } });
-  await record(change, decision, inWords(status).replace(" ", "-"), inWords(status));
+  await record(change, decision, inWords(status).replace(" ", "-"), inWords(status), details);
   await change.emit("decisionChanged", { decision, from: from.status });
   return decision;
 }

@@ -1,14 +1,17 @@
 import { permissionsOf } from "../../access/rules";
 import type { Row } from "../../database/client";
 import { builder, describedEnum } from "../../graphql/builder";
-import { principalOf } from "../../graphql/context";
+import { type Context, hiddenProjects, principalOf } from "../../graphql/context";
 import { children, identity, optionalRelated, queryById, related } from "../../graphql/fields";
 import { runHash } from "../runs/hashes";
+import { viewerAssurance } from "../versions/rule-types";
+import { inPersonBar } from "../versions/rules";
 import { roleIn } from "../workspaces/types";
-import { concernsAbout, evidenceOf, type Standing, standingOf } from "./evidence";
+import { concernsAbout } from "./concerns";
+import { evidenceOf, type Standing, standingOf } from "./evidence";
 import { makeBundle } from "./make-bundle";
-import { approvalsOf, counts, reviewBar } from "./reviews";
-import { isStale } from "./status";
+import { reviewBar } from "./reviews";
+import { approvalsOf, counts, isStale } from "./status";
 
 export const DecisionStatusType = describedEnum("DecisionStatus", "Where a decision stands.", {
   DRAFT: "It is being written.",
@@ -37,6 +40,13 @@ builder.objectType("Review", {
     concerns: t.exposeStringList("concerns", { description: "What spoke against approving at the time." }),
     proposalHash: t.exposeString("proposalHash", { description: "The proposal that it is of." }),
     runHash: t.exposeString("runHash", { description: "The run that it is of." }),
+    viaToken: t.exposeBoolean("viaToken", {
+      nullable: true,
+      description: "Whether it came through an API token; null for a review from before that was recorded.",
+    }),
+    addressConfirmed: t.exposeBoolean("addressConfirmed", {
+      description: "Whether the reviewer's address was confirmed at the time.",
+    }),
     voided: t.boolean({
       description: "True once the proposal has been changed or submitted again.",
       resolve: async (review, _, { load }) => !counts(review, await load.one("Decision", review.decisionId)),
@@ -69,6 +79,19 @@ const Recheck = builder.objectRef<Partial<Standing> & { run: Row<"Run"> }>("Rech
   }),
 });
 
+async function approvalBar(context: Context, decision: Row<"Decision">): Promise<string | null> {
+  const principal = principalOf(context);
+  const [role, reviews, project] = await Promise.all([
+    roleIn(context, decision.workspaceId),
+    context.load.all("Review", "decisionId", decision.id),
+    context.load.one("Project", decision.projectId),
+  ]);
+  const bar = reviewBar(decision, reviews, principal.user.id);
+  if (bar) return bar;
+  if (!permissionsOf(principal, role).includes("APPROVE")) return "Only approvers and owners review decisions.";
+  return inPersonBar(project, viewerAssurance(context));
+}
+
 builder.objectType("Decision", {
   description: "The choice of one option, on the evidence of a finished run.",
   fields: (t) => ({
@@ -90,7 +113,20 @@ builder.objectType("Decision", {
       nullable: true,
       description: "When it was approved or rejected.",
     }),
-    supersededBy: optionalRelated(t, "Decision", "supersededById", "The decision that replaces it."),
+    supersededBy: t.field({
+      type: "Decision",
+      nullable: true,
+      description: "The decision that replaces it, unless its project is deleted or hidden from you.",
+      resolve: async ({ supersededById }, _, context) => {
+        if (supersededById === null) return null;
+        const [by] = await context.load.all("Decision", "id", supersededById);
+        return by && !(await hiddenProjects(context)).includes(by.projectId) ? by : null;
+      },
+    }),
+    implementationReason: t.exposeString("implementationReason", {
+      nullable: true,
+      description: "The reason that was given for implementing it.",
+    }),
     proposalHash: t.exposeString("proposalHash", {
       description: "The hash of its title, rationale, option and `runHash`.",
     }),
@@ -107,25 +143,21 @@ builder.objectType("Decision", {
     reviews: children(t, "Review", "decisionId", "Every review, voided ones too, oldest first."),
     actions: children(t, "FollowUp", "decisionId", "Its follow-up actions."),
     concerns: t.stringList({
-      description: "Why approving it needs a written reason; empty if it does not.",
-      resolve: async (decision, _, { load, services }) =>
-        concernsAbout(
-          decision,
-          await evidenceOf({ load, subjects: services.subjects }, decision.runId, decision.optionId),
-        ),
+      description: "Why approving it needs a written reason; empty if it does not. If you can approve, why yours does.",
+      resolve: async (decision, _, context) => {
+        const reviewerId = (await approvalBar(context, decision)) ? undefined : principalOf(context).user.id;
+        return concernsAbout({ load: context.load, subjects: context.services.subjects }, decision, reviewerId);
+      },
     }),
     cannotApprove: t.string({
       nullable: true,
       description: "Why you cannot approve it now; null if you can.",
-      resolve: async (decision, _, context) => {
-        const principal = principalOf(context);
-        const role = await roleIn(context, decision.workspaceId);
-        const bar = reviewBar(decision, await context.load.all("Review", "decisionId", decision.id), principal.user.id);
-        return (
-          bar ??
-          (permissionsOf(principal, role).includes("APPROVE") ? null : "Only approvers and owners review decisions.")
-        );
-      },
+      resolve: (decision, _, context) => approvalBar(context, decision),
+    }),
+    canObject: t.boolean({
+      description:
+        "Whether it is in review and you did not write it, so that with the APPROVE permission you can object to it.",
+      resolve: (decision, _, context) => reviewBar(decision, [], principalOf(context).user.id) === null,
     }),
     stale: t.boolean({
       description: "It is approved or implemented, and the project's inputs have moved on.",

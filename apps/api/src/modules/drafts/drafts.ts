@@ -11,14 +11,15 @@ import {
 import { authorOf } from "../../core/change";
 import type { Change } from "../../core/services";
 import { nextNumber, type Row } from "../../database/client";
-import type { Loaders } from "../../database/loaders";
+import { Loaders } from "../../database/loaders";
 import { notify } from "../comments/notifications";
 import { startRun } from "../runs/lifecycle";
 import { activeProject, announce } from "../versions/projects";
 import { revisionIn } from "../versions/revisions";
-import { type Line, mergeInto, openLine } from "../versions/save";
+import { type Branch, mergeInto, openBranch } from "../versions/save";
 import { MAIN, studyAt, studyOf } from "../versions/study";
 import { labelled, type Settlement } from "../versions/three-way";
+import { mergeBar } from "./standing";
 
 type Draft = Row<"Draft">;
 
@@ -29,17 +30,29 @@ export interface NewDraft {
   baseRevisionId?: string | null;
 }
 
-async function record(change: Change, draft: Draft, action: string, verb: string): Promise<Draft> {
+export async function record(
+  change: Change,
+  draft: Draft,
+  action: string,
+  verb: string,
+  details?: Record<string, unknown>,
+): Promise<Draft> {
   const { id, projectId, title } = draft;
-  change.audit({ action: `draft.${action}`, subjectId: id, projectId, summary: `${verb} the draft "${title}"` });
+  change.audit({
+    action: `draft.${action}`,
+    subjectId: id,
+    projectId,
+    summary: `${verb} the draft "${title}"`,
+    details,
+  });
   await announce(change, projectId, "DRAFT", id);
   return draft;
 }
 
 /** The draft with its line, as long as it is neither merged nor closed. */
-async function openDraft(change: Change, id: string): Promise<Line & { draft: Draft }> {
+export async function openDraft(change: Change, id: string): Promise<Branch & { draft: Draft }> {
   const draft = await change.tx.draft.findUniqueOrThrow({ where: { id } });
-  return { ...(await openLine(change, draft.projectId, id)), draft };
+  return { ...(await openBranch(change, draft.projectId, id)), draft };
 }
 
 export async function createDraft(change: Change, { projectId, ...input }: NewDraft): Promise<Draft> {
@@ -117,9 +130,9 @@ export async function syncDraft(change: Change, id: string, settlement: Settleme
   const main = await revisionIn(tx, line.project.id, line.project.headRevisionId);
   if (main.id === line.draft.baseRevisionId) return line.draft;
   const sides = { base: await studyAt(tx, line.draft.baseRevisionId), mine: await studyOf(tx, line.head) };
-  await tx.draft.update({ where: { id }, data: { baseRevisionId: main.id } });
   const message = `Bring in revision ${main.number} of the main line`;
   await mergeInto(change, line, { ...sides, other: main, mergedFrom: main }, { ...settlement, message });
+  await tx.draft.update({ where: { id }, data: { baseRevisionId: main.id } });
   return record(change, await refreshEffect(change, id), "synced", "Updated");
 }
 
@@ -135,11 +148,21 @@ export async function mergeDraft(change: Change, request: MergeRequest): Promise
   if (request.headRevisionId != null && request.headRevisionId !== head.id) {
     throw new Refusal("WRONG_STATE", "The draft has changed since you looked at it. Review it again.");
   }
+  const bar = await mergeBar(new Loaders(tx), draft);
+  if (bar) throw new Refusal("WRONG_STATE", bar);
+  if (project.protectedMain && request.resolutions?.length) {
+    throw invalid(
+      "resolutions",
+      "Settle conflicts by bringing the main line into the draft, so that a reviewer sees the outcome.",
+    );
+  }
+  const main = { ...(await openBranch(change, project.id)), reviewed: true };
   const sides = { base: await studyAt(tx, draft.baseRevisionId), mine: await studyOf(tx, head), mergedFrom: head };
   const message = request.message?.trim() || `Merge the draft "${draft.title}"`;
-  const { revision } = await mergeInto(change, await openLine(change, project.id), sides, { ...request, message });
+  const { revision } = await mergeInto(change, main, sides, { ...request, message });
   const text = `Merged your draft "${draft.title}" into ${project.name}`;
   await notify(change, [draft.authorId], { kind: "draft-merged", text, projectId: project.id, draftId: draft.id });
+  await change.emit("draftMerged", { project, draft });
   const data = { status: "MERGED", mergedRevisionId: revision.id } as const;
   return record(change, await tx.draft.update({ where: { id: draft.id }, data }), "merged", "Merged");
 }

@@ -2,6 +2,7 @@ import type { Subject } from "../../core/services";
 import { MAIN } from "../versions/study";
 import { refreshEffect } from "./drafts";
 import "./mutations";
+import "./reviews";
 import "./types";
 
 export const drafts: Subject = {

@@ -5,16 +5,26 @@ import { type Context, mutate } from "../../graphql/context";
 import { idArgs, onRow } from "../../graphql/fields";
 import { rowPayload } from "../../graphql/payload";
 import { readRunSettings } from "../runs/lifecycle";
+import { mutateStudy } from "../versions/long-save";
 import { settlementArgs } from "../versions/mutations";
 import { closeDraft, createDraft, editDraft, mergeDraft, requestReview, syncDraft } from "./drafts";
 
-const DraftPayload = rowPayload("Draft", "draft");
+export const DraftPayload = rowPayload("Draft", "draft");
 
 async function changeDraft(
   context: Context,
   work: (change: Change) => Promise<Row<"Draft">>,
 ): Promise<{ draft: Row<"Draft"> }> {
   return { draft: await mutate(context, work) };
+}
+
+async function saveWithDraft(
+  context: Context,
+  id: string,
+  work: (change: Change) => Promise<Row<"Draft">>,
+): Promise<{ draft: Row<"Draft"> }> {
+  const { projectId } = await context.load.one("Draft", id);
+  return { draft: await mutateStudy(context, projectId, work) };
 }
 
 builder.mutationFields((t) => ({
@@ -58,7 +68,7 @@ builder.mutationFields((t) => ({
     description: "Merges the main line's newer changes into a draft. In a conflict, MINE is the draft's side.",
     args: { ...idArgs, ...settlementArgs },
     access: onRow("EDIT", "Draft"),
-    resolve: (_, args, context) => changeDraft(context, (change) => syncDraft(change, args.id, args)),
+    resolve: (_, args, context) => saveWithDraft(context, args.id, (change) => syncDraft(change, args.id, args)),
   }),
 
   mergeDraft: t.field({
@@ -73,7 +83,7 @@ builder.mutationFields((t) => ({
       ...settlementArgs,
     },
     access: onRow("EDIT", "Draft"),
-    resolve: (_, args, context) => changeDraft(context, (change) => mergeDraft(change, args)),
+    resolve: (_, args, context) => saveWithDraft(context, args.id, (change) => mergeDraft(change, args)),
   }),
 
   closeDraft: t.field({

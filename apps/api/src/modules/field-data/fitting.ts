@@ -14,15 +14,16 @@ import {
   type StudyResult,
   seriesName,
 } from "@meantime/solver";
+import { moveToThread } from "../../common/heavy-work";
 import { invalid, Refusal, requiredText } from "../../common/refusal";
 import type { Change } from "../../core/services";
 import type { Row, Transaction } from "../../database/client";
 import { readDocument } from "../../database/documents";
 import { createDraft, requestReview } from "../drafts/drafts";
 import { readRunSettings } from "../runs/lifecycle";
-import { advance, openLine } from "../versions/save";
+import { advance, openBranch } from "../versions/save";
 import { requireValid, studyAt, studyOf } from "../versions/study";
-import { loadRecords } from "./records";
+import { HEAVY_RECORDS, loadRecords } from "./records";
 
 export interface Dates {
   from?: Date | null;
@@ -78,6 +79,7 @@ export async function prepareFit(
 ): Promise<PreparedFit> {
   if (paths.length === 0) throw invalid("paths", "Name at least one life or repair to replace.");
   if (!selection === !lives) throw invalid("selection", "Give either a selection of work orders or lives.");
+  if (lives && lives.rows.length >= HEAVY_RECORDS) moveToThread();
   const of = paths[0].endsWith("/repair") ? "repair" : "life";
   const field = selection && (await analyse(db, workspaceId, selection));
   const rows = (lives?.rows ?? []).map(
@@ -123,7 +125,7 @@ export async function draftFit(
   const id =
     draftId ??
     (await createDraft(change, { projectId, title, description: [`${source}.`, ...warnings].join("\n\n") })).id;
-  const line = await openLine(change, projectId, id);
+  const line = await openBranch(change, projectId, id);
   const before = await studyOf(tx, line.head);
   const study = refusing("paths", () => applyFit(before, paths, fit, provenance, source));
   requireValid(study, "The fit does not go with the rest of the study");

@@ -1,8 +1,11 @@
 import { type FieldAsset, type FieldOrder, FieldRecords, type FieldSelection } from "@meantime/solver";
+import { canMove, moveToThread } from "../../common/heavy-work";
 import type { Transaction } from "../../database/client";
 import { Prisma } from "../../generated/client";
 
 const PAGE = 20_000;
+/** Fitting this many lives, or more, is work for a thread. */
+export const HEAVY_RECORDS = 500;
 
 const millis = (column: string): Prisma.Sql =>
   Prisma.raw(`round(extract(epoch FROM "${column}") * 1000)::float8 AS "${column}"`);
@@ -20,6 +23,10 @@ export async function loadRecords(
   workspaceId: string,
   selections: FieldSelection[],
 ): Promise<FieldRecords> {
+  if (canMove()) {
+    const some = { where: { workspaceId }, take: HEAVY_RECORDS };
+    if ((await db.workOrder.count(some)) + (await db.asset.count(some)) >= HEAVY_RECORDS) moveToThread();
+  }
   const now = new Date();
   const all = await db.$queryRaw<FieldAsset[]>`
     SELECT "externalId", "assetClass", ${millis("installedAt")}, ${millis("retiredAt")}

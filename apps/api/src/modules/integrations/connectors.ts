@@ -1,5 +1,6 @@
 import { connectorSettings } from "@meantime/formats";
 import { invalid, optionalText, Refusal, requiredText, wholeNumber } from "../../common/refusal";
+import { seal, unseal } from "../../common/sealing";
 import { OperatorError } from "../../common/settings";
 import type { Change, Services } from "../../core/services";
 import type { Row } from "../../database/client";
@@ -8,7 +9,6 @@ import { maximo } from "./maximo";
 import { checkedUrl, NoReply } from "./outgoing";
 import { type Credentials, type Remote, RemoteError } from "./remote";
 import { sap } from "./sap";
-import { seal, unseal } from "./sealing";
 
 type Connector = Row<"Connector">;
 

@@ -1,10 +1,10 @@
 import { createHmac, randomBytes } from "node:crypto";
+import { unseal } from "../../common/sealing";
 import { DAY_MS, fromNow, MINUTE_MS } from "../../common/secrets";
 import { inWorkspace, SYSTEM } from "../../core/change";
 import type { Services } from "../../core/services";
 import type { Row } from "../../database/client";
 import { retryAfter, send } from "./outgoing";
-import { unseal } from "./sealing";
 
 export const DELIVERY_JOB = "delivery";
 const SECRET_PREFIX = "whsec_";

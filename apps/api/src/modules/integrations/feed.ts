@@ -1,6 +1,7 @@
 import { invalid, wholeNumber } from "../../common/refusal";
 import type { Row, Transaction } from "../../database/client";
 import { builder } from "../../graphql/builder";
+import { hiddenProjects } from "../../graphql/context";
 import { identity } from "../../graphql/fields";
 import { PING } from "./events";
 
@@ -99,7 +100,11 @@ builder.queryField("changeFeed", (t) =>
       limit: t.arg.int({ description: `Entries in all: 500 by default, ${LARGEST} at most.` }),
     },
     access: { needs: "READ", on: ({ workspaceId }) => ["Workspace", workspaceId] },
-    resolve: (_, { workspaceId, after, limit }, { db }) =>
-      changesAfter(db, workspaceId, readCursor(after), wholeNumber("limit", limit ?? 500, 1, LARGEST)),
+    resolve: async (_, { workspaceId, after, limit }, context) => {
+      const first = wholeNumber("limit", limit ?? 500, 1, LARGEST);
+      const changes = await changesAfter(context.db, workspaceId, readCursor(after), first);
+      const hidden = await hiddenProjects(context);
+      return { ...changes, events: changes.events.filter(({ data }) => !hidden.includes(JSON.parse(data).projectId)) };
+    },
   }),
 );

@@ -25,6 +25,17 @@ export const integrations: Subject = {
       { name: WRITE_BACK_JOB, concurrency: 2, handle: (id, signal) => writeBack(services, id, signal) },
     ];
   },
+  async sealed(db) {
+    const [webhooks, connectors] = await Promise.all([db.webhook.findMany(), db.connector.findMany()]);
+    return [
+      ...webhooks.map(({ url, sealedSecret }) => ({ kind: "webhook", destination: url, text: sealedSecret })),
+      ...connectors.map(({ url, sealedCredentials }) => ({
+        kind: "connector",
+        destination: url,
+        text: sealedCredentials,
+      })),
+    ];
+  },
   async sweep(services) {
     await sweepDeliveries(services);
     await sweepConnectors(services);

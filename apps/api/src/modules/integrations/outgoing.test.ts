@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from "vitest";
+import { seal, unseal } from "../../common/sealing";
 import { classifyAddress, objectionTo, readNetworks } from "./addresses";
 import { send } from "./outgoing";
-import { seal, unseal } from "./sealing";
 import { LOOPBACK, localServer } from "./testing/local-server";
 
 // Only as values: nothing here is connected to or looked up.

@@ -1,4 +1,5 @@
 import { invalid, Refusal } from "../../common/refusal";
+import { seal } from "../../common/sealing";
 import type { Change } from "../../core/services";
 import type { Row } from "../../database/client";
 import { builder, describedEnum } from "../../graphql/builder";
@@ -9,7 +10,6 @@ import { DONE, DonePayload, payload, rowPayload } from "../../graphql/payload";
 import { type Attempt, newSigningSecret } from "./deliveries";
 import { addEvent, PING, queueDelivery, TOPICS } from "./events";
 import { checkedUrl } from "./outgoing";
-import { seal } from "./sealing";
 
 const MOST_WEBHOOKS = 20;
 

@@ -8,7 +8,7 @@ import { nextNumber, type Row } from "../../database/client";
 import { readDocument, storeDocument } from "../../database/documents";
 import { notify } from "../comments/notifications";
 import { announce, starterStudy } from "../versions/projects";
-import { mergeInto, openLine } from "../versions/save";
+import { mergeInto, openBranch } from "../versions/save";
 import { requireValid, studyOf } from "../versions/study";
 import type { Settlement } from "../versions/three-way";
 
@@ -103,10 +103,10 @@ export async function pinVersion(
   change: Change,
   projectId: string,
   versionId: string,
-  settlement: Settlement,
+  { draftId, ...settlement }: Settlement & { draftId?: string | null },
 ): Promise<void> {
   const { tx, workspaceId } = change;
-  const line = await openLine(change, projectId);
+  const line = await openBranch(change, projectId, draftId);
   const version = await tx.parameterSetVersion.findFirst({
     where: { id: versionId, workspaceId },
     include: { set: true },
@@ -125,19 +125,31 @@ export async function pinVersion(
   const sides = { base: withParameters(study, owned, replaced), mine: withParameters(study, owned, fresh) };
   const message = `Pin version ${version.number} of ${version.set.name}`;
   await mergeInto(change, line, sides, { ...settlement, message });
+  if (!line.draft) return recordPin(change, line.project, versionId);
+  await tx.draft.update({ where: { id: line.draft.id }, data: { pinnedVersionIds: { push: versionId } } });
+  const summary = `Pinned version ${version.number} of ${version.set.name} in the draft "${line.draft.title}"`;
+  change.audit({ action: "draft.pinned", subjectId: line.draft.id, projectId, summary });
+}
+
+/** Once a version's parameters are on the main line. */
+export async function recordPin(change: Change, project: Row<"Project">, versionId: string): Promise<void> {
+  const { tx, workspaceId } = change;
+  const projectId = project.id;
+  const version = await tx.parameterSetVersion.findUniqueOrThrow({ where: { id: versionId }, include: { set: true } });
+  const key = { projectId, setId: version.setId };
   const data = { versionId, pinnedById: authorOf(change) };
   await tx.parameterPin.upsert({
     where: { projectId_setId: key },
     create: { ...key, ...data, workspaceId },
     update: data,
   });
-  const summary = `Pinned version ${version.number} of ${version.set.name} in ${line.project.name}`;
+  const summary = `Pinned version ${version.number} of ${version.set.name} in ${project.name}`;
   change.audit({ action: "library.pinned", subjectId: version.setId, projectId, summary });
   await announce(change, projectId, "PROJECT", projectId);
 }
 
 export async function unpinSet(change: Change, projectId: string, setId: string): Promise<void> {
-  const { project } = await openLine(change, projectId);
+  const { project } = await openBranch(change, projectId);
   const pin = await change.tx.parameterPin.findFirst({ where: { projectId, setId }, include: { set: true } });
   if (!pin) throw notFound("ParameterPin");
   await change.tx.parameterPin.delete({ where: { id: pin.id } });

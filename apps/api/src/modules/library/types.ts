@@ -3,10 +3,11 @@ import { containing, type Row } from "../../database/client";
 import type { Loaders } from "../../database/loaders";
 import { builder } from "../../graphql/builder";
 import { connectionOf, pageArgs, paginate } from "../../graphql/connection";
-import { mutate } from "../../graphql/context";
+import { hiddenProjects, mutate } from "../../graphql/context";
 import { children, idArgs, identity, onRow, queryById, related } from "../../graphql/fields";
 import { paginateUnder } from "../../graphql/nested-pages";
 import { rowPayload } from "../../graphql/payload";
+import { mutateStudy } from "../versions/long-save";
 import { ProjectPayload, settlementArgs } from "../versions/mutations";
 import { type DescribedChange, describedChanges } from "../versions/study";
 import { ChangeType } from "../versions/types";
@@ -32,7 +33,17 @@ builder.objectType("ParameterSet", {
     description: t.exposeString("description", { description: "What it is for." }),
     workspace: related(t, "Workspace", "workspaceId", "Its workspace."),
     latest: related(t, "ParameterSetVersion", "latestVersionId", "Its newest version."),
-    pins: children(t, "ParameterPin", "setId", "The projects that use it."),
+    pins: t.field({
+      type: ["ParameterPin"],
+      description: "The projects that use it.",
+      resolve: async ({ id }, _, context) => {
+        const [pins, hidden] = await Promise.all([
+          context.load.all("ParameterPin", "setId", id),
+          hiddenProjects(context),
+        ]);
+        return pins.filter(({ projectId }) => !hidden.includes(projectId));
+      },
+    }),
     versions: t.field({
       type: ParameterSetVersionConnection,
       description: "Its versions, newest first.",
@@ -156,10 +167,15 @@ builder.mutationFields((t) => ({
     type: ProjectPayload,
     description:
       "Merges a version's parameters into a project, as a new revision. In a conflict, MINE is the library's side.",
-    args: { projectId: t.arg.id({ required: true }), versionId: t.arg.id({ required: true }), ...settlementArgs },
+    args: {
+      projectId: t.arg.id({ required: true }),
+      versionId: t.arg.id({ required: true }),
+      draftId: t.arg.id({ description: "Saves in this draft; the pin then moves when the draft is merged." }),
+      ...settlementArgs,
+    },
     access: { needs: "EDIT", on: ({ projectId }) => ["Project", projectId] },
     resolve: async (_, args, context) => {
-      await mutate(context, (change) => pinVersion(change, args.projectId, args.versionId, args));
+      await mutateStudy(context, args.projectId, (change) => pinVersion(change, args.projectId, args.versionId, args));
       return { project: await context.load.one("Project", args.projectId) };
     },
   }),

@@ -1,9 +1,10 @@
 import { requiredText } from "../../common/refusal";
 import type { Row } from "../../database/client";
 import { builder } from "../../graphql/builder";
-import { mutate } from "../../graphql/context";
 import { MistakeType, payload } from "../../graphql/payload";
+import { mutateNewProject } from "../versions/long-save";
 import { createProject } from "../versions/projects";
+import { rulesArgs } from "../versions/rule-types";
 import { studyOf } from "../versions/study";
 import { type Exported, exportOf, studyOfFiles } from "./exchange";
 
@@ -53,13 +54,14 @@ builder.mutationField("importOpenPsa", (t) =>
       name: t.arg.string({ required: true }),
       files: t.arg({ type: [FileInput], required: true }),
       missionTime: t.arg.string({ description: "A duration, which becomes the horizon. Default: 8760 h." }),
+      ...rulesArgs,
     },
     access: { needs: "EDIT", on: ({ workspaceId }) => ["Workspace", workspaceId] },
     resolve: async (_, args, context) => {
       const name = requiredText("name", args.name);
       const { study, notes } = studyOfFiles(args.files, args.missionTime ?? undefined);
-      const project = await mutate(context, (change) =>
-        createProject(change, name, { ...study, name }, "Import Open-PSA files"),
+      const project = await mutateNewProject(context, (change) =>
+        createProject(change, name, { ...study, name }, "Import Open-PSA files", args.rules),
       );
       return { project, notes };
     },

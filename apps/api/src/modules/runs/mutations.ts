@@ -42,16 +42,20 @@ builder.mutationFields((t) => ({
     description: "Queues a run. One with identical inputs is reused, or resumed if it was interrupted.",
     args: { input: t.arg({ type: StartRunInput, required: true }) },
     access: { needs: "RUN", on: ({ input }) => ["Project", input.projectId] },
-    resolve: (_, { input: { projectId, revisionId, settings, search } }, context) =>
-      mutate(context, async (change) => {
-        const { headRevisionId } = await change.tx.project.findUniqueOrThrow({ where: { id: projectId } });
-        const revision = await revisionIn(change.tx, projectId, revisionId ?? headRevisionId);
-        if (search != null) {
-          if (settings != null) throw invalid("settings", "A search carries its settings inside its request.");
-          refuseMistakes(checkSearch(await studyOf(change.tx, revision), search), "The search cannot start");
-        }
-        return startRun(change, revision, readRunSettings(settings), search);
-      }),
+    resolve: async (_, { input: { projectId, revisionId, settings, search } }, context) => {
+      const { db, load } = context;
+      const revision = await revisionIn(
+        db,
+        projectId,
+        revisionId ?? (await load.one("Project", projectId)).headRevisionId,
+      );
+      // Before the change, since checking a large study must not hold the workspace's lock.
+      if (search != null) {
+        if (settings != null) throw invalid("settings", "A search carries its settings inside its request.");
+        refuseMistakes(checkSearch(await studyOf(load, revision), search), "The search cannot start");
+      }
+      return mutate(context, (change) => startRun(change, revision, readRunSettings(settings), search));
+    },
   }),
 
   stopRun: t.field({

@@ -2,6 +2,7 @@ import { invalid, optionalText, Refusal, requiredText, storable } from "../../co
 import { authorOf } from "../../core/change";
 import type { Change } from "../../core/services";
 import { activeProject, announce } from "../versions/projects";
+import { requireInPerson } from "../versions/rules";
 import { judge, resultOf, standingWaivers, type Waiver } from "./findings";
 
 const REASON_LIMIT = 5000;
@@ -14,7 +15,8 @@ export async function waiveFinding(
   const reason = optionalText("reason", input.reason, REASON_LIMIT);
   if (!reason) throw new Refusal("REASON_REQUIRED", "A waiver needs a reason.", { field: "reason" });
   const run = await tx.run.findUniqueOrThrow({ where: { id: input.runId } });
-  const { id: projectId } = await activeProject(change, run.projectId);
+  const { projectId } = run;
+  await requireInPerson(change, await activeProject(change, projectId));
   const findings = judge((await resultOf(tx, run))?.findings ?? [], await standingWaivers(tx, projectId));
   const finding = findings.find(({ id }) => id === input.findingId);
   if (!finding) throw invalid("findingId", `Run ${run.number} has no such finding.`);

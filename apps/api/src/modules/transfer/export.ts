@@ -1,9 +1,11 @@
 import type { Database, Row } from "../../database/client";
 import { parseOptional, readDocument } from "../../database/documents";
 import { Loaders } from "../../database/loaders";
-import { counts } from "../decisions/reviews";
+import { counts } from "../decisions/status";
 import type { RunSummary } from "../runs/messages";
+import { ruleColumns } from "../versions/rules";
 import { DOCUMENTS, KINDS, MAIN } from "../versions/study";
+import type { Documents } from "./format";
 import { type FiledRevision, PROJECT_FORMAT, type ProjectFile, type Signed } from "./format";
 
 type Revision = Row<"Revision"> & { tags: Row<"Tag">[] };
@@ -95,7 +97,7 @@ async function recordsOf(
 async function* revisionsText(db: Database, revisions: Revision[]): AsyncGenerator<string> {
   const load = new Loaders(db);
   for (const [index, revision] of revisions.entries()) {
-    const documents: FiledRevision["documents"] = {};
+    const documents: Documents = {};
     for (const kind of KINDS) {
       const id = revision[DOCUMENTS[kind].column];
       if (id === revisions[index - 1]?.[DOCUMENTS[kind].column]) continue;
@@ -116,13 +118,14 @@ const opened = (head: object): string => `${JSON.stringify(head).slice(0, -1)},"
 
 /** Whatever refers to something is read before it, so that a save meanwhile leaves no reference hanging. */
 export async function* projectText(db: Database, projectId: string): AsyncGenerator<string> {
-  const { name, requiredApprovals } = await db.project.findUniqueOrThrow({ where: { id: projectId } });
+  const project = await db.project.findUniqueOrThrow({ where: { id: projectId } });
+  const { name, requiredApprovals } = project;
   const records = await recordsOf(db, projectId);
   const drafts = await db.draft.findMany({ where: { projectId }, ...BY_NUMBER });
   const revisions = await db.revision.findMany({ where: { projectId }, ...BY_NUMBER, include: { tags: true } });
   const on = (branch: string): Revision[] => revisions.filter((revision) => revision.branch === branch);
   const numbers = new Map<string | null, number>(revisions.map(({ id, number }) => [id, number]));
-  yield opened({ format: PROJECT_FORMAT, name, requiredApprovals, ...records });
+  yield opened({ format: PROJECT_FORMAT, name, requiredApprovals, rules: ruleColumns(project), ...records });
   yield* revisionsText(db, on(MAIN));
   yield '\n],"drafts":[';
   for (const [index, draft] of drafts.entries()) {

@@ -1,12 +1,12 @@
 /** A whole project as one file, to move it to another workspace or server. */
+
 import { isObject, type StudyDocument } from "@meantime/model";
 import { z } from "zod";
 import { invalid, NAME_LIMIT, PROSE_LIMIT } from "../../common/refusal";
+import { RULE_NAMES } from "../versions/rules";
 import { KINDS } from "../versions/study";
 
 export const PROJECT_FORMAT = "meantime-project/1";
-const MOST_REVISIONS = 5000;
-const MOST_RECORDS = 20_000;
 
 const part = z.custom<StudyDocument>(isObject, "must be an object");
 const prose = z.string().max(2 * PROSE_LIMIT);
@@ -14,21 +14,25 @@ const line = z.string().max(2000);
 const position = z.int().min(1);
 const signed = { author: line, savedAt: z.iso.datetime() };
 const records = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodDefault<z.ZodArray<z.ZodObject<Shape>>> =>
-  z.array(z.object(shape)).max(MOST_RECORDS).default([]);
+  z.array(z.object(shape)).default([]);
+
+/** Only those that changed. */
+const documents = z.partialRecord(z.enum(KINDS), part);
 
 const revision = z.object({
   ...signed,
   message: prose,
   tags: z.array(z.string().min(1).max(NAME_LIMIT)),
   header: part,
-  /** Only the documents that changed. */
-  documents: z.partialRecord(z.enum(KINDS), part),
+  /** Checked as they are read, by `documentsOf`. A file that came in parts has a function here, which reads them. */
+  documents: z.unknown(),
 });
 
 const projectFile = z.object({
   format: z.literal(PROJECT_FORMAT),
   name: z.string(),
   requiredApprovals: z.int().min(1).max(20),
+  rules: z.partialRecord(z.enum(RULE_NAMES), z.boolean()).optional(),
   revisions: z.array(revision).min(1),
   /** `start`, `base` and `mergedAs` are numbers of the main line's revisions. */
   drafts: records({
@@ -86,7 +90,14 @@ export function notAProject(path: PropertyKey[], cause: string): Error {
 export function readProjectFile(given: unknown): ProjectFile {
   const { data, error } = projectFile.safeParse(given);
   if (!data) throw notAProject(error.issues[0].path, error.issues[0].message);
-  if ([data, ...data.drafts].flatMap(({ revisions }) => revisions).length > MOST_REVISIONS)
-    throw invalid("history", `The project has more than the limit of ${MOST_REVISIONS} revisions.`);
+  return data;
+}
+
+export type Documents = z.output<typeof documents>;
+
+/** `place` is the revision's path in the file. */
+export function documentsOf({ documents: given }: FiledRevision, place: PropertyKey[]): Documents {
+  const { data, error } = documents.safeParse(typeof given === "function" ? given() : given);
+  if (!data) throw notAProject([...place, "documents", ...error.issues[0].path], error.issues[0].message);
   return data;
 }

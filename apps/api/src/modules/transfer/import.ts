@@ -6,8 +6,9 @@ import type { Change } from "../../core/services";
 import type { Row } from "../../database/client";
 import { activeProject, createProject, projectColumns } from "../versions/projects";
 import { writeRevision } from "../versions/revisions";
+import { type ChosenRules, ruleColumns } from "../versions/rules";
 import { KINDS, MAIN, partOf, requireValid, studyOf, withPart } from "../versions/study";
-import { type FiledRevision, notAProject, type ProjectFile, type Signed } from "./format";
+import { documentsOf, type FiledRevision, notAProject, type ProjectFile, type Signed } from "./format";
 import { credit, threadsOf } from "./records";
 
 type Revision = Row<"Revision">;
@@ -16,28 +17,33 @@ type Revision = Row<"Revision">;
 const credited = (text: string, signed: Signed): string =>
   storable(`${text.slice(0, PROSE_LIMIT)} ${credit(signed)}`.trim());
 
-interface Line {
+interface Branch {
   branch: string;
   /** Without one, the first revision makes the project. */
   parent?: Revision;
-  /** For messages, such as " of draft 2". */
-  where: string;
+  /** Its place among the file's drafts; none for the main line. */
+  draftIndex?: number;
 }
 
-async function importLine(
+async function importBranch(
   change: Change,
-  { branch, parent, where }: Line,
+  { branch, parent, draftIndex }: Branch,
   filed: FiledRevision[],
   name: { project: string; study?: string },
 ): Promise<Revision[]> {
   const { tx, workspaceId } = change;
   const written: Revision[] = [];
   let study: StudyDocument = parent ? await studyOf(tx, parent) : {};
-  for (const [index, { header, documents, tags, ...entry }] of filed.entries()) {
+  const where = draftIndex === undefined ? "" : ` of draft ${draftIndex + 1}`;
+  const place = draftIndex === undefined ? ["revisions"] : ["drafts", draftIndex, "revisions"];
+  for (const [index, entry] of filed.entries()) {
+    const { header, tags } = entry;
+    const documents = documentsOf(entry, [...place, index]);
     study = KINDS.reduce((whole, kind) => withPart(whole, kind, partOf(documents[kind] ?? study, kind)), header);
     if (name.study && study.name != null) study = { ...study, name: name.study };
     requireValid(study, `Revision ${index + 1}${where} cannot be imported`);
-    const [head = parent, message] = [written.at(-1), credited(entry.message, entry)];
+    const head = written.at(-1) ?? parent;
+    const message = credited(entry.message, entry);
     const revision = head
       ? await writeRevision(change, { projectId: head.projectId, branch, parent: head, study, message })
       : await tx.revision.findUniqueOrThrow({
@@ -74,17 +80,22 @@ async function importThreads(change: Change, file: ProjectFile, projectId: strin
   }
 }
 
-export async function importProject(change: Change, file: ProjectFile, newName?: string): Promise<Row<"Project">> {
+export async function importProject(
+  change: Change,
+  file: ProjectFile,
+  newName?: string,
+  rules?: ChosenRules | null,
+): Promise<Row<"Project">> {
   const { tx, workspaceId } = change;
   const name = { project: newName ?? file.name, study: newName };
-  const main = await importLine(change, { branch: MAIN, where: "" }, file.revisions, name);
+  const main = await importBranch(change, { branch: MAIN }, file.revisions, name);
   const revision = main[main.length - 1];
   const { projectId } = revision;
   const draftIds = file.drafts.map((): string => randomUUID());
   for (const [index, draft] of file.drafts.entries()) {
     const onMain = (number: number): Revision => numbered(main, number, "drafts", index);
-    const line = { branch: draftIds[index], parent: onMain(draft.start), where: ` of draft ${index + 1}` };
-    const own = await importLine(change, line, draft.revisions, name);
+    const line = { branch: draftIds[index], parent: onMain(draft.start), draftIndex: index };
+    const own = await importBranch(change, line, draft.revisions, name);
     await tx.draft.create({
       data: {
         id: line.branch,
@@ -109,6 +120,8 @@ export async function importProject(change: Change, file: ProjectFile, newName?:
     data: {
       ...(await projectColumns(change, held, held, await studyOf(tx, revision))),
       requiredApprovals: file.requiredApprovals,
+      ...ruleColumns(file.rules),
+      ...ruleColumns(rules),
       headRevisionId: revision.id,
     },
   });

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { addProject, propose, REPAIR, review, save, solved } from "../../testing/projects";
+import { addDraft, addProject, propose, REPAIR, review, save, solved, uploadInParts } from "../../testing/projects";
 import { addTeam, type Team, useServer } from "../../testing/server";
 
 const server = useServer();
@@ -67,4 +67,37 @@ test("a whole project moves to another workspace, where its run gives the same b
     { path: "", draft: null, comments: said(resultHash) },
   ]);
   expect((await solved(to.editor, id)).resultHash).toBe(resultHash);
+});
+
+test("an export comes in parts however it was saved, and a broken one is refused", async () => {
+  const { editor, workspaceId } = await addTeam(server);
+  const { id } = await addProject(editor, workspaceId);
+  await addDraft(editor, id, { [REPAIR]: "2 h" });
+  const { study } = await save(editor, id, { "/model/items/pump/name": "Pompe à eau 水" });
+  const text = await (await editor.fetch(`/download/projects/${id}/history.json`)).text();
+  const sorted = (_, value) =>
+    value?.constructor === Object && !value.model && !value.id
+      ? Object.fromEntries(Object.entries(value).sort())
+      : value;
+  const imported = async (file: string, name: string) => {
+    const upload = await uploadInParts(editor, workspaceId, Buffer.from(file), 499);
+    return editor.attempt(
+      "importProject",
+      { workspaceId, upload, name },
+      "project { head { study } drafts { nodes { changes { text } } } }",
+    );
+  };
+  for (const [name, file] of Object.entries({
+    plain: text,
+    resaved: `\uFEFF${JSON.stringify(JSON.parse(text), sorted, 1).replaceAll("\n", "\r\n")}`,
+  })) {
+    const { project, error } = await imported(file, name);
+    expect([error, project.head.study], name).toEqual([null, { ...study, name }]);
+    expect(project.drafts.nodes[0].changes).toEqual([{ text: expect.stringContaining("→ 2 h") }]);
+  }
+  for (const file of [text.slice(0, -9), text + text, "a,b", " "]) {
+    expect((await imported(file, "Broken")).error.message).toMatch(/not an exported project/);
+  }
+  const { error } = await editor.attempt("importProject", { workspaceId, upload: { key: "absent", parts: 1 } });
+  expect(error.message).toMatch(/Part 0 has not arrived/);
 });

@@ -1,6 +1,7 @@
 import type { Subject } from "../../core/services";
 import "./mutations";
 import "./project-types";
+import "./settings";
 
 export const versions: Subject = {
   name: "versions",

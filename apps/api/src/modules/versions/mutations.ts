@@ -7,8 +7,10 @@ import { builder, describedEnum } from "../../graphql/builder";
 import { mutate } from "../../graphql/context";
 import { idArgs, onRow } from "../../graphql/fields";
 import { DONE, DonePayload, payload, rowPayload } from "../../graphql/payload";
+import { mutateNewProject, mutateStudy } from "./long-save";
 import { activeProject, announce, createProject, starterStudy } from "./projects";
 import { revisionIn } from "./revisions";
+import { rulesArgs } from "./rule-types";
 import { type Saved, saveStudy } from "./save";
 import { asStudy, studyOf, withPart } from "./study";
 import type { Settlement } from "./three-way";
@@ -63,6 +65,7 @@ const TagPayload = rowPayload("Tag", "tag");
 const restoreArgs = builder.args((t) => ({
   ...idArgs,
   baseRevisionId: t.id({ required: true, description: "The head that you were looking at." }),
+  draftId: t.id({ description: "Saves in this draft, not on the main line." }),
   message: t.string(),
   ...settlementArgs,
 }));
@@ -70,7 +73,7 @@ const restoreArgs = builder.args((t) => ({
 async function restore(
   change: Change,
   projectId: string,
-  request: Settlement & { baseRevisionId: string; message: string },
+  request: Settlement & { baseRevisionId: string; draftId?: string | null; message: string },
   edit: (base: StudyDocument) => StudyDocument,
 ): Promise<Saved> {
   const base = await studyOf(change.tx, await revisionIn(change.tx, projectId, request.baseRevisionId));
@@ -87,6 +90,7 @@ builder.mutationFields((t) => ({
       name: t.arg.string({ required: true }),
       study: t.arg({ type: "JSON" }),
       message: t.arg.string(),
+      ...rulesArgs,
     },
     access: { needs: "EDIT", on: ({ workspaceId }) => ["Workspace", workspaceId] },
     resolve: (_, args, context) => {
@@ -94,17 +98,21 @@ builder.mutationFields((t) => ({
       const given = args.study == null ? starterStudy(name) : asStudy(args.study);
       const study = given.name == null || String(given.name).trim() === name ? given : { ...given, name };
       const message = optionalText("message", args.message) || "Create the project";
-      return mutate(context, async (change) => ({ project: await createProject(change, name, study, message) }));
+      return mutateNewProject(context, async (change) => ({
+        project: await createProject(change, name, study, message, args.rules),
+      }));
     },
   }),
 
   archiveProject: t.field({
     type: ProjectPayload,
-    description: "Archives a project, or brings it back. Nothing is ever deleted.",
+    description: "Archives a project, or brings it back.",
     args: { ...idArgs, archived: t.arg.boolean({ required: true, defaultValue: true }) },
     access: onRow("EDIT", "Project"),
     resolve: (_, { id, archived }, context) =>
       mutate(context, async (change) => {
+        const { name, deleteAfter } = await change.tx.project.findUniqueOrThrow({ where: { id } });
+        if (deleteAfter) throw new Refusal("WRONG_STATE", `${name} is about to be deleted. Only an owner can keep it.`);
         const project = await change.tx.project.update({ where: { id }, data: { archived } });
         const [action, verb] = archived ? ["project.archived", "Archived"] : ["project.unarchived", "Brought back"];
         change.audit({ action, subjectId: id, projectId: id, summary: `${verb} ${project.name}` });
@@ -119,7 +127,7 @@ builder.mutationFields((t) => ({
     args: { input: t.arg({ type: SaveStudyInput, required: true }) },
     access: { needs: "EDIT", on: ({ input }) => ["Project", input.projectId] },
     resolve: (_, { input }, context) =>
-      mutate(context, (change) => saveStudy(change, { ...input, study: asStudy(input.study) })),
+      mutateStudy(context, input.projectId, (change) => saveStudy(change, { ...input, study: asStudy(input.study) })),
   }),
 
   restoreRevision: t.field({
@@ -131,7 +139,9 @@ builder.mutationFields((t) => ({
       const revision = await context.load.one("Revision", args.id);
       const study = await studyOf(context.load, revision);
       const message = args.message || `Restore revision ${revision.number}`;
-      return mutate(context, (change) => restore(change, revision.projectId, { ...args, message }, () => study));
+      return mutateStudy(context, revision.projectId, (change) =>
+        restore(change, revision.projectId, { ...args, message }, () => study),
+      );
     },
   }),
 
@@ -144,7 +154,7 @@ builder.mutationFields((t) => ({
       const { projectId, kind, number, documentId } = await context.load.one("Version", args.id);
       const part = await readDocument<StudyDocument>(context.db, documentId);
       const message = args.message || `Restore version ${number} of the ${kind.toLowerCase().replace("_", " ")}`;
-      return mutate(context, (change) =>
+      return mutateStudy(context, projectId, (change) =>
         restore(change, projectId, { ...args, message }, (base) => withPart(base, kind, part)),
       );
     },
@@ -178,14 +188,15 @@ builder.mutationFields((t) => ({
 
   deleteTag: t.field({
     type: DonePayload,
-    description: "Removes a tag; its revision stays.",
+    description: "Removes a tag; its revision stays. Refused where tags are fixed.",
     args: idArgs,
     access: onRow("EDIT", "Tag"),
     resolve: (_, { id }, context) =>
       mutate(context, async (change) => {
         const tag = await change.tx.tag.findUnique({ where: { id } });
         if (!tag) throw notFound("Tag");
-        const { id: projectId } = await activeProject(change, tag.projectId);
+        const { id: projectId, name, fixedTags } = await activeProject(change, tag.projectId);
+        if (fixedTags) throw new Refusal("WRONG_STATE", `The tags of ${name} are fixed. Add a tag of another name.`);
         await change.tx.tag.delete({ where: { id } });
         change.audit({
           action: "tag.deleted",

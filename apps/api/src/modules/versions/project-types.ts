@@ -1,6 +1,7 @@
 import { containing } from "../../database/client";
 import { builder, describedEnum } from "../../graphql/builder";
 import { connectionOf, pageArgs, paginate } from "../../graphql/connection";
+import { hiddenProjects } from "../../graphql/context";
 import { children, idArgs, identity, onRow, queryById, related } from "../../graphql/fields";
 import { paginateUnder } from "../../graphql/nested-pages";
 import { bePresent } from "./presence";
@@ -72,12 +73,18 @@ builder.objectFields("Workspace", (t) => ({
       search: t.arg.string({ description: "Text in the name or description." }),
       archived: t.arg.boolean({ defaultValue: false, description: "Null lists both kinds." }),
     },
-    resolve: ({ id }, { search, archived, ...page }, { db }) => {
+    resolve: async ({ id }, { search, archived, ...page }, context) => {
       const OR = search ? [{ name: containing(search) }, { description: containing(search) }] : undefined;
       return paginate(
-        db,
+        context.db,
         "Project",
-        { workspaceId: id, archived: archived ?? undefined, OR },
+        {
+          workspaceId: id,
+          deletedAt: null,
+          id: { notIn: await hiddenProjects(context) },
+          archived: archived ?? undefined,
+          OR,
+        },
         ["updatedAt", "desc"],
         page,
       );
@@ -88,7 +95,10 @@ builder.objectFields("Workspace", (t) => ({
     nullable: true,
     description: "The project with exactly this name, if there is one.",
     args: { name: t.arg.string({ required: true }) },
-    resolve: ({ id }, { name }, { db }) => db.project.findFirst({ where: { workspaceId: id, name: name.trim() } }),
+    resolve: async ({ id }, { name }, context) =>
+      context.db.project.findFirst({
+        where: { workspaceId: id, deletedAt: null, id: { notIn: await hiddenProjects(context) }, name: name.trim() },
+      }),
   }),
 }));
 

@@ -4,6 +4,7 @@ import { Refusal, requiredText, storable } from "../../common/refusal";
 import type { Change } from "../../core/services";
 import type { Row } from "../../database/client";
 import { writeRevision } from "./revisions";
+import { type ChosenRules, ruleColumns } from "./rules";
 import { MAIN, requireValid } from "./study";
 
 export const PROJECT_EVENTS = {
@@ -41,6 +42,7 @@ export async function projectColumns(
   held: string | undefined,
   wanted: string,
   study: StudyDocument,
+  hash: string = solvedHash(study),
 ): Promise<Pick<Row<"Project">, "name" | "description" | "solvedHash" | "updatedAt">> {
   const name = requiredText("name", storable(wanted));
   const other = name !== held && (await tx.project.findFirst({ where: { workspaceId, name } }));
@@ -49,7 +51,7 @@ export async function projectColumns(
     throw new Refusal("NAME_TAKEN", message, { field: "name" });
   }
   const description = study.description == null ? null : storable(String(study.description));
-  return { name, description, solvedHash: solvedHash(study), updatedAt: new Date() };
+  return { name, description, solvedHash: hash, updatedAt: new Date() };
 }
 
 export function starterStudy(name: string): StudyDocument {
@@ -69,17 +71,24 @@ export async function createProject(
   name: string,
   study: StudyDocument,
   message: string,
+  rules?: ChosenRules | null,
 ): Promise<Row<"Project">> {
   requireValid(study);
-  const [id, headRevisionId] = [randomUUID(), randomUUID()];
-  const project = await change.tx.project.create({
+  const id = randomUUID();
+  const headRevisionId = randomUUID();
+  const [project] = await change.tx.project.createManyAndReturn({
+    skipDuplicates: true,
     data: {
       id,
       workspaceId: change.workspaceId,
       headRevisionId,
+      ...ruleColumns(rules),
       ...(await projectColumns(change, undefined, name, study)),
     },
   });
+  // An import that holds no lock may have taken the name since it was looked up.
+  if (!project)
+    throw new Refusal("NAME_TAKEN", `This workspace already has a project named ${name}.`, { field: "name" });
   const first = { id: headRevisionId, projectId: id, branch: MAIN, parent: null, study, message };
   const revision = await writeRevision(change, first);
   change.audit({
@@ -87,6 +96,7 @@ export async function createProject(
     subjectId: id,
     projectId: id,
     summary: `Created the project ${project.name}`,
+    details: ruleColumns(rules),
   });
   await change.emit("revisionSaved", { project, revision });
   return project;

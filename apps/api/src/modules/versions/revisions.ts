@@ -46,30 +46,34 @@ export async function writeRevision(change: Change, revision: NewRevision): Prom
   const { id = randomUUID(), projectId, branch, parent, study, mergedFrom } = revision;
   const shared = { workspaceId, projectId, branch, authorId: authorOf(change), message: storable(revision.message) };
 
-  const versionOf = async (kind: DocumentKind): Promise<string> => {
+  /** Does the long work on one document, and returns the short step that writes its version and gives the version's id. */
+  const prepare = async (kind: DocumentKind): Promise<() => Promise<string>> => {
     const pinned = (by: Row<"Revision">): Promise<Row<"Version">> =>
       new Loaders(tx).one("Version", by[DOCUMENTS[kind].column]);
     const previous = parent && (await pinned(parent));
     const part = partOf(study, kind);
     const hash = contentHash(part);
-    if (previous?.hash === hash) return previous.id;
+    if (previous?.hash === hash) return async () => previous.id;
     const earlier = [previous, mergedFrom && (await pinned(mergedFrom))].flatMap((version) => version ?? []);
-    const version = await tx.version.create({
-      data: {
-        ...shared,
-        kind,
-        number: (previous?.number ?? 0) + 1,
-        parentId: previous?.id,
-        revisionId: id,
-        format: study.format ?? FORMAT,
-        documentId: await storeDocument(change, part),
-        hash,
-        lastChanges: kind === "PARAMETERS" ? await traceLastChanges(tx, part, id, earlier) : null,
-      },
-    });
-    return keepIfImmutable("Version", version).id;
+    const data = {
+      ...shared,
+      kind,
+      number: (previous?.number ?? 0) + 1,
+      parentId: previous?.id,
+      revisionId: id,
+      format: study.format ?? FORMAT,
+      documentId: await storeDocument(change, part),
+      hash,
+      lastChanges: kind === "PARAMETERS" ? await traceLastChanges(tx, part, id, earlier) : null,
+    };
+    return async () => keepIfImmutable("Version", await tx.version.create({ data })).id;
   };
 
+  const writeParameters = await prepare("PARAMETERS");
+  const writeModel = await prepare("MODEL");
+  const writeOptionSet = await prepare("OPTION_SET");
+  const hash = solvedHash(study);
+  await change.beforeWriting?.();
   const written = await tx.revision.create({
     data: {
       ...shared,
@@ -77,10 +81,10 @@ export async function writeRevision(change: Change, revision: NewRevision): Prom
       number: (parent?.number ?? 0) + 1,
       parentId: parent?.id,
       header: JSON.stringify(partOf(study, undefined)),
-      parametersId: await versionOf("PARAMETERS"),
-      modelId: await versionOf("MODEL"),
-      optionSetId: await versionOf("OPTION_SET"),
-      solvedHash: solvedHash(study),
+      parametersId: await writeParameters(),
+      modelId: await writeModel(),
+      optionSetId: await writeOptionSet(),
+      solvedHash: hash,
     },
   });
   return keepIfImmutable("Revision", written);

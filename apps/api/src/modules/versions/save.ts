@@ -12,10 +12,12 @@ const AUDITED_CHANGES = 50;
 const MERGE_INVALID = "Each side is valid alone, but together they are not";
 
 /** Where a save goes: a project's main line, or one of its drafts. */
-export interface Line {
+export interface Branch {
   project: Row<"Project">;
   draft: Row<"Draft"> | null;
   head: Row<"Revision">;
+  /** What is saved is a draft that has passed its review, which a protected main line takes. */
+  reviewed?: boolean;
 }
 
 export interface Saved {
@@ -32,7 +34,7 @@ export interface SaveRequest extends Settlement {
   message?: string | null;
 }
 
-export async function openLine(change: Change, projectId: string, draftId?: string | null): Promise<Line> {
+export async function openBranch(change: Change, projectId: string, draftId?: string | null): Promise<Branch> {
   const project = await activeProject(change, projectId);
   const draft = draftId == null ? null : await change.tx.draft.findFirst({ where: { id: draftId, projectId } });
   if (draftId != null && !draft) throw notFound("Draft");
@@ -45,7 +47,7 @@ export async function openLine(change: Change, projectId: string, draftId?: stri
 /** Makes a valid study the head of a line. Without a message, its changes describe it. */
 export async function advance(
   change: Change,
-  line: Line,
+  line: Branch,
   study: StudyDocument,
   given: string | null | undefined,
   mergedFrom?: Row<"Revision">,
@@ -53,7 +55,17 @@ export async function advance(
   const { tx } = change;
   const { draft, head } = line;
   let { project } = line;
-  if (await isUnchanged(tx, head, study)) return { revision: head, unchanged: true };
+  if (await isUnchanged(tx, head, study)) {
+    await change.beforeWriting?.();
+    return { revision: head, unchanged: true };
+  }
+  if (!draft && project.protectedMain && !line.reviewed) {
+    throw new Refusal(
+      "WRONG_STATE",
+      `The main line of ${project.name} is protected. Save the change in a draft, and have someone else approve it.`,
+      { field: "draftId" },
+    );
+  }
   const changes = describedChanges(await studyOf(tx, head), study, AUDITED_CHANGES).map(({ text }) => text);
   const described = changes.length > 1 ? `${changes[0]}, and more` : (changes[0] ?? "Respell values");
   const message = optionalText("message", given) || described.slice(0, 500);
@@ -69,7 +81,13 @@ export async function advance(
   if (draft) {
     await tx.draft.update({ where: { id: draft.id }, data: { headRevisionId: revision.id } });
   } else {
-    const columns = await projectColumns(change, project.name, String(study.name ?? "").trim() || project.name, study);
+    const columns = await projectColumns(
+      change,
+      project.name,
+      String(study.name ?? "").trim() || project.name,
+      study,
+      revision.solvedHash,
+    );
     project = await tx.project.update({ where: { id: project.id }, data: { ...columns, headRevisionId: revision.id } });
   }
   change.audit({
@@ -87,7 +105,7 @@ export async function advance(
 /** Merges the changes from `base` to `mine` with `other`, by default the line's head, and saves the result on the line. */
 export async function mergeInto(
   change: Change,
-  line: Line,
+  line: Branch,
   sides: { base: StudyDocument; mine: StudyDocument; other?: Row<"Revision">; mergedFrom?: Row<"Revision"> },
   request: Settlement & { message?: string | null },
 ): Promise<Omit<Saved, "merged">> {
@@ -98,7 +116,7 @@ export async function mergeInto(
 }
 
 /** Merging from a revision that the head does not descend from would silently undo other people's work. */
-async function requireAncestor({ tx }: Change, { draft, head }: Line, base: Row<"Revision">): Promise<void> {
+async function requireAncestor({ tx }: Change, { draft, head }: Branch, base: Row<"Revision">): Promise<void> {
   if (base.id === head.id || base.branch === (draft?.id ?? MAIN)) return;
   if (
     draft &&
@@ -110,7 +128,7 @@ async function requireAncestor({ tx }: Change, { draft, head }: Line, base: Row<
 
 /** Saves a study that was edited from `baseRevisionId`, keeping whatever others have saved since. */
 export async function saveStudy(change: Change, request: SaveRequest): Promise<Saved> {
-  const line = await openLine(change, request.projectId, request.draftId);
+  const line = await openBranch(change, request.projectId, request.draftId);
   const base = await revisionIn(change.tx, request.projectId, request.baseRevisionId);
   await requireAncestor(change, line, base);
   requireValid(request.study);

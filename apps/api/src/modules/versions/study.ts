@@ -7,6 +7,7 @@ import {
   type Mistake,
   type StudyDocument,
 } from "@meantime/model";
+import { canMove, HEAVY_STUDY_LENGTH, moveToThread } from "../../common/heavy-work";
 import { invalid, Refusal } from "../../common/refusal";
 import type { Row, Transaction } from "../../database/client";
 import { type Loaders, loadersOf } from "../../database/loaders";
@@ -43,7 +44,9 @@ export async function studyOf(source: Loaders | Transaction, revision: Row<"Revi
   const parts = await Promise.all(
     KINDS.map(async (kind) => {
       const version = await load.one("Version", revision[DOCUMENTS[kind].column]);
-      return load.document<StudyDocument>(version.documentId);
+      const { text } = await load.one("Document", version.documentId);
+      if (text.length > HEAVY_STUDY_LENGTH) moveToThread();
+      return JSON.parse(text) as StudyDocument;
     }),
   );
   return Object.assign(JSON.parse(revision.header), ...parts);
@@ -60,6 +63,7 @@ export function asStudy(value: unknown): StudyDocument {
 }
 
 export function requireValid(study: StudyDocument, lead: string = "The study cannot be saved"): void {
+  if (canMove() && JSON.stringify(study).length > HEAVY_STUDY_LENGTH) moveToThread();
   refuseMistakes(checkStudy(study), lead);
 }
 

@@ -86,7 +86,8 @@ const ParameterInfo = builder.objectRef<ParameterFacts>("ParameterInfo").impleme
 
 async function parameterFacts(load: Loaders, revision: Row<"Revision">): Promise<ParameterFacts[]> {
   const [study, version] = await Promise.all([studyOf(load, revision), load.one("Version", revision.parametersId)]);
-  const [uses, changed] = [parameterUses(study), lastChangesOf(version)];
+  const uses = parameterUses(study);
+  const changed = lastChangesOf(version);
   return (study.parameters ?? []).map((entry) => {
     const id = String(entry.id);
     return { id, entry, uses: uses.get(id) ?? [], revisionId: changed.get(id) ?? version.revisionId };

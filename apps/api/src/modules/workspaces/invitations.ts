@@ -9,6 +9,8 @@ import { builder } from "../../graphql/builder";
 import { asActor, mutate, principalOf } from "../../graphql/context";
 import { idArgs, identity, onRow, related } from "../../graphql/fields";
 import { DONE, DonePayload, payload } from "../../graphql/payload";
+import { mailConfirmation } from "../accounts/confirmation";
+import { requirePasswordsAllowed } from "../accounts/sessions";
 import { signInAs, Viewer } from "../accounts/types";
 import { createUser, readAccount, readEmail } from "../accounts/users";
 import { RoleType } from "./types";
@@ -178,16 +180,22 @@ builder.mutationFields((t) => ({
     resolve: async (_, { token, account }, context) => {
       const { workspaceId } = await openInvitation(context.db, token);
       const signedIn = !account && context.principal?.sessionId ? context.principal.user : null;
-      const fresh = account && { ...(await readAccount(account)), id: crypto.randomUUID(), createdAt: new Date() };
-      const user = fresh ?? signedIn;
-      if (!user)
+      if (account) requirePasswordsAllowed(context.services);
+      const fresh = account && { ...(await readAccount(account)), id: crypto.randomUUID() };
+      const joining = fresh ?? signedIn;
+      if (!joining)
         throw invalid("account", "Sign in first, or give a name, an address and a password for a new account.");
-      await inWorkspace(context.services, asActor(user), workspaceId, async (change) => {
+      const user = await inWorkspace(context.services, asActor(joining), workspaceId, async (change) => {
         const invitation = await openInvitation(change.tx, token);
-        if (fresh) await createUser(change.tx, fresh);
-        await join(change, invitation, user);
+        const member = fresh ? await createUser(change.tx, fresh) : principalOf(context).user;
+        await join(change, invitation, member);
+        return member;
       });
-      if (fresh) await signInAs(context, user);
+      if (fresh) {
+        await signInAs(context, user);
+        // The invitation proves nothing about the address, since whoever made it has its link too.
+        await mailConfirmation(context.services, user);
+      }
       return { viewer: user, workspace: await context.load.one("Workspace", workspaceId) };
     },
   }),

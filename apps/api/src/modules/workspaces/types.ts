@@ -1,12 +1,13 @@
-import { notFound, permissionsOf } from "../../access/rules";
+import { AccessError, notFound, permissionsOf } from "../../access/rules";
 import { requiredText } from "../../common/refusal";
 import type { Role } from "../../generated/enums";
 import { builder, describedEnum } from "../../graphql/builder";
 import { type Context, mutate, principalOf } from "../../graphql/context";
 import { children, idArgs, identity, onRow, queryById, related } from "../../graphql/fields";
 import { DONE, DonePayload, rowPayload } from "../../graphql/payload";
-import { PermissionType } from "../accounts/types";
+import { PermissionType, Viewer } from "../accounts/types";
 import { createWorkspace } from "./create";
+import { mayCreateWorkspaces } from "./creators";
 import { setRole } from "./members";
 
 export const RoleType = describedEnum("Role", "A member's part in a workspace.", {
@@ -48,12 +49,22 @@ builder.objectType("Member", {
     ...identity(t),
     user: related(t, "User", "userId", "Who it is."),
     role: t.expose("role", { type: RoleType, description: "Their role." }),
+    fromGroup: t.exposeBoolean("fromGroup", {
+      description: "Whether a group of the identity provider gives the role.",
+    }),
   }),
 });
 
 queryById("workspace", "Workspace", "One of your workspaces.");
 
-const WorkspacePayload = rowPayload("Workspace", "workspace");
+builder.objectField(Viewer, "mayCreateWorkspaces", (t) =>
+  t.boolean({
+    description: "Whether the server's policy lets you create workspaces.",
+    resolve: (user, _, { db }) => mayCreateWorkspaces(db, user),
+  }),
+);
+
+export const WorkspacePayload = rowPayload("Workspace", "workspace");
 
 const memberArgs = builder.args((t) => ({ workspaceId: t.id({ required: true }), userId: t.id({ required: true }) }));
 
@@ -63,11 +74,17 @@ builder.mutationFields((t) => ({
     description: "Creates a workspace that you own.",
     args: { name: t.arg.string({ required: true }), withExamples: t.arg.boolean({ defaultValue: false }) },
     access: "session",
-    resolve: async (_, { name, withExamples }, context) => ({
-      workspace: await createWorkspace(context.services, principalOf(context).user, requiredText("name", name), {
-        withExamples: withExamples ?? false,
-      }),
-    }),
+    resolve: async (_, { name, withExamples }, context) => {
+      const { user } = principalOf(context);
+      if (!(await mayCreateWorkspaces(context.db, user))) {
+        throw new AccessError(
+          "FORBIDDEN",
+          "On this server, only those whom an administrator has named create workspaces.",
+        );
+      }
+      const options = { withExamples: withExamples ?? false };
+      return { workspace: await createWorkspace(context.services, user, requiredText("name", name), options) };
+    },
   }),
 
   renameWorkspace: t.field({

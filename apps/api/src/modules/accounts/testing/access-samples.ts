@@ -1,6 +1,9 @@
+import { TOTP } from "otpauth";
+import { newSecret } from "../../../common/secrets";
 import type { Samples } from "../../../testing/access";
 import { operatorReset } from "../../administration/operator";
 import { hashPassword } from "../passwords";
+import { offerSecondFactor } from "../second-factor";
 
 const password = "a long password";
 
@@ -47,4 +50,26 @@ export const samples: Samples = {
     args: async (_, caller) =>
       (await caller.mutate("createApiToken", { input: { name: "Old" } }, "apiToken { id }")).apiToken,
   },
+  sendConfirmation: { who: "session", refused: "WRONG_STATE" },
+  confirmAddress: {
+    who: "session",
+    args: async ({ server }, { user }) => {
+      const { secret, secretHash } = newSecret();
+      await server.services.db.addressConfirmation.create({
+        data: { userId: user.id, secretHash, createdAt: new Date() },
+      });
+      return { token: secret };
+    },
+  },
+  startSecondFactor: {
+    who: "session",
+    args: async (world, caller) => ({ password: (await givePassword(world, caller)).password }),
+  },
+  activateSecondFactor: {
+    who: "session",
+    args: async ({ server }, { user }) => ({
+      code: new TOTP({ secret: (await offerSecondFactor(server.services, user)).secret }).generate(),
+    }),
+  },
+  removeSecondFactor: { who: "session", args: () => ({ code: "000000" }) },
 };

@@ -13,4 +13,5 @@ export const samples: Samples = {
   resolveThread: { who: CONTRIBUTORS, args: thread },
   markRead: { who: "session" },
   inboxUpdated: { who: "session" },
+  chooseMail: { who: "session", args: () => ({ topics: ["REVIEWS"] }) },
 };

@@ -1,5 +1,5 @@
-import { EDITORS, MEMBERS, type Samples, type World } from "../../../testing/access";
-import { REPAIR, save } from "../../../testing/projects";
+import { APPROVERS, EDITORS, MEMBERS, type Samples, type World } from "../../../testing/access";
+import { addDraft, REPAIR, save } from "../../../testing/projects";
 
 /** One that is both ahead of the main line and behind it. */
 async function draft(world: World) {
@@ -21,4 +21,11 @@ export const samples: Samples = {
   syncDraft: { who: EDITORS, args: draft },
   mergeDraft: { who: EDITORS, args: draft },
   closeDraft: { who: EDITORS, args: draft },
+  reviewDraft: {
+    who: APPROVERS,
+    args: async (world) => {
+      const { id } = await addDraft(world.author, (await world.newProject()).id, { [REPAIR]: "1 d" });
+      return { id, headRevisionId: (await world.author.get("draft", id, "head { id }")).head.id, verdict: "APPROVE" };
+    },
+  },
 };

@@ -11,4 +11,9 @@ export const samples: Samples = {
       history: await (await author.fetch(`/download/projects/${project.id}/history.json`)).json(),
     }),
   },
+  uploadProjectPart: {
+    who: EDITORS,
+    unaudited: true,
+    args: ({ workspaceId }) => ({ workspaceId, key: "file", index: 0, base64: "e30=" }),
+  },
 };

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { EDITORS, MEMBERS, type Samples, type World } from "../../../testing/access";
+import { EDITORS, MEMBERS, OWNERS, type Samples, type World } from "../../../testing/access";
+
 import { edited, REPAIR, save } from "../../../testing/projects";
 
 const project = (world: World) => ({ id: world.project.id });
@@ -44,5 +45,18 @@ export const samples: Samples = {
   deleteTag: {
     who: EDITORS,
     args: async (world) => (await world.author.mutate("createTag", tag(world), "tag { id }")).tag,
+  },
+  setProjectRules: {
+    who: OWNERS,
+    sessionOnly: true,
+    args: async (world) => ({ id: (await world.newProject()).id, rules: { fixedTags: true } }),
+  },
+  restrictProject: {
+    who: OWNERS,
+    args: async (world) => ({ id: (await world.newProject()).id, userIds: [world.editor.user.id] }),
+    after: async ({ owner, server }) => {
+      const { projectId } = await server.services.db.projectMember.findFirstOrThrow();
+      await owner.mutate("restrictProject", { id: projectId });
+    },
   },
 };

@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from "node:crypto";
-import { Refusal } from "../../common/refusal";
-import type { Settings } from "../../common/settings";
+import { Refusal } from "./refusal";
+import type { Settings } from "./settings";
 
 type Keyed = Pick<Settings, "MEANTIME_SECRET_KEY">;
 

@@ -1,0 +1,4 @@
+import type { Subject } from "../../core/services";
+import "./types";
+
+export const administration: Subject = { name: "administration" };

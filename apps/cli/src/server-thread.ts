@@ -1,0 +1,3 @@
+import { runServerThread } from "@meantime/api";
+
+await runServerThread();
