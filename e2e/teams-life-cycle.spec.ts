@@ -74,10 +74,17 @@ test("decisions are withdrawn, rejected, approved with a reason, implemented and
   };
   await requireApprovals("2");
   await propose("spare");
+  await expect(region(approver, "Reviews")).toContainText("chooses As is on the same inputs");
+  await field(approver, "Reason").fill("The workshop has room now.");
   await button(approver, "Approve").click();
   await expect(region(owner, "Reviews")).toContainText("1 of 2 approvals");
   await expect(status).toHaveText("In review");
   await requireApprovals("1");
+  await expect(owner.getByRole("row", { name: /Adopt Spare on site/ })).toContainText("In review");
+  const { page: second } = await addMember("APPROVER");
+  await second.goto(approver.url());
+  await field(second, "Reason").fill("The workshop has room now.");
+  await button(second, "Approve").click();
   await expect(owner.getByRole("row", { name: /Adopt Spare on site/ })).toContainText("Approved");
 
   await owner.goto(implemented);

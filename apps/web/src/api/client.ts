@@ -44,5 +44,8 @@ export const client = new Client({
 });
 
 export function describeFailure(error: CombinedError): string {
+  if (error.response?.status === 413 && error.graphQLErrors.length === 0) {
+    return "A proxy in front of the server refuses a request of this size. Ask the server’s operator to raise its limit.";
+  }
   return error.graphQLErrors[0]?.message ?? "The server could not be reached. Check your connection and try again.";
 }

@@ -1,4 +1,5 @@
 import type { Feature } from "../slots/feature";
+import { accounts } from "./accounts";
 import { audit } from "./audit";
 import { fieldData } from "./field-data";
 import { maintenance } from "./maintenance";
@@ -22,4 +23,5 @@ export const features: Feature[] = [
   audit,
   teams,
   fieldData,
+  accounts,
 ];

@@ -5,7 +5,7 @@ import { hrefOf, type Params, useAddress } from "../ui";
 
 export const ProjectQuery = graphql(`
   query Project($id: ID!) {
-    project(id: $id) { id name description archived workspace { id } head { id number } latestRun { id number isCurrent } }
+    project(id: $id) { id name description archived deleteAfter rules { protectedMain fixedTags staleNeedsReason } workspace { id } head { id number } latestRun { id number isCurrent } }
   }
 `);
 
@@ -33,6 +33,8 @@ export function useProject(): Project {
     can,
     href,
     pathHref: (path, params) => href(undefined, { path, ...params }),
-    runHref: (id, params) => hrefOf("/run", { id, draft, ...params }),
+    // A save just before may have moved the page into a new draft.
+    runHref: (id, params) =>
+      hrefOf("/run", { id, draft: new URLSearchParams(location.search).get("draft"), ...params }),
   };
 }

@@ -9,7 +9,7 @@ import { useSave } from "./use-save";
 function SaveDialog({ onClose }: { onClose(): void }): ReactNode {
   const { discard, line } = useStudy();
   const [{ href }, navigate] = [useProject(), useNavigate()];
-  const { form, ready, valid, busy, save, saveInNewDraft } = useSave(onClose);
+  const { form, needsDraft, ready, valid, busy, save, saveInNewDraft } = useSave(onClose);
   const branch = async (): Promise<void> => {
     const draft = await saveInNewDraft();
     if (!draft) return;
@@ -30,7 +30,7 @@ function SaveDialog({ onClose }: { onClose(): void }): ReactNode {
           <Button variant="danger" disabled={busy} onClick={throwAway}>
             Discard changes
           </Button>
-          {!line.draftId && (
+          {!line.draftId && !needsDraft && (
             <Button
               disabled={!valid || busy}
               title="Keeps the changes off the main line until they are reviewed"
@@ -41,7 +41,11 @@ function SaveDialog({ onClose }: { onClose(): void }): ReactNode {
           )}
         </>
       }
-      submit={{ label: "Save version", busy, disabled: !ready, onSubmit: async () => (await save()) && onClose() }}
+      submit={
+        needsDraft
+          ? { label: "Start a draft", busy, disabled: !valid, onSubmit: branch }
+          : { label: "Save version", busy, disabled: !ready, onSubmit: async () => (await save()) && onClose() }
+      }
     >
       {form}
     </Dialog>

@@ -5,7 +5,7 @@ import { useProject } from "../project/context";
 import { MistakeList } from "../project/mistakes";
 import { useStudy } from "../study/use-study";
 import { inFormWords } from "../study/vocabulary";
-import { Field, Input, Notice, plural, toast, useStoredState } from "../ui";
+import { Field, Input, Notice, plural, setParams, toast, useStoredState } from "../ui";
 import { ChangeList } from "./change-list";
 import { RefusalFields, useSettlement } from "./conflicts";
 import { Obstacles } from "./obstacles";
@@ -36,7 +36,9 @@ export interface Saving {
   /** The study has no mistakes, whatever it conflicts with. */
   valid: boolean;
   busy: boolean;
-  /** The new revision's id, or undefined if `form` now says why there is none. */
+  /** The page is on a protected main line. */
+  needsDraft: boolean;
+  /** The new revision's id, or undefined if `form` now says why there is none. With `needsDraft`, it is in a new draft. */
   save(): Promise<string | undefined>;
   /** Moves the changes from the main line into a new draft, and gives its id. */
   saveInNewDraft(): Promise<string | undefined>;
@@ -44,7 +46,7 @@ export interface Saving {
 
 /** Saves the working copy as a version. `onLeave` is called when a link in the form is followed. */
 export function useSave(onLeave?: () => void): Saving {
-  const { id: projectId } = useProject();
+  const { id: projectId, rules } = useProject();
   const { whole, base, changes, line, saved, discard } = useStudy();
   const saving = useAction(SaveStudy);
   const branching = useAction(CreateDraft);
@@ -57,7 +59,29 @@ export function useSave(onLeave?: () => void): Saving {
   const suggested = changes.length > 0 ? describeChange(changes[0], base.study, whole).slice(0, 160) + more : "";
   const input = { projectId, baseRevisionId: base.id, study: whole, message: typed.trim() || suggested };
 
+  const needsDraft = rules.protectedMain && !line.draftId;
+
+  const branch = async (): Promise<{ draftId: string; revisionId: string } | undefined> => {
+    const title = input.message.slice(0, TITLE_LIMIT);
+    newDraftId.current ??= (await branching.run({ projectId, title, baseRevisionId: base.id }))?.draft?.id;
+    const draftId = newDraftId.current;
+    const revision = draftId && (await saving.run({ input: { ...input, draftId } }))?.revision;
+    if (!revision) return undefined;
+    discard();
+    setTyped(undefined);
+    return { draftId, revisionId: revision.id };
+  };
+
+  const saveInDraftInstead = async (): Promise<string | undefined> => {
+    const made = await branch();
+    if (!made) return undefined;
+    setParams({ draft: made.draftId });
+    toast("The main line is protected, so your changes were saved in a new draft.");
+    return made.revisionId;
+  };
+
   const save = async (): Promise<string | undefined> => {
+    if (needsDraft) return saveInDraftInstead();
     const payload = await saving.run({ input: { ...input, draftId: line.draftId, ...settlement.variables } });
     if (!payload) return undefined;
     settlement.answered(payload.error);
@@ -70,18 +94,13 @@ export function useSave(onLeave?: () => void): Saving {
     return id;
   };
 
-  const saveInNewDraft = async (): Promise<string | undefined> => {
-    const title = input.message.slice(0, TITLE_LIMIT);
-    newDraftId.current ??= (await branching.run({ projectId, title, baseRevisionId: base.id }))?.draft?.id;
-    const draftId = newDraftId.current;
-    if (!draftId || !(await saving.run({ input: { ...input, draftId } }))?.revision) return undefined;
-    discard();
-    setTyped(undefined);
-    return draftId;
-  };
+  const saveInNewDraft = async (): Promise<string | undefined> => (await branch())?.draftId;
 
   const form = (
     <>
+      {needsDraft && (
+        <Notice>The main line is protected. Your changes go into a draft, for someone else to approve.</Notice>
+      )}
       <ChangeList changes={changes} from={base.study} to={whole} />
       <Field label="Message" hint="Why you made this change, for whoever reads the history.">
         <Input value={typed} onValue={setTyped} placeholder={suggested} />
@@ -97,5 +116,13 @@ export function useSave(onLeave?: () => void): Saving {
     </>
   );
   const valid = mistakes.length === 0;
-  return { form, save, saveInNewDraft, valid, ready: valid && settlement.settled, busy: saving.busy || branching.busy };
+  return {
+    form,
+    needsDraft,
+    save,
+    saveInNewDraft,
+    valid,
+    ready: valid && settlement.settled,
+    busy: saving.busy || branching.busy,
+  };
 }

@@ -19,6 +19,7 @@ import { type Command, describeShortcut, useCommands, useShortcuts } from "./com
 import { Logo } from "./logo";
 import { useViewer, useWorkspace } from "./session";
 import { type NavEntry, SideEntries } from "./side-bar";
+import { Warnings } from "./warnings";
 
 const Palette = onDemand(() => import("./palette").then((module) => module.Palette), { quiet: true });
 const ShortcutList = onDemand(() => import("./palette").then((module) => module.ShortcutList), { quiet: true });
@@ -148,6 +149,7 @@ export function Frame({ entries, current, view, heading, tools, above, below, ch
           </div>
         </header>
         <main className="content">
+          <Warnings />
           {above}
           {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
           <div id="view" key={view} className="view" tabIndex={0}>

@@ -1,4 +1,4 @@
 export { type Command, useCommands } from "./commands";
 export { SignedIn, useSession, useViewer, useWorkspace } from "./session";
-export { Entrance, readForm, SignInForm, useTitle } from "./sign-in";
+export { CodeField, Entrance, readForm, SignInForm, useTitle } from "./sign-in";
 export { NotFound } from "./workspace-frame";

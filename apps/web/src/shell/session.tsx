@@ -5,8 +5,8 @@ import { Entrance, SetUpForm, SignInForm } from "./sign-in";
 
 const SessionQuery = graphql(`
   query Session {
-    instance { needsSetUp singleSignOn sendsMail }
-    viewer { id name email hasPassword workspaces { id name role permissions } }
+    instance { needsSetUp singleSignOn takesPasswords sendsMail }
+    viewer { id name email hasPassword addressConfirmed isAdministrator mayCreateWorkspaces workspaces { id name role permissions deleteAfter } }
   }
 `);
 
@@ -72,7 +72,7 @@ export function useWorkspace(): Workspace & { can(permission: Permission): boole
 /** Shows its children to someone who is signed in, and the way in to anyone else. */
 export function SignedIn({ children }: { children: ReactNode }): ReactNode {
   const { instance, viewer, expired } = useSession();
-  if (instance.needsSetUp)
+  if (instance.needsSetUp && instance.takesPasswords)
     return (
       <Entrance title="Set up Meantime">
         <SetUpForm />
@@ -81,7 +81,7 @@ export function SignedIn({ children }: { children: ReactNode }): ReactNode {
   if (!viewer)
     return (
       <Entrance title="Sign in">
-        <SignInForm singleSignOn={instance.singleSignOn} />
+        <SignInForm instance={instance} />
       </Entrance>
     );
   return (
@@ -90,7 +90,7 @@ export function SignedIn({ children }: { children: ReactNode }): ReactNode {
       {expired && (
         <Dialog title="Sign in again">
           <p className="muted">Your sign-in has ended. What you typed is still here.</p>
-          <SignInForm singleSignOn={instance.singleSignOn} email={viewer.email} />
+          <SignInForm instance={instance} email={viewer.email} />
         </Dialog>
       )}
     </div>

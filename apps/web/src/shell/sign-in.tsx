@@ -1,11 +1,11 @@
-import { type FormEvent, type ReactNode, useEffect } from "react";
+import { type FormEvent, type ReactNode, useEffect, useState } from "react";
 import { graphql, useAction } from "../api";
 import { Button, Field, hrefOf, Input, Notice, useParam } from "../ui";
 import { Logo } from "./logo";
 
 const SetUp = graphql(`mutation SetUp($input: SetUpInput!) { setUp(input: $input) { error { message } } }`);
 const SignIn = graphql(
-  `mutation SignIn($email: String!, $password: String!) { signIn(email: $email, password: $password) { error { message } } }`,
+  `mutation SignIn($email: String!, $password: String!, $code: String) { signIn(email: $email, password: $password, code: $code) { error { code message } } }`,
 );
 
 export function useTitle(...parts: (string | undefined)[]): void {
@@ -70,14 +70,47 @@ export function SetUpForm(): ReactNode {
   );
 }
 
-export function SignInForm({ singleSignOn, email }: { singleSignOn: string | null; email?: string }): ReactNode {
+/** The field for a second factor, named "code". */
+export function CodeField(): ReactNode {
+  return (
+    <Field label="Code" hint="From your authenticator app, or one of your recovery codes.">
+      <Input name="code" autoComplete="one-time-code" required autoFocus />
+    </Field>
+  );
+}
+
+interface SignInProps {
+  instance: { singleSignOn: string | null; takesPasswords: boolean };
+  email?: string;
+}
+
+export function SignInForm({ instance: { singleSignOn, takesPasswords }, email }: SignInProps): ReactNode {
   const { run, busy, error } = useAction(SignIn);
   const [providerError, setProviderError] = useParam("signInError");
-  const send = (event: FormEvent<HTMLFormElement>): void => {
+  const [code, setCode] = useState<"asked for" | "sent">();
+  const send = async (event: FormEvent<HTMLFormElement>): Promise<void> => {
     const field = readForm(event);
     if (providerError) setProviderError(undefined);
-    run({ email: field("email"), password: field("password") });
+    const answer = await run({ email: field("email"), password: field("password"), code: field("code") });
+    setCode(answer?.error?.code === "SECOND_FACTOR_REQUIRED" ? "asked for" : code && "sent");
   };
+  const problem = (code === "asked for" ? undefined : error) ?? providerError;
+  const notice = problem && <Notice tone="danger">{problem}</Notice>;
+  const provider = singleSignOn && (
+    <a
+      className="button"
+      href={hrefOf("/auth/oidc/start", { next: providerError ? "/" : location.pathname + location.search })}
+    >
+      {singleSignOn}
+    </a>
+  );
+  if (!takesPasswords)
+    return (
+      <div className="stack">
+        {notice}
+        {provider}
+      </div>
+    );
   return (
     <form className="stack" onSubmit={send}>
       <Field label="Email">
@@ -86,18 +119,12 @@ export function SignInForm({ singleSignOn, email }: { singleSignOn: string | nul
       <Field label="Password">
         <Input name="password" type="password" autoComplete="current-password" required />
       </Field>
-      {(error ?? providerError) && <Notice tone="danger">{error ?? providerError}</Notice>}
+      {code && <CodeField />}
+      {notice}
       <Button type="submit" variant="primary" busy={busy}>
         Sign in
       </Button>
-      {singleSignOn && (
-        <a
-          className="button"
-          href={hrefOf("/auth/oidc/start", { next: providerError ? "/" : location.pathname + location.search })}
-        >
-          {singleSignOn}
-        </a>
-      )}
+      {provider}
       <p className="muted small">
         Forgot your password? Whoever runs this server can give you a link to set a new one.
       </p>

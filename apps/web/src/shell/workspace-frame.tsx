@@ -26,6 +26,12 @@ const CreateWorkspace = graphql(
 
 function NoWorkspace(): ReactNode {
   const { run, busy, error } = useAction(CreateWorkspace);
+  if (!useViewer().mayCreateWorkspaces)
+    return (
+      <Entrance title="You are in no workspace">
+        <p className="muted">Ask the owner of a workspace for an invitation.</p>
+      </Entrance>
+    );
   return (
     <Entrance title="You are in no workspace">
       <p className="muted">Ask an owner for an invitation, or start a workspace of your own.</p>
@@ -54,14 +60,14 @@ export function NotFound({ what }: { what: string }): ReactNode {
 
 /** The workspace in the address, or else the one that was open last, with one of its views. */
 export function WorkspacePage(): ReactNode {
-  const { id: viewerId, workspaces } = useViewer();
+  const { id: viewerId, workspaces, isAdministrator } = useViewer();
   const [asked] = useParam("workspace");
   const [viewId = "projects"] = useParam("view");
   const memory = `workspace:${viewerId}`;
   const wanted = asked ?? readStored<string>(memory);
   const workspace = workspaces.find(({ id }) => id === wanted) ?? workspaces.at(0);
-  const views = useSlot("workspaceViews").filter(
-    ({ permission }) => !permission || workspace?.permissions.includes(permission),
+  const views = useSlot("workspaceViews").filter(({ permission, forAdministrators }) =>
+    forAdministrators ? isAdministrator : !permission || workspace?.permissions.includes(permission),
   );
   const view = views.find(({ id }) => id === viewId);
   useTitle(view?.title, workspace?.name);

@@ -14,6 +14,8 @@ export interface View {
   aliases?: string[];
   /** It is listed only for those who have this. */
   permission?: Permission;
+  /** A workspace view that is listed only for the server's administrators. */
+  forAdministrators?: boolean;
   /** Two keys that go there, such as "g i". */
   shortcut?: string;
   /** Shown after its title in the side bar, such as a count. */

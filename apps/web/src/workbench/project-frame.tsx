@@ -8,6 +8,7 @@ import { useLine } from "../saving/use-line";
 import { NotFound, useCommands, useSession, useTitle, useViewer } from "../shell";
 import { Frame } from "../shell/frame";
 import { WorkspaceContext } from "../shell/session";
+import { DeletionStrip } from "../shell/warnings";
 import { Each } from "../slots/each";
 import { useSlot } from "../slots/feature";
 import { StudyProvider } from "../study/study-provider";
@@ -71,6 +72,7 @@ function Chrome({ view, title, editsModel, children }: ProjectFrameProps): React
   );
   const above = (
     <>
+      <DeletionStrip what="project" at={project.deleteAfter} href={project.href("rules")} />
       {!kept && (
         <div className="strip" data-tone="warning" role="alert">
           This browser has no room to keep these edits over a reload. Save them as a version.

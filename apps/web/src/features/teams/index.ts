@@ -1,4 +1,4 @@
-import { Gavel, GitBranch, History, Inbox, Library, MessagesSquare, Pin, ScrollText, Users } from "lucide-react";
+import { Gavel, GitBranch, History, Inbox, Library, MessagesSquare, Pin, Scale, ScrollText, Users } from "lucide-react";
 import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
 
@@ -35,6 +35,14 @@ export const teams: Feature = {
       section: "decisions",
       icon: MessagesSquare,
       component: onDemand(() => import("./comments/comment-views").then((module) => module.ProjectComments)),
+    },
+    {
+      id: "rules",
+      title: "Rules and access",
+      section: "decisions",
+      aliases: ["protected main line", "restrict", "delete the project"],
+      icon: Scale,
+      component: onDemand(() => import("./rules/rules").then((module) => module.Rules)),
     },
     {
       id: "pins",

@@ -47,7 +47,8 @@ function Tasks({ tasks }: { tasks: Task[] }): ReactNode {
 }
 
 function Waiting({ open, drafts }: Attention): ReactNode {
-  const [project, viewer] = [useProject(), useViewer()];
+  const project = useProject();
+  const viewer = useViewer();
   const tasks = [
     ...open.nodes.flatMap(({ id, title, status, cannotApprove, proposer }) => {
       const href = decisionHref(id);

@@ -13,7 +13,8 @@ const ChangePassword = graphql(
 function Password(): ReactNode {
   const { run, busy, error } = useAction(ChangePassword);
   const change = async (event: FormEvent<HTMLFormElement>): Promise<void> => {
-    const [form, field] = [event.currentTarget, readForm(event)];
+    const form = event.currentTarget;
+    const field = readForm(event);
     if (!(await run({ current: field("current"), next: field("next") }))?.done) return;
     form.reset();
     toast("Your password was changed.");

@@ -1,56 +1,104 @@
 import { type ReactNode, useState } from "react";
-import { ActionDialog, graphql } from "../../api";
+import { client, describeFailure, graphql, useAction } from "../../api";
+import { base64Of, PART_BYTES } from "../../api/parts";
 import { useWorkspace } from "../../shell";
-import { Button, Field, hrefOf, Input, useNavigate } from "../../ui";
+import { Button, Dialog, Field, hrefOf, Input, useNavigate } from "../../ui";
+import { useNewProjectRules } from "./new-project-rules";
 
+const SendPart = graphql(`
+  mutation UploadProjectPart($workspaceId: ID!, $key: String!, $index: Int!, $base64: String!) {
+    uploadProjectPart(workspaceId: $workspaceId, key: $key, index: $index, base64: $base64) { error { message } }
+  }
+`);
 const Import = graphql(`
-  mutation ImportProject($workspaceId: ID!, $history: JSON!, $name: String) {
-    importProject(workspaceId: $workspaceId, history: $history, name: $name) { project { id } error { message } }
+  mutation ImportProject($workspaceId: ID!, $upload: ProjectUploadInput, $name: String, $rules: ProjectRulesInput) {
+    importProject(workspaceId: $workspaceId, upload: $upload, name: $name, rules: $rules) { project { id } error { message } }
   }
 `);
 
-/** The most that the server takes in one request. */
-const LIMIT_MB = 64;
+/** The file is never read whole, since it may be larger than a browser can hold. Its start tells most wrong ones. */
+async function whyNotAnExport(file: File): Promise<string | undefined> {
+  const start = (await file.slice(0, 100).text()).trim();
+  return start.startsWith("{")
+    ? undefined
+    : `${file.name} could not be read as a project’s history: it is not JSON in UTF-8.`;
+}
 
-async function readHistory(file: File): Promise<{ history?: unknown; error?: string }> {
-  if (file.size > LIMIT_MB * 1e6) return { error: `${file.name} is larger than the limit of ${LIMIT_MB} MB.` };
-  try {
-    const { decodeText } = await import("@meantime/formats");
-    return { history: JSON.parse(decodeText(new Uint8Array(await file.arrayBuffer()))) };
-  } catch (error) {
-    return { error: `${file.name} could not be read as a project’s history: ${(error as Error).message}` };
+async function sendParts(
+  workspaceId: string,
+  file: File,
+  onProgress: (share: number) => void,
+): Promise<{ key: string; parts: number }> {
+  const key = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  const parts = Math.ceil(file.size / PART_BYTES);
+  for (let index = 0; index < parts; index++) {
+    onProgress(index / parts);
+    const bytes = await file.slice(index * PART_BYTES, (index + 1) * PART_BYTES).arrayBuffer();
+    const { data, error } = await client.mutation(SendPart, {
+      workspaceId,
+      key,
+      index,
+      base64: base64Of(new Uint8Array(bytes)),
+    });
+    const failure = error ? describeFailure(error) : data?.uploadProjectPart.error?.message;
+    if (failure) throw new Error(failure);
   }
+  return { key, parts };
 }
 
 function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
-  const [{ id: workspaceId }, navigate] = [useWorkspace(), useNavigate()];
-  const [{ history, error }, setRead] = useState<Awaited<ReturnType<typeof readHistory>>>({});
+  const { id: workspaceId } = useWorkspace();
+  const navigate = useNavigate();
+  const rules = useNewProjectRules();
+  const importing = useAction(Import);
+  const [chosen, setChosen] = useState<{ file?: File; problem?: string; upload?: { key: string; parts: number } }>({});
   const [name, setName] = useState("");
+  const [progress, setProgress] = useState<number>();
+  const [failure, setFailure] = useState<string>();
+  const { file, problem } = chosen;
+  const onSubmit = async (): Promise<void> => {
+    if (!file) return;
+    setFailure(undefined);
+    try {
+      // Trying again under another name does not send it again.
+      const upload =
+        chosen.upload ?? (await sendParts(workspaceId, file, setProgress).finally(() => setProgress(undefined)));
+      setChosen({ file, upload });
+      const project = (await importing.run({ workspaceId, upload, name: name.trim() || null, rules }))?.project;
+      if (!project) return;
+      onClose();
+      navigate(hrefOf("/project", { id: project.id, view: "history" }));
+    } catch (error) {
+      setFailure((error as Error).message);
+    }
+  };
+  const busy = importing.busy || progress !== undefined;
   return (
-    <ActionDialog
+    <Dialog
       title="Import a project"
-      label="Import project"
-      disabled={history === undefined}
-      mutation={Import}
-      variables={{ workspaceId, history, name: name.trim() || null }}
-      onDone={({ project }) => navigate(hrefOf("/project", { id: project?.id, view: "history" }))}
+      error={failure ?? importing.error}
+      submit={{ label: "Import project", busy, disabled: !file || !rules || problem !== undefined, onSubmit }}
       onClose={onClose}
     >
       <Field
         label="File"
-        error={error}
+        error={problem}
         hint="The export from a project’s History. Its runs, decisions and waivers arrive as resolved comments, since a file cannot prove them."
       >
         <Input
           type="file"
           accept=".json"
-          onInput={async ({ currentTarget: { files } }) => setRead(files?.[0] ? await readHistory(files[0]) : {})}
+          disabled={busy}
+          onInput={async ({ currentTarget: { files } }) =>
+            setChosen(files?.[0] ? { file: files[0], problem: await whyNotAnExport(files[0]) } : {})
+          }
         />
       </Field>
       <Field label="Project name" hint="Optional: by default, the name that it had.">
         <Input value={name} onValue={setName} />
       </Field>
-    </ActionDialog>
+      {busy && <progress aria-label="Importing" value={progress} />}
+    </Dialog>
   );
 }
 

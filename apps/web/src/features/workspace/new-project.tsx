@@ -13,6 +13,7 @@ import { type Importer, useSlot } from "../../slots/feature";
 import { Button, Dialog, Failed, Field, Input, Loading, Notice, Page, Tabs, useParam, useStoredState } from "../../ui";
 import { Guide } from "./guide";
 import { ImportProject } from "./import-project";
+import { useNewProjectRules } from "./new-project-rules";
 import { useCreateProject } from "./use-create-project";
 
 const WAYS = [
@@ -184,8 +185,11 @@ function FromNothing(): ReactNode {
 export function NewProject(): ReactNode {
   const [asked, setWay] = useParam("from");
   const way = WAYS.find(({ id }) => id === asked)?.id ?? "guide";
+  const protection = useNewProjectRules()?.protectedMain
+    ? "Its main line will be protected: later changes go through a draft that someone else approves. An owner can turn that off."
+    : undefined;
   return (
-    <Page title="New project">
+    <Page title="New project" description={protection}>
       <Tabs label="Ways to start" tabs={WAYS} value={way} onValue={setWay}>
         {way === "guide" && <Guide />}
         {way === "example" && <FromExample />}

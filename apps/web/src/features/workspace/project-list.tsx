@@ -73,7 +73,9 @@ const COLUMNS: Column<Row>[] = [
 
 export function ProjectList(): ReactNode {
   const { id, can } = useWorkspace();
-  const [[asked], [archived], [after]] = [useParam("search"), useParam("archived"), useParam("after")];
+  const [asked] = useParam("search");
+  const [archived] = useParam("archived");
+  const [after] = useParam("after");
   const result = useData(Projects, { id, search: asked, archived: archived !== undefined, after });
   const start = (from?: string): string => hrefOf("/", { workspace: id, view: "new", from });
   const ways = can("EDIT") && (

@@ -3,10 +3,11 @@ import { graphql, useAction } from "../../api";
 import { useWorkspace } from "../../shell";
 import { hrefOf, useNavigate } from "../../ui";
 import { StartRun } from "../../workbench/run-button";
+import { useNewProjectRules } from "./new-project-rules";
 
 const CreateProject = graphql(`
-  mutation CreateProject($workspaceId: ID!, $name: String!, $study: JSON, $message: String) {
-    createProject(workspaceId: $workspaceId, name: $name, study: $study, message: $message) { project { id } error { message } }
+  mutation CreateProject($workspaceId: ID!, $name: String!, $study: JSON, $message: String, $rules: ProjectRulesInput) {
+    createProject(workspaceId: $workspaceId, name: $name, study: $study, message: $message, rules: $rules) { project { id } error { message } }
   }
 `);
 
@@ -19,14 +20,16 @@ interface Creation {
 
 export function useCreateProject(): Creation {
   const { id: workspaceId } = useWorkspace();
+  const rules = useNewProjectRules();
   const navigate = useNavigate();
-  const [creating, starting] = [useAction(CreateProject), useAction(StartRun)];
+  const creating = useAction(CreateProject);
+  const starting = useAction(StartRun);
   return {
-    busy: creating.busy || starting.busy,
+    busy: !rules || creating.busy || starting.busy,
     error: creating.error,
     async create(typed, study, message, { run = false } = {}) {
       const name = typed.trim();
-      const project = (await creating.run({ workspaceId, name, study: { ...study, name }, message }))?.project;
+      const project = (await creating.run({ workspaceId, name, study: { ...study, name }, message, rules }))?.project;
       if (!project) return false;
       const started = run
         ? (await starting.run({ input: { projectId: project.id, settings: { explain: true } } }))?.run

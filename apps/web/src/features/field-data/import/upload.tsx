@@ -1,6 +1,7 @@
 import type { TableReport, TableSettings } from "@meantime/formats";
 import { type ReactNode, useState } from "react";
 import { announce, client, describeFailure, graphql, type ResultOf } from "../../../api";
+import { base64Of, PART_BYTES } from "../../../api/parts";
 import { useProject } from "../../../project";
 import { Button, formatNumber, Link, Notice } from "../../../ui";
 import styles from "../field-data.module.css";
@@ -20,8 +21,6 @@ const StateQuery = graphql(
 
 type ImportState = NonNullable<ResultOf<typeof StateQuery>["tableImport"]>;
 
-const PART_BYTES = 1_000_000;
-
 function accepted<Payload extends { error: { message: string } | null }>({
   data,
   error,
@@ -31,13 +30,6 @@ function accepted<Payload extends { error: { message: string } | null }>({
 }): Payload {
   if (!data || data.payload.error) throw new Error(data?.payload.error?.message ?? (error && describeFailure(error)));
   return data.payload;
-}
-
-function base64Of(bytes: Uint8Array): string {
-  const pieces = Array.from({ length: Math.ceil(bytes.length / 8192) }, (_, at) =>
-    String.fromCharCode(...bytes.subarray(at * 8192, (at + 1) * 8192)),
-  );
-  return btoa(pieces.join(""));
 }
 
 interface Props {

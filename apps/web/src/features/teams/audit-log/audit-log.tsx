@@ -85,9 +85,13 @@ function EntryDialog({ entry, onClose }: { entry: Entry; onClose(): void }): Rea
 
 export function AuditLog(): ReactNode {
   const { id } = useWorkspace();
-  const [[search], [projectId], [after]] = [useParam("search"), useParam("project"), useParam("after")];
-  const [[action, setAction], [actor, setActor]] = [useFilter("action"), useFilter("actor")];
-  const [[from, setFrom], [until, setUntil]] = [useFilter("from"), useFilter("until")];
+  const [search] = useParam("search");
+  const [projectId] = useParam("project");
+  const [after] = useParam("after");
+  const [action, setAction] = useFilter("action");
+  const [actor, setActor] = useFilter("actor");
+  const [from, setFrom] = useFilter("from");
+  const [until, setUntil] = useFilter("until");
   const [subject, setSubject] = useFilter("subject");
   const [open, show, onClose] = useOpen<Entry | "verify">();
   const result = useData(AuditQuery, {

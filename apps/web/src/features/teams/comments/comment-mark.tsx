@@ -41,7 +41,8 @@ function subscribe(listener: () => void): () => void {
 /** A study path belongs to the line that is edited, and a result's to the run that is shown. */
 function useAnchors(): (path: string) => Anchor & { path: string } {
   const { latestRun } = useProject();
-  const [[id], [draftId]] = [useParam("id"), useParam("draft")];
+  const [id] = useParam("id");
+  const [draftId] = useParam("draft");
   const runId = usePathname().startsWith("/run") ? id : latestRun?.id;
   return (path) => (isResultPath(path) ? { path, runId } : { path, draftId });
 }
@@ -77,7 +78,8 @@ export function CommentHost(): ReactNode {
   const anchorOf = useAnchors();
   const { data } = useData(OpenThreads, { id }, { refreshOn: ["THREAD"] });
   const shown = useSyncExternalStore(subscribe, () => marks.shown);
-  const [[view], [linkedPath]] = [useParam("view"), useParam("path")];
+  const [view] = useParam("view");
+  const [linkedPath] = useParam("path");
   useEffect(() => update({ threads: data?.project?.threads.nodes ?? [] }), [data]);
   // Following a link in the dialog leaves it.
   useEffect(() => () => update({ shown: undefined }), [view, linkedPath]);

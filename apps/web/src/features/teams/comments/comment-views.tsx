@@ -19,7 +19,9 @@ const TABS = [
 /** Every thread of the project, with the one that a link names first. */
 export function ProjectComments(): ReactNode {
   const { id } = useProject();
-  const [[tab, setTab], [after], [linkedId]] = [useFilter("tab"), useParam("after"), useParam("thread")];
+  const [tab, setTab] = useFilter("tab");
+  const [after] = useParam("after");
+  const [linkedId] = useParam("thread");
   const result = useData(ThreadsQuery, { id, resolved: tab !== "", after }, { refreshOn: ["THREAD"] });
   const linked = useData(Linked, { id: linkedId ?? "" }, { refreshOn: ["THREAD"], pause: !linkedId }).data?.thread;
   return (

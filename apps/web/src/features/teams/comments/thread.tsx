@@ -86,7 +86,8 @@ function Message({ author, body, mentions, createdAt }: Thread["comments"][numbe
 export function ThreadCard({ thread, known = {} }: { thread: Thread; known?: Anchor }): ReactNode {
   const { id, comments, resolvedAt, resolvedBy } = thread;
   const mayComment = useMay("COMMENT");
-  const [reply, resolve] = [useAction(Reply), useAction(Resolve)];
+  const reply = useAction(Reply);
+  const resolve = useAction(Resolve);
   const linked = useParam("thread")[0] === id;
   const [unfolded, setUnfolded] = useState(linked);
   const card = useRef<HTMLElement>(null);

@@ -4,7 +4,7 @@ export const DecisionQuery = graphql(`
   query Decision($id: ID!) {
     decision(id: $id) {
       id number title rationale optionId optionName status stale createdAt decidedAt dueDate
-      approvals requiredApprovals concerns cannotApprove proposalHash runHash reportUrl bundleUrl
+      approvals requiredApprovals concerns cannotApprove canObject implementationReason proposalHash runHash reportUrl bundleUrl
       project { id workspace { signingKey } }
       proposer { id name }
       owner { id name }
@@ -15,7 +15,7 @@ export const DecisionQuery = graphql(`
         solverThen solverNow stillStands explanation differenceCount
         differences { path label before after } run { id number status failure }
       }
-      reviews { id verdict reason concerns voided createdAt reviewer { id name } }
+      reviews { id verdict reason concerns voided viaToken addressConfirmed createdAt reviewer { id name } }
       actions { id title dueDate doneAt itemId assignee { id name } }
     }
   }

@@ -1,15 +1,18 @@
 import { CheckCheck, Ellipsis, PencilLine, Replace, Send, Undo2, UserRound } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ActionDialog, graphql, useData } from "../../../api";
+import { useProject } from "../../../project";
 import { useWorkspace } from "../../../shell";
-import { Button, Field, Menu, type MenuItem, Select, useOpen } from "../../../ui";
+import { Button, Field, Menu, type MenuItem, Select, TextArea, useOpen } from "../../../ui";
 import type { Decision } from "./decision-query";
 import { AssignmentFields, ReviseDialog } from "./proposal-dialog";
 import { ADOPTED, UNDECIDED } from "./status";
 
 const Submit = graphql(`mutation SubmitDecision($id: ID!) { submitDecision(id: $id) { error { message } } }`);
 const Withdraw = graphql(`mutation WithdrawDecision($id: ID!) { withdrawDecision(id: $id) { error { message } } }`);
-const Implement = graphql(`mutation ImplementDecision($id: ID!) { implementDecision(id: $id) { error { message } } }`);
+const Implement = graphql(
+  `mutation ImplementDecision($id: ID!, $reason: String) { implementDecision(id: $id, reason: $reason) { error { message } } }`,
+);
 const Supersede = graphql(
   `mutation Supersede($id: ID!, $byId: ID!) { supersedeDecision(id: $id, byId: $byId) { error { message } } }`,
 );
@@ -70,6 +73,24 @@ function SupersedeDialog({ decision: { id }, onClose }: StepProps): ReactNode {
   );
 }
 
+function ImplementDialog({ decision: { id, optionName, actions, stale }, onClose }: StepProps): ReactNode {
+  const { rules } = useProject();
+  const [reason, setReason] = useState("");
+  return (
+    <ActionDialog title="Mark as implemented" mutation={Implement} variables={{ id, reason }} onClose={onClose}>
+      <p>
+        This records that {optionName} has been carried out, and cannot be undone.
+        {actions.some(({ doneAt }) => !doneAt) && " Some of its follow-up actions are not yet done."}
+      </p>
+      {stale && (
+        <Field label="Reason" hint="The project’s inputs have changed since it was approved. Say why it still holds.">
+          <TextArea required={rules.staleNeedsReason} value={reason} onValue={setReason} />
+        </Field>
+      )}
+    </ActionDialog>
+  );
+}
+
 type Step = "revise" | "submit" | "withdraw" | "implement" | "supersede" | "assign";
 
 /** The steps that an editor can take from the decision's present status. */
@@ -114,14 +135,7 @@ export function LifeCycle({ decision }: { decision: Decision }): ReactNode {
           <p>It can be submitted again later, and will then need its approvals afresh.</p>
         </ActionDialog>
       )}
-      {open === "implement" && (
-        <ActionDialog title="Mark as implemented" mutation={Implement} {...plain}>
-          <p>
-            This records that {decision.optionName} has been carried out, and cannot be undone.
-            {decision.actions.some(({ doneAt }) => !doneAt) && " Some of its follow-up actions are not yet done."}
-          </p>
-        </ActionDialog>
-      )}
+      {open === "implement" && <ImplementDialog decision={decision} onClose={onClose} />}
     </>
   );
 }

@@ -41,7 +41,7 @@ export function ProjectDecisions(): ReactNode {
         >
           <Field
             label="Approvals needed"
-            hint="It also holds for the decisions now in review: one that already has this many is approved at once."
+            hint="A higher number also holds for the decisions now in review. A lower one holds only for new ones."
           >
             <Select choices={COUNTS} value={String(count)} onValue={(value) => setCount(Number(value))} />
           </Field>

@@ -89,9 +89,13 @@ const STATUS_CHOICES = [
 
 /** The decisions of one project, or else of the whole workspace. */
 export function Decisions({ projectId }: { projectId?: string }): ReactNode {
-  const [[search], [project], [after]] = [useFilter("search"), useFilter("project"), useParam("after")];
-  const [[status, setStatus], [owner, setOwner]] = [useFilter("status"), useFilter("owner")];
-  const [[stale, setStale], [overdue, setOverdue]] = [useFilter("stale"), useFilter("overdue")];
+  const [search] = useFilter("search");
+  const [project] = useFilter("project");
+  const [after] = useParam("after");
+  const [status, setStatus] = useFilter("status");
+  const [owner, setOwner] = useFilter("owner");
+  const [stale, setStale] = useFilter("stale");
+  const [overdue, setOverdue] = useFilter("overdue");
   const filter = {
     projectId: projectId ?? (project || null),
     search: search || null,

@@ -1,11 +1,9 @@
 import { Check, MessageSquareWarning, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ActionDialog, graphql, succeeded, useAction } from "../../../api";
-import { useViewer } from "../../../shell";
-import { Badge, Button, Field, Notice, Section, TextArea, Time } from "../../../ui";
+import { Button, Field, Notice, Section, TextArea } from "../../../ui";
+import { Concerns, GivenReview } from "../parts/given-review";
 import { useMay, useUnsent } from "../parts/hooks";
-import styles from "../parts/parts.module.css";
-import { Avatar } from "../parts/people";
 import type { Decision } from "./decision-query";
 import { STATUSES, UNDECIDED } from "./status";
 
@@ -20,29 +18,6 @@ const OUTCOMES = {
   REQUEST_CHANGES: { ...STATUSES.CHANGES_REQUESTED, label: "requested changes" },
   REJECT: { ...STATUSES.REJECTED, label: "rejected" },
 };
-
-function GivenReview({ reviewer, verdict, reason, concerns, voided, createdAt }: Given): ReactNode {
-  const { label, tone, icon } = OUTCOMES[verdict];
-  return (
-    <li className={styles.beside}>
-      <Avatar name={reviewer.name} />
-      <div className="stack-tight grow">
-        <div className="row">
-          <strong>{reviewer.name}</strong>
-          <Badge tone={voided ? "neutral" : tone} icon={icon}>
-            {label}
-          </Badge>
-          <span className="muted small">
-            <Time value={createdAt} />
-            {voided && " · void: the proposal was since changed or submitted again"}
-          </span>
-        </div>
-        {reason && <p className="prose">{reason}</p>}
-        {verdict === "APPROVE" && concerns.length > 0 && <p className="muted small">Knowing: {concerns.join(" ")}</p>}
-      </div>
-    </li>
-  );
-}
 
 function ReviewForm({ decision }: { decision: Decision }): ReactNode {
   const { id, proposalHash, concerns, cannotApprove } = decision;
@@ -114,10 +89,8 @@ function ReviewForm({ decision }: { decision: Decision }): ReactNode {
 /** The reviews so far, what speaks against approving, and the reader's own answer. */
 export function Reviews({ decision }: { decision: Decision }): ReactNode {
   const { status, reviews, concerns, cannotApprove, approvals, requiredApprovals } = decision;
-  const viewer = useViewer();
   const inReview = status === "IN_REVIEW";
-  const hasApproved = reviews.some(({ reviewer, voided }) => reviewer.id === viewer.id && !voided);
-  const mayAnswer = useMay("APPROVE") && inReview && (!cannotApprove || hasApproved);
+  const mayAnswer = useMay("APPROVE") && decision.canObject;
   return (
     <Section
       title="Reviews"
@@ -132,19 +105,22 @@ export function Reviews({ decision }: { decision: Decision }): ReactNode {
       {reviews.length > 0 && (
         <ul className="plain-list divided">
           {reviews.map((review) => (
-            <GivenReview key={review.id} {...review} />
+            <GivenReview
+              key={review.id}
+              review={review}
+              outcome={OUTCOMES[review.verdict]}
+              lapsed={review.voided && "void: the proposal was since changed or submitted again"}
+            >
+              {review.verdict === "APPROVE" && review.concerns.length > 0 && (
+                <p className="muted small">Knowing: {review.concerns.join(" ")}</p>
+              )}
+            </GivenReview>
           ))}
         </ul>
       )}
-      {UNDECIDED.includes(status) && concerns.length > 0 && (
-        <Notice tone="warning">
-          <strong>Approving this needs a written reason.</strong>
-          <ul>
-            {concerns.map((concern) => (
-              <li key={concern}>{concern}</li>
-            ))}
-          </ul>
-        </Notice>
+      {UNDECIDED.includes(status) && <Concerns lead="Approving this needs a written reason." concerns={concerns} />}
+      {decision.implementationReason && (
+        <p className="prose">Implemented with this reason: {decision.implementationReason}</p>
       )}
       {inReview && cannotApprove && <p className="muted">{cannotApprove}</p>}
       {!inReview && reviews.length === 0 && <p className="muted">It can be reviewed once it is submitted.</p>}

@@ -7,7 +7,7 @@ import { type Refusal, RefusalFields } from "../../../saving/conflicts";
 import { useViewer } from "../../../shell";
 import { useStudy } from "../../../study";
 import { Button, Checkbox, Field, Input, Menu, Notice, plural, setParams, toast, useOpen } from "../../../ui";
-import { ChangesBetween } from "../history/changes-between";
+import { ChangesBetween } from "../parts/changes-between";
 import { MergeDialog } from "../parts/merge-dialog";
 import { useMembers } from "../parts/people";
 import { EditDraftDialog } from "./draft-parts";
@@ -52,7 +52,11 @@ function knownConflicts({ mergeCheck }: Draft): Refusal | undefined {
 function RequestReviewDialog({ draft, onClose }: StepProps): ReactNode {
   const viewer = useViewer();
   const others = useMembers().filter(({ role, user }) => role !== "VIEWER" && user.id !== viewer.id);
-  const [reviewerIds, setReviewerIds] = useState<string[]>([]);
+  const { rules } = useProject();
+  const [chosen, setReviewerIds] = useState<string[]>();
+  // Where nothing can be merged without an approval, those who can give one are told unless one says otherwise.
+  const approvers = others.filter(({ role }) => role !== "EDITOR").map(({ user }) => user.id);
+  const reviewerIds = chosen ?? (rules.protectedMain ? approvers : []);
   return (
     <ActionDialog
       title="Ask for a review"
@@ -132,6 +136,8 @@ export function DraftActions({ draft }: { draft: Draft }): ReactNode {
   const { id, status, behind, changes } = draft;
   const [open, show, onClose] = useOpen<"review" | "merge" | "sync" | "edit" | "close">();
   const closed = status === "CLOSED";
+  // On a protected main line, a reviewer must see how a conflict was settled.
+  const mustUpdate = useProject().rules.protectedMain && knownConflicts(draft) !== undefined;
   const step = { draft, onClose };
   return (
     <>
@@ -151,7 +157,7 @@ export function DraftActions({ draft }: { draft: Draft }): ReactNode {
           <Button
             variant={status === "IN_REVIEW" ? "primary" : undefined}
             icon={GitMerge}
-            disabled={changes.length === 0}
+            disabled={changes.length === 0 || draft.cannotMerge !== null || mustUpdate}
             onClick={() => show("merge")}
           >
             Merge

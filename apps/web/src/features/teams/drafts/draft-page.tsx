@@ -16,12 +16,13 @@ import { versionHref } from "../parts/links";
 import { DraftActions } from "./draft-actions";
 import { DraftBadge } from "./draft-parts";
 import { type Draft, DraftQuery } from "./draft-query";
+import { DraftReviews } from "./draft-reviews";
 import styles from "./drafts.module.css";
 import { DraftEffect } from "./effect";
 
 /** How the draft stands to the main line. */
 function Standing({ draft: { status, base, behind, mergeCheck, mergedRevision } }: { draft: Draft }): ReactNode {
-  const { id, head } = useProject();
+  const { id, head, rules } = useProject();
   if (mergedRevision)
     return (
       <Notice tone="good">
@@ -43,7 +44,9 @@ function Standing({ draft: { status, base, behind, mergeCheck, mergedRevision } 
     <Notice tone={conflicts.length > 0 ? "warning" : "neutral"}>
       The main line has moved on from version {base.number} to {head.number}. The effect below leaves that out until the
       draft is updated.{" "}
-      {conflicts.length > 0 ? `Merging will ask about ${plural(conflicts.length, "conflict")}:` : "Nothing conflicts."}
+      {conflicts.length > 0
+        ? `${rules.protectedMain ? "Updating" : "Merging"} will ask about ${plural(conflicts.length, "conflict")}:`
+        : "Nothing conflicts."}
       {conflicts.length > 0 && (
         <ul>
           {conflicts.slice(0, 10).map(({ path, label }) => (
@@ -81,6 +84,7 @@ function DraftView({ draft }: { draft: Draft }): ReactNode {
     >
       {draft.description && <p className="prose">{draft.description}</p>}
       <Standing draft={draft} />
+      {draft.cannotMerge && isOpenDraft(status) && <Notice>{draft.cannotMerge}</Notice>}
       {line.draftId === id && unsaved.length > 0 && (
         <Notice tone="warning">This page leaves out your {plural(unsaved.length, "unsaved change")}.</Notice>
       )}
@@ -118,6 +122,7 @@ function DraftView({ draft }: { draft: Draft }): ReactNode {
           )}
         </Section>
       </div>
+      <DraftReviews draft={draft} />
       <Discussion about={{ draftId: id }} />
     </Page>
   );

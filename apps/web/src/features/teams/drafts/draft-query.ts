@@ -4,7 +4,8 @@ import { ChangeFields } from "../../../saving/change-list";
 export const DraftQuery = graphql(
   `query Draft($id: ID!) {
     draft(id: $id) {
-      id number title description status behind createdAt
+      id number title description status behind createdAt concerns cannotApprove canObject cannotMerge
+      reviews { id verdict reason outdated viaToken addressConfirmed createdAt reviewer { name } }
       project { id }
       author { name }
       base { id number }

@@ -16,7 +16,8 @@ const TABS = [
 
 function DraftList(): ReactNode {
   const { id, href } = useProject();
-  const [[tab, setTab], [after]] = [useFilter("tab"), useParam("after")];
+  const [tab, setTab] = useFilter("tab");
+  const [after] = useParam("after");
   const [creating, setCreating] = useState(false);
   const result = useData(
     DraftsQuery,

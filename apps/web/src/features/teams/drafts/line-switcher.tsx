@@ -16,7 +16,10 @@ import styles from "./drafts.module.css";
 
 /** Says which line is being edited, and moves between the main line and the drafts. */
 export function LineSwitcher(): ReactNode {
-  const [project, viewer, navigate, pathname] = [useProject(), useViewer(), useNavigate(), usePathname()];
+  const project = useProject();
+  const viewer = useViewer();
+  const navigate = useNavigate();
+  const pathname = usePathname();
   const { base, whole, changes, readOnly, discard } = useStudy();
   const mayEdit = useMay("EDIT");
   const [creating, setCreating] = useState(false);

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { graphql, Loaded, useData } from "../../../api";
 import { useProject } from "../../../project";
 import { Badge, Button, Page, type Paged, Pager, setParams, Tabs, Time, useParam } from "../../../ui";
-import type { DocumentKind } from "./changes-between";
+import type { DocumentKind } from "../parts/changes-between";
 import styles from "./history.module.css";
 import { DOCUMENTS, type Entry, SaveFields, TagsQuery, titleOf } from "./history-query";
 import { VersionDetail } from "./version-detail";
@@ -57,7 +57,8 @@ function Line({ entry, others, newest }: { entry: Entry; others: Entry[]; newest
 
 function Lines({ list }: { list: Paged & { nodes: Entry[] } }): ReactNode {
   const project = useProject();
-  const [[chosen], [after]] = [useParam("version"), useParam("after")];
+  const [chosen] = useParam("version");
+  const [after] = useParam("after");
   // A link or a tag may name a version that is on another page, or in a draft.
   const elsewhere = chosen !== undefined && !list.nodes.some(({ save }) => save.id === chosen);
   const linked = useData(LinkedSave, { id: chosen ?? "" }, { pause: !elsewhere }).data?.revision;
@@ -80,7 +81,8 @@ function Lines({ list }: { list: Paged & { nodes: Entry[] } }): ReactNode {
 
 export function History(): ReactNode {
   const { id } = useProject();
-  const [[tab = ""], [after]] = [useParam("tab"), useParam("after")];
+  const [tab = ""] = useParam("tab");
+  const [after] = useParam("after");
   const kind = Object.hasOwn(DOCUMENTS, tab) ? (tab as DocumentKind) : undefined;
   const variables = { id, after, whole: !kind, kind: kind ?? "MODEL" };
   const result = useData(HistoryQuery, variables, { refreshOn: ["REVISION", "PROJECT"] });

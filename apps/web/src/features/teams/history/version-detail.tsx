@@ -7,22 +7,23 @@ import { RefusalFields } from "../../../saving/conflicts";
 import { fetchRevision } from "../../../study/kept-copy";
 import { Button, download, Field, Input, Select, setParams, toast, useOpen } from "../../../ui";
 import { NewDraftDialog } from "../drafts/draft-parts";
+import { ChangesBetween } from "../parts/changes-between";
 import { useMay } from "../parts/hooks";
 import { MergeDialog } from "../parts/merge-dialog";
-import { ChangesBetween } from "./changes-between";
+import { useTargetLine } from "../parts/use-target-line";
 import { type Entry, TagsQuery, titleOf } from "./history-query";
 
 const RestoreStudy = graphql(
-  `mutation RestoreRevision($id: ID!, $baseRevisionId: ID!, $message: String, $resolutions: [ResolutionInput!], $resolvedAgainstRevisionId: ID) {
-    restored: restoreRevision(id: $id, baseRevisionId: $baseRevisionId, message: $message, resolutions: $resolutions, resolvedAgainstRevisionId: $resolvedAgainstRevisionId) {
+  `mutation RestoreRevision($id: ID!, $baseRevisionId: ID!, $draftId: ID, $message: String, $resolutions: [ResolutionInput!], $resolvedAgainstRevisionId: ID) {
+    restored: restoreRevision(id: $id, baseRevisionId: $baseRevisionId, draftId: $draftId, message: $message, resolutions: $resolutions, resolvedAgainstRevisionId: $resolvedAgainstRevisionId) {
       error { ...RefusalFields }
     }
   }`,
   [RefusalFields],
 );
 const RestoreDocument = graphql(
-  `mutation RestoreVersion($id: ID!, $baseRevisionId: ID!, $message: String, $resolutions: [ResolutionInput!], $resolvedAgainstRevisionId: ID) {
-    restored: restoreVersion(id: $id, baseRevisionId: $baseRevisionId, message: $message, resolutions: $resolutions, resolvedAgainstRevisionId: $resolvedAgainstRevisionId) {
+  `mutation RestoreVersion($id: ID!, $baseRevisionId: ID!, $draftId: ID, $message: String, $resolutions: [ResolutionInput!], $resolvedAgainstRevisionId: ID) {
+    restored: restoreVersion(id: $id, baseRevisionId: $baseRevisionId, draftId: $draftId, message: $message, resolutions: $resolutions, resolvedAgainstRevisionId: $resolvedAgainstRevisionId) {
       error { ...RefusalFields }
     }
   }`,
@@ -44,22 +45,33 @@ function RestoreDialog({ entry, onClose }: StepProps): ReactNode {
   const [baseRevisionId] = useState(useProject().head.id);
   const [message, setMessage] = useState("");
   const action = useAction(document ? RestoreDocument : RestoreStudy);
+  const target = useTargetLine();
   const title = `Restore ${titleOf(entry).toLowerCase()}`;
   return (
     <MergeDialog
       title={title}
       labels={{ MINE: "The restored value", THEIRS: "Saved meanwhile" }}
-      state={action}
-      attempt={(resolved) =>
-        action.run({ id: (document ?? save).id, baseRevisionId, message: message.trim() || title, ...resolved })
-      }
+      state={{ ...action, error: target.error ?? action.error }}
+      attempt={async (resolved) => {
+        const line = await target.open(title, baseRevisionId);
+        return (
+          line &&
+          action.run({
+            id: (document ?? save).id,
+            baseRevisionId,
+            message: message.trim() || title,
+            ...line,
+            ...resolved,
+          })
+        );
+      }}
       onDone={() => {
         setParams({ version: undefined, after: undefined });
-        toast(`${titleOf(entry)} was restored.`);
+        target.finish(`${titleOf(entry)} was restored.`);
       }}
       onClose={onClose}
     >
-      <p>This saves a new version on the main line, with these changes:</p>
+      <p>This saves a new version {target.where}, with these changes:</p>
       <ChangesBetween fromId={baseRevisionId} toId={save.id} kind={document?.kind} />
       <Field label="Message">
         <Input value={message} onValue={setMessage} placeholder={title} />
@@ -133,11 +145,12 @@ export function VersionDetail({
             <Button small icon={Tag} onClick={() => show("tag")}>
               Add a tag
             </Button>
-            {save.tags.map((tag) => (
-              <Button key={tag.id} small icon={X} onClick={() => show(tag)}>
-                <span className="truncate">Remove “{tag.name}”</span>
-              </Button>
-            ))}
+            {!project.rules.fixedTags &&
+              save.tags.map((tag) => (
+                <Button key={tag.id} small icon={X} onClick={() => show(tag)}>
+                  <span className="truncate">Remove “{tag.name}”</span>
+                </Button>
+              ))}
             <Button small icon={GitBranch} onClick={() => show("draft")}>
               Start a draft from here
             </Button>

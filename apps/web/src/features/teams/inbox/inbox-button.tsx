@@ -15,7 +15,8 @@ function onFocus(notify: () => void): () => void {
 }
 
 export function InboxButton(): ReactNode {
-  const [{ id }, { expired }] = [useWorkspace(), useSession()];
+  const { id } = useWorkspace();
+  const { expired } = useSession();
   // Only the window in front listens: windows side by side would use up the browser's six connections.
   const focused = useSyncExternalStore(onFocus, () => document.hasFocus());
   const { data, refetch } = useData(Unread, {}, { refreshOn: ["THREAD", "DECISION", "DRAFT"] });

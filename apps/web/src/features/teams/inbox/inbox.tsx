@@ -54,7 +54,8 @@ const TABS = [
 ];
 
 export function InboxView(): ReactNode {
-  const [[tab, setTab], [after]] = [useFilter("tab"), useParam("after")];
+  const [tab, setTab] = useFilter("tab");
+  const [after] = useParam("after");
   const several = useViewer().workspaces.length > 1;
   const result = useData(InboxQuery, { unread: tab === "", after }, { refreshOn: ["THREAD"] });
   const { run, error } = useAction(MarkRead);

@@ -11,7 +11,8 @@ import { SetPage } from "./set-page";
 
 function SetList(): ReactNode {
   const { id, can } = useWorkspace();
-  const [[search], [after]] = [useParam("search"), useParam("after")];
+  const [search] = useParam("search");
+  const [after] = useParam("after");
   const [creating, setCreating] = useState(false);
   const create = can("EDIT") && (
     <Button icon={Plus} onClick={() => setCreating(true)}>

@@ -21,7 +21,8 @@ interface NewSetProps {
 }
 
 export function NewSetDialog({ parameters, onClose, children }: NewSetProps): ReactNode {
-  const [{ id: workspaceId }, navigate] = [useWorkspace(), useNavigate()];
+  const { id: workspaceId } = useWorkspace();
+  const navigate = useNavigate();
   const [form, setForm] = useState({ name: "", description: "" });
   return (
     <ActionDialog

@@ -5,16 +5,17 @@ import { useProject } from "../../../project";
 import { Changes } from "../../../saving/change-list";
 import { RefusalFields } from "../../../saving/conflicts";
 import { type Entry, entriesAt, nameOf, toTyped, useStudy } from "../../../study";
-import { Button, Empty, Field, Link, Notice, Page, plural, Section, Select, Table, toast, useOpen } from "../../../ui";
+import { Button, Empty, Field, Link, Notice, Page, plural, Section, Select, Table, useOpen } from "../../../ui";
 import { useMay } from "../parts/hooks";
 import { parameterSetHref } from "../parts/links";
 import { MergeDialog } from "../parts/merge-dialog";
+import { useTargetLine } from "../parts/use-target-line";
 import { PinsQuery, SetQuery, SetsQuery } from "./library-query";
 import { NewSetDialog } from "./new-set-dialog";
 
 const PinVersion = graphql(
-  `mutation PinVersion($projectId: ID!, $versionId: ID!, $resolutions: [ResolutionInput!], $resolvedAgainstRevisionId: ID) {
-    pinParameterSet(projectId: $projectId, versionId: $versionId, resolutions: $resolutions, resolvedAgainstRevisionId: $resolvedAgainstRevisionId) {
+  `mutation PinVersion($projectId: ID!, $versionId: ID!, $draftId: ID, $resolutions: [ResolutionInput!], $resolvedAgainstRevisionId: ID) {
+    pinParameterSet(projectId: $projectId, versionId: $versionId, draftId: $draftId, resolutions: $resolutions, resolvedAgainstRevisionId: $resolvedAgainstRevisionId) {
       error { ...RefusalFields }
     }
   }`,
@@ -25,7 +26,8 @@ const Unpin = graphql(`
 `);
 
 function PinDialog({ sets, onClose }: { sets: { id: string; name: string }[]; onClose(): void }): ReactNode {
-  const { id: projectId } = useProject();
+  const { id: projectId, head } = useProject();
+  const target = useTargetLine();
   const [choice, setChoice] = useState({ setId: sets[0].id, versionId: "" });
   const { data, error } = useData(SetQuery, { id: choice.setId }, { fixed: true });
   const versions = data?.parameterSet?.versions.nodes ?? [];
@@ -36,9 +38,14 @@ function PinDialog({ sets, onClose }: { sets: { id: string; name: string }[]; on
       subject={version?.id}
       title="Pin this version"
       labels={{ MINE: "The library’s", THEIRS: "The project’s" }}
-      state={action}
-      attempt={async (resolved) => version && action.run({ projectId, versionId: version.id, ...resolved })}
-      onDone={() => toast("The set’s parameters are now in the project.")}
+      state={{ ...action, error: target.error ?? action.error }}
+      attempt={async (resolved) => {
+        if (!version) return undefined;
+        const name = sets.find(({ id }) => id === choice.setId)?.name;
+        const line = await target.open(`Pin version ${version.number} of ${name}`, head.id);
+        return line && action.run({ projectId, versionId: version.id, ...line, ...resolved });
+      }}
+      onDone={() => target.finish("The set’s parameters are now in the project.")}
       onClose={onClose}
     >
       <div className="form-grid">
@@ -74,8 +81,7 @@ function PinDialog({ sets, onClose }: { sets: { id: string; name: string }[]; on
         />
       )}
       <p className="muted">
-        This saves a new version on the main line. Where the project has a value of its own, you are asked which to
-        keep.
+        This saves a new version {target.where}. Where the project has a value of its own, you are asked which to keep.
       </p>
     </MergeDialog>
   );

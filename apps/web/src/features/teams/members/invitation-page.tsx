@@ -19,7 +19,8 @@ type Invitation = NonNullable<ResultOf<typeof InvitationQuery>["invitation"]>;
 function Acceptance({ token, email }: Pick<Invitation, "email"> & { token: string }): ReactNode {
   const { viewer, instance } = useSession();
   const [hasAccount, setHasAccount] = useState(useParam("signInError")[0] !== undefined);
-  const [{ run, busy, error }, signOut] = [useAction(Accept), useAction(SignOut)];
+  const { run, busy, error } = useAction(Accept);
+  const signOut = useAction(SignOut);
   const [joined, setJoined] = useState(false);
   const accept = async (account?: VariablesOf<typeof Accept>["account"]): Promise<void> => {
     const workspace = (await run({ token, account }))?.workspace;
@@ -45,10 +46,11 @@ function Acceptance({ token, email }: Pick<Invitation, "email"> & { token: strin
         </Button>
       </>
     );
+  if (!instance.takesPasswords) return <SignInForm instance={instance} />;
   if (hasAccount)
     return (
       <>
-        <SignInForm singleSignOn={instance.singleSignOn} email={email ?? undefined} />
+        <SignInForm instance={instance} email={email ?? undefined} />
         <Button variant="ghost" onClick={() => setHasAccount(false)}>
           I have no account yet
         </Button>

@@ -5,6 +5,7 @@ import { useViewer, useWorkspace } from "../../../shell";
 import { Button, Page, Select, useOpen } from "../../../ui";
 import styles from "../parts/parts.module.css";
 import { Avatar, type Member, MembersQuery } from "../parts/people";
+import { GroupRoles } from "./group-roles";
 import { InviteDialog, OpenInvitations } from "./invitations";
 import { describeRole, ROLE_CHOICES, ROLES, type Role } from "./roles";
 import { WorkspaceSettings } from "./workspace-settings";
@@ -37,7 +38,8 @@ function StepDialog({ user, role, onClose }: Step & { onClose(): void }): ReactN
 }
 
 export function Members(): ReactNode {
-  const [{ id, can }, viewer] = [useWorkspace(), useViewer()];
+  const { id, can } = useWorkspace();
+  const viewer = useViewer();
   const manages = can("MANAGE");
   const [open, show, onClose] = useOpen<Step | "invite">();
   const invite = manages && (
@@ -50,13 +52,22 @@ export function Members(): ReactNode {
       <Loaded result={useData(MembersQuery, { id })}>
         {({ workspace }) => (
           <ul className="plain-list divided" aria-label="Members">
-            {workspace?.members.map(({ user, role }) => (
+            {workspace?.members.map(({ user, role, fromGroup }) => (
               <li key={user.id} className="row">
                 <div className={`grow ${styles.beside}`} style={{ flexBasis: 220 }}>
                   <Avatar name={user.name} />
                   <div className="grow">
                     <strong>{user.name}</strong> {user.id === viewer.id && "(you)"}
-                    <div className="muted small">{user.email}</div>
+                    <div className="muted small">
+                      {[
+                        user.email,
+                        !user.addressConfirmed && "not confirmed",
+                        user.disabled && "disabled",
+                        fromGroup && "role from a group",
+                      ]
+                        .filter(Boolean)
+                        .join(" · ")}
+                    </div>
                   </div>
                 </div>
                 {manages ? (
@@ -80,6 +91,7 @@ export function Members(): ReactNode {
         )}
       </Loaded>
       {manages && <OpenInvitations />}
+      {manages && <GroupRoles />}
       <WorkspaceSettings />
       {open === "invite" ? <InviteDialog onClose={onClose} /> : open && <StepDialog {...open} onClose={onClose} />}
     </Page>

@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { ActionDialog, graphql } from "../../../api";
-import { useWorkspace } from "../../../shell";
+import { useViewer, useWorkspace } from "../../../shell";
 import { Button, Checkbox, Field, hrefOf, Input, Section, useOpen } from "../../../ui";
+import { DeletionButton } from "../parts/deletion";
 
 const Rename = graphql(
   `mutation RenameWorkspace($id: ID!, $name: String!) { renameWorkspace(id: $id, name: $name) { error { message } } }`,
@@ -16,6 +17,7 @@ const Create = graphql(`
 export function WorkspaceSettings(): ReactNode {
   const workspace = useWorkspace();
   const { id } = workspace;
+  const { mayCreateWorkspaces } = useViewer();
   const [open, show, onClose] = useOpen<"rename" | "create" | "leave">();
   const [name, setName] = useState("");
   const [withExamples, setWithExamples] = useState(false);
@@ -36,10 +38,11 @@ export function WorkspaceSettings(): ReactNode {
     >
       <div className="row">
         {workspace.can("MANAGE") && <Button onClick={() => ask("rename")}>Rename</Button>}
-        <Button onClick={() => ask("create")}>New workspace</Button>
+        {mayCreateWorkspaces && <Button onClick={() => ask("create")}>New workspace</Button>}
         <Button variant="danger" onClick={() => show("leave")}>
           Leave
         </Button>
+        {workspace.can("MANAGE") && <DeletionButton kind="workspace" of={workspace} />}
       </div>
       {open === "rename" && (
         <ActionDialog title="Rename the workspace" mutation={Rename} variables={{ id, name }} onClose={onClose}>

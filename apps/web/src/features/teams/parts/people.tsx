@@ -5,7 +5,7 @@ import { Select } from "../../../ui";
 import styles from "./parts.module.css";
 
 export const MembersQuery = graphql(`
-  query Members($id: ID!) { workspace(id: $id) { members { id role createdAt user { id name email } } } }
+  query Members($id: ID!) { workspace(id: $id) { members { id role fromGroup createdAt user { id name email addressConfirmed disabled } } } }
 `);
 
 export type Member = NonNullable<ResultOf<typeof MembersQuery>["workspace"]>["members"][number];
