@@ -6,7 +6,7 @@ import { subjects } from "../modules";
 import { schema } from "../schema";
 import { addWorld, MEMBERS, type World } from "../testing/access";
 import { Client, operation } from "../testing/client";
-import { propose } from "../testing/projects";
+import { propose, save } from "../testing/projects";
 import { everything, samples } from "../testing/samples";
 import { addAdministrator, addMember, addUser, useServer, withToken } from "../testing/server";
 import { authorize } from "./rules";
@@ -246,6 +246,7 @@ test("no list shows anything of a restricted project to a member who is not name
   await author.mutate("startThread", { input: { projectId: project.id, body: "@owner @editor" } });
   const decision = await propose(author, world.run.id);
   await author.mutate("addFollowUp", { decisionId: decision.id, title: "Order it" });
+  await save(author, (await world.newProject()).id, { "/model/items/pump/externalId": "Restricted" });
   const { name } = await author.get("project", project.id, "name");
   const inWorkspace = (selection: string) => `{ workspace(id: "${workspaceId}") { ${selection} } }`;
   const lists = [
@@ -256,6 +257,7 @@ test("no list shows anything of a restricted project to a member who is not name
     inWorkspace("auditLog(first: 500) { nodes { subjectId details } }"),
     `{ parameterSet(id: "${parameterSet.id}") { pins { id } } }`,
     `{ changeFeed(workspaceId: "${workspaceId}") { events { data } } }`,
+    `{ assetReliability(workspaceId: "${workspaceId}", externalId: "Restricted") { projects { project { id } } } }`,
     "{ viewer { inbox { nodes { project { id } } } } }",
   ];
   // These find the lists that are added later.

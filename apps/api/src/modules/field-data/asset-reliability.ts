@@ -100,17 +100,18 @@ async function inProject(load: Loaders, project: Row<"Project">, externalId: str
   ];
 }
 
-/** The projects that model an asset or have decided about it, by name. Archived ones are left out. */
+/** The projects that model an asset or have decided about it, by name. Archived and `hidden` ones are left out. */
 export async function projectsOfAsset(
   db: Transaction,
   load: Loaders,
   workspaceId: string,
   externalId: string,
+  hidden: string[],
 ): Promise<AssetInProject[]> {
   const found: AssetInProject[] = [];
   // One at a time, so that other requests get their turn.
   for (const project of await db.project.findMany({
-    where: { workspaceId, archived: false },
+    where: { workspaceId, archived: false, id: { notIn: hidden } },
     orderBy: { name: "asc" },
   }))
     found.push(...(await inProject(load, project, externalId)));

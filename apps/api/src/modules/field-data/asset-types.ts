@@ -1,6 +1,7 @@
 import type { SafetyFunctionResult } from "@meantime/solver";
 import { storable } from "../../common/refusal";
 import { builder } from "../../graphql/builder";
+import { hiddenProjects } from "../../graphql/context";
 import { Finding } from "../safety/types";
 import type { AssetItem } from "./asset-items";
 import { type AssetInProject, projectsOfAsset } from "./asset-reliability";
@@ -70,7 +71,8 @@ const ReliabilityType = builder.objectRef<{ workspaceId: string; externalId: str
     projects: t.field({
       type: [InProjectType],
       description: "The projects that model it or have decided about it, by name. Archived ones are left out.",
-      resolve: ({ workspaceId, externalId }, _, { db, load }) => projectsOfAsset(db, load, workspaceId, externalId),
+      resolve: async ({ workspaceId, externalId }, _, context) =>
+        projectsOfAsset(context.db, context.load, workspaceId, externalId, await hiddenProjects(context)),
     }),
   }),
 });
