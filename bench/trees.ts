@@ -52,10 +52,36 @@ function stiffChain(size: number): JsonObject {
   return { horizon: 1e4, markovChains: [{ id: "chain", states, transitions }] };
 }
 
+/** Triads of processors, each with a cold spare. One network element serves each position in all the triads. */
+function triads(count: number, life: JsonObject): JsonObject {
+  const positions = ["a", "b", "c", "spare"];
+  const gates = range(count).flatMap((triad) => [
+    { id: `triad-${triad}`, type: "atLeast", min: 2, inputs: ["a", "b", "c"].map((one) => `${one}-${triad}-lost`) },
+    ...["a", "b", "c"].map((one) => ({
+      id: `${one}-${triad}-lost`,
+      type: "spare",
+      inputs: [`${one}-${triad}`, `spare-${triad}`],
+    })),
+  ]);
+  const dependencies = positions.map((one) => ({
+    id: `network-${one}-lost`,
+    type: "dependency",
+    inputs: [`network-${one}`, ...range(count).map((triad) => `${one}-${triad}`)],
+  }));
+  const events = positions.flatMap((one) => [
+    { id: `network-${one}`, rate: 2e-5 },
+    ...range(count).map((triad) => ({ id: `${one}-${triad}`, life, dormantAgeing: 0 })),
+  ]);
+  const top = { id: "top", type: "or", inputs: range(count).map((triad) => `triad-${triad}`) };
+  return { horizon: 100, faultTrees: [{ id: "tree", top: "top", gates: [top, ...gates, ...dependencies], events }] };
+}
+
 const cases: [string, JsonObject, string[]][] = [
   ["1,001 gates with 10 shared supplies, probability only", plant(250, 10), ["--no-cut-sets"]],
   ["The same with cut sets and importance", plant(250, 10), []],
   ["A chain of 100,000 gates", gateChain(100_000), []],
+  ["A dynamic tree of five triads with spares", triads(5, { type: "exponential", mean: 1e4 }), []],
+  ["The same with lives that age", triads(5, { type: "weibull", scale: 1e3, shape: 2 }), []],
   ["A stiff Markov chain of 100,000 states", stiffChain(100_000), []],
 ];
 

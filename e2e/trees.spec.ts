@@ -124,3 +124,56 @@ test("barriers lower a hazard's risk, on a matrix that can be edited", async ({ 
   await page.getByLabel("Improbable and catastrophic").selectOption("Undesirable");
   await expect(rows(page, "Hazard log")).toHaveText([/IntolerableUndesirable/]);
 });
+
+test("a changeover whose switch must not fail first is built, and goes out and in as Galileo", async ({
+  page,
+  account,
+}) => {
+  const project = await projectOf(account, { format: 1, model: { horizon: "1 y" } });
+  await page.goto(project.url("fault-trees"));
+  await button(page, "Add fault tree").click();
+  await answer(page, undefined, "No supply");
+  const addDynamic = async (name: string, kind: string) => {
+    await node(page, "No supply").click();
+    await page.keyboard.press("d");
+    await page.getByRole("dialog").getByLabel("Kind").selectOption(kind);
+    await answer(page, "tree", name);
+  };
+  const addEvent = async (name: string, rate: string) => {
+    await page.keyboard.press("e");
+    await answer(page, "tree", name, rate);
+  };
+  await addDynamic("No changeover", "priorityAnd");
+  await addEvent("Switch", "2 FPMH");
+  await addEvent("Normal", "10 FPMH");
+  await expect(node(page, "No changeover")).toHaveAccessibleName(/priority-AND gate, 0\.00072$/);
+  await addDynamic("Both lost", "spare");
+  await page.keyboard.press("u");
+  await page.getByRole("dialog").getByRole("combobox").selectOption("Event: Normal");
+  await page.getByRole("dialog").getByRole("button", { name: "Add" }).click();
+  await expect(page.getByRole("tree")).toBeFocused();
+  await addEvent("Standby", "12 FPMH");
+  await page.getByRole("textbox", { name: "Dormant ageing" }).fill("0");
+  await expect(rows(page, "Likeliest sequences")).toHaveText([
+    /^Normal → Standby0\.004319/,
+    /^Switch → Normal0\.0007198/,
+  ]);
+  await expect(node(page, "Both lost")).toContainText("CSP");
+
+  await node(page, "Switch").click();
+  await page.keyboard.press("]");
+  await expect(rows(page, "Likeliest sequences").last()).toHaveText(/^Normal → Switch/);
+  await page.keyboard.press("[");
+  await expect(rows(page, "Likeliest sequences").last()).toHaveText(/^Switch → Normal/);
+  const meanTime = page.locator(".stat", { hasText: "Mean time to failure" });
+  await expect(meanTime).toContainText("19.3 y");
+  await save(page);
+
+  await page.goto(project.url("open-psa"));
+  const buffer = Buffer.from(await downloaded(page, "Export Galileo"));
+  const copy = await projectOf(account, { format: 1, model: {} }, "Copy");
+  await page.goto(copy.url("open-psa"));
+  await page.getByLabel("Galileo file").setInputFiles({ name: "supply.dft", mimeType: "text/plain", buffer });
+  await page.getByRole("link", { name: "1 fault tree" }).click();
+  await expect(meanTime).toContainText("19.3 y");
+});

@@ -258,6 +258,20 @@ model:
       events:
         - { id: logic, name: 2oo3 logic has failed, markovChain: train-stop }
         - { id: too-fast, name: Train is too fast to stop, probability: 0.01 }
+    - id: changeover
+      name: Loss of the signalling supply
+      notes: >-
+        The slides name the order of events as what a fault tree cannot cover. Here the changeover switch matters only
+        if it fails before the normal supply does. The rates are assumed, and nothing is repaired within the year.
+      top: top
+      gates:
+        - { id: top, name: Signalling loses its supply, type: or, inputs: [no-changeover, both-supplies] }
+        - { id: no-changeover, name: Changeover does not happen, type: priorityAnd, inputs: [switch, normal-supply] }
+        - { id: both-supplies, name: Both supplies are lost, type: spare, inputs: [normal-supply, standby-supply] }
+      events:
+        - { id: switch, name: Changeover switch sticks, rate: 2 FPMH }
+        - { id: normal-supply, name: Normal supply fails, rate: 10 FPMH }
+        - { id: standby-supply, name: Standby supply fails, rate: 12 FPMH, dormantAgeing: 0.1 }
   eventTrees:
     - id: overrun
       name: Signal passed at danger

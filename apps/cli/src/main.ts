@@ -1,9 +1,9 @@
 import { addFieldDataCommands } from "./commands/field-data-commands";
-import { addOpenPsaCommands } from "./commands/open-psa";
 import { addReportCommand } from "./commands/report";
 import { addSearchCommands } from "./commands/search-commands";
 import { addServerCommands } from "./commands/server-commands";
 import { addSolveCommand } from "./commands/solve";
+import { addTreeExchangeCommands } from "./commands/tree-exchange";
 import { standardOutput } from "./print/output";
 import { runProgram } from "./program";
 
@@ -13,6 +13,6 @@ await runProgram([
   addReportCommand,
   addSearchCommands,
   addFieldDataCommands,
-  addOpenPsaCommands,
+  addTreeExchangeCommands,
   addServerCommands,
 ]);

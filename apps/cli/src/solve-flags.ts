@@ -36,7 +36,11 @@ export const STORE_FLAG = [
 export function addSolveFlags(command: Command): Command {
   return command
     .option("--json", "print the whole result as JSON")
-    .addOption(new Option("--method <method>", "how to compute expected work (default: auto)").choices(METHODS))
+    .addOption(
+      new Option("--method <method>", "how to compute expected work and dynamic trees (default: auto)").choices(
+        METHODS,
+      ),
+    )
     .option(
       "--histories <n>",
       "how many histories to simulate (default: until the answer is clear)",
@@ -60,7 +64,7 @@ export function addSolveFlags(command: Command): Command {
     )
     .option("--explain", "also simulate exact results, to break down their lost work and cost")
     .option("--no-cut-sets", "give fault trees' probabilities only")
-    .option("--mission-time <duration>", "the mission time of Open-PSA files (default: 8760 h)");
+    .option("--mission-time <duration>", "the mission time of Open-PSA and Galileo files (default: 8760 h)");
 }
 
 export function settingsOf({

@@ -16,11 +16,15 @@ export type AnalysisResults = ResultsOf<typeof ANALYSES>;
 
 export const analysisFields: Fields<AnalysisResults> = Object.assign({}, ...ANALYSES.map(({ fields }) => fields));
 
-export function analyse(option: Option, settings: Settings): Partial<AnalysisResults> {
+export function analyse(
+  option: Option,
+  settings: Settings,
+  onProgress?: (share: number, message: string) => void,
+): Partial<AnalysisResults> {
   const results: Partial<AnalysisResults> = {};
   for (const { steps } of ANALYSES) {
     for (const step of steps as Analysis<AnalysisResults>[])
-      Object.assign(results, step(option.model, settings, option, results));
+      Object.assign(results, step(option.model, settings, option, results, onProgress));
   }
   return results;
 }

@@ -9,7 +9,7 @@ import type { Interim, OnProgress } from "./progress";
 import type { StudyResult } from "./result";
 import { FEWEST_BLOCKS, RunPlan } from "./run-plan";
 import { resolveSettings, type Settings, type SolveSettings } from "./settings";
-import { lacksHorizon } from "./work/system/build";
+import { hasWork, lacksHorizon } from "./work/system/build";
 import { Work } from "./work/work";
 
 /** The share of the progress that the other analyses and the exact methods take. */
@@ -32,12 +32,13 @@ export class Solution {
     this.settings = resolveSettings(settings);
     this.study = resolveStudy(document);
     const { options } = this.study;
+    // With no expected work to come, the analyses are the whole job.
+    const analysesShare = options.some(({ model }) => hasWork(model)) ? BEFORE_SIMULATING / 2 : 1;
     this.analysed = options.map((option, index) => {
-      onProgress({
-        fraction: (BEFORE_SIMULATING * index) / options.length / 2,
-        message: options.length > 1 ? `Solving ${option.name}` : "Solving",
-      });
-      return analyse(option, this.settings);
+      const report = (share: number, message: string): void =>
+        onProgress({ fraction: (analysesShare * (index + share)) / options.length, message });
+      report(0, options.length > 1 ? `Solving ${option.name}` : "Solving");
+      return analyse(option, this.settings, report);
     });
     this.work = new Work(this.study, this.settings, (share, message) =>
       onProgress({ fraction: (BEFORE_SIMULATING * (1 + share)) / 2, message }),

@@ -9,12 +9,12 @@ import { drafts } from "./drafts";
 import { fieldData } from "./field-data";
 import { integrations } from "./integrations";
 import { library } from "./library";
-import { openPsa } from "./open-psa";
 import { results } from "./results";
 import { runs } from "./runs";
 import { safety } from "./safety";
 import { singleSignOn } from "./single-sign-on";
 import { transfer } from "./transfer";
+import { treeExchange } from "./tree-exchange";
 import { versions } from "./versions";
 import { workspaces } from "./workspaces";
 
@@ -35,7 +35,7 @@ export const subjects: readonly Subject[] = [
   fieldData,
   integrations,
   auditLog,
-  openPsa,
+  treeExchange,
   transfer,
   deletion,
 ];

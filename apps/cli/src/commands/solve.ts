@@ -10,7 +10,7 @@ export function addSolveCommand(program: Command): void {
   const command = program
     .command("solve")
     .description("solve a study with no server")
-    .argument("<file...>", "a study in YAML or JSON, Open-PSA XML files, or an FMECA worksheet");
+    .argument("<file...>", "a study in YAML or JSON, Open-PSA XML files, a Galileo file, or an FMECA worksheet");
   addSolveFlags(command)
     .option(...STORE_FLAG)
     .action(async (files: string[], flags: SolveFlags) => {

@@ -2,6 +2,7 @@ import { extname } from "node:path";
 import { decodeText } from "@meantime/formats/text";
 import { readStudy, type StudyDocument, StudyError, type StudySource } from "@meantime/model";
 import { FileError } from "../failure";
+import { galileoReader } from "./galileo";
 import { openPsaReaders } from "./open-psa";
 import { type ReadFlags, readBytes, type StudyReader } from "./reader";
 import { worksheetReaders } from "./worksheet";
@@ -18,7 +19,8 @@ const studyReader: StudyReader = {
 function readerOf(file: string): StudyReader {
   const extension = extname(file).toLowerCase();
   return (
-    [...openPsaReaders, ...worksheetReaders].find(({ extensions }) => extensions.includes(extension)) ?? studyReader
+    [galileoReader, ...openPsaReaders, ...worksheetReaders].find(({ extensions }) => extensions.includes(extension)) ??
+    studyReader
   );
 }
 

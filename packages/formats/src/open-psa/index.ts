@@ -1,3 +1,3 @@
 export type { OpenPsaFile } from "./files";
-export { type OpenPsaImport, type OpenPsaSettings, readOpenPsa } from "./read";
+export { type OpenPsaSettings, readOpenPsa } from "./read";
 export { type OpenPsaExport, writeOpenPsa } from "./write";

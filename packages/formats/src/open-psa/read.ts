@@ -1,12 +1,5 @@
-import {
-  type JsonObject,
-  type Mistake,
-  parsePath,
-  parseQuantity,
-  plural,
-  StudyError,
-  type StudySource,
-} from "@meantime/model";
+import { type JsonObject, type Mistake, parsePath, plural } from "@meantime/model";
+import { checkedMissionTime, type TreeImport } from "../tree-exchange";
 import { Definitions } from "./definitions";
 import { type Beside, type OpenPsaFile, readFiles } from "./files";
 import { readEventTrees } from "./read-event-trees";
@@ -22,20 +15,8 @@ export interface OpenPsaSettings {
   beside?: Beside;
 }
 
-export interface OpenPsaImport extends StudySource {
-  /** What did not come across exactly as it was. */
-  notes: string[];
-}
-
-function checkedMissionTime(text: string): string {
-  const read = parseQuantity(text);
-  if ("value" in read && read.value > 0 && (read.dimension ?? "duration") === "duration") return text;
-  const message = `The mission time "${text}" is not a duration above zero.`;
-  throw new StudyError([{ path: "", message, fix: "Write one such as 8760 h or 5 y." }]);
-}
-
 /** Reads files of the Open-PSA Model Exchange Format as one study. Throws a `StudyError` for what it cannot take whole. */
-export function readOpenPsa(files: OpenPsaFile[], { missionTime, beside }: OpenPsaSettings = {}): OpenPsaImport {
+export function readOpenPsa(files: OpenPsaFile[], { missionTime, beside }: OpenPsaSettings = {}): TreeImport {
   const roots = readFiles(files, beside);
   const definitions = new Definitions(roots);
   const values = new Values(definitions);

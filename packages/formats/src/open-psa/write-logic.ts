@@ -6,6 +6,7 @@ import {
   type Gate,
   getAt,
   idOf,
+  isDynamicGate,
   isObject,
   type JsonObject,
   type Mistake,
@@ -62,6 +63,11 @@ export class LogicWriter {
   /** Only forms that every reader takes: no gate of one input, and no vote that is a plain AND or OR. */
   private formula(tree: string, gate: Gate): Markup {
     if (gate.type === "transfer") return this.reference(gate.faultTree, gate.gate);
+    if (isDynamicGate(gate.type)) {
+      const path = formatPath(["model", "faultTrees", tree, "gates", gate.id]);
+      const message = `The format has no dynamic gates, such as "${gate.name ?? gate.id}".`;
+      this.mistakes.push({ path, message, fix: "Export this tree in the Galileo format." });
+    }
     const inputs = [...new Set(gate.inputs)].map((input) => this.reference(tree, input));
     if (inputs.length === 1) return ["not", "nand", "nor"].includes(gate.type) ? tag("not", {}, inputs[0]) : inputs[0];
     if (gate.type === "xor") return parity(inputs);

@@ -25,7 +25,9 @@ function cellOf(reading: Reading, node: ResultNode | undefined, style: CellStyle
   const entries = node.children();
   const shown = reading.extent.everything ? entries : entries.slice(0, MOST_IN_A_CELL);
   const more = entries.length > shown.length ? [`and ${entries.length - shown.length} more`] : [];
-  return words([...shown.map((entry) => cellOf(reading, entry, style).text), ...more].join("; ") || "none");
+  return words(
+    [...shown.map((entry) => cellOf(reading, entry, style).text), ...more].join(description.joinedBy ?? "; ") || "none",
+  );
 }
 
 function shownKeys(reading: Reading, node: ResultNode): ResultNode[] {

@@ -44,6 +44,8 @@ export interface ListStyle {
   names?: Names;
   /** What one entry is called, over the first column. */
   entry?: string;
+  /** What stands between its entries in one cell. Default: a semicolon. */
+  joinedBy?: string;
   /** Tables put the entries with the largest of this first. */
   weight?: (entry: never) => number;
   /** Series and examples, which are not figures to compare one by one. */

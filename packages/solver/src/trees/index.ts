@@ -6,6 +6,7 @@ import { solveEventTree } from "./event-trees/solve";
 import { faultTreesDescription } from "./fault-trees/description";
 import type { FaultTreeResult } from "./fault-trees/result";
 import { solveFaultTrees } from "./fault-trees/solve";
+import { Effort, STAGES_OF_A_TREE } from "./forest/effort";
 import { Forest } from "./forest/forest";
 import { hazardsDescription } from "./hazards/description";
 import type { HazardResult } from "./hazards/result";
@@ -30,9 +31,13 @@ export interface TreeResults {
 const steps: Analysis<TreeResults & SafetyResults>[] = [
   ({ markovChains, horizon }) =>
     markovChains.length > 0 ? { markovChains: markovChains.map((chain) => solveChain(chain, horizon)) } : {},
-  (model, settings, option, { safetyFunctions = [] }) => {
-    const forest = new Forest(model);
-    const faultTrees = solveFaultTrees(forest, settings, option);
+  (model, settings, option, { safetyFunctions = [] }, onProgress) => {
+    const planned = model.eventTrees.reduce(
+      (total, { outcomes }) => total + outcomes.length,
+      STAGES_OF_A_TREE * model.faultTrees.length,
+    );
+    const forest = new Forest(model, settings, new Effort(planned, onProgress));
+    const faultTrees = solveFaultTrees(forest, settings, option, model.eventTrees.length > 0 ? 0.5 : 1);
     const eventTrees = model.eventTrees.map((tree) => solveEventTree(forest, tree, safetyFunctions));
     const hazards = solveHazards(forest, eventTrees, safetyFunctions);
     return Object.fromEntries(

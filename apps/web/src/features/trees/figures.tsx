@@ -1,12 +1,13 @@
-import type { Bounds } from "@meantime/solver";
+import { type Bounds, formatEstimate } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { Chart, type ChartOption, type Column, formatNumber, type Palette, timeUnitFor } from "../../ui";
 
 /** A probability, or its bounds, which are never shown as if they were one. */
 export function chanceText(
-  { probability, bounds }: { probability: number | null; bounds?: Bounds },
+  { probability, bounds, error }: { probability: number | null; bounds?: Bounds; error?: number },
   digits = 4,
 ): string {
+  if (probability !== null && error !== undefined) return formatEstimate({ value: probability, error });
   return bounds
     ? `${formatNumber(bounds.lower, digits)} to ${formatNumber(bounds.upper, digits)} (bounds)`
     : formatNumber(probability, digits);

@@ -22,7 +22,7 @@ export const trees: Feature = {
       id: "fault-trees",
       title: "Fault trees",
       section: "risk",
-      aliases: ["FTA", "cut sets", "importance"],
+      aliases: ["FTA", "cut sets", "importance", "dynamic fault tree", "priority-AND", "spare gate", "MTTF"],
       offer: "Trace an unwanted event back to its causes, with cut sets and importance.",
       icon: Network,
       paths: ["/model/faultTrees"],
@@ -65,14 +65,14 @@ export const trees: Feature = {
     },
     {
       id: "open-psa",
-      title: "Open-PSA",
+      title: "Open-PSA and Galileo",
       section: "risk",
-      aliases: ["XML"],
+      aliases: ["XML", "DFT", "import", "export"],
       offer: "Bring fault trees and event trees in from other tools, or send them out.",
       usedAt: ["/model/faultTrees", "/model/eventTrees"],
       icon: ArrowLeftRight,
       editsModel: true,
-      component: onDemand(() => import("./open-psa/view").then((module) => module.OpenPsa)),
+      component: onDemand(() => import("./exchange/view").then((module) => module.TreeExchange)),
     },
   ],
   resultTabs: [
@@ -126,8 +126,8 @@ export const trees: Feature = {
   ],
   importers: [
     {
-      extensions: [".xml"],
-      read: (files) => import("./open-psa/files").then(async (module) => (await module.readFiles(files)).document),
+      extensions: [".xml", ".dft"],
+      read: (files) => import("./exchange/files").then(async (module) => (await module.readFiles(files)).document),
     },
   ],
 };

@@ -8,6 +8,7 @@ import {
   flag,
   labelled,
   list,
+  number,
   object,
   optional,
   preset,
@@ -21,6 +22,7 @@ import {
   type Spec,
   text,
   variants,
+  worded,
 } from "../../spec/spec";
 import { distribution } from "../distribution";
 import { expression } from "./expression";
@@ -46,7 +48,9 @@ const plainGate = entry({ inputs });
 // In a vote or a parity a repeated input changes the answer, and is more likely a slip than a wish.
 const counted = { inputs: distinct(inputs) };
 
-const gate = variants("gate", {
+const inOrder = (description: string): Spec<string[]> => distinct(required(description, list(text(), 2)));
+
+const gateVariants = variants("gate", {
   or: plainGate,
   and: plainGate,
   atLeast: checked(
@@ -65,7 +69,48 @@ const gate = variants("gate", {
     faultTree: required("The tree in which it continues.", reference("/model/faultTrees")),
     gate: optional("The gate there. Default: that tree's top.", text()),
   }),
+  priorityAnd: entry({ inputs: inOrder("It occurs if all of these do, in this order.") }),
+  priorityOr: entry({ inputs: inOrder("It occurs if the first of these does before any other.") }),
+  spare: entry({ inputs: inOrder("The unit in use, then the spares in the order in which they are called on.") }),
+  dependency: entry({
+    inputs: inOrder("The trigger, then the events or gates that it brings about."),
+    probability: optional("The chance that the trigger brings them about. Default: it always does.", probability()),
+  }),
+  sequence: entry({ inputs: inOrder("None of these can occur before those ahead of it have.") }),
+  exclusive: entry({ inputs: inOrder("Once one of these has occurred, the others cannot.") }),
 });
+
+const gate = worded(
+  {
+    names: {
+      or: "OR",
+      and: "AND",
+      atLeast: "Vote",
+      not: "NOT",
+      xor: "XOR",
+      nand: "NAND",
+      nor: "NOR",
+      transfer: "Transfer",
+      priorityAnd: "Priority-AND",
+      priorityOr: "Priority-OR",
+      spare: "Spare",
+      dependency: "Dependency",
+      sequence: "Sequence",
+      exclusive: "Exclusion",
+    },
+  },
+  gateVariants,
+);
+
+/** Gates that act on their inputs and have no output, so that nothing stands above them. */
+export function isConstraint(type: string): type is "dependency" | "sequence" | "exclusive" {
+  return type === "dependency" || type === "sequence" || type === "exclusive";
+}
+
+/** Gates of dynamic fault trees: what they do depends on the order of events, or changes other events. */
+export function isDynamicGate(type: string): boolean {
+  return type === "priorityAnd" || type === "priorityOr" || type === "spare" || isConstraint(type);
+}
 
 const FAILURE_CLASSES = ["safe", "dangerous", "dangerousDetected", "dangerousUndetected"] as const;
 
@@ -74,6 +119,7 @@ const GOES_WITH: [key: string, others: string[]][] = [
   ["failures", ["item"]],
   ["repairTime", ["rate", "item"]],
   ["testInterval", ["rate", "item"]],
+  ["dormantAgeing", ["rate", "life", "item"]],
   ["firstTest", ["testInterval"]],
 ];
 
@@ -95,6 +141,10 @@ export const basicEvent = checked(
     repairTime: optional("The mean time to restore it. Without one or a test it stays failed.", duration({ above: 0 })),
     testInterval: optional("Its failures stay hidden until a test, which comes this often.", duration({ above: 0 })),
     firstTest: optional("When the first test falls. Default: after one interval.", duration()),
+    dormantAgeing: optional(
+      "How fast it ages while it waits under a spare gate: 0 for a cold spare, 1 for a hot one. Default 1.",
+      number({ min: 0 }),
+    ),
     undeveloped: optional("Its causes have not been traced further. It is drawn as a diamond.", flag()),
   }),
   (event, report) => {

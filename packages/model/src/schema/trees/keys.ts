@@ -7,6 +7,7 @@ import { markovChain } from "./markov-chain";
 export { type Barrier, type Cause, type EventTree, type Outcome, type OutcomePath, outcomePaths } from "./event-tree";
 export { dependsOnTime, type Expression, expressionValue, operatorArity } from "./expression";
 export type { BasicEvent, CommonCauseGroup, FaultTree, Gate, Subject } from "./fault-tree";
+export { isConstraint, isDynamicGate } from "./fault-tree";
 export type { Hazard, RiskMatrix } from "./hazard";
 export type { MarkovChain } from "./markov-chain";
 export { readValue } from "./read-value";

@@ -10,13 +10,14 @@ export const beyondAFaultTree: Rule = {
     const grouped = new Set(model.commonCauseGroups.flatMap(({ members }) => members));
     const repaired = new Set(model.items.filter(({ repair }) => repair).map(({ id }) => id));
     for (const [index, tree] of model.faultTrees.entries()) {
-      const { cutSets = [], generated } = faultTrees[index];
+      const { sequences = [], generated, ...result } = faultTrees[index];
+      const cutSets = result.cutSets ?? sequences.map(({ runs }) => ({ events: runs.flat() }));
       const path = formatPath(["model", "faultTrees", tree.id]);
       if (
         tree.represents?.type === "structure" &&
         redundantBlocks(model.structure).some(({ type }) => type === "standby")
       ) {
-        const message = `A fault tree cannot cover the order of events: ${quoted(tree)} takes standby spares as running all the time, and never failing to start. A Markov chain can.`;
+        const message = `A generated fault tree cannot cover the order of events: ${quoted(tree)} takes standby spares as running all the time, and never failing to start. A spare gate or a Markov chain can.`;
         yield { severity: "note", path, subject: `${path}/sequence`, message, inputs: model.structure };
       }
       if (generated) continue;
@@ -35,10 +36,10 @@ export const beyondAFaultTree: Rule = {
         };
       }
       if (cutSets.length === 0) continue;
-      const laws = new Map(
-        tree.events.map(({ id, name: _name, notes: _notes, ...law }) => [
+      const failures = new Map(
+        tree.events.map(({ id, name: _name, notes: _notes, dormantAgeing: _ageing, ...failure }) => [
           id,
-          grouped.has(id) ? undefined : canonicalJson(law),
+          grouped.has(id) || failure.unquantified ? undefined : canonicalJson(failure),
         ]),
       );
       const twins = cutSets
@@ -46,7 +47,7 @@ export const beyondAFaultTree: Rule = {
         .find(
           ({ events }) =>
             events.length > 1 &&
-            events.every((id) => laws.get(id) !== undefined && laws.get(id) === laws.get(events[0])),
+            events.every((id) => failures.get(id) !== undefined && failures.get(id) === failures.get(events[0])),
         );
       if (twins) {
         const names = twins.events

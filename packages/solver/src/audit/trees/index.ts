@@ -1,5 +1,6 @@
 import type { Rule } from "../rule";
 import { beyondAFaultTree } from "./beyond-a-fault-tree";
+import { simultaneousFailures, spareTakenAsHot, topCannotOccur } from "./dynamic-gates";
 import { hazardNotControlled } from "./hazard-not-controlled";
 import { itemInTwoEvents } from "./item-in-two-events";
 import { notExact } from "./not-exact";
@@ -12,6 +13,9 @@ export const treeRules: Rule[] = [
   hazardNotControlled,
   outcomesDoNotAddUp,
   notExact,
+  simultaneousFailures,
+  topCannotOccur,
+  spareTakenAsHot,
   itemInTwoEvents,
   takenAtAnInstant,
   techniquesDisagree,

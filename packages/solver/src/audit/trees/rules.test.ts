@@ -104,3 +104,21 @@ test("a hazard is flagged for its class, its rate and its function's SIL", () =>
   expect(check(1e-8)).toEqual([]);
   expect(check(1e-5)).toEqual(["rate", "risk", "sil/trip"]);
 });
+
+test("a dynamic tree is told of an open order, a top that cannot occur and a spare that runs", () => {
+  const events = ["a", "b"].map((id) => ({ id, name: `Pump ${id}`, rate: 1e-3 }));
+  const model = (type, ...more) => {
+    const one = tree(type, events);
+    const trigger = { id: "power", rate: 1e-3 };
+    return { horizon: 100, faultTrees: [{ ...one, gates: [...one.gates, ...more], events: [...events, trigger] }] };
+  };
+  const both = { id: "loss", type: "dependency", inputs: ["power", "a", "b"] };
+  expect(messages("simultaneous-failures", model("priorityAnd", both))).toEqual([
+    expect.stringMatching(/"Pump a", "Pump b" can act at one instant.*best order gives 0\.00\d+ and the worst 0\.09/),
+  ]);
+  expect(messages("simultaneous-failures", model("spare", both))).toEqual([]);
+  const backwards = { id: "order", type: "sequence", inputs: ["b", "a"] };
+  expect(messages("top-cannot-occur", model("priorityAnd", backwards))).toHaveLength(1);
+  expect(messages("top-cannot-occur", model("priorityAnd"))).toEqual([]);
+  expect(messages("spare-taken-as-hot", model("spare"))).toEqual([expect.stringContaining('how "Pump b" ages')]);
+});

@@ -10,6 +10,10 @@ const outcome: Describes<OutcomeResult> = group("OutcomeResult", "How often one 
   id: ID,
   name: NAME,
   probability: number("probability", "Probability", "Given the initiating event.", { digits: 6, ...inTable }),
+  error: number("probability", "Standard error", "Of the probability, if that is simulated.", {
+    digits: 2,
+    ...inTable,
+  }),
   bounds: boundsDescription,
   frequency: number("frequency", "Frequency", "How often it comes about.", inTable),
   lossPerYear: number("moneyPerYear", "Expected loss", "Its loss times its frequency.", less),

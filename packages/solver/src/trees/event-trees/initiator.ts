@@ -5,12 +5,14 @@ import { fixedProbability } from "../events/event-model";
 import { frequencyOf } from "../fault-trees/over-time";
 import type { Forest } from "../forest/forest";
 import { Moment, Quantified } from "../forest/quantified";
-import { Budget } from "../logic/budget";
+import type { Budget } from "../logic/budget";
 import { eventsIn, FALSE, given, isCoherent, type Literal, not, TRUE } from "../logic/circuit";
 import { refuse } from "../shared/refuse";
+import { apart } from "./dynamic-cause";
 import { FunctionBarriers } from "./function-barriers";
 import { meanOverTime, type Range, type Timing } from "./mean-over-time";
 import { notYetOccurred, soleEvents } from "./recurring-cause";
+import { SharedParts, withoutCertainties } from "./shared-parts";
 
 type Source = Pick<EventTree, "frequency" | "cause" | "barriers">;
 
@@ -24,12 +26,14 @@ export function functionOf(model: Model, { safetyFunction, faultTree, gate }: Ba
 
 /** An initiating event with its barriers. Events that the cause and the barriers share are handled exactly. */
 export class Initiator {
-  private readonly budget = new Budget();
+  private readonly parts: SharedParts;
   private readonly cause: Literal;
   /** The cause sets the frequency itself, by coming true. */
   private readonly spontaneous: boolean;
   private readonly failures = new Map<string, Literal>();
   private readonly weights = new Map<Literal, Range>();
+  /** The standard errors of the weights that rest on a simulation, as shares of them. */
+  private readonly errors = new Map<Literal, number>();
   private readonly functions?: FunctionBarriers;
 
   constructor(
@@ -39,6 +43,7 @@ export class Initiator {
     private readonly at: string[],
     private readonly timing: Timing,
   ) {
+    this.parts = new SharedParts(forest, at);
     this.cause = source.cause === undefined ? TRUE : forest.literalOf(source.cause);
     this.spontaneous = source.cause !== undefined && source.frequency === undefined;
     const named = source.barriers.map((barrier) => functionOf(forest.model, barrier));
@@ -66,7 +71,7 @@ export class Initiator {
   }
 
   private failureOf({ id, faultTree, gate, houses, probability = 1 }: Barrier): Literal {
-    if (faultTree !== undefined) return this.forest.literalOf(faultTree, gate, houses);
+    if (faultTree !== undefined) return withoutCertainties(this.forest, this.forest.literalOf(faultTree, gate, houses));
     const key = `b${JSON.stringify([...this.at, id, probability])}`;
     return this.forest.variable(key, () => ({ id, eventModel: () => fixedProbability(probability) }));
   }
@@ -90,41 +95,85 @@ export class Initiator {
     return [Math.min(1, lower / most), Math.min(1, upper / least)];
   }
 
+  /** Solves these cases together, on a share of the budget. Their figures are then at hand. */
+  prepare(cases: { state: Literal; name: string }[], share: number): void {
+    const jobs = cases.map(({ state, name }) => ({
+      message: `Solving ${name}`,
+      run: (budget: Budget) => this.weightWithin(state, budget),
+    }));
+    this.forest.effort.all(jobs, share);
+  }
+
+  /** The standard error of this case's figures, as a share of them, if they rest on a simulation. */
+  relativeError(state: Literal): number | undefined {
+    return this.errors.get(state);
+  }
+
   private weight(state: Literal): Range {
-    const weight = this.weights.get(state) ?? (this.spontaneous ? this.onsets(state) : this.chance(state));
+    return (
+      this.weights.get(state) ??
+      this.forest.effort.one({ message: "Solving the barriers", run: (budget) => this.weightWithin(state, budget) })
+    );
+  }
+
+  private weightWithin(state: Literal, budget: Budget): Range {
+    const weight =
+      this.weights.get(state) ?? (this.spontaneous ? this.onsets(state, budget) : this.chance(state, budget));
     this.weights.set(state, weight);
     return weight;
   }
 
-  private quantify(...all: Literal[]): Quantified {
-    return new Quantified(this.forest, this.forest.circuit.and(all), this.budget, this.at);
+  /** It is taken at the horizon, even for a mean. */
+  private noteError(state: Literal, parts: Quantified[]): void {
+    const { forest } = this;
+    const simulated = parts.filter(({ isSimulated, diagram }) => isSimulated && diagram.exact);
+    const squares = simulated.map((part) => {
+      const moment = new Moment(forest, part.events).at(forest.catalogue.horizon);
+      const share = part.error(moment) / part.evaluate(moment).probability || 0;
+      return share * share;
+    });
+    if (simulated.length > 0) this.errors.set(state, Math.sqrt(sum(squares)));
   }
 
-  private chance(state: Literal): Range {
-    const both = this.quantify(this.cause, state);
-    return this.overTime(new Moment(this.forest, both.events), [both], (moment) => both.bounds(moment));
+  private chance(state: Literal, budget: Budget): Range {
+    const parts = this.parts.of([this.cause, state], budget);
+    this.noteError(state, parts);
+    const start = new Moment(this.forest, sortedSet(parts.flatMap(({ events }) => events)));
+    return this.overTime(start, parts, (moment) => {
+      const bounds = parts.map((part) => part.bounds(moment));
+      // In a fixed order, so that the order of the barriers changes no digit.
+      const product = (side: number): number =>
+        bounds
+          .map((range) => range[side])
+          .sort((a, b) => b - a)
+          .reduce((all, factor) => all * factor, 1);
+      return [product(0), product(1)];
+    });
   }
 
   /**
    * Σ over the cause's events of: its frequency × P(it tips the cause over, and the case holds once it has occurred),
    * over the probability that the cause does not hold.
    */
-  private onsets(state: Literal): Range {
+  private onsets(whole: Literal, budget: Budget): Range {
     const { circuit } = this.forest;
+    const { cause, state } = apart(this.forest, this.cause, whole, this.at);
+    const quantify = (...all: Literal[]): Quantified =>
+      new Quantified(this.forest, circuit.and(all), budget, this.at, true);
     const ofState = eventsIn({ circuit, root: state });
-    const ofCause = eventsIn({ circuit, root: this.cause });
+    const ofCause = eventsIn({ circuit, root: cause });
     const own = ofCause.filter((event) => !ofState.includes(event));
-    const both = this.quantify(this.cause, state);
+    const both = quantify(cause, state);
     const shared = ofCause
       .filter((event) => ofState.includes(event))
       .map((event) => {
         const fixed = (root: Literal, value: Literal): Literal => given({ circuit, root }, event, value);
         return {
           event,
-          tips: this.quantify(fixed(this.cause, TRUE), not(fixed(this.cause, FALSE)), fixed(state, TRUE)),
+          tips: quantify(fixed(cause, TRUE), not(fixed(cause, FALSE)), fixed(state, TRUE)),
         };
       });
-    const absent = this.quantify(not(this.cause));
+    const absent = quantify(not(cause));
     const all = [both, absent, ...shared.map(({ tips }) => tips)];
     if (all.some(({ diagram }) => !diagram.exact))
       refuse(
@@ -132,8 +181,9 @@ export class Initiator {
         "The trees are too hard to find the cause's frequency.",
         'Give "frequency" in place of "cause".',
       );
+    this.noteError(whole, [both]);
     const start = new Moment(this.forest, sortedSet([...ofCause, ...ofState]));
-    const sole = soleEvents({ circuit, root: this.cause });
+    const sole = soleEvents({ circuit, root: cause });
     for (const [index, event] of start.events.entries())
       if (sole.has(event)) start.models[index] = notYetOccurred(start.models[index]);
     return this.overTime(start, all, (moment) => {

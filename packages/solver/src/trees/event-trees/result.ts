@@ -6,6 +6,8 @@ export interface OutcomeResult {
   name: string;
   /** Given the initiating event. */
   probability: number | null;
+  /** Its standard error, if a dynamic tree beneath was simulated. */
+  error?: number;
   bounds?: Bounds;
   /** Per hour. */
   frequency: number | null;
@@ -15,7 +17,7 @@ export interface OutcomeResult {
 export interface EventTreeResult {
   id: string;
   name: string;
-  method: "exact" | "bounds";
+  method: "exact" | "simulation" | "bounds";
   /** Of the initiating event, per hour. */
   frequency: number | null;
   /** The probability that each fails, given the initiating event. */

@@ -10,15 +10,31 @@ import { exactly, Initiator } from "./initiator";
 import type { Range } from "./mean-over-time";
 import type { EventTreeResult, OutcomeResult } from "./result";
 
+const SEQUENCES_SHARE = 0.85;
+
 /** The sum in a fixed order, or null if any term is. */
 export function total(terms: (number | null)[]): number | null {
   return terms.includes(null) ? null : sum((terms as number[]).toSorted((a, b) => a - b));
 }
 
+function methodOf(outcomes: OutcomeResult[]): EventTreeResult["method"] {
+  if (outcomes.some(({ bounds }) => bounds)) return "bounds";
+  return outcomes.some(({ error }) => error !== undefined) ? "simulation" : "exact";
+}
+
 function solveOneCause(forest: Forest, tree: EventTree, functions: SafetyFunctionResult[]): EventTreeResult {
   const at = ["eventTrees", tree.id];
   const initiator = new Initiator(forest, tree, functions, at, tree.averaged ? "horizon" : "end");
-  const cases: Literal[] = [];
+  const sequences = tree.outcomes.flatMap((outcome) =>
+    outcomePaths(outcome).map(({ failed, working }) => ({
+      state: initiator.caseOf(failed, working),
+      name: `the outcome ${outcome.name ?? outcome.id}`,
+    })),
+  );
+  const cases = sequences.map(({ state }) => state);
+  // What is left is for the event trees to come, and for this one's single barriers.
+  const toCome = forest.model.eventTrees.length - forest.model.eventTrees.findIndex(({ id }) => id === tree.id);
+  initiator.prepare(sequences, SEQUENCES_SHARE / toCome);
 
   function solveOutcome(outcome: Outcome): OutcomeResult {
     const { id, name = id, loss } = outcome;
@@ -31,13 +47,15 @@ function solveOneCause(forest: Forest, tree: EventTree, functions: SafetyFunctio
       [0, 1].map((side) =>
         sum(ways.map(({ state, factor }) => factor * (measure(state)?.[side] ?? Number.NaN))),
       ) as Range;
-    for (const { state } of ways) cases.push(state);
+    const isSimulated = ways.some(({ state }) => initiator.relativeError(state) !== undefined);
+    const errorOf = (state: Literal): number => (initiator.relativeError(state) ?? 0) * initiator.probability(state)[0];
     const [lower, upper] = over((state) => initiator.probability(state));
     const frequency = initiator.frequency(TRUE) ? exactly(over((state) => initiator.frequency(state))) : null;
     return {
       id,
       name,
       probability: exactly([lower, upper]),
+      ...(isSimulated && { error: sum(ways.map(({ state, factor }) => factor * errorOf(state))) }),
       ...(lower < upper && { bounds: { lower, upper } }),
       frequency,
       lossPerYear: frequency === null ? null : frequency * HOURS.year * loss,
@@ -53,7 +71,7 @@ function solveOneCause(forest: Forest, tree: EventTree, functions: SafetyFunctio
   return {
     id: tree.id,
     name: tree.name ?? tree.id,
-    method: outcomes.some(({ bounds }) => bounds) ? "bounds" : "exact",
+    method: methodOf(outcomes),
     frequency,
     barriers: tree.barriers.map(({ id }) => ({ id, probability: chanceOf(initiator.caseOf([id])) })),
     outcomes,
@@ -82,7 +100,7 @@ export function solveEventTree(forest: Forest, tree: EventTree, functions: Safet
     );
   return {
     ...results[0],
-    method: results.some(({ method }) => method === "bounds") ? "bounds" : "exact",
+    method: methodOf(results.flatMap(({ outcomes }) => outcomes)),
     frequency,
     barriers: tree.barriers.map(({ id }, at) => ({ id, probability: weighted((one) => one.barriers[at].probability) })),
     outcomes: results[0].outcomes.map(({ id, name }, at) => {
@@ -93,7 +111,12 @@ export function solveEventTree(forest: Forest, tree: EventTree, functions: Safet
         id,
         name,
         probability,
-        ...(probability === null && { bounds: { lower: bound("lower"), upper: bound("upper") } }),
+        ...(results.some(({ outcomes }) => outcomes[at].error !== undefined) && {
+          error: weighted(({ outcomes }) => outcomes[at].error ?? 0) ?? 0,
+        }),
+        ...(results.some(({ outcomes }) => outcomes[at].bounds) && {
+          bounds: { lower: bound("lower"), upper: bound("upper") },
+        }),
         frequency: added(({ outcomes }) => outcomes[at].frequency),
         lossPerYear: added(({ outcomes }) => outcomes[at].lossPerYear),
       };

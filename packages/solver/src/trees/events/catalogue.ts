@@ -12,12 +12,11 @@ import {
 } from "@meantime/model";
 import { constantRate, timeDistribution } from "../../distributions";
 import { formatDuration } from "../../format";
-import { dot } from "../../math/markov";
-import { fastestExit } from "../../math/markov/chain";
 import { sum } from "../../math/sorted";
-import { NumberedChain, Transient, withinBudget } from "../markov/transient";
+import { NumberedChain } from "../markov/transient";
 import { refuse } from "../shared/refuse";
 import type { Shape } from "../shared/times";
+import { chainModel } from "./chain-model";
 import { firstDifference } from "./common-cause";
 import { ageingModel, constantRateModel, type EventModel, fixedProbability, GRADED } from "./event-model";
 import { childrenByParent, type ItemRisk, itemRisks } from "./item-risks";
@@ -54,25 +53,6 @@ function formulaModel(formula: Expression, at: string[]): EventModel {
   };
 }
 
-function chainModel(numbered: NumberedChain, horizon: number): EventModel {
-  const { down, phases, source } = numbered;
-  const failsAtOnce = phases.some(({ moves }) => moves.some(({ from, to }) => down[to] > down[from]));
-  const up = down.map((flag) => 1 - flag);
-  const transient = withinBudget(source.id, () => new Transient(numbered, horizon, 300));
-  const pace = Math.max(...phases.map(({ chain }) => fastestExit(chain)));
-  return {
-    at(time) {
-      if (time < transient.solution.time) transient.restart();
-      const { solution, frequency } = withinBudget(source.id, () => transient.advanceTo(time));
-      const [probability, complement] = [down, up].map((weights) => Math.min(1, dot(solution.probabilities, weights)));
-      return { probability, complement, frequency: failsAtOnce ? Number.NaN : frequency };
-    },
-    shape: () => ({ jumps: numbered.phaseEnds(horizon), bends: [], pace }),
-    ...(numbered.cycle < Infinity && { period: numbered.cycle }),
-    cost: 40 * (source.transitions.length + 4 * down.length) + 3000,
-  };
-}
-
 /** The basic events of all of a model's trees, by id. */
 export class Catalogue {
   private readonly events = new Map<string, { event: BasicEvent; tree: string }>();
@@ -83,7 +63,7 @@ export class Catalogue {
 
   constructor(
     readonly model: Model,
-    trees: FaultTree[],
+    readonly trees: FaultTree[],
   ) {
     for (const { id, events } of trees) for (const event of events) this.events.set(event.id, { event, tree: id });
     this.groups = new Map(model.commonCauseGroups.flatMap((group) => group.members.map((member) => [member, group])));
@@ -95,6 +75,11 @@ export class Catalogue {
 
   event(id: string): BasicEvent | undefined {
     return this.events.get(id)?.event;
+  }
+
+  /** Where an event is defined, as steps below /model. */
+  placeOf(id: string): string[] {
+    return ["faultTrees", this.events.get(id)?.tree ?? "", "events", id];
   }
 
   groupOf(id: string): CommonCauseGroup | undefined {
@@ -162,13 +147,13 @@ export class Catalogue {
         `"${event.item}" ages, and "${renewal}" needs a constant rate.`,
         "Remove it, or give the event a rate.",
       );
-    const laws = risks.map(({ life, weight, age }) => ({ law: timeDistribution(life), weight, age }));
-    if (laws.some(({ law, age }) => age > 0 && law.cumulativeHazard(age) === Infinity))
+    const distributions = risks.map(({ life, weight, age }) => ({ distribution: timeDistribution(life), weight, age }));
+    if (distributions.some(({ distribution, age }) => age > 0 && distribution.cumulativeHazard(age) === Infinity))
       refuse(
         [...at, "item"],
         `"${event.item}" cannot have survived to its age.`,
         "Lower the age or lengthen the life.",
       );
-    return ageingModel(laws, this.horizon);
+    return ageingModel(distributions, this.horizon);
   }
 }

@@ -4,8 +4,12 @@ import { pow } from "../../math/elementary";
 import { sortedSet, sum } from "../../math/sorted";
 import { panelsOf } from "../shared/times";
 import type { EventModel } from "./event-model";
+import { shareOfLife } from "./life";
 
-/** The share of a member's probability that falls on one particular set of `size` members. */
+/**
+ * The share of a member's probability that falls on one particular set of `size` members, by the parametric models of
+ * NUREG/CR-5485.
+ */
 export function shareOfSet({ model, members, beta = 0, factors = [] }: CommonCauseGroup, size: number): number {
   const sets = binomial(members.length - 1, size - 1);
   switch (model) {
@@ -35,6 +39,8 @@ export function setsHolding({ model, members, factors = [] }: CommonCauseGroup, 
 export function shareOf(total: EventModel, share: number): EventModel {
   return {
     ...total,
+    life: total.life && shareOfLife(total.life, share),
+    repaired: total.repaired && { ...total.repaired, rate: share * total.repaired.rate },
     at(time) {
       const { probability, complement, frequency } = total.at(time);
       return {

@@ -1,8 +1,8 @@
 import { repairedUnavailability, testedUnavailability } from "@meantime/model";
-import type { TimeDistribution } from "../../distributions";
 import { exp, expm1, pow } from "../../math/elementary";
 import { sortedSet } from "../../math/sorted";
 import { onSharedGrid, type Shape } from "../shared/times";
+import { competingRisks, constantRateLife, type Life, type Risk } from "./life";
 
 export interface EventState {
   probability: number;
@@ -10,6 +10,8 @@ export interface EventState {
   complement: number;
   /** Occurrences per hour, not conditional on anything. NaN where there is no such rate. */
   frequency: number;
+  /** The standard error of `probability`, if that is simulated. */
+  error?: number;
 }
 
 /** How likely a basic event is over time. */
@@ -22,6 +24,12 @@ export interface EventModel {
   period?: number;
   /** Operations for one time, if many. */
   cost?: number;
+  /** If it occurs in time and is never undone. */
+  life?: Life;
+  /** If it fails and is repaired at constant rates, with no tests. */
+  repaired?: { rate: number; repairRate: number };
+  /** If `at` is meant only for times up to the horizon: its state at any time. It may throw `ChainTooHard`. */
+  lifetime?: (time: number) => EventState;
 }
 
 export function fixedProbability(probability: number): EventModel {
@@ -49,6 +57,7 @@ export function constantRateModel(
         };
       },
       shape: () => ({ jumps: [], bends: [], pace, rate }),
+      ...(repairRate === 0 ? { life: constantRateLife(rate) } : { repaired: { rate, repairRate } }),
     };
   }
   const first = firstTest ?? testInterval;
@@ -66,33 +75,21 @@ export function constantRateModel(
   };
 }
 
-/** One way to fail, whose hazard counts `weight` times: for several copies, or a share of the failures. */
-export interface Risk {
-  law: TimeDistribution;
-  weight: number;
-  /** The age at time 0. */
-  age: number;
-}
-
 /** Panels shrink toward time 0, where a density may be infinite. */
 export const GRADED = Array.from({ length: 24 }, (_, level) => pow(4, -(level + 1)));
 
 /** The first of several risks to strike, with no repair. */
 export function ageingModel(risks: Risk[], horizon: number): EventModel {
-  const hazard = (time: number): number =>
-    risks.reduce(
-      (total, { law, weight, age }) =>
-        total + weight * (law.cumulativeHazard(age + time) - (age > 0 ? law.cumulativeHazard(age) : 0)),
-      0,
-    );
+  const life = competingRisks(risks);
+  const hazard = life.hazardAt;
   const times = (of: (risk: Risk) => readonly number[]): number[] =>
     risks.flatMap((risk) => of(risk).map((time) => time - risk.age)).filter((time) => time > 0 && time < Infinity);
-  const jumps = times(({ law }) => law.atoms.map(({ time }) => time));
-  const corners = times(({ law }) => law.corners);
+  const jumps = times(({ distribution }) => distribution.atoms.map(({ time }) => time));
+  const corners = times(({ distribution }) => distribution.corners);
   let knots: number[] | undefined;
   /** The step of a central difference: short beside the life's own spread, and never across a corner. */
   const stepAt = (time: number): number => {
-    knots ??= sortedSet(times(({ law }) => law.knots));
+    knots ??= sortedSet(times(({ distribution }) => distribution.knots));
     const next = knots.findIndex((knot) => knot > time);
     const spread = next > 0 ? knots[next] - knots[next - 1] : Infinity;
     const clear = corners.reduce((least, corner) => Math.min(least, Math.abs(time - corner) || least), Infinity);
@@ -113,13 +110,14 @@ export function ageingModel(risks: Risk[], horizon: number): EventModel {
       jumps: jumps.filter((time) => time <= until),
       bends: [
         ...corners,
-        ...risks.flatMap(({ law, age }) =>
-          onSharedGrid(law.knots.map((knot) => knot - age).filter((knot) => knot > 0)),
+        ...risks.flatMap(({ distribution, age }) =>
+          onSharedGrid(distribution.knots.map((knot) => knot - age).filter((knot) => knot > 0)),
         ),
         ...GRADED.map((share) => share * horizon),
       ].filter((time) => time <= until),
       pace: 0,
     }),
     cost: 200 * risks.length,
+    life,
   };
 }

@@ -2,7 +2,6 @@ import { compareText } from "@meantime/model";
 import { figure } from "../../estimate";
 import type { Forest } from "../forest/forest";
 import type { Quantified } from "../forest/quantified";
-import { Budget } from "../logic/budget";
 import type { Chances } from "../logic/chances";
 import { countCutSets, likeliestCutSets, minimalCutSets } from "../logic/cut-sets";
 import type { FaultTreeResult } from "./result";
@@ -19,7 +18,7 @@ export function cutSetsOf(
   coherent: boolean,
   notes: string[],
 ): Partial<FaultTreeResult> {
-  const sets = minimalCutSets(top.diagram, coherent, new Budget());
+  const sets = forest.effort.forCutSets((budget) => minimalCutSets(top.diagram, coherent, budget));
   if (!sets) {
     notes.push("The cut sets were left out: they need more than the budget.");
     return { cutSetCount: null };

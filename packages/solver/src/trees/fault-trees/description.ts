@@ -16,7 +16,7 @@ import {
 } from "../../description/terms";
 import { formatNumber, listed } from "../../format";
 import { probabilityCurve } from "../shared/curve-description";
-import type { Bounds, FaultTreeResult, Importance, TreeUncertainty } from "./result";
+import type { Bounds, FaultTreeResult, Importance, ModuleResult, TreeUncertainty } from "./result";
 
 /** An event's id means the same event in every tree. */
 const EVENTS = ["events", "gates", "/model/faultTrees/*/events", "/model/items"];
@@ -24,6 +24,7 @@ const inTable = { shown: "table" } as const;
 
 export const TREE_METHOD_NAMES: Record<string, string> = {
   exact: "Exact",
+  simulation: "Simulation",
   bounds: "Bounds only",
   qualitative: "Cut sets only",
 };
@@ -90,6 +91,22 @@ const madeNames: GroupStyle<FaultTreeResult>["madeNames"] = ({ generated, import
   }),
 ];
 
+const anEvent: Describes<string> = text("", "An event.", { names: EVENTS });
+
+const module: Describes<ModuleResult> = group("TreeModule", "One independent part of a tree in which order matters.", {
+  events: list("Events", "Those that act in it.", anEvent),
+  method: text("Method", "How it was solved.", { names: { markov: "Markov chain", simulation: "Simulation" } }),
+  states: number("count", "States", "Of its Markov chain."),
+  histories: number("count", "Histories", "Of its simulation."),
+  reason: text("Reason", "Why it was simulated.", {
+    names: {
+      size: "The chain would be too large",
+      ageing: "A life is not exponential",
+      asked: "The settings ask for simulation",
+    },
+  }),
+});
+
 export const faultTreesDescription: Describes<FaultTreeResult[]> = list(
   "Fault trees",
   "How likely each fault tree's top event is, and why.",
@@ -106,7 +123,39 @@ export const faultTreesDescription: Describes<FaultTreeResult[]> = list(
         shown: "headline",
         digits: 6,
       }),
+      error: number("probability", "Standard error", "Of the probability, if that is simulated.", {
+        digits: 2,
+        ...inTable,
+      }),
       bounds: boundsDescription,
+      meanTimeToFailure: unbounded("duration", "MTTF", "The mean time to the top event's first occurrence.", {
+        also: ["mean time to failure"],
+        better: "more",
+        ...inTable,
+      }),
+      meanTimeError: number("duration", "Error of the MTTF", "Its standard error, if it is simulated.", {
+        digits: 2,
+        ...inTable,
+      }),
+      meanTimeMethod: text("Method of the MTTF", "It is approximate for tested events, and for many repaired ones.", {
+        names: { ...TREE_METHOD_NAMES, approximate: "Vesely's approximation" },
+      }),
+      modules: list("Dynamic modules", "The parts in which order matters, and how each was solved.", module, {
+        detail: true,
+      }),
+      simultaneous: called(
+        "Simultaneous failures",
+        group<NonNullable<FaultTreeResult["simultaneous"]>>(
+          "SimultaneousFailures",
+          "Failures at one instant on whose order the result depends.",
+          {
+            events: list("Events", "Those whose order matters.", anEvent),
+            range: called("Range", boundsDescription, {
+              help: "The probability with the best order, and with the worst.",
+            }),
+          },
+        ),
+      ),
       meanProbability: number("probability", "Mean probability", "Over the horizon.", { better: "less", ...inTable }),
       frequency: number("perHour", "Frequency", "Of the top event, at the horizon.", { better: "less", ...inTable }),
       meanFrequency: number("perHour", "Mean frequency", "Over the horizon.", { better: "less" }),
@@ -123,10 +172,29 @@ export const faultTreesDescription: Describes<FaultTreeResult[]> = list(
         "Likeliest cut sets",
         "The likeliest combinations of events that bring the top about.",
         group("CutSet", "One combination of events that brings the top about.", {
-          events: list("Events", "Its events.", text("", "An event.", { names: EVENTS }), inTable),
+          events: list("Events", "Its events.", anEvent, inTable),
           probability: number("probability", "Probability", "The product of its events' probabilities.", inTable),
         }),
         { detail: true, also: ["MCS"], ...inTable },
+      ),
+      sequences: list(
+        "Likeliest sequences",
+        "The likeliest orders of events that bring a dynamic tree's top about.",
+        group("CutSequence", "One way in which the top comes about.", {
+          runs: list(
+            "Events",
+            "Each run's events come in its order. The runs are independent of each other.",
+            list("Run", "Events that come in this order.", anEvent, { joinedBy: " → " }),
+            { joinedBy: " + ", ...inTable },
+          ),
+          probability: number(
+            "probability",
+            "Probability",
+            "That its events come in this order by the horizon.",
+            inTable,
+          ),
+        }),
+        { detail: true, also: ["cut sequences", "dynamic fault tree", "DFT"], ...inTable },
       ),
       importance: list("Most important events", "How much each event matters.", importance, {
         names: EVENTS,

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { apart, solveModel } from "../../safety/testing";
 import { resolveSettings } from "../../settings";
+import { Effort } from "../forest/effort";
 import { Forest } from "../forest/forest";
 import { Budget } from "../logic/budget";
 import { ANY_GATE, COHERENT, enumerate, randomTree } from "../testing/random-tree";
@@ -13,7 +14,8 @@ const total = (states) => states.reduce((sum, { probability }) => sum + probabil
 
 function solveWithin(tree, budget) {
   const [option] = resolveStudy({ format: 1, model: { faultTrees: [tree] } }).options;
-  return solveFaultTrees(new Forest(option.model), resolveSettings({ cutSets: false }), option, () => budget)[0];
+  const settings = resolveSettings({ cutSets: false });
+  return solveFaultTrees(new Forest(option.model, settings, new Effort(1, undefined, budget)), settings, option)[0];
 }
 
 test.each([

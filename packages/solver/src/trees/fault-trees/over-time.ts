@@ -3,7 +3,7 @@ import { gradient } from "../logic/sensitivity";
 import { curveTimes } from "../shared/times";
 import type { FaultTreeResult } from "./result";
 
-/** Σ Birnbaum × event frequency: how often the function comes true. It holds for coherent logic. */
+/** How often the function comes true: Σ Birnbaum × event frequency (Schneeweiss, 1981). It holds for coherent logic. */
 export function frequencyOf(top: Quantified, moment: Moment, among: number[] = top.events): number {
   const byEvent = gradient(top.evaluate(moment), moment.frequencies.length);
   return among.reduce(
@@ -27,6 +27,8 @@ export function overTime(
       : "a repair can bring the top event about";
     notes.push(`There is no failure frequency, because ${cause}.`);
   }
+  const atHorizon = top.isSimulated ? null : frequency;
+  if (atHorizon !== frequency) notes.push("A simulation gives the mean frequency, but not that at one instant.");
   const means = moment.means(horizon, 8 * top.diagram.count, (then) => [
     top.evaluate(then).probability,
     frequency === null ? 0 : frequencyOf(top, then),
@@ -35,7 +37,7 @@ export function overTime(
     notes.push(
       "The curve and the means over time were left out: the tree is too large for how often its events change.",
     );
-    return { frequency };
+    return { frequency: atHorizon };
   }
   const [meanProbability, meanFrequency] = means.values;
   const curve = curveTimes(horizon, means.jumps).map((time) => ({
@@ -44,7 +46,7 @@ export function overTime(
   }));
   return {
     meanProbability,
-    frequency,
+    frequency: atHorizon,
     meanFrequency: frequency === null || Number.isNaN(meanFrequency) ? null : meanFrequency,
     curve,
   };

@@ -13,6 +13,25 @@ export interface CutSet {
   probability: number | null;
 }
 
+/** One way in which a dynamic tree's top comes about. No event can be left out of it. */
+export interface CutSequence {
+  /** Each run's events come in its order. Runs are independent, so they may fall in any order among each other. */
+  runs: string[][];
+  /** That they do so within the horizon, whatever other events do. */
+  probability: number;
+}
+
+/** An independent part of a tree in which order matters, and how it was solved. */
+export interface ModuleResult {
+  events: string[];
+  method: "markov" | "simulation";
+  states?: number;
+  histories?: number;
+  /** Why it was simulated: the chain would be too large, a life is not exponential, or the settings ask for it. */
+  reason?: "size" | "ageing" | "asked";
+}
+
+/** Under dynamic gates, "given the event" means that it occurs at the start, and `probability` is that when in use. */
 export interface Importance {
   id: string;
   probability: number;
@@ -47,10 +66,16 @@ export interface FaultTreeResult {
   id: string;
   name: string;
   /** "bounds" if the tree was too hard for the budget, and "qualitative" if it has an unquantified event. */
-  method: "exact" | "bounds" | "qualitative";
+  method: "exact" | "simulation" | "bounds" | "qualitative";
   /** At the horizon. Null with the methods "bounds" and "qualitative". */
   probability: number | null;
+  /** Its standard error, with the method "simulation". */
+  error?: number;
   bounds?: Bounds;
+  /** For a dynamic tree. */
+  modules?: ModuleResult[];
+  /** If the result depends on the order in which these occur at one instant: what the best and the worst order give. */
+  simultaneous?: { events: string[]; range?: Bounds };
   /** What was left out, and why. */
   notes: string[];
   /** False if some event's not occurring can bring the top about. */
@@ -60,6 +85,12 @@ export interface FaultTreeResult {
   cutSetsByOrder?: Figure[];
   /** The likeliest. */
   cutSets?: CutSet[];
+  /** The likeliest, which a dynamic tree has in place of cut sets. */
+  sequences?: CutSequence[];
+  /** To the top's first occurrence. "Infinity" if it may never occur, and null if it does not depend on time. */
+  meanTimeToFailure?: Figure;
+  meanTimeMethod?: "exact" | "simulation" | "approximate";
+  meanTimeError?: number;
   importance?: Importance[];
   /** The probability of each gate and event that the tree names, where it is small enough to draw. */
   nodes?: { id: string; probability: number | null }[];

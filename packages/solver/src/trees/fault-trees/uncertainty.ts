@@ -125,7 +125,8 @@ export function uncertainties(
   const ofChains = sum(
     model.markovChains.filter(({ id }) => chained.has(id)).map(({ states }) => 3e6 + 30 * pow(states.length, 3)),
   );
-  const count = Math.min(MOST_SAMPLES, Math.floor(OPERATIONS / (cost + ofChains)));
+  const ofModules = sum([...new Set(tops.flatMap(({ modules }) => modules))].map(({ drawCost }) => drawCost));
+  const count = Math.min(MOST_SAMPLES, Math.floor(OPERATIONS / (cost + ofChains + ofModules)));
   if (count < FEWEST_SAMPLES)
     return tops.map(() => "The parameters' uncertainty was left out: the trees are too large to sample.");
 

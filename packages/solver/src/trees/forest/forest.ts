@@ -1,23 +1,32 @@
 import { compareText, type FaultTree, type Gate, type Model } from "@meantime/model";
+import { resolveSettings } from "../../settings";
+import { Gates, type Place } from "../dynamic/gates";
+import { DynamicGraph, type Node } from "../dynamic/graph";
+import { DynamicModule, type ModuleSettings } from "../dynamic/module";
+import { outputModel } from "../dynamic/output-model";
 import { Catalogue } from "../events/catalogue";
-import { setsHolding, shareOf, shareOfSet } from "../events/common-cause";
-import type { EventModel } from "../events/event-model";
+import { type Cause, causesOf } from "../events/causes";
 import { withGeneratedTrees } from "../generation/generate";
 import { Circuit, FALSE, type Literal, not, TRUE } from "../logic/circuit";
+import { refuse } from "../shared/refuse";
+import { Effort } from "./effort";
 
-/** One of the independent events that all the logic rests on. */
-export interface Variable {
-  id: string;
-  /** For a common cause, its group and the events that it brings about. */
-  commonCause?: { group: string; members: string[] };
-  /** Takes the catalogue, so that it can be asked again with other values of the parameters. */
-  eventModel(catalogue: Catalogue): EventModel;
+/** One output of a dynamic module, given that those in `mask` have the values in `values`. */
+export interface Output {
+  module: DynamicModule;
+  bit: number;
+  mask: number;
+  values: number;
 }
 
-/** A gate or an event, as a tree names it. */
-interface Place {
-  tree: string;
-  id: string;
+/**
+ * One of the events that all the logic rests on. They are independent, except for the outputs of dynamic modules, which
+ * `modularised` makes so within each function.
+ */
+export interface Variable extends Omit<Cause, "key"> {
+  /** Its cause's, if it is one of a fault tree's own events. */
+  key?: string;
+  output?: Output;
 }
 
 function combine(circuit: Circuit, gate: Gate, inputs: Literal[]): Literal {
@@ -36,6 +45,8 @@ function combine(circuit: Circuit, gate: Gate, inputs: Literal[]): Literal {
       return circuit.xor(inputs);
     case "atLeast":
       return circuit.atLeast(gate.min, inputs);
+    default:
+      throw new Error(`A ${gate.type} gate is not Boolean logic.`);
   }
 }
 
@@ -46,15 +57,23 @@ export class Forest {
   /** With the generated ones filled in. */
   readonly trees: Map<string, FaultTree>;
   readonly catalogue: Catalogue;
-  private readonly gates: Map<string, Map<string, Gate>>;
+  /** Absent if no tree has a dynamic gate. */
+  readonly dynamic?: DynamicGraph;
+  private readonly gates: Gates;
   private readonly literals = new Map<string, Literal>();
   private readonly made = new Map<string, Map<Gate, Literal>>();
+  private readonly modules = new Map<string, DynamicModule>();
 
-  constructor(readonly model: Model) {
+  constructor(
+    readonly model: Model,
+    private readonly settings: ModuleSettings = resolveSettings(),
+    readonly effort = new Effort(),
+  ) {
     const trees = withGeneratedTrees(model);
     this.trees = new Map(trees.map((tree) => [tree.id, tree]));
-    this.gates = new Map(trees.map(({ id, gates }) => [id, new Map(gates.map((gate) => [gate.id, gate]))]));
+    this.gates = new Gates(trees);
     this.catalogue = new Catalogue(model, trees);
+    if (this.gates.dynamic.length > 0) this.dynamic = new DynamicGraph(this.gates, this.catalogue);
   }
 
   /** The variable of this key, made on first use. Keys of different kinds start with different letters. */
@@ -64,59 +83,87 @@ export class Forest {
     return literal;
   }
 
+  moduleOf(outputs: Node[]): DynamicModule {
+    const key = JSON.stringify(outputs.map((node) => node.key));
+    const module =
+      this.modules.get(key) ??
+      new DynamicModule(outputs, this.catalogue, this.settings, (message) => this.effort.report(message));
+    this.modules.set(key, module);
+    return module;
+  }
+
+  /** The variable for one of the outputs of the module that has these. By default it is the only one. */
+  outputLiteral(outputs: Node[], bit = 0, mask = 0, values = 0): Literal {
+    const module = this.moduleOf(outputs);
+    return this.variable(`m${JSON.stringify([bit, mask, values, ...outputs.map(({ key }) => key)])}`, () => ({
+      id: outputs[bit].id,
+      output: { module, bit, mask, values },
+      eventModel: (catalogue) => outputModel(() => module.solutionIn(catalogue), bit, mask, values),
+    }));
+  }
+
   /** A tree's top, or any gate or event that it names, with some house events switched. */
   literalOf(tree: string, id?: string, houses: [string, boolean][] = []): Literal {
+    const { gates } = this;
     const key = JSON.stringify(houses.toSorted(([a], [b]) => compareText(a, b)));
     const made = this.made.get(key) ?? new Map<Gate, Literal>();
     this.made.set(key, made);
+    this.checkSwitchable(houses);
     const switched = new Map(houses);
-    const gateAt = (place: Place): Gate | undefined => this.gates.get(place.tree)?.get(place.id);
     const literalAt = (place: Place): Literal => {
-      const gate = gateAt(place);
-      return gate ? (made.get(gate) ?? FALSE) : this.eventLiteral(place.id, switched);
+      const gate = gates.at(place);
+      return gate ? (made.get(gate) ?? FALSE) : this.eventLiteral(place, switched);
     };
-    const start = this.placeOf(tree, id);
+    const start = gates.placeOf(tree, id);
     for (const stack = [start]; stack.length > 0; ) {
       const place = stack[stack.length - 1];
-      const gate = gateAt(place);
+      const gate = gates.at(place);
+      const node = this.dynamic?.outputOf(place);
+      if (gate && node) made.set(gate, this.outputLiteral([node]));
       if (!gate || made.has(gate)) {
         stack.pop();
         continue;
       }
-      const inputs =
-        gate.type === "transfer"
-          ? [this.placeOf(gate.faultTree, gate.gate)]
-          : gate.inputs.toSorted().map((input) => ({ tree: place.tree, id: input }));
+      const inputs = gates.inputsOf(place.tree, gate).sort((a, b) => (a.id < b.id ? -1 : 1));
       const depth = stack.length;
       for (const input of inputs) {
-        const below = gateAt(input);
+        const below = gates.at(input);
         if (below && !made.has(below)) stack.push(input);
       }
-      if (stack.length === depth) made.set(gate, combine(this.circuit, gate, inputs.map(literalAt)));
+      if (stack.length > depth) continue;
+      const own = combine(this.circuit, gate, inputs.map(literalAt));
+      made.set(gate, this.circuit.or([own, ...this.triggerLiterals(place, switched)]));
     }
     return literalAt(start);
   }
 
-  private placeOf(tree: string, id?: string): Place {
-    return { tree, id: id ?? this.trees.get(tree)?.top ?? "" };
+  private checkSwitchable(houses: [string, boolean][]): void {
+    const [fixed] = houses.find(([house]) => this.dynamic?.houses.has(house)) ?? [];
+    if (fixed !== undefined)
+      refuse(
+        this.catalogue.placeOf(fixed),
+        `A dynamic gate depends on the house event "${fixed}", so a barrier cannot switch it.`,
+        "Use it above the dynamic gates, or switch it in an option.",
+      );
   }
 
-  private eventLiteral(id: string, houses: Map<string, boolean>): Literal {
+  private eventLiteral(place: Place, houses: Map<string, boolean>): Literal {
+    const { id } = place;
     const house = houses.get(id) ?? this.catalogue.event(id)?.house;
     if (house !== undefined) return house ? TRUE : FALSE;
-    const group = this.catalogue.groupOf(id);
-    if (!group) return this.variable(`e${id}`, () => ({ id, eventModel: (catalogue) => catalogue.eventModel(id) }));
-    const causes = setsHolding(group, id).map((members) =>
-      this.variable(`c${JSON.stringify(members)}`, () => ({
-        ...(members.length === 1
-          ? { id }
-          : { id: `${group.id}[${members.join(", ")}]`, commonCause: { group: group.id, members } }),
-        eventModel(catalogue) {
-          const varied = catalogue.groupOf(id) ?? group;
-          return shareOf(catalogue.groupModel(varied), shareOfSet(varied, members.length));
-        },
-      })),
-    );
-    return this.circuit.or(causes);
+    const node = this.dynamic?.eventNode(id);
+    if (node) return this.outputLiteral([node]);
+    const causes = causesOf(id, this.catalogue).map((cause) => this.variable(cause.key, () => cause));
+    return this.circuit.or([...causes, ...this.triggerLiterals(place, houses)]);
+  }
+
+  /** Where order does not matter, a dependency is one more way to occur. */
+  private triggerLiterals(dependent: Place, houses: Map<string, boolean>): Literal[] {
+    return this.gates.triggersOf(dependent).map(({ place, chance }) => {
+      const toss = chance && this.dynamic?.tossNode(chance);
+      if (toss) return this.outputLiteral([toss]);
+      const trigger = this.literalOf(place.tree, place.id, [...houses]);
+      return chance ? this.circuit.and([trigger, this.variable(chance.key, () => chance)]) : trigger;
+    });
   }
 }

@@ -1,14 +1,17 @@
+import type { DynamicModule } from "../dynamic/module";
 import type { Catalogue } from "../events/catalogue";
-import type { EventModel } from "../events/event-model";
+import type { EventModel, EventState } from "../events/event-model";
 import type { Budget } from "../logic/budget";
 import type { Chances } from "../logic/chances";
 import { eventsIn, type Literal } from "../logic/circuit";
 import { boundsOf, Diagram, Evaluation } from "../logic/diagram";
 import { LogicTooLarge } from "../logic/program";
+import { gradient } from "../logic/sensitivity";
 import { integrals } from "../shared/integral";
 import { refuse } from "../shared/refuse";
 import { meanNodes, NODES_PER_PANEL, panelsOf, type Shape } from "../shared/times";
 import type { Forest } from "./forest";
+import { type Modularised, modularised } from "./modularised";
 
 /** Operations for following one function over the horizon. */
 const OVER_TIME = 4e8;
@@ -17,6 +20,8 @@ const OVER_TIME = 4e8;
 export class Moment {
   readonly chances: Chances;
   readonly frequencies: Float64Array;
+  /** The standard errors of the probabilities that are simulated. */
+  readonly errors: Float64Array;
   readonly models: EventModel[];
 
   constructor(
@@ -27,15 +32,21 @@ export class Moment {
     const count = (events.at(-1) ?? 0) + 1;
     this.chances = new Float64Array(2 * count);
     this.frequencies = new Float64Array(count);
+    this.errors = new Float64Array(count);
     this.models = events.map((event) => forest.variables[event].eventModel(catalogue));
   }
 
   at(time: number): this {
+    return this.set((model) => model.at(time));
+  }
+
+  set(stateOf: (model: EventModel, event: number) => EventState): this {
     this.events.forEach((event, index) => {
-      const { probability, complement, frequency } = this.models[index].at(time);
+      const { probability, complement, frequency, error = 0 } = stateOf(this.models[index], event);
       this.chances[2 * event] = probability;
       this.chances[2 * event + 1] = complement;
       this.frequencies[event] = frequency;
+      this.errors[event] = error;
     });
     return this;
   }
@@ -96,12 +107,16 @@ export class Moment {
 export class Quantified {
   readonly events: number[];
   readonly diagram: Diagram;
+  readonly split: Modularised;
+  readonly modules: DynamicModule[];
   private evaluation?: Evaluation;
 
-  /** `at` is the place to blame if it is too large. */
-  constructor(forest: Forest, root: Literal, budget: Budget, at: string[]) {
-    const logic = { circuit: forest.circuit, root };
+  /** `at` is the place to blame if it is too large. `isSplit` says that its variables are independent already. */
+  constructor(forest: Forest, root: Literal, budget: Budget, at: string[], isSplit = false) {
+    this.split = isSplit ? { root, outline: root, outputs: new Map() } : modularised(forest, root, at);
+    const logic = { circuit: forest.circuit, root: this.split.root };
     this.events = eventsIn(logic);
+    this.modules = [...new Set(this.events.flatMap((event) => forest.variables[event].output?.module ?? []))];
     try {
       this.diagram = new Diagram(logic, budget, () =>
         new Moment(forest, this.events)
@@ -122,6 +137,17 @@ export class Quantified {
   evaluate({ chances }: Moment): Evaluation {
     this.evaluation ??= new Evaluation(this.diagram);
     return this.evaluation.at(chances);
+  }
+
+  get isSimulated(): boolean {
+    return this.modules.some(({ solution }) => solution.method === "simulation");
+  }
+
+  /** The standard error that simulated modules give an exact diagram's probability, to first order. */
+  error(moment: Moment): number {
+    const slopes = gradient(this.evaluate(moment), moment.errors.length);
+    const terms = this.events.map((event) => slopes[event] * moment.errors[event]);
+    return Math.sqrt(terms.reduce((total, term) => total + term * term, 0));
   }
 
   bounds(moment: Moment): [lower: number, upper: number] {

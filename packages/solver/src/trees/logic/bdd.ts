@@ -1,7 +1,10 @@
 import { FALSE, TRUE } from "./circuit";
 import { hashOf, NodeTable, STRIDE, UNFINISHED } from "./node-table";
 
-/** Binary decision diagrams with complement edges. An edge's flag negates it; a high edge never has one. */
+/**
+ * Reduced ordered binary decision diagrams (Bryant, 1986) with complement edges (Brace, Rudell and Bryant, 1990).
+ * An edge's flag negates it, and a high edge never has one, so that each function has exactly one edge.
+ */
 export class Bdd extends NodeTable {
   steps = 0;
   stepLimit = Infinity;
@@ -24,6 +27,7 @@ export class Bdd extends NodeTable {
     return this.node(level, FALSE, TRUE);
   }
 
+  /** Shannon expansion on the top variable, with results remembered. UNFINISHED if a limit is reached. */
   and(first: number, second: number): number {
     // Both operands, the level, both high branches, and the low result. Declared here, it folds into the code.
     const FRAME = 6;

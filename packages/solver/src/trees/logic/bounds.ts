@@ -1,4 +1,6 @@
-// For logic that is too hard: every AND is kept between two smaller functions, one that implies it and one that it implies.
+// Bounds for logic that is too hard, by subsetting of decision diagrams (Ravi and Somenzi, 1995). Each gate gets two
+// small diagrams in place of its own: one that implies it and one that it implies. AND and NOT keep that true, so the
+// top's probability lies between theirs however much is pruned.
 
 import { Bdd } from "./bdd";
 import { Budget } from "./budget";
@@ -119,6 +121,7 @@ function refine(program: Program, variables: Chances, budget: Budget): Bracket {
     const found = 2 * cost < bdd.stepLimit ? bracketAt(size, program, variables, bdd) : undefined;
     cost = bdd.steps;
     budget.boundSteps -= cost;
+    budget.onSpending?.();
     best = found ?? best;
     if (!found || found.lower === found.upper) break;
   }
@@ -139,6 +142,7 @@ export function bracket(graph: Graph, chances: Chances, budget: Budget): Bracket
     if (!order) return [];
     const variables = Float64Array.from({ length: 2 * order.length }, (_, k) => chances[2 * order[k >> 1] + (k & 1)]);
     const own = new Budget(0, budget.nodes, share);
+    own.onSpending = budget.onSpending;
     const found = refine(programOf(graph, order), variables, own);
     budget.boundSteps -= share - own.boundSteps;
     return [{ found, variables, width: widthOf(found, variables) }];

@@ -1,5 +1,13 @@
-/** What one tree may take. Steps stand in for time, so that a result is the same on every machine. */
+/** An exact answer needs more steps than a trial was given. */
+export class NeedsMoreSteps extends Error {}
+
+/** What one function may take. Steps stand in for time, so that a result is the same on every machine. */
 export class Budget {
+  /** In a trial, running out throws `NeedsMoreSteps` in place of going on to bounds. */
+  isTrial = false;
+  /** Called now and then while the steps are being spent. */
+  onSpending?: () => void;
+
   constructor(
     /** Steps of the diagram algorithm that are left for an exact answer. */
     public steps = 150_000_000,

@@ -3,7 +3,7 @@ import { Circuit, depthFirst, type Logic, mix, useCounts } from "./circuit";
 const ROUNDS = 2;
 
 /**
- * The same logic, numbered by its shape alone (colour refinement). Every later choice breaks its ties by these numbers,
+ * The same logic, numbered by its shape alone (colour refinement, after Weisfeiler and Leman, 1968). Every later choice breaks its ties by these numbers,
  * so the work does not depend on what things are called or on the order in which they were written.
  */
 export function canonical(logic: Logic): Logic {

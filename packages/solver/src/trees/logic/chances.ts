@@ -3,7 +3,10 @@ import { STRIDE } from "./node-table";
 /** Each variable's probability at twice its number, and that of its negation next, so that both keep their digits. */
 export type Chances = Float64Array;
 
-/** Fills in the probability of both edges into each node from `from` up to `to`. Nothing is subtracted. */
+/**
+ * Shannon's decomposition from the bottom up (Rauzy, 1993): fills in the probability of both edges into each node from
+ * `from` up to `to`. The two add up to 1, but neither is got by subtracting.
+ */
 export function addChances(nodes: Int32Array, from: number, to: number, variables: Chances, edges: Float64Array): void {
   edges[0] = 1;
   for (let node = from; node < to; node++) {

@@ -35,7 +35,7 @@ export function mix(a: number, b: number): number {
 }
 
 /**
- * Boolean logic as a graph in which equal gates are one node, constants are folded, and OR is a negated AND.
+ * An and-inverter graph with structural hashing (Kuehlmann and others, 2002): equal gates are one node, constants are folded, and OR is a negated AND.
  * A node's inputs come before it, so a loop over the nodes needs no recursion.
  */
 export class Circuit {
@@ -185,14 +185,19 @@ export function isCoherent({ circuit, root }: Logic): boolean {
 
 /** The function with one event fixed at TRUE or FALSE, in the same circuit. */
 export function given(logic: Logic, event: number, state: Literal): Literal {
+  return substituted(logic, new Map([[event, state]]));
+}
+
+/** The function with other functions in the places of some events, in the same circuit. */
+export function substituted(logic: Logic, replacements: Map<number, Literal>): Literal {
   const { circuit, root } = logic;
   const uses = useCounts(logic);
   const copies = new Int32Array(uses.length);
   for (let node = 1; node < uses.length; node++) {
     if (uses[node] === 0) continue;
     const inputs = circuit.inputs[node].map((input) => copies[input >> 1] ^ (input & 1));
-    const isFixed = circuit.kind[node] === EVENT && circuit.value[node] === event;
-    copies[node] = isFixed ? state : circuit.like(circuit, node, inputs);
+    const replacement = circuit.kind[node] === EVENT ? replacements.get(circuit.value[node]) : undefined;
+    copies[node] = replacement ?? circuit.like(circuit, node, inputs);
   }
   return copies[root >> 1] ^ (root & 1);
 }

@@ -44,6 +44,7 @@ export function minimalCutSets(diagram: Diagram, coherent: boolean, budget: Budg
     if (!needed[edge]) continue;
     const low = familyOf[branch(edge, 0)];
     const high = zdd.without(familyOf[branch(edge, 1)], low);
+    budget.steps = zdd.steps;
     if (high === UNFINISHED) return undefined;
     familyOf[edge] = zdd.node(nodes[(edge >> 1) * STRIDE], low, high);
   }
@@ -90,7 +91,10 @@ interface Draft {
 /** Stands in for the logarithm of zero, so that impossible sets come last. */
 const IMPOSSIBLE = -1e4;
 
-/** The likeliest ones, best first, by a search that knows the best way to finish each draft. */
+/**
+ * The likeliest ones, by best-first search (Hart, Nilsson and Raphael, 1968). A draft's score is that of its best
+ * completion, which is known exactly, so they come out in order.
+ */
 export function likeliestCutSets(sets: CutSets, events: Chances, most: number): number[][] {
   const { nodes, count, families, sources } = sets;
   const best = new Float64Array(2 * count);

@@ -1,5 +1,5 @@
 import { type Bracket, bracket } from "./bounds";
-import type { Budget } from "./budget";
+import { type Budget, NeedsMoreSteps } from "./budget";
 import { addChances, type Chances } from "./chances";
 import { CONSTANT, EVENT, FALSE, type Logic, TRUE } from "./circuit";
 import { type Graph, graphUnder } from "./graph";
@@ -55,6 +55,7 @@ export class Diagram {
 
   private addModule(graph: Graph, sourceOf: Int32Array, budget: Budget, events: () => Chances): void {
     const attempt = race(graph, budget);
+    if (!attempt.finished && budget.isTrial) throw new NeedsMoreSteps();
     const edge = attempt.edgeOf(attempt.program.results[graph.inputs.length - 1]);
     const { program, bdd, lower, upper }: Bracket = attempt.finished
       ? { program: attempt.program, bdd: attempt.bdd, lower: edge, upper: edge }

@@ -6,13 +6,12 @@ import { UNFINISHED } from "./node-table";
 import { largestFirst } from "./orders";
 import { programOf } from "./program";
 
-const STEPS = 1_500_000;
-
-/** The exact probability of many gates from one diagram, or null for those that a small budget does not reach. */
+/** The exact probability of many gates from one diagram, or null for those that `steps` do not reach. */
 export function eachProbability(
   circuit: Circuit,
   literals: Literal[],
   chancesOf: (events: number[]) => Chances,
+  steps: number,
 ): (number | null)[] {
   // A last node over all the others, which only gives the order of the variables.
   const all = literals.filter((literal) => literal > FALSE);
@@ -28,7 +27,7 @@ export function eachProbability(
   const order = largestFirst(graph).filter((node) => graph.kind[node] === EVENT);
   graph.inputs[origin.length - 1] = [];
   const attempt = new Attempt(programOf(graph, order));
-  attempt.run(STEPS, Infinity);
+  attempt.run(steps, Infinity);
   const events = chancesOf(order.map((node) => graph.value[node]).sort((a, b) => a - b));
   const variables = Float64Array.from(
     { length: 2 * order.length },

@@ -111,7 +111,7 @@ function fewestNewFirst(graph: Graph): number[] | undefined {
 }
 
 /**
- * Minato's rule: share a weight out from the top, take the variable that gets most, remove it, and repeat.
+ * Minato's rule (Minato, Ishiura and Yajima, 1990): share a weight out from the top, take the variable that gets most, remove it, and repeat.
  * A gate that has been begun takes `begun` shares instead of one, which keeps related variables together.
  */
 function heaviestFirst({ inputs }: Graph, begun: number): number[] | undefined {
@@ -157,7 +157,7 @@ function heaviestFirst({ inputs }: Graph, begun: number): number[] | undefined {
 
 const PULLS = 30;
 
-/** FORCE (Aloul, Markov and Sakallah): each node moves toward the centres of the gates that it belongs to. */
+/** FORCE (Aloul, Markov and Sakallah, 2003): each node moves toward the centres of the gates that it belongs to. */
 function pulledTogether(graph: Graph): number[] | undefined {
   const { inputs } = graph;
   if (isLarge(graph)) return undefined;

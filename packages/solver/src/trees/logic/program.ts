@@ -19,6 +19,7 @@ export interface Program {
   results: Int32Array;
 }
 
+/** A vote is counted by dynamic programming: `reached[k]` holds if at least k of the voters so far do. */
 export function programOf({ kind, value, inputs }: Graph, order: number[]): Program {
   const operands: Literal[] = [];
   const results = new Int32Array(inputs.length);

@@ -13,7 +13,10 @@ const CLEARLY_BETTER = 0.6;
 /** It gets this share of the leader's steps regardless, since an order that starts badly may end well. */
 const LEAST_SHARE = 1 / 24;
 
-/** Builds a diagram in several orders, giving most steps to whichever is ahead. Gives the winner, or the leader. */
+/**
+ * An algorithm portfolio (Gomes and Selman, 2001): builds a diagram in several orders, giving most steps to whichever is
+ * ahead. Every order gives the same function, so only the cost is at stake. Gives the winner, or the leader.
+ */
 export function race(graph: Graph, budget: Budget): Attempt {
   let attempts: Attempt[] = [];
   const run = (attempt: Attempt, limit: number): boolean => {
@@ -21,6 +24,7 @@ export function race(graph: Graph, budget: Budget): Attempt {
     const held = attempts.reduce((total, other) => total + (other === attempt ? 0 : other.bdd.count), 0);
     if (limit > before) attempt.run(Math.min(Math.ceil(limit), before + budget.steps), budget.nodes - held);
     budget.steps -= attempt.bdd.steps - before;
+    budget.onSpending?.();
     return attempt.finished;
   };
   for (const rule of ORDER_RULES) {

@@ -1,7 +1,10 @@
 import type { Evaluation } from "./diagram";
 import { STRIDE } from "./node-table";
 
-/** The derivative of the probability by each event's (Birnbaum's measure), in one pass from the top down. */
+/**
+ * The derivative of the probability by each event's (Birnbaum's measure), in one pass from the top down
+ * (Dutuit and Rauzy, 2001). A node's weight is the derivative by its own probability, and is whole once its parents are done.
+ */
 export function gradient({ diagram, variables, edges }: Evaluation, events: number): Float64Array {
   const { nodes, parts, sources, count, top } = diagram;
   const byEvent = new Float64Array(events);
@@ -48,7 +51,10 @@ class RangeSums {
   }
 }
 
-/** The probability given that each event occurs, at twice its number, and given that it does not, next. */
+/**
+ * The probability given that each event occurs, at twice its number, and given that it does not, next (Dutuit and Rauzy,
+ * 2001). Every path either meets an event's variable once or passes it by, and the two kinds are summed apart.
+ */
 export function conditionals(evaluation: Evaluation, events: number): Float64Array {
   const { diagram, variables, edges, probability } = evaluation;
   const { nodes, parts, sources, count } = diagram;

@@ -24,7 +24,7 @@ function rewrite(
 }
 
 /** a ∧ (b ∧ c) → a ∧ b ∧ c, where nothing else uses the inner gate. */
-function coalesce(logic: Logic): Logic {
+export function coalesce(logic: Logic): Logic {
   const { kind, inputs } = logic.circuit;
   const uses = useCounts(logic);
   const inner = new Uint8Array(uses.length);
@@ -133,7 +133,10 @@ function weightOf(logic: Logic): number {
   return useCounts(logic).reduce((total, uses) => total + uses);
 }
 
-/** An equal function whose decision diagrams are cheaper to build. */
+/**
+ * Rewrites logic before its diagrams are built (Nikolskaia and Rauzy, 1998): gates are merged, bundled and factored.
+ * Every rule keeps the function, so only the cost changes.
+ */
 export function simplify(logic: Logic): Logic {
   let simpler = bundle(canonical(coalesce(logic)));
   for (let round = 0; round < ROUNDS; round++) {

@@ -11,7 +11,7 @@ const LOW = 0;
 const FIRST_HIGH = 1;
 const HIGH = 2;
 
-/** Zero-suppressed decision diagrams: families of sets, of which none holds another. */
+/** Zero-suppressed decision diagrams (Minato, 1993). Each stands for a family of sets, of which none holds another. */
 export class Zdd extends NodeTable {
   private readonly stack: Int32Array;
 
@@ -19,7 +19,7 @@ export class Zdd extends NodeTable {
   constructor(
     variables: number,
     private readonly coherent: boolean,
-    private steps: number,
+    public steps: number,
     private readonly nodeLimit: number,
   ) {
     super();
@@ -30,7 +30,7 @@ export class Zdd extends NodeTable {
     return high === EMPTY ? low : this.unique(level, low, high);
   }
 
-  /** The sets of `family` that hold none of `others`. */
+  /** The sets of `family` that hold none of `others`: the operator "without" of Rauzy (1993). */
   without(family: number, others: number): number {
     const { stack, coherent } = this;
     let f = family;

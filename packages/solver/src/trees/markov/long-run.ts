@@ -6,7 +6,10 @@ import { type NumberedChain, Transient } from "./transient";
 /** A cycle is followed once from each state. */
 const MOST_PHASED_STATES = 300;
 
-/** One cycle as a chain of its own, in which a rate is the probability of getting from one state to another. */
+/**
+ * The chain embedded at the ends of cycles, as in any Markov regenerative process. A rate here is the probability of
+ * getting from one state to another in a cycle, which leaves the long run and the expected visits as they are.
+ */
 function cycleOf(numbered: NumberedChain, holds?: (state: number) => boolean): { chain: Chain; hours: Float64Array[] } {
   const { length } = numbered.states;
   if (length > MOST_PHASED_STATES) throw new ChainTooHard(`With phases, the limit is ${MOST_PHASED_STATES} states.`);

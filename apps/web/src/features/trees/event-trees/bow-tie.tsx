@@ -5,7 +5,7 @@ import { type Entry, nameOf, toTyped } from "../../../study";
 import { formatNumber } from "../../../ui";
 import { Canvas, Label } from "../../../ui/canvas";
 import { inputsOf, logicOf } from "../fault-trees/outline";
-import { lookOf, TreeSymbol } from "../fault-trees/symbols";
+import { gateLook, TreeSymbol } from "../fault-trees/symbols";
 import { chanceText } from "../figures";
 import { entriesOf } from "../raw";
 import { type Branch, branchesOf } from "./branches";
@@ -170,9 +170,9 @@ export function BowTie({ tree, trees, option }: { tree: Entry; trees: Entry[]; o
       })}
       {gate && (
         <g transform={`translate(${WING - 18} ${knotY}) rotate(90)`}>
-          <TreeSymbol look={{ ...lookOf(gate, undefined, false), mark: undefined }} fill="var(--bg)" stroke={LINE} />
+          <TreeSymbol look={{ ...gateLook(gate), mark: undefined }} fill="var(--bg)" stroke={LINE} />
           <Label x={0} y={0} transform="rotate(-90) translate(-17 0)" fontSize={10}>
-            {lookOf(gate, undefined, false).mark ?? ""}
+            {gateLook(gate).mark ?? ""}
           </Label>
         </g>
       )}

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { entriesAt, fromTyped, nameOf, useStudy } from "../../../study";
 import { type Choice, Dialog, Field, Input, Select } from "../../../ui";
 import { choicesOf } from "../raw";
+import { DYNAMIC_GATES } from "./gate-types";
 
 interface EventDialogProps {
   onAdd(name: string, keys: JsonObject): void;
@@ -38,6 +39,30 @@ export function EventDialog({ onAdd, onClose }: EventDialogProps): ReactNode {
           <Select choices={[{ value: "", label: "None" }, ...choicesOf(items)]} value={item} onValue={setItem} />
         </Field>
       )}
+    </Dialog>
+  );
+}
+
+interface DynamicGateDialogProps {
+  onAdd(name: string, type: string): void;
+  onClose(): void;
+}
+
+export function DynamicGateDialog({ onAdd, onClose }: DynamicGateDialogProps): ReactNode {
+  const [name, setName] = useState("");
+  const [type, setType] = useState(DYNAMIC_GATES[0].value);
+  return (
+    <Dialog
+      title="New dynamic gate"
+      onClose={onClose}
+      submit={{ label: "Add", disabled: name.trim() === "", onSubmit: () => onAdd(name.trim(), type) }}
+    >
+      <Field label="Name">
+        <Input value={name} onValue={setName} />
+      </Field>
+      <Field label="Kind" hint={DYNAMIC_GATES.find(({ value }) => value === type)?.hint}>
+        <Select choices={DYNAMIC_GATES} value={type} onValue={setType} />
+      </Field>
     </Dialog>
   );
 }

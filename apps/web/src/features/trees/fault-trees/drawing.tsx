@@ -1,7 +1,8 @@
 import { memo, type ReactNode } from "react";
-import { nameOf } from "../../../study";
+import { nameOf, toTyped } from "../../../study";
 import { formatNumber, plural } from "../../../ui";
 import { Label } from "../../../ui/canvas";
+import { roleOf } from "./gate-types";
 import { BOX, inputsOf, type Logic, SPACING, type TreeNode } from "./outline";
 import { lookOf, TreeSymbol } from "./symbols";
 
@@ -22,13 +23,18 @@ interface NodeProps {
 
 const Node = memo(function Node({ node, logic, probability, lit, wrong, marked }: NodeProps): ReactNode {
   const { key, id, x, y, folded, repeated } = node;
-  const [gate, event] = [logic.gates.get(id), logic.events.get(id)?.entry];
+  const gate = logic.gates.get(id);
+  const event = logic.events.get(id)?.entry;
+  const above = node.parent && logic.gates.get(node.parent.id);
+  const role = above && roleOf(toTyped(above.type), inputsOf(above).indexOf(id));
   const name = nameOf(gate ?? event ?? { id });
-  const look = lookOf(gate, event, repeated);
+  const look = lookOf(logic, id, repeated);
   const stroke = wrong ? "var(--danger)" : lit ? "var(--warning)" : "var(--text-muted)";
   const fill = lit ? "var(--warning-bg)" : "var(--bg)";
   const figure = probability == null || event?.house !== undefined ? undefined : formatNumber(probability, 3);
-  const said = [name, look.kind, figure, lit && "in the cut set", wrong && "has a mistake"].filter(Boolean).join(", ");
+  const said = [name, look.kind, role, figure, lit && "in the cut set", wrong && "has a mistake"]
+    .filter(Boolean)
+    .join(", ");
   return (
     <g
       id={nodeId(key)}
@@ -67,10 +73,15 @@ const Node = memo(function Node({ node, logic, probability, lit, wrong, marked }
       <Label x={0} y={BOX.height / 2} room={BOX.width - 4} lines={3}>
         {name}
       </Label>
+      {role && (
+        <Label x={5} y={-7} textAnchor="start" fontSize={9} fill="var(--text-muted)">
+          {role}
+        </Label>
+      )}
       <g transform={`translate(0 ${SYMBOL_TOP})`}>
         <TreeSymbol look={look} fill={fill} stroke={stroke} />
         {figure && (
-          <Label x={19} y={15} textAnchor="start" fontSize={10} fontWeight={600}>
+          <Label x={look.boxed ? 27 : 19} y={15} textAnchor="start" fontSize={10} fontWeight={600}>
             {figure}
           </Label>
         )}

@@ -1,4 +1,4 @@
-import { isWithin, type JsonObject, parsePath } from "@meantime/model";
+import { isConstraint, isWithin, type JsonObject, parsePath, setAt } from "@meantime/model";
 import type { FaultTreeResult } from "@meantime/solver";
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { type Entry, NameDialog, nameOf, useStudy } from "../../../study";
@@ -6,15 +6,15 @@ import { type Choice, toast, useParam } from "../../../ui";
 import { below, FAULT_TREES } from "../raw";
 import type { Action } from "../shortcuts";
 import { focusInspector, WithInspector } from "../with-inspector";
-import { EventDialog, ExistingDialog } from "./add-dialog";
+import { DynamicGateDialog, EventDialog, ExistingDialog } from "./add-dialog";
 import { addUnder, canLink, freshId, link, removeFrom, retyped, unlink, withInputs } from "./edits";
 import { Inspector } from "./inspector";
-import { inputsOf, reach, type TreeNode } from "./outline";
+import { inputsOf, type TreeNode } from "./outline";
 import { TreeCanvas } from "./tree-canvas";
 import { useOutline } from "./use-outline";
 
 const GATE_NAMES = { or: "OR gate", and: "AND gate", atLeast: "vote" };
-type Adding = "event" | "existing" | keyof typeof GATE_NAMES;
+type Adding = "event" | "existing" | "dynamic" | keyof typeof GATE_NAMES;
 
 export function TreeEditor({
   tree,
@@ -57,6 +57,16 @@ export function TreeEditor({
     reveal(id, target);
     close();
   };
+  const addDynamic = (name: string, type: string): void => {
+    if (!isConstraint(type)) {
+      add("gates", name, { type, inputs: [] });
+      return;
+    }
+    const id = freshId(logic, name);
+    edit((present) => setAt(present, below(path, "gates", id), { id, name, type, inputs: [] }));
+    reveal(id);
+    close();
+  };
   const drop = ({ id, parent }: TreeNode, gate: string, keep: boolean): void => {
     edit((present) => link(keep ? present : unlink(present, tree.id, parent?.id, id), tree.id, gate, id));
     reveal(id, gate);
@@ -91,6 +101,7 @@ export function TreeEditor({
     adder(GATE_NAMES.or, "o", "or"),
     adder(GATE_NAMES.and, "a", "and"),
     adder(GATE_NAMES.atLeast, "v", "atLeast"),
+    adder("dynamic gate", "d", "dynamic"),
     adder("existing", "u", "existing"),
     { title: "Edit", key: "Enter", run: () => focusInspector(frame.current) },
     { title: "Pick up to move", key: "x", disabled: isTop, run: hold },
@@ -115,9 +126,7 @@ export function TreeEditor({
       ...[...logic.events.values()]
         .filter(({ entry }) => !taken.has(entry.id))
         .map(({ entry }) => choice("Event", entry)),
-      ...[...logic.gates.values()]
-        .filter(({ id }) => !taken.has(id) && !reach(logic, [id]).has(gate))
-        .map((entry) => choice("Gate", entry)),
+      ...[...logic.gates.values()].filter(({ id }) => canLink(logic, gate, id)).map((entry) => choice("Gate", entry)),
       ...trees.filter(({ id }) => id !== tree.id).map((entry) => choice("Tree", entry)),
     ];
   };
@@ -146,7 +155,8 @@ export function TreeEditor({
       {adding === "existing" && target !== undefined && (
         <ExistingDialog choices={reusable(target)} onAdd={reuse} onClose={close} />
       )}
-      {adding && adding !== "event" && adding !== "existing" && (
+      {adding === "dynamic" && <DynamicGateDialog onAdd={addDynamic} onClose={close} />}
+      {adding && adding !== "event" && adding !== "dynamic" && adding !== "existing" && (
         <NameDialog
           title={`New ${GATE_NAMES[adding]}`}
           hint="What has happened when this gate is true."

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { canLink, removeFrom } from "./edits";
-import { layOut, litBy, logicOf, SPACING } from "./outline";
+import { litBy } from "./lit";
+import { layOut, logicOf, SPACING } from "./outline";
 
 const gate = (id, type, ...inputs) => ({ id, type, inputs });
 const tree = {

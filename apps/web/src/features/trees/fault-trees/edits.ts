@@ -1,4 +1,4 @@
-import { getAt, type JsonObject, type StudyDocument, setAt } from "@meantime/model";
+import { getAt, isConstraint, type JsonObject, type StudyDocument, setAt } from "@meantime/model";
 import { type Entry, entriesAt, newId, put, toTyped } from "../../../study/entries";
 import { below, EVENT_TREES, entriesOf, FAULT_TREES, GROUPS, HAZARDS, textsOf } from "../raw";
 import { inputsOf, type Logic, logicOf, reach } from "./outline";
@@ -38,12 +38,13 @@ export function addUnder(
   return link(setAt(document, below(FAULT_TREES, tree, list, entry.id), entry), tree, gate, entry.id);
 }
 
-/** Whether `id` may become an input of `gate` without a loop. */
+/** Whether `id` may become an input of `gate` without a loop. A gate that has no output cannot. */
 export function canLink(logic: Logic, gate: string, id: string): boolean {
   const target = logic.gates.get(gate);
   return (
     target !== undefined &&
     target.type !== "transfer" &&
+    !isConstraint(toTyped(logic.gates.get(id)?.type)) &&
     !inputsOf(target).includes(id) &&
     !reach(logic, [id]).has(gate)
   );
@@ -97,6 +98,6 @@ export function removeFrom(
 }
 
 /** Another type of gate on the same inputs. */
-export function retyped({ min: _min, ...gate }: Entry, type: string): JsonObject {
+export function retyped({ min: _min, probability: _probability, ...gate }: Entry, type: string): JsonObject {
   return { ...gate, type, ...(type === "atLeast" && { min: 2 }) };
 }

@@ -1,12 +1,13 @@
 import type { JsonObject } from "@meantime/model";
 import { type Entry, toTyped } from "../../../study/entries";
-import { entriesOf, isOn, textsOf } from "../raw";
+import { entriesOf, textsOf } from "../raw";
 
 export const BOX = { width: 120, height: 46 };
 export const SPACING = { across: 130, down: 122 };
 const MARGIN = 12;
-/** A tree opens with about this many nodes in view, and never shows more than the second. */
-const [FIRST_NODES, MOST_NODES] = [30, 4000];
+/** A tree opens with about this many nodes in view, and never shows more than the most. */
+const FIRST_NODES = 30;
+const MOST_NODES = 4000;
 
 /** A tree's logic, with the events of every tree, which it may use. */
 export interface Logic {
@@ -130,46 +131,4 @@ export function layOut(
   place(nodes, roots);
   const furthest = (key: "x" | "y"): number => nodes.reduce((most, node) => Math.max(most, node[key]), 0);
   return { nodes, width: furthest("x") + BOX.width / 2 + MARGIN, height: furthest("y") + SPACING.down - MARGIN };
-}
-
-/** The gates and events that hold when exactly these events have occurred, followed through transfers. */
-export function litBy(logic: Logic, trees: Entry[], occurred: string[]): Set<string> {
-  const others = new Map(
-    trees.map((tree) => [
-      tree.id,
-      { top: toTyped(tree.top), gates: new Map(entriesOf(tree.gates).map((gate) => [gate.id, gate])) },
-    ]),
-  );
-  type Place = [tree: Pick<Logic, "top" | "gates"> | undefined, id: string];
-  const results = new Map<Entry, boolean | undefined>();
-  const holds = ([tree, id]: Place): boolean => {
-    const gate = tree?.gates.get(id);
-    return gate ? results.get(gate) === true : occurred.includes(id) || isOn(logic.events.get(id)?.entry.house);
-  };
-  for (const stack: [Place, boolean][] = [[[logic, logic.top], false]]; stack.length > 0; ) {
-    const [[tree, id], ready] = stack.pop() ?? [[undefined, ""], false];
-    const gate = tree?.gates.get(id);
-    if (!gate || (!ready && results.has(gate))) continue;
-    const target = gate.type === "transfer" ? others.get(toTyped(gate.faultTree)) : undefined;
-    const inputs: Place[] = target
-      ? [[target, toTyped(gate.gate) || target.top]]
-      : inputsOf(gate).map((input) => [tree, input]);
-    const count = inputs.filter(holds).length;
-    const all = count === inputs.length;
-    const rules = {
-      and: all,
-      transfer: all,
-      nand: !all,
-      or: count > 0,
-      nor: count === 0,
-      not: count === 0,
-      xor: count % 2 === 1,
-      atLeast: count >= Number(gate.min),
-    };
-    results.set(gate, ready ? Reflect.get(rules, toTyped(gate.type)) : undefined);
-    if (ready) continue;
-    stack.push([[tree, id], true]);
-    for (const input of inputs) stack.push([input, false]);
-  }
-  return new Set([...logic.gates.keys(), ...logic.events.keys()].filter((id) => holds([logic, id])));
 }

@@ -1,59 +1,38 @@
-import type { CutSet, FaultTreeResult, Importance } from "@meantime/solver";
+import type { CutSet, FaultTreeResult, Importance, ModuleResult } from "@meantime/solver";
 import { type ReactNode, useMemo } from "react";
 import { type Entry, nameOf } from "../../../study";
-import { type Column, Empty, formatNumber, formatPercent, Notice, Stat, Table, useParam } from "../../../ui";
-import { CurveChart, chanceText, numberColumn } from "../figures";
+import { type Column, Empty, formatNumber, formatPercent, Notice, plural, Table, useParam } from "../../../ui";
+import { CurveChart, numberColumn } from "../figures";
 import { entriesOf } from "../raw";
 import styles from "../trees.module.css";
-import { cutSetKey } from "./use-outline";
+import { TreeStats } from "./tree-stats";
+import { cutSetKey, eventsOf } from "./use-outline";
 
-function Stats({ result }: { result: FaultTreeResult }): ReactNode {
-  const { meanProbability, frequency, meanFrequency, cutSetCount, cutSetsByOrder, uncertainty, curve } = result;
-  return (
-    <div className={styles.stats}>
-      <Stat
-        label={curve ? "Probability at the horizon" : "Probability"}
-        note={result.method === "exact" ? "Exact" : "Not exact"}
-      >
-        {chanceText(result)}
-      </Stat>
-      {meanProbability !== undefined && <Stat label="Mean over the horizon">{formatNumber(meanProbability)}</Stat>}
-      {frequency != null && (
-        <Stat
-          label="Failure frequency"
-          help="How often the top event comes about, at the horizon."
-          note={meanFrequency != null && `Mean ${formatNumber(meanFrequency)} /h`}
-        >
-          {formatNumber(frequency)} /h
-        </Stat>
-      )}
-      {cutSetCount != null && (
-        <Stat
-          label="Minimal cut sets"
-          help="The least sets of events that bring the top about."
-          note={`${formatNumber(cutSetsByOrder?.[0], 15)} of one event, ${formatNumber(cutSetsByOrder?.[1], 15)} of two`}
-        >
-          {formatNumber(cutSetCount, 15)}
-        </Stat>
-      )}
-      {uncertainty && (
-        <Stat
-          label="Uncertainty, 5% to 95%"
-          help={`From ${uncertainty.samples} draws of: ${uncertainty.parameters.join(", ")}.`}
-          note={`Mean ${formatNumber(uncertainty.mean.value, 3)}${uncertainty.rejected > 0 ? `; ${uncertainty.rejected} impossible draws left out` : ""}`}
-        >
-          {formatNumber(uncertainty.p05, 3)} to {formatNumber(uncertainty.p95, 3)}
-        </Stat>
-      )}
-    </div>
-  );
+const REASONS = {
+  size: "its Markov chain would be too large",
+  ageing: "a life is not exponential",
+  asked: "the run’s settings ask for it",
+};
+
+function moduleText({ events, states, histories = 0, reason }: ModuleResult): string {
+  const how =
+    states === undefined
+      ? `was simulated with ${formatNumber(histories, 15)} histories, because ${REASONS[reason ?? "size"]}`
+      : `is a Markov chain of ${plural(states, "state")}`;
+  return `A dynamic part with ${plural(events.length, "event")} ${how}.`;
 }
 
+/** A cut set, or a sequence with its runs of events. */
+type Way = CutSet & { runs?: string[][] };
+
 export function TreeFigures({ result, trees }: { result: FaultTreeResult; trees: Entry[] }): ReactNode {
-  const { cutSets, importance, curve, probability, notes } = result;
+  const { sequences, importance, curve, probability, notes, modules = [], simultaneous } = result;
+  const ways: Way[] | undefined = sequences?.map((one) => ({ ...one, events: eventsOf(one) })) ?? result.cutSets;
   const [cut, setCut] = useParam("cut");
   const name = useMemo(() => {
     const events = [
+      // The toss of a dependency that may not act goes by its gate’s name.
+      ...trees.flatMap((tree) => entriesOf(tree.gates)),
       ...trees.flatMap((tree) => entriesOf(tree.events)),
       ...((result.generated?.events ?? []) as Entry[]),
     ];
@@ -63,13 +42,16 @@ export function TreeFigures({ result, trees }: { result: FaultTreeResult; trees:
         names.set(id, `Common cause of ${commonCause.members.map((member) => names.get(member) ?? member).join(", ")}`);
     return (id: string): string => names.get(id) ?? id;
   }, [trees, result]);
-  const text = ({ events }: CutSet): string => events.map(name).join(" + ") || "No event at all";
+  const text = ({ events, runs }: Way): string =>
+    (runs?.map((run) => run.map(name).join(" → ")) ?? events.map(name)).join(" + ") || "No event at all";
+  const shareOf = (way: Way): number | null =>
+    probability && way.probability !== null ? way.probability / probability : null;
   const isLit = ({ events }: CutSet): boolean => cutSetKey(events) === cut;
   const light = (set: CutSet): void => {
     setCut(isLit(set) ? undefined : cutSetKey(set.events));
     if (!isLit(set)) document.querySelector("[role=tree]")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
   };
-  const setColumns: Column<CutSet>[] = [
+  const setColumns: Column<Way>[] = [
     {
       header: "Events",
       value: text,
@@ -87,12 +69,8 @@ export function TreeFigures({ result, trees }: { result: FaultTreeResult; trees:
     },
     numberColumn("Probability", (set) => set.probability),
     {
-      ...numberColumn(
-        "Of the top",
-        (set: CutSet) => (probability ? set.probability / probability : null),
-        "Cut sets overlap, so these may add up to more than 100%.",
-      ),
-      cell: (set) => (probability ? formatPercent(set.probability / probability) : "–"),
+      ...numberColumn("Of the top", shareOf, "They overlap, so these may add up to more than 100%."),
+      cell: (set) => (shareOf(set) === null ? "–" : formatPercent(shareOf(set) ?? 0)),
     },
   ];
   const eventColumns: Column<Importance>[] = [
@@ -118,32 +96,45 @@ export function TreeFigures({ result, trees }: { result: FaultTreeResult; trees:
   ];
   return (
     <>
-      <Stats result={result} />
+      <TreeStats result={result} />
       {notes.map((note) => (
-        <Notice key={note} tone={result.method === "exact" ? "neutral" : "warning"}>
+        <Notice key={note} tone={result.method === "bounds" ? "warning" : "neutral"}>
           {note}
         </Notice>
       ))}
+      {simultaneous && (
+        <Notice tone="warning">
+          These can act at one instant, in an order that the tree leaves open:{" "}
+          {simultaneous.events.map(name).join(", ")}.
+          {simultaneous.range &&
+            ` The best order gives ${formatNumber(simultaneous.range.lower)}, and the worst ${formatNumber(simultaneous.range.upper)}.`}
+        </Notice>
+      )}
+      {modules.length > 0 && <p className="muted">{[...new Set(modules.map(moduleText))].slice(0, 5).join(" ")}</p>}
       {result.coherent === false && (
         <Notice>
           This tree has negation. Its probability is exact, but its cut sets leave out the events that must not occur.
         </Notice>
       )}
       {curve && <CurveChart title="Probability over time" curve={curve} />}
-      {importance && (
+      {(importance ?? ways) && (
         <div className="columns">
-          {cutSets && (
+          {ways && (
             <Table
               titled
-              label="Likeliest cut sets"
-              columns={setColumns}
-              rows={cutSets}
+              label={
+                sequences ? "Likeliest sequences" : probability === null ? "Shortest cut sets" : "Likeliest cut sets"
+              }
+              columns={probability === null ? setColumns.slice(0, 1) : setColumns}
+              rows={ways}
               rowKey={({ events }) => cutSetKey(events)}
               selected={isLit}
-              empty={<Empty title="No cut sets">The top event cannot occur.</Empty>}
+              empty={<Empty title={sequences ? "No sequences" : "No cut sets"}>The top event cannot occur.</Empty>}
             />
           )}
-          <Table titled label="Importance" columns={eventColumns} rows={importance} rowKey={({ id }) => id} />
+          {importance && (
+            <Table titled label="Importance" columns={eventColumns} rows={importance} rowKey={({ id }) => id} />
+          )}
         </div>
       )}
     </>

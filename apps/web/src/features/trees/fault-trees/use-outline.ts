@@ -1,9 +1,10 @@
-import type { FaultTreeResult } from "@meantime/solver";
+import type { CutSequence, FaultTreeResult } from "@meantime/solver";
 import { type KeyboardEvent, useMemo, useState } from "react";
 import type { Entry } from "../../../study";
 import { useParam } from "../../../ui";
 import type { Action } from "../shortcuts";
-import { firstOpen, gatesAbove, keyOf, type Logic, layOut, litBy, logicOf, reach, type TreeNode } from "./outline";
+import { litBy } from "./lit";
+import { firstOpen, gatesAbove, keyOf, type Logic, layOut, logicOf, reach, type TreeNode } from "./outline";
 
 export interface Outline extends ReturnType<typeof layOut> {
   logic: Logic;
@@ -21,6 +22,8 @@ export interface Outline extends ReturnType<typeof layOut> {
 
 export const cutSetKey = (events: string[]): string => JSON.stringify(events);
 
+export const eventsOf = ({ runs }: CutSequence): string[] => runs.flat();
+
 /** What is unfolded, selected and lit in one tree. The chosen cut set is in the address. */
 export function useOutline(tree: Entry, trees: Entry[], result: FaultTreeResult | undefined): Outline {
   const logic = useMemo(() => logicOf(tree, trees), [tree, trees]);
@@ -28,10 +31,10 @@ export function useOutline(tree: Entry, trees: Entry[], result: FaultTreeResult 
   const [key, select] = useState<string>();
   const [cut] = useParam("cut");
   const occurred = useMemo(() => {
-    const set = result?.cutSets?.find(({ events }) => cutSetKey(events) === cut);
-    return set?.events.flatMap(
-      (id) => result?.importance?.find((event) => event.id === id)?.commonCause?.members ?? [id],
-    );
+    const sets = result?.sequences?.map(eventsOf) ?? result?.cutSets?.map(({ events }) => events);
+    return sets
+      ?.find((events) => cutSetKey(events) === cut)
+      ?.flatMap((id) => result?.importance?.find((event) => event.id === id)?.commonCause?.members ?? [id]);
   }, [result, cut]);
   const lit = useMemo(() => (occurred ? litBy(logic, trees, occurred) : new Set<string>()), [logic, trees, occurred]);
   const layout = useMemo(() => {

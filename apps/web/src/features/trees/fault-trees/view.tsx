@@ -66,7 +66,7 @@ export function FaultTrees(): ReactNode {
   return (
     <EntryPage
       title="Fault trees"
-      description="A fault tree shows how failures combine into an unwanted event, and gives its exact probability. Draw one, or generate it from the block diagram or a safety function."
+      description="A fault tree shows how failures combine into an unwanted event, and gives its probability. Dynamic gates add order, spares and dependence. Draw one, or generate it from the block diagram or a safety function."
       path={FAULT_TREES}
       noun="fault tree"
       starts={[blank("An OR gate", "or"), blank("An AND gate", "and"), ...generated]}

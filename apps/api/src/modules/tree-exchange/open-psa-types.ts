@@ -1,3 +1,4 @@
+import { type OpenPsaExport, readOpenPsa, writeOpenPsa } from "@meantime/formats";
 import { requiredText } from "../../common/refusal";
 import type { Row } from "../../database/client";
 import { builder } from "../../graphql/builder";
@@ -22,11 +23,15 @@ const ImportPayload = payload<{ project: Row<"Project">; notes: string[] }>("Ope
   notes: t.exposeStringList("notes", { nullable: true, description: "What did not come across exactly as it was." }),
 }));
 
-const ExportType = builder.objectRef<Exported>("OpenPsaExport").implement({
+const ExportType = builder.objectRef<Exported<OpenPsaExport>>("OpenPsaExport").implement({
   description: "Fault trees and event trees in the Open-PSA Model Exchange Format.",
   fields: (t) => ({
-    xml: t.exposeString("xml", { nullable: true, description: "The file; null if there are mistakes." }),
-    notes: t.stringList({ description: "What the format could not carry.", resolve: ({ notes }) => notes ?? [] }),
+    xml: t.string({
+      nullable: true,
+      description: "The file; null if there are mistakes.",
+      resolve: ({ file }) => file?.xml,
+    }),
+    notes: t.stringList({ description: "What the format could not carry.", resolve: ({ file }) => file?.notes ?? [] }),
     mistakes: t.field({
       type: [MistakeType],
       description: "Why it cannot be exported.",
@@ -40,7 +45,8 @@ builder.objectField("Revision", "openPsa", (t) =>
     type: ExportType,
     description: "Its trees in the Open-PSA Model Exchange Format, as the baseline or another option leaves them.",
     args: { optionId: t.arg.string() },
-    resolve: async (revision, { optionId }, { load }) => exportOf(await studyOf(load, revision), optionId),
+    resolve: async (revision, { optionId }, { load }) =>
+      exportOf(await studyOf(load, revision), optionId, writeOpenPsa),
   }),
 );
 
@@ -59,7 +65,9 @@ builder.mutationField("importOpenPsa", (t) =>
     access: { needs: "EDIT", on: ({ workspaceId }) => ["Workspace", workspaceId] },
     resolve: async (_, args, context) => {
       const name = requiredText("name", args.name);
-      const { study, notes } = studyOfFiles(args.files, args.missionTime ?? undefined);
+      const { study, notes } = studyOfFiles(args.files, (files) =>
+        readOpenPsa(files, { missionTime: args.missionTime ?? undefined }),
+      );
       const project = await mutateNewProject(context, (change) =>
         createProject(change, name, { ...study, name }, "Import Open-PSA files", args.rules),
       );

@@ -4,7 +4,7 @@ import { join, relative } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { solved } from "../../testing/projects";
 import { addTeam, useServer } from "../../testing/server";
-import { DATA, LOGIC } from "./testing/access-samples";
+import { DATA, GALILEO, LOGIC } from "./testing/access-samples";
 
 const server = useServer();
 const main = (href) => ({ name: "pump.xml", text: `<opsa-mef>${LOGIC}\n<xi:include href="${href}"/></opsa-mef>` });
@@ -42,4 +42,19 @@ test("the server opens no file that an upload names", async () => {
     const { error } = await owner.attempt("importOpenPsa", { workspaceId, name: "Pump", files: [main(href)] });
     expect(error).toMatchObject({ code: "INVALID_STUDY", message: expect.stringMatching(/line 2: The include/) });
   }
+});
+
+test("a Galileo file is imported as a project, which runs and is exported again", async () => {
+  const { owner, workspaceId } = await addTeam(server);
+  const { project } = await owner.mutate(
+    "importGalileo",
+    { workspaceId, name: "Standby", text: GALILEO, missionTime: "1 h" },
+    "project { id head { galileo { text } openPsa { mistakes { message } } } }",
+  );
+  const [tree] = (await solved(owner, project.id)).result.options[0].faultTrees;
+  expect(tree).toMatchObject({ probability: expect.closeTo(1 - 2 / Math.E, 12), meanTimeToFailure: 2 });
+  expect(project.head.galileo.text).toContain('"top" wsp "a" "b";');
+  expect(project.head.openPsa.mistakes).toEqual([{ message: expect.stringContaining("no dynamic gates") }]);
+  const { error } = await owner.attempt("importGalileo", { workspaceId, name: "Bad", text: "toplevel t;\nt rdep a;" });
+  expect(error.message).toMatch(/line 2: The gate "rdep" is not supported/);
 });

@@ -1,12 +1,12 @@
-import { writeOpenPsa } from "@meantime/formats";
-import { describeMistake, resolveStudy, StudyError } from "@meantime/model";
+import { writeGalileo, writeOpenPsa } from "@meantime/formats";
+import { describeMistake, type Option, resolveStudy, StudyError } from "@meantime/model";
 import { selfContainedTrees } from "@meantime/solver";
 import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useProject } from "../../../project";
 import { entriesAt, toTyped, useStudy } from "../../../study";
-import { Button, download, Field, Input, Link, Notice, Page, plural, Section } from "../../../ui";
-import { EVENT_TREES, FAULT_TREES } from "../raw";
+import { Button, download, Field, Input, Link, Notice, Page, plural, Section, Select } from "../../../ui";
+import { choicesOf, EVENT_TREES, FAULT_TREES } from "../raw";
 import { addImport, readFiles } from "./files";
 
 interface Report {
@@ -19,7 +19,10 @@ function failure(heading: string, error: unknown): Report {
   return {
     done: false,
     heading,
-    lines: error instanceof StudyError ? error.mistakes.map(describeMistake) : [String(error)],
+    lines:
+      error instanceof StudyError
+        ? error.mistakes.map((one) => describeMistake({ ...one, path: "" }))
+        : [String(error)],
   };
 }
 
@@ -38,7 +41,7 @@ function Outcome({ report }: { report: Report | undefined }): ReactNode {
   );
 }
 
-export function OpenPsa(): ReactNode {
+export function TreeExchange(): ReactNode {
   const { document, edit, option, readOnly } = useStudy();
   const project = useProject();
   const [imported, setImported] = useState<Report>();
@@ -67,20 +70,37 @@ export function OpenPsa(): ReactNode {
     }
     input.value = "";
   };
-  const save = (): void => {
+  const trees = choicesOf(entriesAt(document, FAULT_TREES));
+  const [chosen, choose] = useState<string>();
+  const tree = trees.find(({ value }) => value === chosen) ?? trees.at(0);
+  const suffix = option ? ` (${option.name})` : "";
+  /** `write` downloads the file, and gives its notes. */
+  const save = (write: (base: Option) => string[]): void => {
     try {
       const [base] = resolveStudy({ ...document, optionSet: undefined, claims: undefined }).options;
-      const { xml, notes } = writeOpenPsa({ ...base, model: selfContainedTrees(base.model) });
-      download(`${project.name}${option ? ` (${option.name})` : ""}.xml`, xml, "application/xml");
-      setExported({ done: true, heading: "Exported.", lines: notes });
+      setExported({
+        done: true,
+        heading: "Exported.",
+        lines: write({ ...base, model: selfContainedTrees(base.model) }),
+      });
     } catch (error) {
       setExported(failure("Nothing was exported.", error));
     }
   };
+  const asXml = (base: Option): string[] => {
+    const { xml, notes } = writeOpenPsa(base);
+    download(`${project.name}${suffix}.xml`, xml, "application/xml");
+    return notes;
+  };
+  const asGalileo = (base: Option): string[] => {
+    const { text, notes } = writeGalileo(base, tree?.value);
+    download(`${tree?.label}${suffix}.dft`, text, "text/plain");
+    return notes;
+  };
   return (
     <Page
-      title="Open-PSA"
-      description="Fault trees, event trees, parameters and common-cause groups in the Open-PSA Model Exchange Format."
+      title="Open-PSA and Galileo"
+      description="The Open-PSA Model Exchange Format holds fault trees, event trees, parameters and common-cause groups. A Galileo file holds one fault tree, which may be dynamic."
     >
       {!readOnly && (
         <Section title="Import" boxed>
@@ -90,6 +110,9 @@ export function OpenPsa(): ReactNode {
           >
             <Input type="file" multiple accept=".xml" onInput={(event) => open(event.currentTarget)} />
           </Field>
+          <Field label="Galileo file" hint="Its rates are taken as per hour.">
+            <Input type="file" accept=".dft" onInput={(event) => open(event.currentTarget)} />
+          </Field>
           <Outcome report={imported} />
         </Section>
       )}
@@ -97,12 +120,19 @@ export function OpenPsa(): ReactNode {
         title="Export"
         description={`The trees as they stand, with unsaved changes${option ? ` and the option “${option.name}”` : ""}.`}
         boxed
-        actions={
-          <Button icon={Download} onClick={save}>
+      >
+        <div className="row">
+          <Button icon={Download} onClick={() => save(asXml)}>
             Export XML
           </Button>
-        }
-      >
+          <span className="muted">All the trees, if none is dynamic.</span>
+        </div>
+        <div className="row">
+          <Button icon={Download} disabled={!tree} onClick={() => save(asGalileo)}>
+            Export Galileo
+          </Button>
+          {tree && <Select aria-label="Fault tree to export" choices={trees} value={tree.value} onValue={choose} />}
+        </div>
         <Outcome report={exported} />
       </Section>
     </Page>

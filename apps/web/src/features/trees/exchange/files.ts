@@ -1,10 +1,10 @@
-import { type OpenPsaImport, readOpenPsa } from "@meantime/formats";
+import { readGalileo, readOpenPsa, type TreeImport } from "@meantime/formats";
 import { checkStudy, getAt, LIMITS, type StudyDocument, StudyError, setAt } from "@meantime/model";
 import { entriesAt } from "../../../study/entries";
 import { below, EVENT_TREES, FAULT_TREES, GROUPS } from "../raw";
 
 /** Throws a `StudyError` whose mistakes have their lines. */
-export async function readFiles(files: File[]): Promise<OpenPsaImport> {
+export async function readFiles(files: File[]): Promise<TreeImport> {
   if (files.reduce((total, { size }) => total + size, 0) > LIMITS.characters)
     throw new StudyError([
       { path: "", message: `The files are larger than the limit of ${LIMITS.characters / 1e6} MB.` },
@@ -12,7 +12,10 @@ export async function readFiles(files: File[]): Promise<OpenPsaImport> {
   const given = await Promise.all(
     files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
   );
-  const source = readOpenPsa(given);
+  const isGalileo = given.some(({ name }) => /\.dft$/i.test(name));
+  if (isGalileo && given.length > 1)
+    throw new StudyError([{ path: "", message: "A Galileo tree is one file.", fix: "Import one at a time." }]);
+  const source = isGalileo ? readGalileo(given[0]) : readOpenPsa(given);
   const mistakes = checkStudy(source.document);
   if (mistakes.length > 0) throw new StudyError(source.locate(mistakes));
   return source;

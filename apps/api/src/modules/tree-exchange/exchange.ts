@@ -1,8 +1,9 @@
-import { type OpenPsaExport, readOpenPsa, writeOpenPsa } from "@meantime/formats";
+import type { TreeFile, TreeImport } from "@meantime/formats";
 import {
   checkStudy,
   describeMistake,
   type Mistake,
+  type Option,
   resolveStudy,
   type StudyDocument,
   StudyError,
@@ -27,15 +28,18 @@ function bytesOf({ name, text, base64 }: UploadedFile): Uint8Array {
 }
 
 /** Includes are looked for among the given files alone: nothing that an upload names is ever opened. */
-export function studyOfFiles(uploads: UploadedFile[], missionTime?: string): { study: StudyDocument; notes: string[] } {
+export function studyOfFiles(
+  uploads: UploadedFile[],
+  read: (files: TreeFile[]) => TreeImport,
+): { study: StudyDocument; notes: string[] } {
   const files = uploads.map((file) => ({ name: file.name, bytes: bytesOf(file) }));
   if (files.reduce((total, { bytes }) => total + bytes.length, 0) > MOST_BYTES)
     throw invalid(
       "files",
-      `The files are larger than the limit of ${MOST_BYTES / 1e6} MB. Convert them with \`meantime open-psa import\`.`,
+      `The files are larger than the limit of ${MOST_BYTES / 1e6} MB. Convert them with \`meantime open-psa import\` or \`meantime galileo import\`.`,
     );
   try {
-    const { document, notes, locate } = readOpenPsa(files, { missionTime });
+    const { document, notes, locate } = read(files);
     const mistakes = checkStudy(document);
     if (mistakes.length > 0) throw new StudyError(locate(mistakes));
     return { study: document, notes };
@@ -50,13 +54,17 @@ export function studyOfFiles(uploads: UploadedFile[], missionTime?: string): { s
   }
 }
 
-export type Exported = Partial<OpenPsaExport> & { mistakes: Mistake[] };
+export type Exported<File> = { file?: File; mistakes: Mistake[] };
 
-export function exportOf(study: StudyDocument, optionId?: string | null): Exported {
+export function exportOf<File>(
+  study: StudyDocument,
+  optionId: string | null | undefined,
+  write: (option: Option) => File,
+): Exported<File> {
   try {
     const { options } = resolveStudy(study);
     const option = optionId == null ? options[0] : options.find(({ id }) => id === optionId);
-    if (option) return { ...writeOpenPsa({ ...option, model: selfContainedTrees(option.model) }), mistakes: [] };
+    if (option) return { file: write({ ...option, model: selfContainedTrees(option.model) }), mistakes: [] };
     const fix = suggest(
       optionId ?? "",
       options.map(({ id }) => id),

@@ -1,0 +1,2 @@
+export { readGalileo } from "./read";
+export { type GalileoExport, writeGalileo } from "./write";
