@@ -103,11 +103,12 @@ export class RunPlan {
     const patience = { ...PATIENCE, gain: Math.max(PATIENCE.gain, forGain) };
     const limitOf = ({ weight }: OpenQuestion): number =>
       Math.min(MAX_EVENTS, patience[weight] * Math.max(1, square(DEFAULT_PRECISION / precision)));
-    const all = openQuestions(options, comparison, standing.lead(computed), precision).filter((question) =>
+    const lead = standing.lead(computed);
+    const all = openQuestions(options, comparison, lead, precision).filter((question) =>
       question.options.some(({ id }) => standing.outcomeOf(id)?.plant.isRandom),
     );
     const open = all.filter((question) => simulation.spent < limitOf(question));
-    this.running = optionsToRun(open, options, comparison.goal).flatMap(({ id }) => standing.outcomeOf(id) ?? []);
+    this.running = optionsToRun(open, options, comparison, lead).flatMap(({ id }) => standing.outcomeOf(id) ?? []);
     this.ending = all.some(({ weight }) => weight === "decision") ? "limit" : "answered";
     // An error falls with the square root of the histories.
     const needs = open.map((question) => Math.min(limitOf(question), simulation.spent * square(question.shortfall)));

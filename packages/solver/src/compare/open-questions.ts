@@ -14,9 +14,12 @@ import { lookUp } from "./look-up";
  */
 const DECISIVE = CLEAR + 0.5;
 /** How many times rougher than the precision the winner's gain may be, and the figures of an option that has lost. */
-const ROUGHER = { gain: 7, loser: 2 };
+const ROUGHER = { gain: 7, loser: 4 };
 /** A figure this near its limit, as a share of the precision, is not chased to either side. */
 const AT_THE_LIMIT = 0.2;
+
+/** Two options are much alike if shared luck leaves their difference less than this share of its error. */
+const ALIKE = 0.5;
 
 /** Something that more histories of some options would settle. */
 export interface OpenQuestion {
@@ -112,21 +115,18 @@ export function openQuestions(
 }
 
 /**
- * The options that go on: those in question, and any whose own figure is too near one of theirs to be left behind.
- * Two options with unequal histories no longer share all their luck, so their totals could seem to change places.
+ * The options that go on: those in question, and any that is too near one of them to be left behind. Two options with
+ * unequal histories no longer share all their luck, so their totals could seem to change places. That matters beside
+ * the best, and between two that are much alike.
  */
-export function optionsToRun(
-  questions: OpenQuestion[],
-  options: OptionResult[],
-  goal: Comparison["goal"],
-): OptionResult[] {
+export function optionsToRun(questions: OpenQuestion[], options: OptionResult[], { goal, best }: Comparison, lead: Lead): OptionResult[] {
   const running = new Set(questions.flatMap((open) => open.options));
   for (const option of running) {
-    const own = scoreOf(option, goal);
     for (const other of options) {
-      const theirs = scoreOf(other, goal);
-      if (own && theirs && Math.abs(own.value - theirs.value) <= DECISIVE * hypot(own.error, theirs.error))
-        running.add(other);
+      const gap = lead(option, other);
+      const apart = hypot(scoreOf(option, goal)?.error ?? 0, scoreOf(other, goal)?.error ?? 0);
+      if (!gap || Math.abs(gap.value) > DECISIVE * apart) continue;
+      if (option.id === best || other.id === best || gap.error < ALIKE * apart) running.add(other);
     }
   }
   return [...running];

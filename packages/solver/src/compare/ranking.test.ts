@@ -122,18 +122,21 @@ test("what is too small to matter is judged against the loss, and against a smal
   );
 });
 
-function stillRunning(options, error) {
-  const paired = () => error;
-  const questions = openQuestions(options, compare(options, "work", paired), leadIn("work", paired), 0.05);
-  return optionsToRun(questions, options, "work").map(({ id }) => id);
+function stillRunning(options, error, alike = "") {
+  const paired = (a, b) => ([a, b].sort().join() === alike ? 0.1 : error);
+  const comparison = compare(options, "work", paired);
+  const lead = leadIn("work", paired);
+  return optionsToRun(openQuestions(options, comparison, lead, 0.05), options, comparison, lead).map(({ id }) => id);
 }
 
 test("a run goes on past a lead that is merely clear, and takes along an option too near to leave behind", () => {
   const options = [option("far", 300, 1), option("best", 100, 1), option("rival", 106.5, 1)];
   expect(stillRunning(options, 2)).toEqual(["best", "rival"]);
   expect(stillRunning(options, 1.7)).toEqual([]);
-  options.push(option("infeasible", 109, 1, { feasible: false }));
-  expect(stillRunning(options, 2)).toEqual(["best", "rival", "infeasible"]);
+  const withOther = (lost) => [...options, option("other", lost, 1, { feasible: false })];
+  expect(stillRunning(withOther(97), 2)).toEqual(["best", "rival", "other"]);
+  expect(stillRunning(withOther(109), 2)).toEqual(["best", "rival"]);
+  expect(stillRunning(withOther(109), 2, "other,rival")).toEqual(["best", "rival", "other"]);
 });
 
 test("a requirement on a share near 1 is settled against what the share lacks", () => {
