@@ -119,7 +119,12 @@ export function openQuestions(
  * unequal histories no longer share all their luck, so their totals could seem to change places. That matters beside
  * the best, and between two that are much alike.
  */
-export function optionsToRun(questions: OpenQuestion[], options: OptionResult[], { goal, best }: Comparison, lead: Lead): OptionResult[] {
+export function optionsToRun(
+  questions: OpenQuestion[],
+  options: OptionResult[],
+  { goal, best }: Comparison,
+  lead: Lead,
+): OptionResult[] {
   const running = new Set(questions.flatMap((open) => open.options));
   for (const option of running) {
     for (const other of options) {

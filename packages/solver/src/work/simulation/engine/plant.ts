@@ -5,7 +5,7 @@ import type { WorkFigures } from "../../figures";
 import { COST_KINDS } from "../../result";
 import { byId } from "../../system/assemblies";
 import { type Cause, CURVE_INTERVALS, type Remedy, type System, type Unit, yearsIn } from "../../system/system";
-import { isCertain, type TimeDistributions, type Stream } from "../random/streams";
+import { isCertain, type Stream, type TimeDistributions } from "../random/streams";
 import type { History } from "./history";
 import { LossHeadings } from "./losses";
 import { DELAY, NONE, PREVENTIVE, REPAIR, UNREPAIRED, WAITING_FOR_CREW, WAITING_FOR_PART } from "./states";
