@@ -102,6 +102,17 @@ test("progress shows narrowing estimates and the time left, and changes no resul
   for (const report of shown) expect(Math.abs(1000 * report.secondsLeft - (time - report.time))).toBeLessThan(8);
 });
 
+test("an exact method reports as it goes, and an error from that cancels it", () => {
+  const fractions = [];
+  solveSync(close, { method: "exact" }, { onProgress: ({ fraction }) => fractions.push(fraction) });
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect(fractions.at(-1)).toBeGreaterThan(0.6);
+  const onProgress = ({ fraction }) => {
+    if (fraction > 0.3) throw new Error("Cancelled");
+  };
+  expect(() => solveSync(close, { method: "exact" }, { onProgress })).toThrow("Cancelled");
+});
+
 test.each([{ precision: 5 }, { precision: 0 }, { precision: 0.01, histories: 100 }, { stopAt: 1.5 }])(
   "%j is refused",
   (settings) => {

@@ -12,7 +12,7 @@ import { resolveSettings, type Settings, type SolveSettings } from "./settings";
 import { hasWork, lacksHorizon } from "./work/system/build";
 import { Work } from "./work/work";
 
-/** The share of the progress that the other analyses and the exact methods take. */
+/** The share of the progress at which a simulation starts. */
 const BEFORE_SIMULATING = 0.1;
 
 /** A study on its way to its result. Only the simulation's blocks are left to whoever drives it. */
@@ -40,8 +40,9 @@ export class Solution {
       report(0, options.length > 1 ? `Solving ${option.name}` : "Solving");
       return analyse(option, this.settings, report);
     });
+    // The exact methods may be all that is left. If a simulation follows, its progress starts again.
     this.work = new Work(this.study, this.settings, (share, message) =>
-      onProgress({ fraction: (BEFORE_SIMULATING * (1 + share)) / 2, message }),
+      onProgress({ fraction: analysesShare + (1 - analysesShare) * share, message }),
     );
     this.plan =
       this.work.simulation &&

@@ -23,6 +23,8 @@ const MEASURED: [Measure, number][] = [
   ["production", TOTAL.lostProduction],
   ["cost", TOTAL.cost],
 ];
+/** A smaller allowance for unseen losses, as a share of its figure, only widens the interval. */
+const WORTH_A_WARNING = 0.2;
 const MOST_NAMED = 3;
 /** With fewer stops than this, their scatter says little about the error. */
 const FEW_STOPS = 30;
@@ -106,8 +108,8 @@ export class Outcome {
     for (const [measure, total] of MEASURED) {
       const { amount, name } = this.rare.unseen(measure, this.histories);
       const { value, error } = this.means.at(total);
-      if (amount <= error || amount < 0.02 * value) continue;
-      const message = `Too few histories have shown ${name}. That is a bound, not a zero: the errors allow for twice what it is guessed to lose.`;
+      if (amount <= error || amount < WORTH_A_WARNING * value) continue;
+      const message = `A rare loss came up too seldom to be measured: ${name}. The intervals are widened by twice a guess at its size. Run more histories.`;
       return [{ code: "rare-loss-unseen", message }];
     }
     return [];

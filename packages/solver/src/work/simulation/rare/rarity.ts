@@ -119,7 +119,7 @@ export class Rarity {
           continue;
         }
         forcedScatter += expected * forcible.scatter;
-        const weight = Math.sqrt(expected / total) * forcible.scatter;
+        const weight = Math.max(NEGLIGIBLE, expected / total) * forcible.scatter;
         wanted.set(forcible.key, { weight: Math.max(weight, wanted.get(forcible.key)?.weight ?? 0), count: fewest });
       }
       // Neyman's allocation between the forced histories and the plain ones, whose scatter is about twice its guess.
