@@ -2,28 +2,58 @@
 format: 1
 name: High-pressure trip
 description: >-
-  A gas compressor stops for two days whenever its trip valve is proof-tested. Testing less often earns more, but the
-  trip must stay at SIL 2. The figures are illustrative.
+  A gas compressor can overpressure its discharge drum. A layer-of-protection analysis gives the risk reduction that the
+  trip must provide. Two valves with a partial stroke can wait for the turnaround, but trip spuriously more often; one
+  valve needs a stop every year. The figures are illustrative.
 parameters:
-  - { id: proof-test, name: Proof test interval, value: 1 y, source: Illustrative }
-  - { id: beta, name: Common cause factor, value: 0.05, source: Illustrative }
-  - { id: restore, name: Time to restore a channel, value: 8 h, source: Illustrative }
+  - { id: proof-test, name: Time between plant stops for proof tests, value: 4 y, source: Illustrative }
+  - { id: beta, name: Common cause factor of the transmitters, value: 0.05, source: Illustrative }
+  - { id: restore, name: Time to restore a channel, value: 1 d, source: Illustrative }
+  - id: solenoid-du
+    name: "Solenoid valve: dangerous undetected"
+    value: 190 FIT
+    source: Illustrative safety manual
+    dataSheet: { name: Solenoid valve, type: A, figure: dangerousUndetected }
+  - id: solenoid-su
+    name: "Solenoid valve: safe undetected"
+    value: 2200 FIT
+    source: Illustrative safety manual
+    dataSheet: { name: Solenoid valve, type: A, figure: safeUndetected }
+  - id: actuator-du
+    name: "Spring-return actuator: dangerous undetected"
+    value: 350 FIT
+    source: Illustrative safety manual
+    dataSheet: { name: Spring-return actuator, type: A, figure: dangerousUndetected }
+  - id: actuator-su
+    name: "Spring-return actuator: safe undetected"
+    value: 500 FIT
+    source: Illustrative safety manual
+    dataSheet: { name: Spring-return actuator, type: A, figure: safeUndetected }
 model:
-  horizon: 10 y
-  structure: { series: [compressor, valve] }
-  economics: { revenuePerHour: 90, discountRate: 0.05 }
+  horizon: 12 y
+  structure: { series: [compressor, spurious-trip] }
+  economics: { revenuePerHour: 900, discountRate: 0.05 }
+  shutdowns:
+    - { id: proof-test, name: Stop for the proof test, every: $proof-test, duration: 2 d, cost: 8000 }
   items:
     - id: compressor
       name: Compressor
       life: { type: weibull, scale: 4 y, shape: 2 }
       repair: { type: lognormal, mean: 3 d, sd: 1 d }
       repairCost: 30000
+    - id: spurious-trip
+      name: Spurious trip
+      spuriousTripsOf: trip
+      repair: { type: lognormal, mean: 30 h, sd: 12 h }
+      repairCost: 15000
     - id: valve
-      name: Trip valve
+      name: Ball valve
       function: Shuts off the suction
-      rate: 4 FPMH
-      repair: 1 d
-      preventive: { every: $proof-test, duration: 2 d, cost: 8000 }
+      deviceType: A
+      systematicCapability: 3
+      usefulLife: 20 y
+      source: Illustrative field data
+      rate: 2 FPMH
       modes:
         - id: sticks
           name: Sticks open
@@ -35,7 +65,7 @@ model:
           severity: 1
           lossProbability: 0.5
           ratings: { severity: 10, occurrence: 4, detection: 8 }
-          actions: [{ id: stroke, name: Assess partial stroke testing, owner: Instrument engineer }]
+          actions: [{ id: stroke, name: Write the partial stroke procedure, owner: Instrument engineer }]
         - id: leaks
           name: Leaks when shut
           share: 0.05
@@ -50,7 +80,7 @@ model:
           name: Closes unbidden
           share: 0.65
           effect: safe
-          cause: Loss of air
+          cause: Stem shears
           endEffect: Spurious trip
           detected: true
           diagnostic: Position switch
@@ -60,6 +90,10 @@ model:
     - id: transmitter
       name: Pressure transmitter
       function: Measures the discharge pressure
+      deviceType: B
+      systematicCapability: 3
+      usefulLife: 20 y
+      source: Illustrative FMEDA
       modes:
         - id: frozen
           name: Output frozen
@@ -75,7 +109,12 @@ model:
           injectionTests: [{ id: halt, name: Clock stopped, effect: dangerous, detected: true, by: Test engineer }]
         - { id: low, name: Drifts low, rate: 300 FIT, effect: dangerous, detected: 0.8, diagnostic: Comparison of channels, severity: 2, lossProbability: 0.1 }
         - { id: high, name: Drifts high, rate: 500 FIT, effect: safe, detected: 0.8, diagnostic: Comparison of channels, severity: 4 }
-    - { id: card, name: Output card, function: Cuts the valve's solenoid, conditions: { temperature: 45, quality: lower, environment: GF } }
+    - id: card
+      name: Output card
+      function: Cuts the solenoids' supply
+      deviceType: A
+      source: Predicted by MIL-HDBK-217F
+      conditions: { temperature: 45, quality: lower, environment: GF }
     - id: coupler
       name: Optocoupler
       parent: card
@@ -99,38 +138,85 @@ model:
         - { id: drift, share: 0.66, effect: none, severity: 4 }
         - { id: open, share: 0.31, effect: safe, severity: 3 }
         - { id: short, share: 0.03, effect: dangerous, severity: 2 }
+  hazards:
+    - id: overpressure
+      name: Discharge drum ruptures
+      severity: catastrophic
+      status: controlled
+      owner: Process safety engineer
+      tolerableRate: 1e-6 /y
+      causes:
+        - { id: control-fails, name: Pressure control fails, frequency: 0.1 /y, barriers: [relief, trip], notes: The alarm comes from the same transmitter as the control. }
+        - { id: blocked-outlet, name: Outlet shut in error, frequency: 0.1 /y }
+      barriers:
+        - { id: alarm, name: Alarm and operator, probability: 0.1 }
+        - { id: trip, name: High-pressure trip, safetyFunction: trip }
+        - { id: relief, name: Relief valve, probability: 0.01 }
+      modifiers:
+        - { id: ignition, name: Gas ignites, probability: 0.3 }
+        - { id: occupancy, name: Someone is near, probability: 0.5 }
   safetyFunctions:
     - id: trip
       name: High-pressure trip
       demand: low
-      target: 2
+      targetRiskReduction: 165
+      safeState: Above 85 bar the suction is shut within 5 s, and the compressor stops.
       subsystems:
         - id: sensors
           name: Transmitters
+          tag: PT-101
           voting: 2oo3
           item: transmitter
-          type: B
           beta: $beta
+          onDetection: trip
           repairTime: $restore
-          proofTestInterval: 1 y
-          systematicCapability: 3
+          proofTestInterval: 2 y
+          proofTestCoverage: 0.9
+          overhaulInterval: 12 y
+          notes: They are tested one at a time while the plant runs.
         - id: logic
-          name: Output cards
-          voting: 1oo2
-          item: card
-          type: A
-          beta: $beta
-          repairTime: $restore
-          proofTestInterval: 1 y
-          systematicCapability: 3
-        - id: valves
-          name: Trip valve
+          name: Logic solver
           voting: 1oo1
-          item: valve
-          type: A
-          repairTime: 1 d
+          onDetection: trip
+          repairTime: $restore
           proofTestInterval: $proof-test
-          systematicCapability: 2
+          systematicCapability: 3
+          usefulLife: 15 y
+          elements:
+            - id: processor
+              name: Safety PLC
+              tag: UZ-100
+              type: B
+              rates: { safeDetected: 900 FIT, dangerousDetected: 650 FIT, dangerousUndetected: 6 FIT }
+              source: Illustrative safety manual
+            - { id: card, tag: UY-101, item: card }
+        - id: valves
+          name: Shutdown valves
+          voting: 1oo2
+          route: 2H
+          beta: 0.1
+          repairTime: 3 d
+          partialTestInterval: 3 mo
+          proofTestInterval: $proof-test
+          overhaulInterval: 12 y
+          systematicCapability: 3
+          elements:
+            - id: solenoid
+              name: Solenoid
+              tag: XY-101
+              type: A
+              rates: { dangerousUndetected: $solenoid-du, safeUndetected: $solenoid-su }
+              usefulLife: 12 y
+              partialTestCoverage: 0.9
+              proofTestCoverage: 0.99
+            - id: actuator
+              name: Actuator
+              type: A
+              rates: { dangerousUndetected: $actuator-du, safeUndetected: $actuator-su }
+              usefulLife: 15 y
+              partialTestCoverage: 0.7
+              proofTestCoverage: 0.95
+            - { id: valve, tag: XV-101, item: valve, partialTestCoverage: 0.4, proofTestCoverage: 0.75 }
   calculations:
     - id: overhaul
       name: When to overhaul the compressor
@@ -160,8 +246,17 @@ model:
 optionSet:
   goal: profit
   require:
-    - { id: sil, name: SIL 2, result: /safetyFunctions/trip/sil, atLeast: 2 }
+    - { id: target, name: The trip meets its target, result: /safetyFunctions/trip/meetsTarget, atLeast: 1 }
   options:
-    - { id: yearly, name: Test yearly }
-    - { id: eighteen-months, name: Test every 18 months, set: { /parameters/proof-test/value: 18 mo } }
-    - { id: three-years, name: Test every 3 years, set: { /parameters/proof-test/value: 3 y } }
+    - { id: two-valves, name: "Two valves, tested every 4 years", investment: 180000 }
+    - id: one-valve
+      name: One valve, tested every 4 years
+      investment: 90000
+      set: { /model/safetyFunctions/trip/subsystems/valves/voting: 1oo1 }
+    - id: one-valve-yearly
+      name: One valve, tested yearly
+      extends: one-valve
+      investment: 90000
+      set:
+        /parameters/proof-test/value: 1 y
+        /model/safetyFunctions/trip/subsystems/valves/overhaulInterval: 4 y

@@ -6,7 +6,7 @@ import { formatPath, parsePath, setWith } from "./paths";
 /** These say which entry it is, not what kind. */
 const OWN_KEYS = ["id", "name", "notes", "template"];
 /** Each says when an item fails, so an item that gives one takes none of the others. */
-const WAYS_TO_FAIL = ["life", "rate", "part"];
+const WAYS_TO_FAIL = ["life", "rate", "part", "spuriousTripsOf"];
 
 type Templates = Map<string | undefined, JsonObject>;
 

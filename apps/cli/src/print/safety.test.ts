@@ -24,15 +24,19 @@ test("the railway example's audit flags the slides' slips, and no figure that ho
     "availability",
     "best-interval",
   ]);
+  // The slides' rate of the button relay's safe failures, which recur.
+  expect(result.options[0].hazards.find(({ id }) => id === "hand-signalling").rate).toBeCloseTo(1.1416e-5, 9);
   expect(describeResult(result)).toMatch(/all sites +24 \(60 by the normal approximation\)/);
 });
 
 test("in the trip example, the option that earns most loses its SIL and is infeasible", () => {
   const result = solveExample("trip-function");
-  expect(result.options.map(({ feasible }) => feasible)).toEqual([true, true, false]);
-  expect(result.options[2].work.profit.value).toBeGreaterThan(result.options[1].work.profit.value);
-  expect(result.comparison.best).toBe("eighteen-months");
-  expect(describeResult(result)).toMatch(/With Test every 3 years:[\s\S]*reaches SIL 1 and misses its target of SIL 2/);
+  expect(result.options.map(({ feasible }) => feasible)).toEqual([true, false, true]);
+  expect(result.options[1].work.profit.value).toBeGreaterThan(result.options[0].work.profit.value);
+  expect(result.comparison.best).toBe("two-valves");
+  expect(describeResult(result)).toMatch(
+    /With One valve, tested every 4 years:[\s\S]*reaches SIL 1 and misses its target of SIL 2/,
+  );
 });
 
 test("a study without options answers with its SILs, and a missed target comes first", () => {

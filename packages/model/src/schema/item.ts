@@ -175,7 +175,7 @@ export const item = checked(
     ...itemSafetyKeys,
     ...itemAssetKeys,
   }),
-  atMostOne(["life", "rate", "part"]),
+  atMostOne(["life", "rate", "part", "spuriousTripsOf"]),
 );
 
 export type Item = Resolved<typeof item>;

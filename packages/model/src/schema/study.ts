@@ -23,6 +23,7 @@ import {
 import { uncertaintyOf } from "./distribution";
 import { parameterEvidenceKeys } from "./field-data/keys";
 import { model } from "./model";
+import { parameterDeviceKeys } from "./safety/device";
 import { searchKeys } from "./search/keys";
 
 export const parameter = entry({
@@ -30,6 +31,7 @@ export const parameter = entry({
   source: optional("Where the value comes from.", text()),
   uncertainty: optional("How far the true value may be from this one.", uncertaintyOf.any),
   ...parameterEvidenceKeys,
+  ...parameterDeviceKeys,
 });
 
 const option = entry({

@@ -5,9 +5,11 @@ import type { Rule } from "./rule";
 export const modeWithoutEffect: Rule = {
   id: "mode-without-effect",
   title: "Mode has no effect class",
-  *check({ model }) {
+  *check({ model }, { work }) {
     const aboutSafety =
       model.safetyFunctions.length > 0 || model.items.some(({ modes }) => modes.some(({ effect }) => effect));
+    // Modes that only divide the expected work need no class.
+    if (work && !aboutSafety) return;
     for (const [item, modes] of itemsWithModes(model, ({ effect }) => effect === undefined)) {
       yield {
         severity: aboutSafety ? "warning" : "note",

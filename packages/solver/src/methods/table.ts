@@ -63,6 +63,8 @@ export const ITEM: Table<Item> = {
   rate: BY_ALL,
   part: BY_ALL,
   conditions: BY_ALL,
+  // It has become a rate by now.
+  spuriousTripsOf: BY_ALL,
   modes: SEE_ITS_KEYS,
   repair: BY_ALL,
   repairCost: BY_ALL,

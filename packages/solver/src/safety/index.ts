@@ -20,7 +20,7 @@ export { formatCoverage } from "./rates/coverage";
 export { failureRates } from "./rates/rates";
 export type * from "./rates/result";
 export { totalRates } from "./rates/split";
-export { deviceName, devicesOf } from "./sil/devices";
+export { channelTag, deviceName, devicesOf } from "./sil/devices";
 export { pfdCurve } from "./sil/exact";
 export { silLimit } from "./sil/levels";
 export type * from "./sil/result";

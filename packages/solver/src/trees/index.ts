@@ -1,5 +1,6 @@
 import type { Analysis, AnalysisFolder } from "../analysis";
 import type { SafetyResults } from "../safety";
+import { withTripRates } from "../safety/trip-items";
 import { eventTreesDescription } from "./event-trees/description";
 import type { EventTreeResult } from "./event-trees/result";
 import { solveEventTree } from "./event-trees/solve";
@@ -17,6 +18,7 @@ import { solveChain } from "./markov/solve";
 
 export type * from "./event-trees/result";
 export type * from "./fault-trees/result";
+export { demandsOn } from "./hazards/demands";
 export type * from "./hazards/result";
 export type * from "./markov/result";
 export { selfContainedTrees } from "./self-contained";
@@ -36,7 +38,7 @@ const steps: Analysis<TreeResults & SafetyResults>[] = [
       (total, { outcomes }) => total + outcomes.length,
       STAGES_OF_A_TREE * model.faultTrees.length,
     );
-    const forest = new Forest(model, settings, new Effort(planned, onProgress));
+    const forest = new Forest(withTripRates(model), settings, new Effort(planned, onProgress));
     const faultTrees = solveFaultTrees(forest, settings, option, model.eventTrees.length > 0 ? 0.5 : 1);
     const eventTrees = model.eventTrees.map((tree) => solveEventTree(forest, tree, safetyFunctions));
     const hazards = solveHazards(forest, eventTrees, safetyFunctions);

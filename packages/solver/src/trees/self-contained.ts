@@ -4,6 +4,7 @@ import { pow } from "../math/elementary";
 import { sum } from "../math/sorted";
 import { failureRates } from "../safety/rates/rates";
 import { verifySafetyFunctions } from "../safety/sil/verify";
+import { withTripRates } from "../safety/trip-items";
 import { byCause } from "./event-trees/causes";
 import { Forest } from "./forest/forest";
 
@@ -13,7 +14,7 @@ import { Forest } from "./forest/forest";
  * An event keeps its item if that has no plain rate or life.
  */
 export function selfContainedTrees(model: Model): Model {
-  const { trees, catalogue } = new Forest(model);
+  const { trees, catalogue } = new Forest(withTripRates(model));
   const alone = (event: BasicEvent, tree: string): BasicEvent => {
     if (event.item === undefined) return event;
     const { item: _item, mode: _mode, failures: _failures, ...rest } = event;

@@ -12,7 +12,9 @@ import {
   type ResolvedFields,
   rate,
   reference,
+  required,
   text,
+  worded,
 } from "../../spec/spec";
 
 export const silLevel = number({ min: 1, max: 4, integer: true });
@@ -35,7 +37,10 @@ export const itemDeviceKeys = { deviceType: type, ...manualKeys };
 
 /** A subsystem, a channel and an element all take these. The innermost that states one decides. */
 export const deviceKeys = {
-  tag: optional("Its tag on the plant's drawings, such as PT-101.", text()),
+  tag: optional(
+    "Its tag on the plant's drawings, such as PT-101. Without an item, the same tag in two functions is one device.",
+    text(),
+  ),
   item: optional("The item whose failure modes give one copy's rates.", reference("/model/items")),
   rates: optional(
     "One copy's rates, in place of an item.",
@@ -53,3 +58,37 @@ export const deviceKeys = {
 };
 
 export type Device = ResolvedFields<typeof deviceKeys> & { id: string; name?: string; notes?: string };
+
+/** What a data sheet can hold: the four rates, and two keys of a device. */
+export const DATA_SHEET_FIGURES = [
+  "dangerousUndetected",
+  "dangerousDetected",
+  "safeUndetected",
+  "safeDetected",
+  "systematicCapability",
+  "usefulLife",
+] as const;
+
+export const DATA_SHEET_NAMES: Record<(typeof DATA_SHEET_FIGURES)[number], string> = {
+  dangerousUndetected: "Dangerous undetected",
+  dangerousDetected: "Dangerous detected",
+  safeUndetected: "Safe undetected",
+  safeDetected: "Safe detected",
+  systematicCapability: "Systematic capability",
+  usefulLife: "Useful life",
+};
+
+/** Parameters are what projects share, so a kind of device is kept as the parameters that name its data sheet. */
+export const parameterDeviceKeys = {
+  dataSheet: optional(
+    "The kind of safety device of which this is one figure.",
+    object({
+      name: required("The make and model. Parameters with the same name are one data sheet.", text()),
+      figure: required(
+        "Which of its figures this is.",
+        worded({ names: DATA_SHEET_NAMES }, choice(DATA_SHEET_FIGURES)),
+      ),
+      type,
+    }),
+  ),
+};

@@ -1,11 +1,11 @@
-import { collection, optional, preset, text } from "../../spec/spec";
+import { collection, optional, preset, reference, text } from "../../spec/spec";
 import { calculation } from "./calculation";
 import { itemDeviceKeys } from "./device";
 import { conditions, part } from "./part";
 import { safetyFunction } from "./safety-function";
 
 export type { Calculation } from "./calculation";
-export type { Device } from "./device";
+export { DATA_SHEET_FIGURES, DATA_SHEET_NAMES, type Device } from "./device";
 export { modeSafetyKeys } from "./mode";
 export type { Conditions, Part } from "./part";
 export type { SafetyFunction } from "./safety-function";
@@ -17,6 +17,10 @@ export const itemSafetyKeys = {
   part: optional("A handbook prediction of its constant failure rate.", part),
   conditions: optional("What the handbook parts within it inherit, unless they state their own.", conditions),
   ...itemDeviceKeys,
+  spuriousTripsOf: optional(
+    "The item stands for this function's spurious trips: it fails at their rate, and its repair is the restart.",
+    reference("/model/safetyFunctions"),
+  ),
 };
 
 export const safetyKeys = {

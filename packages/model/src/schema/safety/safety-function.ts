@@ -11,6 +11,7 @@ import {
   type Resolved,
   rate,
   required,
+  worded,
 } from "../../spec/spec";
 import { silLevel } from "./device";
 import { route, subsystem } from "./subsystem";
@@ -19,7 +20,7 @@ export const safetyFunction = checked(
   entry({
     demand: preset(
       "Low (at most one demand a year) is judged by PFD; high or continuous by PFH.",
-      choice(["low", "high"]),
+      worded({ names: { low: "Low", high: "High or continuous" } }, choice(["low", "high"])),
       "low",
     ),
     target: labelled("target SIL", optional("The SIL that it must reach.", silLevel)),

@@ -12,6 +12,7 @@ import {
   type Report,
   type Resolved,
   required,
+  worded,
 } from "../../spec/spec";
 import { type Device, deviceKeys } from "./device";
 import { type Voting, voting } from "./voting";
@@ -32,12 +33,19 @@ const unchecked = entry({
   ...deviceKeys,
   elements,
   channels: optional("Each channel by itself, where they are unlike.", collection(entry({ ...deviceKeys, elements }))),
-  separate: preset("Its items are other copies than those which other functions name.", flag(), false),
+  separate: preset(
+    "Its devices are other copies than those which other functions name.",
+    labelled("separate devices", flag()),
+    false,
+  ),
   proofTestInterval: required("The time between proof tests (T1).", duration({ above: 0 })),
-  partialTestInterval: optional("The time between partial tests, such as a partial stroke.", duration({ above: 0 })),
+  partialTestInterval: optional(
+    "The time between partial tests, such as a partial stroke.",
+    worded({ also: ["partial stroke", "PST", "PVST"] }, duration({ above: 0 })),
+  ),
   overhaulInterval: optional(
     "The time between overhauls, which find what proof tests miss (T2), or else the mission time.",
-    duration({ above: 0 }),
+    worded({ also: ["mission time"] }, duration({ above: 0 })),
   ),
   staggered: preset("The channels' tests are spread evenly over the interval.", flag(), false),
   bypassTime: labelled(
@@ -50,7 +58,7 @@ const unchecked = entry({
   betaDetected: optional("The same for detected failures. Default: half of beta.", probability()),
   onDetection: optional(
     "Whether a detected dangerous failure makes its channel vote to trip, or only raises an alarm.",
-    choice(["trip", "alarm"]),
+    worded({ names: { trip: "Vote to trip", alarm: "Alarm only" } }, choice(["trip", "alarm"])),
   ),
   switchover: optional(
     "For 1oo2D, the share of detected failures on which the switch-over works (K). Default: 0.98.",

@@ -59,7 +59,7 @@ export const dependentLayers: Rule = {
             inputs: whole.id,
           };
         }
-        const twin = uses.find((use) => use.whole.id < whole.id && use.tag === tag && !shared.includes(use.item ?? ""));
+        const twin = uses.find((use) => use.whole.id < whole.id && use.tag === tag && use.item !== item);
         if (tag === null || !twin) continue;
         yield {
           severity: "warning",

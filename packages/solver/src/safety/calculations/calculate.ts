@@ -12,13 +12,13 @@ import { unsafeRate } from "./unsafe-rate";
 type Methods = { [Type in Calculation["type"]]: (inputs: Inputs<Type>) => CalculationFigures[Type] };
 const METHODS: Methods = { burnIn, spares, inspection, replacementAge, reliability, unsafeRate, softwareMetrics };
 
-function figuresOf<Type extends Calculation["type"]>(type: Type, inputs: Inputs<Type>): CalculationFigures[Type] {
+function calculated<Type extends Calculation["type"]>(type: Type, inputs: Inputs<Type>): CalculationFigures[Type] {
   return METHODS[type](inputs);
 }
 
 export function calculate(calculation: Calculation): CalculationResult {
   const { id, name = id, type } = calculation;
-  return { id, name, type, ...figuresOf(type, calculation) } as CalculationResult;
+  return { id, name, type, ...calculated(type, calculation) } as CalculationResult;
 }
 
 /** The curves to plot, by name. The unsafe rate and the software metrics have only their figures. */

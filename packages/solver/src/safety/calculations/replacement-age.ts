@@ -22,7 +22,8 @@ function cycle(
 }
 
 function goldenSection(f: (x: number) => number, from: number, to: number): number {
-  let [low, high] = [from, to];
+  let low = from;
+  let high = to;
   for (let step = 0; step < 50; step++) {
     const reach = GOLDEN * (high - low);
     if (f(high - reach) < f(low + reach)) high = low + reach;

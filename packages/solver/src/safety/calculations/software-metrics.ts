@@ -12,7 +12,8 @@ const TOKEN = new RegExp(
   "g",
 );
 const CONTROL = new Set(["if", "for", "while", "do", "switch"]);
-const [CODE, COMMENT] = [1, 2];
+const CODE = 1;
+const COMMENT = 2;
 
 /** Counts on tokens, without parsing: a statement is a semicolon outside parentheses, or a control keyword. */
 export function softwareMetrics({ source }: Inputs<"softwareMetrics">): CalculationFigures["softwareMetrics"] {
@@ -26,8 +27,13 @@ export function softwareMetrics({ source }: Inputs<"softwareMetrics">): Calculat
           .map(() => 0);
   // For each open brace: the parentheses that were open outside it, and whether it is the body of a "do".
   const braces: { parentheses: number; isDo: boolean }[] = [];
-  let [line, statements, nesting, parentheses] = [0, 0, 0, 0];
-  let [previous, closedDo, inDirective] = ["", false, false];
+  let line = 0;
+  let statements = 0;
+  let nesting = 0;
+  let parentheses = 0;
+  let previous = "";
+  let closedDo = false;
+  let inDirective = false;
   for (const [token] of text.matchAll(TOKEN)) {
     if (token === "\n") {
       line++;

@@ -13,7 +13,8 @@ function shortage(stock: number, mean: number): number {
 
 function stockFor(mean: number, risk: number): Stock {
   const z = Math.SQRT2 * erfcinv(2 * risk);
-  let [short, enough] = [-1, Math.ceil(mean + 40 * Math.sqrt(mean) + 200)];
+  let short = -1;
+  let enough = Math.ceil(mean + 40 * Math.sqrt(mean) + 200);
   while (enough - short > 1) {
     const middle = Math.floor((short + enough) / 2);
     if (shortage(middle, mean) <= risk) enough = middle;

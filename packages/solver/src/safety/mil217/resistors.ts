@@ -29,7 +29,9 @@ export function resistor(
   const model = EARLY_RESISTORS.find(({ styles }) => styles.includes(style));
   if (!model) sheet.onlyIn("notice-2");
   if (!model || sheet.edition === "notice-2") return withNotice2(style, part, sheet);
-  const [[b, t, g], [s, j, h], heat] = [model.heat, model.load, kelvin(sheet.ambient)];
+  const [b, t, g] = model.heat;
+  const [s, j, h] = model.load;
+  const heat = kelvin(sheet.ambient);
   const base = model.base * exp(b * pow(heat / t, g) + pow((part.stress / s) * pow(heat / 273, j), h));
   sheet.factor("base", base, `${style}, ${degrees(sheet.ambient)}, stress ${part.stress}`);
   const ohms = sheet.need("resistance", part.resistance);

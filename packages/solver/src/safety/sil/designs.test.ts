@@ -139,6 +139,10 @@ test.each([
   expect([at(longest).meetsTarget, at(1.02 * longest).meetsTarget]).toEqual([true, false]);
 });
 
+test("the longest interval ends with a device's useful life", () => {
+  expect(solveTrip([{ ...hidden(1), usefulLife: "15 y" }], { target: 1 }).longestProofTestInterval).toBe(15 * 8760);
+});
+
 test("a risk reduction calls for the architecture of its SIL", () => {
   expect(solveTrip([hidden(10)], { targetRiskReduction: 100 })).toMatchObject({ target: 1, meetsTarget: true });
   expect(solveTrip([hidden(10)], { targetRiskReduction: 101 })).toMatchObject({ target: 2, meetsTarget: false });

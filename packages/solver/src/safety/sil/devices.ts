@@ -34,3 +34,10 @@ export function devicesOf(part: SubsystemResult): DeviceResult[] {
 export function deviceName({ name, channel }: DeviceResult): string {
   return channel === null || channel === name ? name : `${name} (${channel})`;
 }
+
+/** The tag of one of `count` like channels: its own from a list with commas, or else the tag with a letter. */
+export function channelTag(tag: string, index: number, count: number): string {
+  const listed = tag.split(",").map((one) => one.trim());
+  if (listed.length === count) return listed[index];
+  return count === 1 ? tag : `${tag} ${index < 26 ? String.fromCharCode(65 + index) : index + 1}`;
+}

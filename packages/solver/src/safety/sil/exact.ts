@@ -17,8 +17,8 @@ import type { SubsystemDesign } from "./result";
 import { type Exposure, inSeries, VotedGroup } from "./voted-group";
 
 /** Evaluations for a subsystem whose tests seldom fall together: for a result, and for a trial in a search. */
-const MOST_NODES = 200_000;
-const ROUGH_NODES = 4000;
+const MOST_NODES = 40_000;
+const ROUGH_NODES = 3000;
 
 /** A group through a stretch that begins at `start`. It meets the same stretch again and again, so each is computed once. */
 function throughStretches(group: VotedGroup): (start: number, nodes: Node[]) => Exposure[] {

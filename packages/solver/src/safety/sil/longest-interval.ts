@@ -57,9 +57,14 @@ function lastCrossing(rough: Excess, exact: Excess, start: number, floor: number
 
 /**
  * The longest interval, shared by these subsystems, with which their figures sum to less than `allowance`.
- * It is no longer than any of their overhaul intervals.
+ * It is no longer than any of their overhaul intervals, nor than the shortest useful life among their devices.
  */
-export function longestInterval(designs: SubsystemDesign[], demand: Demand, allowance: number): Longest {
+export function longestInterval(
+  designs: SubsystemDesign[],
+  demand: Demand,
+  allowance: number,
+  usefulLife: number,
+): Longest {
   const excess =
     (rough: boolean): Excess =>
     (interval) => {
@@ -68,7 +73,7 @@ export function longestInterval(designs: SubsystemDesign[], demand: Demand, allo
       // The margin keeps the answer itself inside the band, whose upper bound is excluded.
       return sum(figures.map((one) => measureOf(one, demand))) - allowance * (1 - 1e-9);
     };
-  const cap = Math.min(FOREVER, ...designs.map(({ overhaulInterval }) => overhaulInterval ?? FOREVER));
+  const cap = Math.min(FOREVER, usefulLife, ...designs.map(({ overhaulInterval }) => overhaulInterval ?? FOREVER));
   const start = designs[0].proofTestInterval;
   if (designs.every(annexBApplies)) return crossing(excess(false), start, cap, allowance);
   if (allowance <= 0) return null;

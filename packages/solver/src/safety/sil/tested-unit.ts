@@ -35,6 +35,8 @@ export class TestedUnit {
   private readonly start: number[];
   private readonly settledAfter: number;
   private readonly settledDown: number;
+  /** The costly values just after a test, which a quadrature asks for again after every test. */
+  private readonly known = new Map<number, number>();
 
   constructor({ undetected, detected, repairTime, testRepairTime, period }: UnitRates) {
     this.period = period;
@@ -61,7 +63,14 @@ export class TestedUnit {
 
   /** The probability that it is not working. */
   down(t: number): number {
-    if (t < this.settledAfter) return this.unsettledDown(t);
+    if (t < this.settledAfter) {
+      let down = this.known.get(t);
+      if (down === undefined) {
+        down = this.unsettledDown(t);
+        this.known.set(t, down);
+      }
+      return down;
+    }
     return this.settledDown - (1 - this.settledDown) * expm1(-this.slow * (t - this.settledAfter));
   }
 

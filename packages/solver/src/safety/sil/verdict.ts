@@ -41,11 +41,13 @@ export function silVerdict(result: SafetyFunctionResult): string {
   const { name, sil, target, meetsTarget, limitedBy, tolerableHazardRate, targetRiskReduction } = result;
   const targets = [
     ...(target ? [`SIL ${target}`] : []),
-    ...(targetRiskReduction ? [`a risk reduction of ${formatNumber(targetRiskReduction)}`] : []),
+    ...(targetRiskReduction ? [`a risk reduction of at least ${formatNumber(targetRiskReduction)}`] : []),
     ...(tolerableHazardRate === null ? [] : [`a hazard rate of at most ${formatNumber(tolerableHazardRate)} /h`]),
   ];
   const against =
-    target === null ? "" : ` and ${meetsTarget ? "meets" : "misses"} its target of ${targets.join(" with ")}`;
+    target === null
+      ? ""
+      : ` and ${meetsTarget ? "meets" : "misses"} its target of ${targets.join(targetRiskReduction ? " and " : " with ")}`;
   const limits = limitedBy
     .map((constraint) => limiting(result, constraint))
     .map((limit, n) => `${n === 0 ? "" : n === limitedBy.length - 1 ? " and by " : ", by "}${limit}`)
@@ -61,7 +63,7 @@ function notAssessed({ subsystems, route }: SafetyFunctionResult): string[] {
   const onRoute2H = subsystems.filter((part) => (part.route ?? route) === "2H").map(({ name }) => name);
   return [
     ...(unstated.length > 0 ? [`the systematic capability of ${[...new Set(unstated)].join(", ")}`] : []),
-    ...(onRoute2H.length > 0 ? [`the field data that Route 2H asks for ${onRoute2H.join(", ")}`] : []),
+    ...(onRoute2H.length > 0 ? [`the field data on ${onRoute2H.join(", ")} that Route 2H needs`] : []),
     "application software",
     "response time",
     "the management of the safety life cycle",

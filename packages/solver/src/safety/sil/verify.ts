@@ -68,7 +68,11 @@ function verifySubsystem(
 ): SubsystemResult {
   const { design } = designed;
   const route = entry.route ?? whole.route;
-  const devices = designed.devices.flat().map((one) => withArchitecture(one, faultTolerance(design), whole.demand));
+  const listed = devicePlaces(entry).flatMap((places) => places.map(({ steps }) => steps.join("/")));
+  const devices = designed.devices
+    .flat()
+    .sort((a, b) => listed.indexOf(a.id) - listed.indexOf(b.id))
+    .map((one) => withArchitecture(one, faultTolerance(design), whole.demand));
   const silByRoute1H = Math.min(...devices.map((device) => device.silByRoute1H));
   const silByRoute2H = Math.min(...devices.map((device) => device.silByRoute2H));
   const simple = annexBApplies(design);
@@ -166,13 +170,15 @@ function verify(safetyFunction: SafetyFunction, lookUp: ItemLookup): SafetyFunct
   const capable =
     wanted.target !== null && Math.min(whole.silByArchitecture, whole.silBySystematicCapability ?? 4) >= wanted.target;
   if (capable) {
-    whole.longestProofTestInterval = longestInterval(designs, demand, allowanceOf(wanted));
+    const lifeOf = (some: SubsystemResult[]): number =>
+      lowest(some.flatMap(({ devices = [] }) => devices.map(({ usefulLife }) => usefulLife))) ?? Infinity;
+    whole.longestProofTestInterval = longestInterval(designs, demand, allowanceOf(wanted), lifeOf(parts));
     for (const part of parts) {
       const others = sum(parts.map((other) => (other === part ? 0 : measureOf(other, demand))));
       part.longestProofTestInterval =
         parts.length === 1
           ? whole.longestProofTestInterval
-          : longestInterval([part.design], demand, allowanceOf(wanted) - others);
+          : longestInterval([part.design], demand, allowanceOf(wanted) - others, lifeOf([part]));
     }
   }
   return {

@@ -108,7 +108,8 @@ export class FunctionBarriers {
     if (this.shared.sharedIn(part).length === 0) return this.failure(owner, [], () => hazardOf(group.at(since()).down));
 
     const { design, channels, common, bypass } = group.logic;
-    const all = part.devices ?? [];
+    // The layout is in the order of the ids.
+    const all = (part.devices ?? []).toSorted((a, b) => compareText(a.id, b.id));
     const layout = layoutOf(design);
     const devicesOf = ({ place }: Channel): DeviceResult[] =>
       all.slice(layout.slice(0, place).flat().length).slice(0, layout[place].length);

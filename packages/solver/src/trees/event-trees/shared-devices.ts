@@ -13,6 +13,9 @@ export interface Slice {
   share: number;
 }
 
+/** What tells a device from others: its item, or else its tag. */
+const identityOf = ({ item, tag }: DeviceResult): string | null => item ?? tag;
+
 /** The items that several of these functions name, be it as a device or as a part of one. */
 export class SharedDevices {
   private readonly separate = new Set<SubsystemResult>();
@@ -43,7 +46,8 @@ export class SharedDevices {
   }
 
   /** A device is one slice, unless it is an assembly whose parts are named too. None if it cannot be shared. */
-  slicesOf(part: SubsystemResult, { item }: DeviceResult): Slice[] {
+  slicesOf(part: SubsystemResult, device: DeviceResult): Slice[] {
+    const item = identityOf(device);
     return item === null || this.separate.has(part) ? [] : (this.slices.get(item) ?? []);
   }
 
@@ -59,7 +63,11 @@ export class SharedDevices {
   }
 
   private sliceAssemblies(model: Model, devices: DeviceResult[]): void {
-    const rates = new Map(devices.flatMap((one) => (one.item === null ? [] : [[one.item, one.dangerousUndetected]])));
+    const rates = new Map<string, number>();
+    for (const device of devices) {
+      const item = identityOf(device);
+      if (item !== null) rates.set(item, device.dangerousUndetected);
+    }
     const parents = new Map(model.items.map(({ id, parent }) => [id, parent]));
     const namedAbove = (id: string): string | undefined => {
       const parent = parents.get(id);

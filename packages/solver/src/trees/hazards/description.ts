@@ -78,7 +78,7 @@ export const hazardsDescription: Describes<HazardResult[]> = list(
       names: { "risk-reduction": "Required risk reduction", "tolerable-rate": "Tolerable rate" },
     }),
     rateWithoutFunctions: withoutFunctions,
-    causes: list("Causes", "What each initiating cause adds.", cause, { names: "causes", entry: "Cause" }),
+    causes: list("Causes", "What each initiating cause adds.", cause, { names: "causes", entry: "Cause", ...inTable }),
     layers: list("Safety functions", "The safety functions among its barriers.", layer, {
       names: "/model/safetyFunctions",
       entry: "Safety function",

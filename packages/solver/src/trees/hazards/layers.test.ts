@@ -54,7 +54,7 @@ const onItems = fc.oneof(
   fc.record({ item: device, voting: fc.constantFrom("1oo1", "1oo2", "2oo2", "2oo3", "1oo2D") }),
   fc.record({
     voting: fc.constantFrom("1oo1", "1oo2"),
-    elements: fc.tuple(device, device).map((pair) => pair.map((item, index) => ({ id: `e${index}`, item }))),
+    elements: fc.tuple(device, device).map((pair) => pair.map((item, index) => ({ id: `e${9 - index}`, item }))),
   }),
   fc.record({
     voting: fc.constant("1oo2"),
@@ -205,4 +205,13 @@ test("a cause names only barriers that exist", () => {
   expect(checkStudy({ format: 1, model: { hazards } })).toMatchObject([
     { path: "/model/hazards/h/causes/control/barriers", message: 'There is no barrier "a".' },
   ]);
+});
+
+test("without items, the same tag is the same device", () => {
+  const valve = { rates: { dangerousUndetected: 1e-6 }, tag: "XV-1" };
+  const alone = joint(trip("a", valve));
+  expect(apart(joint(trip("a", valve), trip("b", valve)), alone)).toBeLessThan(1e-6);
+  expect(apart(joint(trip("a", valve), trip("b", { ...valve, tag: "XV-2" })), (4 / 3) * alone * alone)).toBeLessThan(
+    2e-3,
+  );
 });

@@ -33,17 +33,37 @@ interface Scenario {
 
 const times = (rate: Rate, factor: number): Rate => (rate === null ? null : rate * factor);
 
-function throughBarriers(forest: Forest, hazard: Hazard, functions: SafetyFunctionResult[]): Scenario {
-  const initiator = new Initiator(forest, hazard, functions, ["hazards", hazard.id], "cycles");
-  const breach = (barriers: Barrier[]): Rate =>
-    exactly(initiator.frequency(initiator.caseOf(barriers.map(({ id }) => id))));
+/** Gives the scenario of each of the hazard's causes. They differ mostly in constants, so each mean over time is kept. */
+function throughBarriers(
+  forest: Forest,
+  { id, cause }: Hazard,
+  functions: SafetyFunctionResult[],
+): (source: Pick<Hazard, "frequency" | "barriers">) => Scenario {
+  const means = new Map<string, Rate>();
   const named = (barrier: Barrier): string[] => [functionOf(forest.model, barrier) ?? []].flat();
-  return {
-    frequency: breach([]),
-    rate: breach(hazard.barriers),
-    guards: hazard.barriers.flatMap(named),
-    without: (left) => breach(hazard.barriers.filter((barrier) => !named(barrier).some((id) => left.includes(id)))),
-  };
+  function breach(frequency: number | undefined, barriers: Barrier[]): Rate {
+    const sorted = barriers.toSorted((a, b) => compareText(a.id, b.id));
+    const modelled = sorted.filter(({ probability }) => probability === undefined);
+    const ids = modelled.map((barrier) => barrier.id);
+    const key = JSON.stringify(ids);
+    if (!means.has(key)) {
+      const source = { cause, barriers: modelled, ...(frequency !== undefined && { frequency: 1 }) };
+      const initiator = new Initiator(forest, source, functions, ["hazards", id], "cycles");
+      means.set(key, exactly(initiator.frequency(initiator.caseOf(ids))));
+    }
+    const constants = sorted.reduce((product, { probability = 1 }) => product * probability, frequency ?? 1);
+    return times(means.get(key) ?? null, constants);
+  }
+  return ({ frequency, barriers }) => ({
+    frequency: breach(frequency, []),
+    rate: breach(frequency, barriers),
+    guards: barriers.flatMap(named),
+    without: (left) =>
+      breach(
+        frequency,
+        barriers.filter((barrier) => !named(barrier).some((one) => left.includes(one))),
+      ),
+  });
 }
 
 function throughEventTree(
@@ -99,15 +119,14 @@ export function hazardRates(
   const tree = forest.model.eventTrees.find(({ id }) => id === hazard.eventTree);
   const solved = trees.find(({ id }) => id === hazard.eventTree);
   const causes = tree ? byCause(tree) : byCause(hazard);
+  const scenarioOf = throughBarriers(forest, hazard, functions);
   const scenarios: Scenario[] = [];
   if (tree?.causes) {
     for (const { alone } of byCause(tree))
       scenarios.push(throughEventTree(forest, hazard, alone, solveEventTree(forest, alone, functions), functions));
   } else if (tree && solved) scenarios.push(throughEventTree(forest, hazard, tree, solved, functions));
-  else if (hazard.causes)
-    scenarios.push(...byCause(hazard).map(({ alone }) => throughBarriers(forest, alone, functions)));
-  else if (hazard.frequency !== undefined || hazard.cause !== undefined)
-    scenarios.push(throughBarriers(forest, hazard, functions));
+  else if (hazard.causes) scenarios.push(...byCause(hazard).map(({ alone }) => scenarioOf(alone)));
+  else if (hazard.frequency !== undefined || hazard.cause !== undefined) scenarios.push(scenarioOf(hazard));
   else {
     const controls = functions.filter(({ id }) => hazard.safetyFunctions.includes(id));
     const known = hazard.likelihood === undefined && controls.length > 0;

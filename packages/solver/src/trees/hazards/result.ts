@@ -29,7 +29,7 @@ export interface LayerResult {
   demandRateIfLast: number | null;
   /** Whether its own dangerous failure rate, which no demand rate can pass, limits the hazard's rate. */
   limitsRate: boolean;
-  /** The items on which it rests together with another of the hazard's functions. */
+  /** The items, or else the tags, on which it rests together with another of the hazard's functions. */
   sharedItems: string[];
 }
 

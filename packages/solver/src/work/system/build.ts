@@ -1,5 +1,6 @@
 import { formatPath, HOURS, type Model, StudyError, structuresOf } from "@meantime/model";
 import { log1p } from "../../math/elementary";
+import { isSafetyDevice, withTripRates } from "../../safety/trip-items";
 import { Assemblies, byId } from "./assemblies";
 import { diagramOf } from "./diagram";
 import { causeOf, gatesIn, type System, unitsIn } from "./system";
@@ -23,7 +24,8 @@ export function lacksHorizon(model: Model): boolean {
   return model.horizon === undefined && isRun(model);
 }
 
-export function buildSystem(model: Model): System {
+export function buildSystem(given: Model): System {
+  const model = withTripRates(given);
   const assemblies = new Assemblies(model);
   const { items, causes, units, copiesOf, mistakes, warnings } = assemblies;
   const unitsOf = (ids: string[]): number[] =>
@@ -63,7 +65,8 @@ export function buildSystem(model: Model): System {
   });
 
   const inStructure = new Set(unitsIn(root));
-  const outside = units.filter((_, unit) => !inStructure.has(unit) && !grouped.has(unit));
+  const isDevice = isSafetyDevice(model);
+  const outside = units.filter(({ item }, unit) => !inStructure.has(unit) && !grouped.has(unit) && !isDevice(item));
   if (outside.length > 0) {
     const others = outside.length > 1 ? ` and ${outside.length - 1} more are` : " is";
     warnings.push({

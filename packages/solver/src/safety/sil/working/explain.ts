@@ -1,9 +1,11 @@
 // The working of each figure, for people. The values come from the code that computes the result.
+import { sum } from "../../../math/sorted";
 import type { ClassRates } from "../../rates/result";
 import { annexBApplies } from "../annex-b";
 import { faultTolerance, isRedundant, layoutOf } from "../design";
 import { deviceName, devicesOf } from "../devices";
 import { type Demand, measureOf, silLimit } from "../levels";
+import { logicOf, type Source } from "../logic";
 import type { Integrity, Route, SafetyFunctionResult, SubsystemResult } from "../result";
 import { allowanceOf } from "../verify";
 import { annexWorking, spuriousWorking } from "./formulas";
@@ -101,10 +103,40 @@ function channelWorking(part: SubsystemResult): Equation[] {
   };
   return [
     ...added("λDU", "dangerousUndetected"),
-    ...added("λDD", "dangerousDetected"),
+    ...(design.onDetection === "trip" ? [] : added("λDD", "dangerousDetected")),
     ...weighted("PTC", "proofTestCoverage"),
     ...weighted("PSC", "partialTestCoverage"),
   ];
+}
+
+/** First-order means of the exact model's parts, by which its result can be checked by hand. */
+function partsWorking(part: SubsystemResult): Equation[] {
+  const { design } = part;
+  const { channels, common } = logicOf(design);
+  const mean = (symbol: string, of: string, sources: { source: Source; copies: number }[]): Equation[] => {
+    const terms = sources
+      .flatMap(({ source, copies }) => [
+        ...source.hidden.map(({ rate, period }) => ({ rate: copies * rate, wait: period / 2 + design.testRepairTime })),
+        { rate: copies * source.detected, wait: design.repairTime },
+      ])
+      .filter(({ rate }) => rate > 0);
+    const waits = [...new Set(terms.map(({ wait }) => wait))];
+    const rateAt = (wait: number): number => sum(terms.map((term) => (term.wait === wait ? term.rate : 0)));
+    const numbers = waits.map((wait) => `${shown(rateAt(wait))} × ${shown(wait)}`).join(" + ");
+    const value = sum(waits.map((wait) => rateAt(wait) * wait));
+    return waits.length === 0 ? [] : stated(symbol, `to first order, Σ rate × mean wait, for ${of}`, numbers, value);
+  };
+  const kinds = channels.slice(0, layoutOf(design).length);
+  const isSeries = kinds.every(({ elements }) => elements.every(({ need, copies }) => need === copies));
+  const own = kinds.flatMap(({ elements }, index) =>
+    mean(
+      kinds.length > 1 ? `q${index + 1}` : "q",
+      "a channel's own failures",
+      elements.map(({ copy, copies }) => ({ source: copy, copies })),
+    ),
+  );
+  const together = common.map((source) => ({ source, copies: 1 }));
+  return [...(isSeries && design.switchover === null ? own : []), ...mean("qC", "the common cause", together)];
 }
 
 /** The exact model in words, with its symbols in braces. */
@@ -138,7 +170,7 @@ export function explainSubsystem(part: SubsystemResult, whole: SafetyFunctionRes
   return {
     pfd: simple
       ? [...channel, ...simple.pfd]
-      : [write("PFDavg", `time average of the probability of ${model}`, part.pfd)],
+      : [...partsWorking(part), write("PFDavg", `time average of the probability of ${model}`, part.pfd)],
     pfh: simple
       ? [...channel, ...simple.pfh]
       : [write("PFH", `time average of the frequency of ${model}`, part.pfh, "/h")],
