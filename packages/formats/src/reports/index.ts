@@ -1,1 +1,1 @@
-export { fmecaTable } from "./fmeca";
+export { fmecaSheets } from "./fmeca";

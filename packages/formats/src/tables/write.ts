@@ -13,14 +13,45 @@ export function writeCsv(rows: readonly (readonly ExportCell[])[]): string {
 
 const MAX_CELL_LENGTH = 32_767;
 
-type Rows = readonly (readonly ExportCell[])[];
+/** A cell that the spreadsheet computes, with its present value for readers that compute nothing. */
+export interface Formula {
+  formula: string;
+  value: number | "";
+  format?: string;
+  bold?: boolean;
+}
 
-function workbookCell(cell: ExportCell, isHeading: boolean): WorkbookCell {
+export type SheetCell = ExportCell | Formula;
+type Rows = readonly (readonly SheetCell[])[];
+
+const isFormula = (cell: SheetCell): cell is Formula => typeof cell === "object" && cell !== null;
+
+/** The library writes a formula without its value. Each sheet has its formulas in the order of its rows. */
+async function withFormulaValues(workbook: Uint8Array, sheets: readonly { rows: Rows }[]): Promise<Uint8Array> {
+  const { strFromU8, strToU8, unzipSync, zipSync } = await import("fflate");
+  const files = unzipSync(workbook);
+  for (const [index, { rows }] of sheets.entries()) {
+    const path = `xl/worksheets/sheet${index + 1}.xml`;
+    const formulas = rows.flat().filter(isFormula).values();
+    const xml = strFromU8(files[path]).replace(/><f>[^<]*<\/f>/g, (written) => {
+      const value = formulas.next().value?.value ?? "";
+      return `${value === "" ? ' t="str"' : ""}${written}<v>${value}</v>`;
+    });
+    files[path] = strToU8(xml);
+  }
+  return zipSync(files);
+}
+
+function workbookCell(cell: SheetCell, isHeading: boolean): WorkbookCell {
   if (cell === null || cell === undefined) return null;
+  if (isFormula(cell))
+    return { type: "Formula", value: cell.formula, format: cell.format, ...(cell.bold && { fontWeight: "bold" }) };
   if (typeof cell === "number" && Number.isFinite(cell)) return { type: Number, value: cell };
   if (typeof cell === "boolean") return { type: Boolean, value: cell };
   return { type: String, value: String(cell).slice(0, MAX_CELL_LENGTH), ...(isHeading && { fontWeight: "bold" }) };
 }
+
+const lengthOf = (cell: SheetCell): number => (isFormula(cell) ? 10 : String(cell ?? "").length);
 
 /** Text is typed as text, and so is never a formula. Each sheet's first row is its headings. */
 export async function writeWorkbook(sheets: readonly { name: string; rows: Rows }[]): Promise<Uint8Array> {
@@ -33,11 +64,14 @@ export async function writeWorkbook(sheets: readonly { name: string; rows: Rows 
         .trim() || "Table",
     data: rows.map((cells, row) => cells.map((cell) => workbookCell(cell, row === 0))),
     columns: (rows[0] ?? []).map((_, column) => ({
-      width: Math.min(60, 2 + Math.max(8, ...rows.slice(0, 200).map((cells) => String(cells[column] ?? "").length))),
+      width: Math.min(60, 2 + Math.max(8, ...rows.slice(0, 200).map((cells) => lengthOf(cells[column])))),
     })),
     stickyRowsCount: 1,
   }));
-  return new Uint8Array(await (await writeXlsxFile(parts).toBlob()).arrayBuffer());
+  const workbook = new Uint8Array(await (await writeXlsxFile(parts).toBlob()).arrayBuffer());
+  return sheets.some(({ rows }) => rows.some((cells) => cells.some(isFormula)))
+    ? withFormulaValues(workbook, sheets)
+    : workbook;
 }
 
 export function writeXlsx(rows: Rows, name = "Table"): Promise<Uint8Array> {

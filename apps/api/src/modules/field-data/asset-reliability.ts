@@ -2,7 +2,7 @@ import { canonicalJson, type Json, type Option, resolveStudy, StudyError } from 
 import type { SafetyFunctionResult, StudyResult } from "@meantime/solver";
 import type { Row, Transaction } from "../../database/client";
 import type { Loaders } from "../../database/loaders";
-import { isAudited, type JudgedFinding, judge, standingWaivers } from "../safety/findings";
+import { isAudited, type AuditedFinding, withWaivers, standingWaivers } from "../safety/findings";
 import { studyAt } from "../versions/study";
 import { type AssetItem, assetItems, concerns, itemsOf, placesOf } from "./asset-items";
 
@@ -14,7 +14,7 @@ export interface AssetInProject {
   systemAvailability: number | null;
   items: AssetItem[];
   safetyFunctions: SafetyFunctionResult[];
-  openFindings: JudgedFinding[];
+  openFindings: AuditedFinding[];
   decisions: Row<"Decision">[];
 }
 
@@ -67,7 +67,7 @@ async function inProject(load: Loaders, project: Row<"Project">, externalId: str
     const { options, findings } = await load.document<StudyResult>(run.resultId);
     const [result] = options;
     const places = placesOf(solved.model, externalId);
-    const open = judge(findings, await standingWaivers(load, project.id)).filter(({ waiver }) => !waiver);
+    const open = withWaivers(findings, await standingWaivers(load, project.id)).filter(({ waiver }) => !waiver);
     return [
       {
         project,

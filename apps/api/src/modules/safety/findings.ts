@@ -12,7 +12,7 @@ interface Waived {
   lapsedWaiver: Waiver | undefined;
 }
 
-export type JudgedFinding = Finding & Waived & { change?: FindingChange };
+export type AuditedFinding = Finding & Waived & { change?: FindingChange };
 
 /** Only a plain run that has succeeded has an audit. */
 export function isAudited(run: Row<"Run">): run is Row<"Run"> & { resultId: string } {
@@ -29,7 +29,7 @@ export async function standingWaivers(source: Loaders | Transaction, projectId: 
 }
 
 /** A waiver covers a finding in any run of the project, as long as the finding's inputs are those that were waived. */
-export function judge<Found extends Pick<Finding, "id" | "inputHash">>(
+export function withWaivers<Found extends Pick<Finding, "id" | "inputHash">>(
   findings: Found[],
   waivers: Waiver[],
 ): (Found & Waived)[] {
@@ -52,10 +52,11 @@ function matcher(findings: Finding[]): (finding: Finding) => FindingChange {
 }
 
 export function compareFindings(
-  now: JudgedFinding[],
-  before: JudgedFinding[],
-): Record<"findings" | "fixed", JudgedFinding[]> {
-  const [inBefore, inNow] = [matcher(before), matcher(now)];
+  now: AuditedFinding[],
+  before: AuditedFinding[],
+): Record<"findings" | "fixed", AuditedFinding[]> {
+  const inBefore = matcher(before);
+  const inNow = matcher(now);
   return {
     findings: now.map((finding) => ({ ...finding, change: inBefore(finding) })),
     fixed: before.flatMap((finding) => (inNow(finding) === "NEW" ? [{ ...finding, change: "FIXED" as const }] : [])),

@@ -1,16 +1,14 @@
-import { fmecaTable, writeXlsx } from "@meantime/formats";
-import { optionDocument, resolveStudy } from "@meantime/model";
 import type { Subject } from "../../core/services";
-import { studyOf } from "../versions/study";
 import { chosen } from "./chosen";
-import { judge, standingWaivers } from "./findings";
+import { standingWaivers, withWaivers } from "./findings";
+import { safetySource } from "./report-source";
 import "./types";
 
 export const safety: Subject = {
   name: "safety",
   openFindings: async (load, run, findings) => {
-    const judged = judge(findings, await standingWaivers(load, run.projectId));
-    return findings.filter((_, index) => !judged[index].waiver);
+    const audited = withWaivers(findings, await standingWaivers(load, run.projectId));
+    return findings.filter((_, index) => !audited[index].waiver);
   },
   downloads: [
     {
@@ -18,11 +16,10 @@ export const safety: Subject = {
       model: "Run",
       needs: "READ",
       send: async (services, id, response) => {
-        const { run, revision, option } = await chosen(services, id, response);
-        const { format, parameters, model } = optionDocument(await studyOf(services.db, revision), option.id);
-        const { items } = resolveStudy({ format, parameters, model }).options[0].model;
-        const workbook = await writeXlsx(fmecaTable(items, option.rates), "FMECA");
-        response.attachment(`fmeca-run-${run.number}.xlsx`).send(Buffer.from(workbook));
+        const { fmecaWorkbook } = await import("@meantime/reports/sil");
+        const facts = await chosen(services, id, response);
+        const workbook = await fmecaWorkbook(await safetySource(services, facts));
+        response.attachment(`fmeca-run-${facts.run.number}.xlsx`).send(Buffer.from(workbook));
       },
     },
     {
@@ -30,9 +27,10 @@ export const safety: Subject = {
       model: "Run",
       needs: "READ",
       send: async (services, id, response) => {
-        const { silReport } = await import("./sil-report");
+        const { silReport } = await import("@meantime/reports/sil");
         const facts = await chosen(services, id, response);
-        response.attachment(`sil-report-run-${facts.run.number}.pdf`).send(await silReport(services, facts));
+        const report = await silReport(await safetySource(services, facts));
+        response.attachment(`sil-report-run-${facts.run.number}.pdf`).send(report);
       },
     },
   ],

@@ -5,6 +5,8 @@ import { solveSync } from "@meantime/solver";
 import { beforeAll, expect, test } from "vitest";
 import { addProject, propose, review, save, solved } from "../../testing/projects";
 import { addTeam, type Team, useServer } from "../../testing/server";
+import { chosen } from "./chosen";
+import { safetySource } from "./report-source";
 
 const server = useServer();
 let team: Team;
@@ -99,6 +101,21 @@ test("says what is new, changed and fixed since another run of the project", asy
   await expect(audit(later.id, (await tripRun("Elsewhere")).run.id)).rejects.toThrow("NOT_FOUND");
 });
 
+test("the SIL report names who wrote, checked and approved it, and each waiver", async () => {
+  const { run } = await tripRun("Signing");
+  const source = async () =>
+    safetySource(server.services, await chosen(server.services, run.id, { req: { query: {} } }));
+  const names = ({ signOff }) =>
+    ["written", "checked", "approved"].map((role) => signOff[role]?.map(({ name }) => name) ?? []);
+  await waive(run);
+  const decision = await propose(team.editor, run.id, "base");
+  expect(names(await source())).toEqual([["editor"], [], []]);
+  await review(team.approver, decision);
+  const signed = await source();
+  expect(names(signed)).toEqual([["editor"], ["approver"], ["approver"]]);
+  expect(signed.waiverOf({ id: MISSED })).toMatch(/^Waived by approver on .*: A relief valve covers the gap/);
+});
+
 test("exports an option's FMECA and SIL report", async () => {
   const { document } = readStudy(readFileSync("examples/trip-function.yaml", "utf8"));
   const run = await solved(
@@ -108,7 +125,7 @@ test("exports an option's FMECA and SIL report", async () => {
   );
   const download = (file) => team.viewer.fetch(`/download/runs/${run.id}/${file}`);
   const bytes = async (file) => Buffer.from(await (await download(file)).arrayBuffer());
-  expect((await bytes("sil-report.pdf?option=three-years")).toString("latin1", 0, 4)).toBe("%PDF");
+  expect((await bytes("sil-report.pdf?option=one-valve")).toString("latin1", 0, 4)).toBe("%PDF");
   // Read back as a worksheet, it gives the same totals, and none of its tallies is contradicted.
   const again = solveSync(studyOfTable(await bytes("fmeca.xlsx"), "fmeca.xlsx").study);
   for (const [key, value] of Object.entries(run.result.options[0].rates.system))

@@ -6,7 +6,7 @@ import { mutate } from "../../graphql/context";
 import { idArgs, identity, onRow, optionalRelated, related } from "../../graphql/fields";
 import { paginateUnder } from "../../graphql/nested-pages";
 import { rowPayload } from "../../graphql/payload";
-import { compareFindings, isAudited, type JudgedFinding, judge, standingWaivers } from "./findings";
+import { compareFindings, isAudited, type AuditedFinding, withWaivers, standingWaivers } from "./findings";
 import { revokeWaiver, waiveFinding } from "./waivers";
 
 const Severity = describedEnum("FindingSeverity", "How much a finding matters.", {
@@ -56,7 +56,7 @@ const Instance = builder.objectRef<FindingInstance>("FindingInstance").implement
   interfaces: [Place],
 });
 
-export const Finding = builder.objectRef<JudgedFinding>("Finding").implement({
+export const Finding = builder.objectRef<AuditedFinding>("Finding").implement({
   description: "A claim that fails, or an audit rule that fires.",
   interfaces: [Place],
   fields: (t) => ({
@@ -92,7 +92,7 @@ export const Finding = builder.objectRef<JudgedFinding>("Finding").implement({
   }),
 });
 
-const RunAudit = builder.objectRef<Record<"findings" | "fixed", JudgedFinding[]>>("RunAudit").implement({
+const RunAudit = builder.objectRef<Record<"findings" | "fixed", AuditedFinding[]>>("RunAudit").implement({
   description: "A run's findings, with the project's waivers as they stand now.",
   fields: (t) => ({
     findings: t.expose("findings", { type: [Finding], description: "The gravest first." }),
@@ -109,8 +109,8 @@ builder.objectField("Run", "audit", (t) =>
     resolve: async (run, { since }, { db, load }) => {
       if (!isAudited(run)) return null;
       const waivers = await standingWaivers(load, run.projectId);
-      const findingsIn = async (resultId: string): Promise<JudgedFinding[]> =>
-        judge((await load.document<StudyResult>(resultId)).findings, waivers);
+      const findingsIn = async (resultId: string): Promise<AuditedFinding[]> =>
+        withWaivers((await load.document<StudyResult>(resultId)).findings, waivers);
       const findings = await findingsIn(run.resultId);
       if (!since) return { findings, fixed: [] };
       const earlier = await db.run.findFirst({ where: { id: since, projectId: run.projectId } });

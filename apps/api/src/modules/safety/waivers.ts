@@ -3,7 +3,7 @@ import { authorOf } from "../../core/change";
 import type { Change } from "../../core/services";
 import { activeProject, announce } from "../versions/projects";
 import { requireInPerson } from "../versions/rules";
-import { judge, resultOf, standingWaivers, type Waiver } from "./findings";
+import { resultOf, standingWaivers, type Waiver, withWaivers } from "./findings";
 
 const REASON_LIMIT = 5000;
 
@@ -17,7 +17,7 @@ export async function waiveFinding(
   const run = await tx.run.findUniqueOrThrow({ where: { id: input.runId } });
   const { projectId } = run;
   await requireInPerson(change, await activeProject(change, projectId));
-  const findings = judge((await resultOf(tx, run))?.findings ?? [], await standingWaivers(tx, projectId));
+  const findings = withWaivers((await resultOf(tx, run))?.findings ?? [], await standingWaivers(tx, projectId));
   const finding = findings.find(({ id }) => id === input.findingId);
   if (!finding) throw invalid("findingId", `Run ${run.number} has no such finding.`);
   if (finding.waiver) throw new Refusal("WRONG_STATE", "This finding is already waived.");

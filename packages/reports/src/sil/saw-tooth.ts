@@ -1,10 +1,10 @@
 import { HOURS } from "@meantime/model";
-import { INK, MUTED, type Report, RULE } from "@meantime/reports/pdf";
 import { formatNumber, pfdCurve, type SafetyFunctionResult, silLimit } from "@meantime/solver";
+import { INK, MUTED, type Report, RULE } from "../pdf/writer";
 
 const HEIGHT = 130;
 
-/** The saw-tooth over the SIL bands, on a logarithmic scale, with the Annex B figure as a dashed line. */
+/** The saw-tooth over the SIL bands, on a logarithmic scale, with its average as a dashed line. */
 export function sawTooth(report: Report, whole: SafetyFunctionResult): void {
   const { pdf, left, width } = report;
   const key = whole.demand === "low" ? "pfd" : "pfh";
@@ -14,11 +14,13 @@ export function sawTooth(report: Report, whole: SafetyFunctionResult): void {
   const highest = Math.floor(Math.log10(peak)) + 1;
   const lowest = Math.floor(Math.log10(whole[key] || peak)) - 1;
   report.makeRoom(HEIGHT + 55);
-  report.paragraph(
-    `${key === "pfd" ? "PFD(t)" : "Failure frequency (/h)"}, exact; the dashed line is the Annex B average`,
-    { size: 9, bold: true },
-  );
-  const [top, start, end] = [pdf.y + 4, left + 38, left + width - 36];
+  report.paragraph(`${key === "pfd" ? "PFD(t)" : "Failure frequency (/h)"}, exact; the dashed line is the average`, {
+    size: 9,
+    bold: true,
+  });
+  const top = pdf.y + 4;
+  const start = left + 38;
+  const end = left + width - 36;
   const years = curve[curve.length - 1].time / HOURS.year;
   const x = (time: number): number => start + ((end - start) * time) / HOURS.year / years;
   const y = (value: number): number =>
@@ -37,8 +39,11 @@ export function sawTooth(report: Report, whole: SafetyFunctionResult): void {
     pdf.moveTo(start, level).lineTo(end, level).lineWidth(0.5).stroke(RULE);
     label(`1e${decade}`, start - 49, level, "right");
   }
-  for (const share of [0, 0.25, 0.5, 0.75, 1])
-    label(`${formatNumber(share * years, 3)} y`, start + share * (end - start) - 22, top + HEIGHT + 10, "center");
+  const tick = [1, 2, 5]
+    .map((digit) => digit * 10 ** Math.floor(Math.log10(years / 3)))
+    .find((step) => years / step <= 7);
+  for (let at = 0; at <= years * 1.001; at += tick ?? years)
+    label(`${formatNumber(at, 3)} y`, x(at * HOURS.year) - 22, top + HEIGHT + 10, "center");
   for (const [step, point] of curve.entries()) pdf[step === 0 ? "moveTo" : "lineTo"](x(point.time), y(point[key]));
   pdf.lineWidth(1.1).stroke("#0072b2");
   pdf

@@ -1,0 +1,3 @@
+export { fmecaWorkbook } from "./fmeca";
+export { silReport } from "./report";
+export type { SafetySource, Signature } from "./source";
