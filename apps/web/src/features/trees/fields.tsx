@@ -1,11 +1,11 @@
-import { getAt, isObject, type Json, type Spec, specAt } from "@meantime/model";
+import { formatPath, getAt, isObject, type Json, parsePath, type Spec, specAt } from "@meantime/model";
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { PathProps } from "../../slots/feature";
 import { entriesAt, nameOf, toTyped, useStudy } from "../../study";
 import { PathField, PathGroup } from "../../study/fields/field-parts";
 import { Badge, type Choice, IconButton, Select } from "../../ui";
-import { below, MARKOV_CHAINS, textsOf } from "./raw";
+import { below, choicesOf, MARKOV_CHAINS, textsOf } from "./raw";
 
 interface ChooseProps {
   path: string;
@@ -114,4 +114,10 @@ export function Represents({ path }: PathProps): ReactNode {
       />
     </PathField>
   );
+}
+
+/** With none chosen, all the tree's barriers act on the cause. */
+export function CauseBarriers({ path }: PathProps): ReactNode {
+  const barriers = entriesAt(useStudy().document, formatPath([...parsePath(path).slice(0, 3), "barriers"]));
+  return <ChooseSome path={path} label="Only these barriers" choices={choicesOf(barriers)} />;
 }

@@ -1,4 +1,4 @@
-import { ArrowLeftRight, Link2, Network, Split, TriangleAlert, Waypoints } from "lucide-react";
+import { ArrowLeftRight, Layers, Link2, Network, Split, TriangleAlert, Waypoints } from "lucide-react";
 import type { Feature } from "../../slots/feature";
 import { onDemand } from "../../ui";
 
@@ -17,6 +17,17 @@ export const trees: Feature = {
       paths: ["/model/hazards", "/model/riskMatrix"],
       editsModel: true,
       component: onDemand(() => import("./hazards/view").then((module) => module.Hazards)),
+    },
+    {
+      id: "lopa",
+      title: "LOPA",
+      section: "risk",
+      aliases: ["layers of protection", "IPL", "risk reduction", "SIL determination"],
+      offer: "Go from a hazard's causes through its layers of protection to the risk reduction that it needs.",
+      icon: Layers,
+      paths: ["/model/hazards/*/causes"],
+      editsModel: true,
+      component: onDemand(() => import("./lopa/view").then((module) => module.Lopa)),
     },
     {
       id: "fault-trees",
@@ -115,6 +126,10 @@ export const trees: Feature = {
     },
   ],
   fieldEditors: [
+    {
+      paths: ["/model/eventTrees/*/causes/*/barriers"],
+      component: onDemand(() => fields().then((module) => module.CauseBarriers), { quiet: true }),
+    },
     {
       paths: ["from", "to"].map((end) => `/model/markovChains/*/phases/*/moves/*/${end}`),
       component: onDemand(() => import("./markov/view").then((module) => module.MoveEnd), { quiet: true }),

@@ -7,7 +7,7 @@ import { BowTie } from "./event-trees/bow-tie";
 import { Losses, OutcomeFigures } from "./event-trees/outcome-figures";
 import { TreeViewer } from "./fault-trees/tree-canvas";
 import { TreeFigures } from "./fault-trees/tree-figures";
-import { HazardLog, RiskByOption } from "./hazards/log";
+import { HazardLog, RiskByOption, useHazardPeriod } from "./hazards/log";
 import { matrixOf, RiskMatrix } from "./hazards/matrix";
 import { ChainFigures } from "./markov/chain-figures";
 import { MOST_DRAWN, StateDiagram } from "./markov/drawing";
@@ -111,20 +111,23 @@ export function HazardsTab(props: ResultProps): ReactNode {
   const { document } = useSolved(props);
   const { hazards = [] } = props.option;
   const matrix = matrixOf(document, parameterValues(document));
+  const [period, periodChoice] = useHazardPeriod(hazards);
   return (
     <div className="stack">
-      <HazardLog hazards={hazards} matrix={matrix} />
+      <div>{periodChoice}</div>
+      <HazardLog hazards={hazards} matrix={matrix} period={period} />
       <RiskMatrix matrix={matrix} hazards={hazards} />
-      <RiskByOption result={props.result} matrix={matrix} />
+      <RiskByOption result={props.result} matrix={matrix} period={period} />
     </div>
   );
 }
 
 export function RiskSection({ result, study }: ResultProps): ReactNode {
+  const [period] = useHazardPeriod(result.options[0].hazards);
   return (
     <div className="stack">
       <Losses result={result} />
-      <RiskByOption result={result} matrix={matrixOf(study)} />
+      <RiskByOption result={result} matrix={matrixOf(study)} period={period} />
     </div>
   );
 }

@@ -88,6 +88,19 @@ function evidenceOf({ mode }: Row, parameters: ParameterValues): ReturnType<type
   });
 }
 
+const DIGIT_WIDTH = 8;
+const CELL_PADDING = 18;
+
+/** Widens a column of figures to its longest, since one that is cut off reads as another number. */
+export function wideEnough(column: SheetColumn<Row>, rows: Row[]): SheetColumn<Row> {
+  if (!column.numeric) return column;
+  const longest = rows.reduce((most, row) => {
+    const value = column.value(row);
+    return Math.max(most, (typeof value === "number" ? formatNumber(value) : String(value ?? "")).length);
+  }, 0);
+  return { ...column, width: Math.max(column.width ?? 0, CELL_PADDING + DIGIT_WIDTH * longest) };
+}
+
 /** Every column that the worksheet has. */
 export function worksheetColumns({ unit, solved, stale, mistakes, parameters }: Sources): SheetColumn<Row>[] {
   const errors = new Map(mistakes.map(({ path, message, fix }) => [path, [message, fix].filter(Boolean).join(" ")]));
@@ -151,7 +164,7 @@ export function worksheetColumns({ unit, solved, stale, mistakes, parameters }: 
     {
       id: "item",
       header: "Item",
-      width: 150,
+      width: 140,
       value: ({ item }) => nameOf(item),
       hint: ({ mode }) => mode && "Typing another item's name here moves this mode to it.",
     },
@@ -168,7 +181,7 @@ export function worksheetColumns({ unit, solved, stale, mistakes, parameters }: 
     typed("cause", "Cause", 160),
     typed("localEffect", "Local effect", 150),
     typed("endEffect", "End effect", 180),
-    typed("rate", "Rate", 112, {
+    typed("rate", "Rate", 92, {
       numeric: true,
       readOnly: ({ mode }) => mode?.life !== undefined,
       cell: ({ mode }) => (mode?.life ? "from its life" : undefined),
@@ -179,12 +192,15 @@ export function worksheetColumns({ unit, solved, stale, mistakes, parameters }: 
       readOnly: ({ mode }) => mode?.life !== undefined,
       help: "Its share of the item's rate (α), in place of a rate of its own.",
     }),
-    typed("effect", "Effect", 92, { choices: ["safe", "dangerous", "none"] }),
+    typed("effect", "Effect", 92, {
+      choices: ["safe", "dangerous", "none"],
+      hint: () => "Safe, dangerous or none; or a class: SD, SU, DD or DU.",
+    }),
     typed("detected", "Detected", 82, { hint: () => "Yes, no, or the share that is detected, such as 90%." }),
-    typed("diagnostic", "Diagnostic", 136),
+    typed("diagnostic", "Diagnostic", 124),
     computed("total", `λ (${unit})`, ({ rates }) => rates.total * RATE_UNITS[unit], { width: 84 }),
     ...CLASSES.map(([key, header, help]) =>
-      computed(key, header, ({ rates }) => rates[key] * RATE_UNITS[unit], { unit, help, width: 76 }),
+      computed(key, header, ({ rates }) => rates[key] * RATE_UNITS[unit], { unit, help, width: 68 }),
     ),
     typed("severity", "Class", 76, {
       numeric: true,

@@ -67,3 +67,39 @@ test("an edit changes its cell and leaves the original alone", () => {
 test("deleting a row removes its mode first, and the item only once it has none", () => {
   expect(removeRows(two, rowsOf(two)).model.items).toEqual([{ id: "a", name: "Valve" }]);
 });
+
+test("a class gives both the effect and the detection, unless the cell beside it disagrees", () => {
+  const classes = ["DD", "du", "λSD", "Safe, undetected"].map((effect) => ({ item: "K", mode: effect, effect }));
+  const { modes } = paste(study([]), ...classes, { effect: "DD", detected: "90%" }, { effect: "DU", detected: "yes" })
+    .model.items[0];
+  expect(modes.map(({ effect, detected }) => [effect, detected])).toEqual([
+    ["dangerous", true],
+    ["dangerous", false],
+    ["safe", true],
+    ["safe", false],
+    ["dangerous", "90%"],
+    ["DU", true],
+  ]);
+});
+
+test("modes from a template are rows, and a change to one is to that item alone", () => {
+  const templates = [
+    {
+      id: "t",
+      modes: [
+        { id: "open", rate: 1e-9 },
+        { id: "short", rate: 2e-9 },
+      ],
+    },
+  ];
+  const document = { format: 1, model: { templates, items: ["a", "b"].map((id) => ({ id, template: "t" })) } };
+  expect(change(document, 1, { effect: "safe" })).toEqual([
+    { id: "a", template: "t", modes: [templates[0].modes[0], { id: "short", rate: 2e-9, effect: "safe" }] },
+    { id: "b", template: "t" },
+  ]);
+  expect(rowsOf(removeRows(document, rowsOf(document).slice(0, 2))).map(({ mode }) => mode?.id)).toEqual([
+    undefined,
+    "open",
+    "short",
+  ]);
+});

@@ -1,4 +1,13 @@
-import { freeId, idOf, isObject, type Json, type JsonObject, parseQuantity, type StudyDocument } from "@meantime/model";
+import {
+  freeId,
+  idOf,
+  isObject,
+  type Json,
+  type JsonObject,
+  parseQuantity,
+  type StudyDocument,
+  withTemplates,
+} from "@meantime/model";
 import { type Entry, entriesAt, fromTyped, nameOf, put } from "../../../study/entries";
 import { listIn, type Row } from "./rows";
 
@@ -25,6 +34,8 @@ const WORDS: Record<string, [RegExp, Json][]> = {
     [/^iv$/, 4],
   ],
 };
+/** A class in the effect's cell says whether the mode is detected too. */
+const CLASS = /^λ?([sd])(?:afe|ang(?:erous|\.)?)?[\s,/-]*(?:(d)(?:et(?:ected|\.)?)?|u(?:ndet(?:ected|\.)?)?)$/;
 const TEXTS = new Set(["cause", "localEffect", "endEffect", "diagnostic", "function", "notes"]);
 
 /** What cannot be read is kept as it was typed, and shows as a mistake. A rate without a unit is in the worksheet's. */
@@ -51,9 +62,11 @@ class Items {
   private readonly places = new Map<string, number>();
   private readonly named = new Map<string, string[]>();
   private readonly copied = new Set<string>();
+  private readonly completed: Map<string, Entry>;
 
   constructor(document: StudyDocument) {
     const present = document.model?.items;
+    this.completed = new Map(entriesAt(withTemplates(document), "/model/items").map((item) => [item.id, item]));
     this.list = Array.isArray(present) ? ([...present] as JsonObject[]) : [];
     for (const [place, item] of this.list.entries()) this.note(item, place);
   }
@@ -70,6 +83,14 @@ class Items {
     if (!this.copied.has(id)) this.list[place] = structuredClone(this.list[place]);
     this.copied.add(id);
     return this.list[place] as Entry;
+  }
+
+  /** The same, with its own copy of the modes that it took from a template, so that a change is to it alone. */
+  openModes(id: string): Entry {
+    const item = this.open(id);
+    const inherited = this.completed.get(id)?.modes;
+    if (item.modes === undefined && inherited !== undefined) item.modes = structuredClone(inherited);
+    return item;
   }
 
   /** The item of this name or id, made if there is none. With `within`, one of the same name elsewhere is another item. */
@@ -108,6 +129,13 @@ function writeMode(mode: JsonObject, cells: [string, string][], unit: string): v
       assign(mode, "ratings", Object.keys(ratings).length > 0 ? ratings : undefined);
     } else assign(mode, column, readCell(column, text, unit));
   }
+  const effect = cells.find(([column]) => column === "effect")?.[1] ?? "";
+  const [, kind, detected] = CLASS.exec(effect.trim().toLowerCase()) ?? [];
+  if (!kind) return;
+  // A cell beside it that says otherwise is not overruled: the class stays as typed, and shows as a mistake.
+  if (given("detected") && Boolean(mode.detected) !== Boolean(detected)) return;
+  mode.effect = kind === "s" ? "safe" : "dangerous";
+  if (!given("detected")) mode.detected = Boolean(detected);
 }
 
 /**
@@ -116,7 +144,8 @@ function writeMode(mode: JsonObject, cells: [string, string][], unit: string): v
  */
 export function applyEdits(document: StudyDocument, edits: Edit[], unit: string, last?: Row): StudyDocument {
   const items = new Items(document);
-  let [itemAbove, assemblyAbove] = [last?.item.id, undefined as string | undefined];
+  let itemAbove = last?.item.id;
+  let assemblyAbove: string | undefined;
   for (const { row, cells } of edits) {
     const [itemName, assemblyName, modeName] = ["item", "assembly", "mode"].map((column) => cells.get(column)?.trim());
     const assembly = assemblyName ? items.find(assemblyName) : undefined;
@@ -124,14 +153,17 @@ export function applyEdits(document: StudyDocument, edits: Edit[], unit: string,
     let item: Entry;
     let mode: JsonObject | undefined;
     if (row) {
-      item = items.open(row.item.id);
+      item = ofMode.length > 0 || itemName ? items.openModes(row.item.id) : items.open(row.item.id);
       mode = row.mode && modesOf(item).find((one) => idOf(one) === row.mode?.id);
       if (itemName && !mode) assign(item, "name", itemName === item.id ? undefined : itemName);
       const target =
-        itemName && mode ? items.open(items.find(itemName, assembly ?? row.assembly?.id, Boolean(assembly))) : item;
+        itemName && mode
+          ? items.openModes(items.find(itemName, assembly ?? row.assembly?.id, Boolean(assembly)))
+          : item;
       if (mode && target !== item) {
         modesOf(item).splice(modesOf(item).indexOf(mode), 1);
-        [item, mode] = [target, addMode(target, mode, String(mode.id))];
+        item = target;
+        mode = addMode(target, mode, String(mode.id));
       } else if (assemblyName !== undefined && assembly !== String(item.id)) assign(item, "parent", assembly);
     } else {
       assemblyAbove = assembly ?? assemblyAbove;
@@ -141,7 +173,7 @@ export function applyEdits(document: StudyDocument, edits: Edit[], unit: string,
         itemName || itemAbove === undefined
           ? items.find(itemName || "Item", assemblyAbove, Boolean(assemblyAbove))
           : itemAbove;
-      item = items.open(itemAbove);
+      item = items.openModes(itemAbove);
     }
     for (const [column, text] of cells) {
       if (column.startsWith("item."))
@@ -156,16 +188,16 @@ export function applyEdits(document: StudyDocument, edits: Edit[], unit: string,
 /** Removes the rows' modes, and the items of rows that have none, unless they hold other items. */
 export function removeRows(document: StudyDocument, rows: Row[]): StudyDocument {
   const modes = new Set(rows.flatMap(({ item, mode }) => (mode ? [JSON.stringify([item.id, mode.id])] : [])));
-  const touched = new Set(rows.map(({ item }) => item.id));
+  const touched = new Map(rows.map(({ item }) => [item.id, item]));
   const items = entriesAt(document, "/model/items");
   const assemblies = new Set(items.map(({ parent }) => (parent == null ? undefined : String(parent))));
   const kept = items.flatMap((item) => {
     if (!touched.has(item.id)) return [item];
-    const present = listIn(item, "modes");
+    const present = listIn(touched.get(item.id), "modes");
     if (present.length === 0) return assemblies.has(item.id) ? [item] : [];
     const { modes: _modes, ...rest } = item;
     const left = present.filter(({ id }) => !modes.has(JSON.stringify([item.id, id])));
-    return [left.length > 0 ? { ...item, modes: left } : rest];
+    return [left.length > 0 || item.template !== undefined ? { ...item, modes: left } : rest];
   });
   return put(document, "/model/items", kept);
 }

@@ -5,6 +5,7 @@ import { PathLink } from "../../../project";
 import { type Entry, nameOf, toTyped, useStudy } from "../../../study";
 import { Empty, Page, Table, Tabs, useParam } from "../../../ui";
 import { LatestDownload, useRateUnit } from "../figures";
+import { ratesStudy, usePartPreview } from "../part-preview";
 import { Criticality } from "./criticality";
 import { listIn, type Row, rowsOf, solvedIn } from "./rows";
 import { Worksheet } from "./worksheet";
@@ -57,7 +58,8 @@ function Actions({ rows }: { rows: Row[] }): ReactNode {
 
 export function Fmeca(): ReactNode {
   const { document } = useStudy();
-  const preview = usePreview();
+  const { option } = usePreview();
+  const preview = usePartPreview(useMemo(() => ratesStudy(document), [document]));
   const [unit, unitChoice] = useRateUnit();
   const [asked, setTab] = useParam("tab");
   const tab = (TABS.find(({ id }) => id === asked) ?? TABS[0]).id;
@@ -66,7 +68,7 @@ export function Fmeca(): ReactNode {
   const solved = useMemo(() => solvedIn(rates), [rates]);
   const actions = (
     <>
-      <LatestDownload option={preview.option?.id} file="fmeca.xlsx">
+      <LatestDownload option={option?.id} file="fmeca.xlsx">
         FMECA (XLSX)
       </LatestDownload>
       {unitChoice}

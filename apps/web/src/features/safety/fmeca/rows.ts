@@ -1,4 +1,4 @@
-import { formatPath, idOf, isObject, type StudyDocument } from "@meantime/model";
+import { formatPath, idOf, isObject, type StudyDocument, withTemplates } from "@meantime/model";
 import type { ItemRates, ModeRates, Rates } from "@meantime/solver";
 import { type Entry, entriesAt } from "../../../study/entries";
 
@@ -23,7 +23,7 @@ export function listIn(entry: Entry | undefined, key: string): Entry[] {
 }
 
 export function rowsOf(document: StudyDocument): Row[] {
-  const items = entriesAt(document, "/model/items");
+  const items = entriesAt(withTemplates(document), "/model/items");
   const byId = new Map(items.map((item) => [item.id, item]));
   const assemblies = new Set(items.flatMap(({ parent }) => (parent == null ? [] : [String(parent)])));
   return items.flatMap((item): Row[] => {
@@ -31,7 +31,7 @@ export function rowsOf(document: StudyDocument): Row[] {
     const modes = listIn(item, "modes");
     if (modes.length > 0) return modes.map((mode) => ({ key: keyOf(item.id, mode.id), item, assembly, mode }));
     const onlyHolds = assemblies.has(item.id) && item.rate === undefined && !item.part && !item.life;
-    return onlyHolds ? [] : [{ key: keyOf(item.id), item, assembly }];
+    return onlyHolds || item.spuriousTripsOf !== undefined ? [] : [{ key: keyOf(item.id), item, assembly }];
   });
 }
 

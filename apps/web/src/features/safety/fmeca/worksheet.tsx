@@ -11,7 +11,7 @@ import { Sheet } from "../../../ui/sheet";
 import { useTablePaste } from "../../field-data/import/use-table-paste";
 import { RATE_UNITS, RateTotals, type RateUnit } from "../figures";
 import { HandbookModes } from "../rates/handbook-modes";
-import { COLUMN_SETS, worksheetColumns } from "./columns";
+import { COLUMN_SETS, wideEnough, worksheetColumns } from "./columns";
 import { applyEdits, removeRows } from "./edits";
 import { keyOf, type Row, type Solved, undivided } from "./rows";
 
@@ -65,11 +65,9 @@ export function Worksheet({ rows: all, solved, preview, unit }: WorksheetProps):
   const { mistakes, parameters, edit, readOnly } = useStudy();
   const { href } = useProject();
   const navigate = useNavigate();
-  const [[chosenSet, chooseSet], [path = ""], [linkedFilter = ""]] = [
-    useParam("columns"),
-    useParam("path"),
-    useParam("filter"),
-  ];
+  const [chosenSet, chooseSet] = useParam("columns");
+  const [path = ""] = useParam("path");
+  const [linkedFilter = ""] = useParam("filter");
   const [filter, setFilter] = useState(linkedFilter);
   const pasting = useTablePaste("worksheet");
   const [detailed, setDetailed] = useState<Row>();
@@ -88,8 +86,11 @@ export function Worksheet({ rows: all, solved, preview, unit }: WorksheetProps):
     COLUMN_SETS.find(({ value }) => value === chosenSet) ??
     COLUMN_SETS.find(({ columns }) => columns.includes(linked)) ??
     COLUMN_SETS[0];
-  const every = worksheetColumns({ unit, solved, stale: preview.stale, mistakes, parameters });
-  const columns = set.columns.flatMap((id) => every.filter((column) => column.id === id));
+  const { stale } = preview;
+  const columns = useMemo(() => {
+    const every = worksheetColumns({ unit, solved, stale, mistakes, parameters });
+    return set.columns.flatMap((id) => every.filter((column) => column.id === id)).map((one) => wideEnough(one, all));
+  }, [set, unit, solved, stale, mistakes, parameters, all]);
 
   const toolbar = (selected: Row[]): ReactNode => (
     <>

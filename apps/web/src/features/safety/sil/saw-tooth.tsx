@@ -54,7 +54,7 @@ export function SawTooth({ whole }: { whole: SafetyFunctionResult }): ReactNode 
           },
           {
             type: "line",
-            name: "Average by Annex B",
+            name: whole.demand === "low" ? "PFDavg" : "PFH",
             lineStyle: { type: "dashed" },
             data: [
               [0, average],

@@ -1,80 +1,95 @@
+import { formatPath, optionDocument } from "@meantime/model";
 import { formatExponent, type SafetyFunctionResult, silName } from "@meantime/solver";
-import type { ReactNode } from "react";
-import { Live, usePreview } from "../../../preview";
+import { type ReactNode, useMemo } from "react";
+import { usePreview } from "../../../preview";
 import type { ResultProps } from "../../../slots/feature";
-import { CollectionEditor, StudyForm } from "../../../study";
+import { CollectionEditor, entriesAt, useStudy } from "../../../study";
 import { Empty, Page, Section, Table, useParam } from "../../../ui";
 import { LatestDownload, RunDownload } from "../figures";
+import { useRatePeriod } from "../rate-period";
 import styles from "../safety.module.css";
+import { Architecture } from "./architecture";
+import { FunctionEditor } from "./editor";
+import { NEW_FUNCTION } from "./layout";
 import { SawTooth } from "./saw-tooth";
 import { SilBadge } from "./sil-badge";
-import { Headline, SubsystemTable } from "./verification";
+import { Caveats, DeviceTable, Headline, SubsystemTable } from "./verification";
+
+const FUNCTIONS = "/model/safetyFunctions";
 
 export function SafetyFunctions(): ReactNode {
-  const preview = usePreview();
-  const functions = preview.option?.safetyFunctions;
-  const solved = (id: string): SafetyFunctionResult | undefined => functions?.find((one) => one.id === id);
-  const report = functions && (
-    <LatestDownload option={preview.option?.id} file="sil-report.pdf">
-      SIL report (PDF)
-    </LatestDownload>
+  const { document } = useStudy();
+  const { option, problem } = usePreview();
+  const allHigh = entriesAt(document, FUNCTIONS).every(({ demand }) => demand === "high");
+  const [period, periodChoice] = useRatePeriod(allHigh ? "/h" : "/y");
+  const current = problem ? undefined : option;
+  const solved = (id: string): SafetyFunctionResult | undefined =>
+    current?.safetyFunctions?.find((one) => one.id === id);
+  const actions = entriesAt(document, FUNCTIONS).length > 0 && (
+    <>
+      <LatestDownload option={option?.id} file="sil-report.pdf">
+        SIL report (PDF)
+      </LatestDownload>
+      {periodChoice}
+    </>
   );
   return (
     <Page
       title="Safety functions"
       description="SIL verification by IEC 61508. Choose any figure to see its equation."
-      actions={report}
+      actions={actions}
       wide
     >
       <CollectionEditor
-        path="/model/safetyFunctions"
+        path={FUNCTIONS}
         noun="safety function"
-        empty="A safety function is a series of voted subsystems, such as sensors, logic and valves. Each takes its rates from an item's FMECA, or states them."
-        initial={{ subsystems: [{ id: "sensors", name: "Sensors", voting: "1oo1" }] }}
+        empty="A safety function is a series of voted subsystems, such as sensors, logic and valves. Each device takes its rates from a data sheet or from an item's FMECA."
+        initial={NEW_FUNCTION}
         summary={({ id }) => {
           const whole = solved(id);
           return whole && <SilBadge {...whole} />;
         }}
       >
-        {(path, { id }) => {
-          const whole = solved(id);
-          return (
-            <>
-              <Live preview={preview}>{whole && <Headline whole={whole} />}</Live>
-              <div className={styles.beside}>
-                <div className={preview.stale ? styles.stale : undefined}>{whole && <SawTooth whole={whole} />}</div>
-                <StudyForm path={path} />
-              </div>
-              <div className={preview.stale ? styles.stale : undefined}>
-                {whole && <SubsystemTable whole={whole} />}
-              </div>
-            </>
-          );
-        }}
+        {(path, entry) => (
+          <FunctionEditor
+            path={path}
+            entry={entry}
+            hazards={current?.hazards?.filter(({ layers }) => layers?.some(({ id }) => id === entry.id)) ?? []}
+            period={period}
+          />
+        )}
       </CollectionEditor>
     </Page>
   );
 }
 
-export function SilTab({ run, option }: ResultProps): ReactNode {
+export function SilTab({ run, study, option }: ResultProps): ReactNode {
   const [id, choose] = useParam("function");
   const { safetyFunctions: functions = [] } = option;
+  const [period, periodChoice] = useRatePeriod(functions.every(({ demand }) => demand === "high") ? "/h" : "/y");
+  const document = useMemo(() => optionDocument(study, option.id), [study, option.id]);
   const whole =
     functions.find((one) => one.id === id) ??
     functions.find(({ meetsTarget }) => meetsTarget === false) ??
     functions.at(0);
   if (!whole) return <Empty title="This option has no safety functions" />;
   const report = (
-    <RunDownload run={run} option={option.id} file="sil-report.pdf">
-      SIL report (PDF)
-    </RunDownload>
+    <>
+      <RunDownload run={run} option={option.id} file="sil-report.pdf">
+        SIL report (PDF)
+      </RunDownload>
+      {periodChoice}
+    </>
   );
   return (
     <>
       <Section title={whole.name} actions={report}>
-        <Headline whole={whole} />
+        <Headline whole={whole} period={period} />
+        <Architecture document={document} path={FUNCTIONS + formatPath([whole.id])} whole={whole} />
         <SawTooth whole={whole} />
-        <SubsystemTable whole={whole} />
+        <SubsystemTable whole={whole} period={period} />
+        <DeviceTable whole={whole} />
+        <Caveats whole={whole} />
       </Section>
       {functions.length > 1 && (
         <Table
@@ -93,7 +108,7 @@ export function SilTab({ run, option }: ResultProps): ReactNode {
                   className={styles.figure}
                   onClick={() => {
                     choose(one.id);
-                    document.querySelector("[role=tabpanel]")?.scrollIntoView();
+                    window.document.querySelector("[role=tabpanel]")?.scrollIntoView();
                   }}
                 >
                   {one.name}

@@ -1,11 +1,15 @@
 import {
+  deviceName,
+  devicesOf,
   type Equation,
   explainFunction,
   explainSubsystem,
   formatCoverage,
   formatExponent,
   formatLongestInterval,
+  notAssessedSentence,
   type SafetyFunctionResult,
+  SIL_METHOD_NAMES,
   type SubsystemResult,
   silName,
   silVerdict,
@@ -14,15 +18,21 @@ import {
 import { type ReactNode, useState } from "react";
 import { createPortal } from "react-dom";
 import { type Column, Dialog, formatDuration, formatNumber, formatPercent, Notice, Stat, Table } from "../../../ui";
+import type { RatePeriod } from "../rate-period";
 import styles from "../safety.module.css";
 
 type Part = SafetyFunctionResult | SubsystemResult;
 
+interface Shown {
+  whole: SafetyFunctionResult;
+  period: RatePeriod;
+}
+
 interface Line {
-  key: keyof Working;
+  key: keyof Working | "method";
   title: string;
   /** Undefined where a function has no such figure. */
-  text(part: Part): string | undefined;
+  text(part: Part, period: RatePeriod): string | undefined;
 }
 
 const ofSubsystem =
@@ -30,10 +40,13 @@ const ofSubsystem =
   (part: Part): string | undefined =>
     "design" in part ? text(part) : undefined;
 
+const methodOf = ({ method = "annex-b" }: Part): string => SIL_METHOD_NAMES[method];
+
 const LINES: Line[] = [
-  { key: "pfd", title: "PFDavg, Annex B", text: ({ pfd }) => formatExponent(pfd) },
+  { key: "method", title: "Method", text: methodOf },
+  { key: "pfd", title: "PFDavg", text: ({ pfd }) => formatExponent(pfd) },
   { key: "pfdExact", title: "PFDavg, exact", text: ({ pfdExact }) => formatExponent(pfdExact) },
-  { key: "pfh", title: "PFH (/h), Annex B", text: ({ pfh }) => formatExponent(pfh) },
+  { key: "pfh", title: "PFH (/h)", text: ({ pfh }) => formatExponent(pfh) },
   {
     key: "pfhExact",
     title: "PFH (/h), exact, with detected failures",
@@ -51,8 +64,8 @@ const LINES: Line[] = [
   },
   {
     key: "spuriousTripRate",
-    title: "Spurious trip rate (/h)",
-    text: ({ spuriousTripRate }) => formatExponent(spuriousTripRate),
+    title: "Spurious trip rate",
+    text: ({ spuriousTripRate }, period) => `${period.write(spuriousTripRate)} ${period.unit}`,
   },
   {
     key: "dangerousCoverage",
@@ -98,10 +111,10 @@ function Equations({ equations }: { equations: Equation[] }): ReactNode {
 const isSwitched = (part: Part): boolean => "design" in part && part.design.switchover !== null;
 
 /** A figure that opens to its equation. */
-function Figure({ whole, part = whole, of }: { whole: SafetyFunctionResult; part?: Part; of: Line["key"] }): ReactNode {
+function Figure({ whole, period, part = whole, of }: Shown & { part?: Part; of: keyof Working }): ReactNode {
   const [open, setOpen] = useState(false);
   const line = LINES.find(({ key }) => key === of);
-  const text = line?.text(part);
+  const text = line?.text(part, period);
   // A subsystem's systematic capability is stated, not computed.
   if (text === undefined || ("design" in part && of === "silBySystematicCapability")) return text;
   return (
@@ -128,15 +141,14 @@ function Figure({ whole, part = whole, of }: { whole: SafetyFunctionResult; part
 }
 
 /** The answer in a sentence, and the figures that it rests on. */
-export function Headline({ whole }: { whole: SafetyFunctionResult }): ReactNode {
+export function Headline({ whole, period }: Shown): ReactNode {
   const low = whole.demand === "low";
-  const figure = (key: Line["key"]): ReactNode => <Figure whole={whole} of={key} />;
+  const figure = (key: keyof Working): ReactNode => <Figure whole={whole} period={period} of={key} />;
   return (
     <div className="stack">
       <Notice tone={whole.meetsTarget === null ? "neutral" : whole.meetsTarget ? "good" : "danger"}>
         {silVerdict(whole)}
       </Notice>
-      {whole.subsystems.some(isSwitched) && <Notice tone="warning">{UNCONFIRMED}</Notice>}
       <section className={styles.stats} aria-label="Main figures">
         <Stat label="Reaches" note={whole.target ? `Target SIL ${whole.target}` : undefined}>
           {figure("sil")}
@@ -144,9 +156,16 @@ export function Headline({ whole }: { whole: SafetyFunctionResult }): ReactNode 
         <Stat label={low ? "PFDavg" : "PFH (/h)"} note={<>exact {figure(low ? "pfdExact" : "pfhExact")}</>}>
           {figure(low ? "pfd" : "pfh")}
         </Stat>
-        {low && <Stat label="Risk reduction">{figure("riskReductionFactor")}</Stat>}
+        {low && (
+          <Stat
+            label="Risk reduction"
+            note={whole.targetRiskReduction ? `Target ${formatNumber(whole.targetRiskReduction)}` : undefined}
+          >
+            {figure("riskReductionFactor")}
+          </Stat>
+        )}
         <Stat
-          label="Spurious trips (/h)"
+          label="Spurious trips"
           note={whole.spuriousTripRate > 0 ? `once in ${formatDuration(1 / whole.spuriousTripRate)}` : undefined}
         >
           {figure("spuriousTripRate")}
@@ -164,18 +183,70 @@ export function Headline({ whole }: { whole: SafetyFunctionResult }): ReactNode 
   );
 }
 
-export function SubsystemTable({ whole }: { whole: SafetyFunctionResult }): ReactNode {
+export function SubsystemTable({ whole, period }: Shown): ReactNode {
   const columns: Column<Line>[] = [
     { header: "Figure", value: ({ title }) => title },
     ...[...whole.subsystems, whole].map(
       (part): Column<Line> => ({
         header: "design" in part ? `${part.name} (${part.design.voting})` : "Function",
         numeric: true,
-        value: ({ key }) => (part as SubsystemResult)[key],
-        cell: ({ key }) => <Figure whole={whole} part={part} of={key} />,
+        value: ({ key }) => (key === "method" ? methodOf(part) : (part as SubsystemResult)[key]),
+        cell: ({ key }) =>
+          key === "method" ? methodOf(part) : <Figure whole={whole} period={period} part={part} of={key} />,
       }),
     ),
   ];
   const rows = LINES.filter(({ key }) => key !== "longestProofTestInterval" || whole.target !== null);
-  return <Table label={`Subsystems of ${whole.name}`} columns={columns} rows={rows} rowKey={({ key }) => key} />;
+  return <Table label={`Subsystems of ${whole.name}`} titled columns={columns} rows={rows} rowKey={({ key }) => key} />;
+}
+
+/** Each device as it was judged, since the weakest decides. */
+export function DeviceTable({ whole }: { whole: SafetyFunctionResult }): ReactNode {
+  const rows = whole.subsystems.flatMap((part) => devicesOf(part).map((device) => ({ part, ...device })));
+  type Row = (typeof rows)[number];
+  const fit = (header: string, key: "dangerousUndetected" | "dangerousDetected"): Column<Row> => ({
+    header,
+    numeric: true,
+    value: (row) => row[key] * 1e9,
+    cell: (row) => formatNumber(row[key] * 1e9),
+  });
+  const allowed = ({ part, silByRoute1H, silByRoute2H }: Row): string => {
+    const route = part.route ?? whole.route;
+    return `${silName(route === "1H" ? silByRoute1H : silByRoute2H)} (${route})`;
+  };
+  return (
+    <Table<Row>
+      titled
+      label="Devices"
+      rows={rows}
+      rowKey={({ part, id }) => `${part.id}/${id}`}
+      columns={[
+        { header: "Device", value: deviceName },
+        { header: "Tag", value: ({ tag }) => tag },
+        { header: "Type", value: ({ type }) => type },
+        fit("λDU (FIT)", "dangerousUndetected"),
+        fit("λDD (FIT)", "dangerousDetected"),
+        {
+          header: "SFF",
+          numeric: true,
+          value: (row) => row.safeFailureFraction,
+          cell: (row) => formatCoverage(row.safeFailureFraction),
+        },
+        { header: "HFT", numeric: true, value: (row) => row.hardwareFaultTolerance },
+        { header: "Architecture allows", value: allowed },
+        {
+          header: "Capability",
+          value: ({ systematicCapability: level }) => (level === null ? "Not stated" : `SC ${level}`),
+        },
+      ]}
+    />
+  );
+}
+
+export function Caveats({ whole }: { whole: SafetyFunctionResult }): ReactNode {
+  return (
+    <p className="muted">
+      {notAssessedSentence(whole)} {whole.subsystems.some(isSwitched) && UNCONFIRMED}
+    </p>
+  );
 }

@@ -14,7 +14,7 @@ function Tree({ path, tree }: { path: string; tree: Entry }): ReactNode {
   return (
     <>
       <BowTie tree={tree} trees={entriesAt(document, FAULT_TREES)} option={problem ? undefined : option} />
-      <StudyForm path={path} only={["name", "frequency", "cause", "averaged", "barriers"]} />
+      <StudyForm path={path} only={["name", "frequency", "cause", "causes", "averaged", "barriers"]} />
       <Outcomes path={path} tree={tree} />
       <Previewed>
         {figures && result && (

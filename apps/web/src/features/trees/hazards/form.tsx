@@ -1,8 +1,9 @@
+import { Layers } from "lucide-react";
 import type { ReactNode } from "react";
 import { graphql, useData } from "../../../api";
 import { PathLink, useProject } from "../../../project";
 import { type Entry, entriesAt, StudyForm, toTyped, useStudy } from "../../../study";
-import { type Choice, hrefOf, Link, Section } from "../../../ui";
+import { type Choice, hrefOf, Link, LinkButton, Section } from "../../../ui";
 import { Choose, ChooseSome } from "../fields";
 import { below, choicesOf, EVENT_TREES, entriesOf, FAULT_TREES, textsOf } from "../raw";
 import { type Matrix, title } from "./matrix";
@@ -20,7 +21,8 @@ export function HazardForm({ path, hazard, matrix }: { path: string; hazard: Ent
     useData(Decisions, { id: project.id }, { refreshOn: ["DECISION"] }).data?.project?.decisions.nodes ?? [];
   const has = (...keys: string[]): boolean => keys.some((key) => hazard[key] !== undefined);
   // One source of its rate is enough, so the others are offered only while it has none.
-  const offers = (...keys: string[]): boolean => has(...keys) || !has("likelihood", "eventTree", "frequency", "cause");
+  const offers = (...keys: string[]): boolean =>
+    has(...keys) || !has("likelihood", "eventTree", "frequency", "cause", "causes");
   const eventTree = below(EVENT_TREES, toTyped(hazard.eventTree));
   const links = [
     ...(has("eventTree") ? [eventTree] : []),
@@ -53,9 +55,17 @@ export function HazardForm({ path, hazard, matrix }: { path: string; hazard: Ent
           "tolerableRate",
           ...(offers("eventTree") ? ["eventTree"] : []),
           ...(offers("frequency", "cause") ? ["frequency", "cause"] : []),
-          ...(has("frequency", "cause", "barriers") ? ["averaged", "barriers"] : []),
+          ...(has("frequency", "cause", "barriers") && !has("causes") ? ["barriers"] : []),
+          ...(has("frequency", "cause", "eventTree", "modifiers") && !has("causes") ? ["modifiers"] : []),
         ]}
       />
+      {offers("causes", "frequency") && !has("cause") && (
+        <div>
+          <LinkButton icon={Layers} href={project.href("lopa", { path })}>
+            Causes and layers of protection
+          </LinkButton>
+        </div>
+      )}
       {has("eventTree", "outcomes") && (
         <ChooseSome
           path={below(path, "outcomes")}

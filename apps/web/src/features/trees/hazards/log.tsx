@@ -1,19 +1,42 @@
 import { type HazardResult, type StudyResult, silName } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { Badge, type Column, formatNumber, Table } from "../../../ui";
-import { numberColumn } from "../figures";
+import { type RatePeriod, useRatePeriod } from "../../safety/rate-period";
 import styles from "../trees.module.css";
 import { type Matrix, Risk, titleIn } from "./matrix";
+
+function callsFor({ requiredSil, requiredSilBasis, requiredRiskReduction }: HazardResult): string | null {
+  if (requiredSil === null) return null;
+  if (requiredSilBasis !== "risk-reduction" || requiredRiskReduction === null) return silName(requiredSil);
+  return requiredRiskReduction <= 1
+    ? "Nothing more"
+    : `RRF ${formatNumber(requiredRiskReduction, 3)}, ${silName(requiredSil)}`;
+}
+
+/** Hazards that are judged by a risk reduction are usually counted by the year. */
+export function useHazardPeriod(hazards: HazardResult[] = []): [RatePeriod, ReactNode] {
+  return useRatePeriod(
+    hazards.some(({ causes }) => causes?.length) || hazards.some(({ layers }) => layers?.length) ? "/y" : "/h",
+  );
+}
 
 export function HazardLog({
   hazards,
   matrix,
+  period,
   onSelect,
 }: {
   hazards: HazardResult[];
   matrix: Matrix;
+  period: RatePeriod;
   onSelect?(id: string): void;
 }): ReactNode {
+  const rateColumn = (header: string, key: "rate" | "tolerableRate"): Column<HazardResult> => ({
+    header: `${header} (${period.unit})`,
+    numeric: true,
+    value: (hazard) => (hazard[key] === null ? null : hazard[key] * period.scale),
+    cell: (hazard) => period.write(hazard[key]),
+  });
   const columns: Column<HazardResult>[] = [
     { header: "Rank", value: ({ rank }) => rank, cell: ({ rank }) => `H${rank}` },
     {
@@ -35,24 +58,21 @@ export function HazardLog({
       cell: ({ withoutBarriers: { risk } }) => (risk === null ? "–" : <Risk matrix={matrix} risk={risk} />),
     },
     { header: "Risk", value: ({ risk }) => risk, cell: ({ risk }) => <Risk matrix={matrix} risk={risk} /> },
-    numberColumn("Rate (/h)", ({ rate }) => rate),
+    rateColumn("Rate", "rate"),
     {
-      ...numberColumn(
-        "Tolerable (/h)",
-        (hazard: HazardResult) => hazard.tolerableRate,
-        "The tolerable hazard rate (THR).",
-      ),
+      ...rateColumn("Tolerable", "tolerableRate"),
+      help: "The tolerable hazard rate (THR).",
       cell: ({ tolerableRate, meetsTolerableRate: met }) => (
         <>
           {met !== null && <Badge tone={met ? "good" : "danger"}>{met ? "Met" : "Missed"}</Badge>}{" "}
-          {formatNumber(tolerableRate)}
+          {period.write(tolerableRate)}
         </>
       ),
     },
     {
       header: "Calls for",
-      help: "The SIL that the tolerable rate calls for in high or continuous demand, as in EN 50129.",
-      value: ({ requiredSil }) => (requiredSil === null ? null : silName(requiredSil)),
+      help: "What its safety functions must give: in low demand a risk reduction (RRF) and its SIL, and otherwise the SIL of the tolerable rate, as in EN 50129.",
+      value: callsFor,
     },
   ];
   return (
@@ -67,7 +87,15 @@ export function HazardLog({
 }
 
 /** Each hazard's risk in the baseline, and after each other option. */
-export function RiskByOption({ result: { options }, matrix }: { result: StudyResult; matrix: Matrix }): ReactNode {
+export function RiskByOption({
+  result: { options },
+  matrix,
+  period,
+}: {
+  result: StudyResult;
+  matrix: Matrix;
+  period: RatePeriod;
+}): ReactNode {
   const all = options.flatMap(({ hazards = [] }) => hazards.toSorted((a, b) => a.rank - b.rank));
   const rows = all.filter((hazard) => all.find(({ id }) => id === hazard.id) === hazard);
   if (options.length < 2 || rows.length === 0) return null;
@@ -84,7 +112,12 @@ export function RiskByOption({ result: { options }, matrix }: { result: StudyRes
           return (
             <>
               <Risk matrix={matrix} risk={hazard.risk} />{" "}
-              {hazard.rate !== null && <span className="muted">{formatNumber(hazard.rate, 3)} /h</span>}
+              {hazard.rate !== null && (
+                <span className="muted">
+                  {period.write(hazard.rate)} {period.unit}
+                </span>
+              )}{" "}
+              {hazard.meetsTolerableRate === false && <Badge tone="danger">Above its tolerable rate</Badge>}
             </>
           );
         },

@@ -6,7 +6,7 @@ import { Button, Page, Section, useParam } from "../../../ui";
 import { Previewed } from "../entry-page";
 import { below, HAZARDS } from "../raw";
 import { HazardForm } from "./form";
-import { HazardLog, RiskByOption } from "./log";
+import { HazardLog, RiskByOption, useHazardPeriod } from "./log";
 import { MATRIX, matrixOf, RiskMatrix } from "./matrix";
 
 export function Hazards(): ReactNode {
@@ -16,6 +16,7 @@ export function Hazards(): ReactNode {
   const [focus = ""] = useParam("path");
   const [asked, setAsked] = useState(false);
   const matrix = matrixOf(document, parameters);
+  const [period, periodChoice] = useHazardPeriod(option?.hazards);
   const isOwn = getAt(document, MATRIX) !== undefined;
   const editing =
     !readOnly && isOwn && (asked || isWithin(focus, MATRIX) || mistakes.some(({ path }) => isWithin(path, MATRIX)));
@@ -45,14 +46,15 @@ export function Hazards(): ReactNode {
     <Page
       title="Hazards"
       description="What could do harm, how often, and what stands in its way. The worst comes first."
+      actions={option?.hazards && periodChoice}
       wide
     >
       {getAt(document, HAZARDS) !== undefined && (
         <Previewed>
           {option?.hazards && result && (
             <>
-              <HazardLog hazards={option.hazards} matrix={matrix} onSelect={select} />
-              <RiskByOption result={result} matrix={matrix} />
+              <HazardLog hazards={option.hazards} matrix={matrix} period={period} onSelect={select} />
+              <RiskByOption result={result} matrix={matrix} period={period} />
             </>
           )}
         </Previewed>
@@ -74,7 +76,7 @@ export function Hazards(): ReactNode {
       <CollectionEditor
         path={HAZARDS}
         noun="hazard"
-        empty="Give each hazard a severity, and its rate from a judgement, a fault tree, an event tree or a safety function."
+        empty="Give each hazard a severity, and its rate from its causes and layers of protection, a judgement, a fault tree, an event tree or a safety function."
         summary={({ status }) => toTyped(status) || "open"}
       >
         {(path, hazard) => <HazardForm path={path} hazard={hazard} matrix={matrix} />}

@@ -1,0 +1,50 @@
+import { expect } from "../support";
+import { button } from "../workbench";
+import { pictures } from "./picture";
+
+const study = "trip-function.yaml";
+
+pictures([
+  {
+    name: "safety-function",
+    study,
+    view: "sil",
+    height: 820,
+    prepare: ({ page }) => expect(page.getByText("Guards against")).toBeVisible(),
+  },
+  {
+    name: "lopa",
+    study,
+    view: "lopa",
+    height: 1100,
+    prepare: ({ page }) => expect(page.getByRole("region", { name: "What the hazard needs" })).toBeVisible(),
+    part: (page) => page.getByRole("region", { name: "Discharge drum ruptures" }),
+  },
+  {
+    name: "fmeca",
+    study,
+    view: "fmeca",
+    height: 860,
+    prepare: ({ page }) => expect(page.getByRole("region", { name: "Totals" })).toContainText("15 rows"),
+  },
+  {
+    name: "failure-rates",
+    study,
+    view: "rates",
+    height: 1400,
+    prepare: ({ page }) => button(page, "Optocoupler").click(),
+    part: (page) => page.getByRole("region", { name: "Prediction" }),
+  },
+  {
+    name: "bow-tie",
+    study: "railway-signalling.yaml",
+    view: "event-trees",
+    prepare: ({ page }) => expect(page.getByRole("table", { name: /Outcomes/ }).first()).toBeVisible(),
+  },
+  {
+    name: "calculation",
+    study,
+    view: "calculations",
+    prepare: ({ page }) => expect(page.locator("#view svg, #view canvas").last()).toBeVisible(),
+  },
+]);
