@@ -74,7 +74,7 @@ export class InputWriter {
       return entry ? `${this.text(entry.value, spec)} (${name})` : value;
     }
     if (spec?.kind === "text" && spec.refersTo) return this.names.find(spec.refersTo, value).name;
-    if (spec?.kind === "choice") return keyword(value);
+    if (spec?.kind === "choice") return spec.names?.[value] ?? keyword(value);
     if (spec?.kind === "quantity") return value;
     return /^\/[a-z]/i.test(value) ? this.place(value) : (this.nameOf(value, owner) ?? value);
   }
