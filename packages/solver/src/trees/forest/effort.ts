@@ -40,7 +40,7 @@ export class Effort {
   /** `underWay` steps have been spent but not yet taken off. */
   report(message: string, underWay = 0): void {
     const spent = 1 - (this.left.steps + this.left.boundSteps - underWay) / (this.whole || 1);
-    this.reached = Math.min(1, Math.max(this.reached, 0.9 * spent, (0.95 * this.done) / this.planned));
+    this.reached = Math.min(1, Math.max(this.reached, 0.9 * spent, (0.95 * this.done) / (this.planned || 1)));
     this.onProgress(this.reached, message);
   }
 

@@ -1,6 +1,7 @@
 import { checkStudy } from "@meantime/model";
 import { expect, test } from "vitest";
 import { solveModel, tripModel } from "../../safety/testing";
+import { solveSync } from "../../solve";
 
 test("hazards are rated with and without their barriers, and ranked", () => {
   const eventTrees = [
@@ -58,4 +59,12 @@ test("the matrix can be replaced, and must be whole", () => {
   expect(messages({ riskMatrix: { ...riskMatrix, likelihoods: [{ id: "any", from: 0, risks: {} }] } })).toEqual([
     'The cell for "bad" is empty.',
   ]);
+});
+
+test("a study with hazards and no trees tells its progress as a share", () => {
+  const shares = [];
+  const hazards = [{ id: "h", severity: "critical", frequency: 1e-5, barriers: [{ id: "b", probability: 0.1 }] }];
+  solveSync({ format: 1, model: { hazards } }, {}, { onProgress: ({ fraction }) => shares.push(fraction) });
+  expect(shares.length).toBeGreaterThan(1);
+  expect(shares.filter((share) => !(share >= 0 && share <= 1))).toEqual([]);
 });
