@@ -49,9 +49,8 @@ test("two duty pumps and a standby, built from an empty project, lose nothing to
   await button(page, "Run").click();
   await page.getByRole("tab", { name: "Bad actors" }).click({ timeout: 120_000 });
   // Each pump is serviced 19 times, and yet the station stops only for failures.
-  await expect(page.getByRole("table", { name: "By item" }).getByRole("row", { name: "Pump C" })).toContainText(
-    /(18\.\d+|19)\b/,
-  );
+  const row = page.getByRole("table", { name: "By item" }).getByRole("row", { name: "Pump C" });
+  await expect(row.getByRole("cell", { name: "19", exact: true })).toBeVisible();
   const { work } = (
     await account.graphql("query ($id: ID!) { project(id: $id) { latestRun { result } } }", { id: project.id })
   ).project.latestRun.result.options[0];

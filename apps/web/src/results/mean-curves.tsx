@@ -26,6 +26,13 @@ function intervalsOf({ meanCurve, curve }: WorkResult, figure: Figure): (Estimat
     : [];
 }
 
+/** The least round number that is at least so large, for four steps down from 100%. */
+function roundStep(least: number): number {
+  if (least < 1e-9) return 0.25;
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 2.5, 5].find((factor) => factor * power >= least) ?? 10);
+}
+
 /** A line for each option, through its mean over each interval of the horizon. */
 export function MeanCurves({
   result,
@@ -41,6 +48,8 @@ export function MeanCurves({
   );
   const horizon = Math.max(...curves.map(({ work }) => work.horizon));
   const axis = unit.hours === 1 && horizon >= 2 * 8760 ? { name: "years", symbol: "y", hours: 8760 } : unit;
+  const lowest = curves.flatMap(({ intervals }) => intervals).reduce((least, { value }) => Math.min(least, value), 1);
+  const interval = roundStep((100 * (1 - lowest)) / 4);
   const option = ({ series }: Palette): ChartOption => ({
     legend: curves.length > 1 ? {} : undefined,
     tooltip: {
@@ -50,10 +59,10 @@ export function MeanCurves({
     xAxis: { ...figureAxis(`Time (${axis.name})`), max: horizon / axis.hours, splitLine: { show: false } },
     yAxis: {
       type: "value",
-      scale: true,
+      min: 100 - 4 * interval,
       max: 100,
-      splitNumber: 4,
-      axisLabel: { formatter: (value: number) => `${+value.toPrecision(8)}%` },
+      interval,
+      axisLabel: { formatter: (value: number) => `${+value.toPrecision(12)}%` },
     },
     series: curves.map(({ name, index, intervals }) => ({
       type: "line",

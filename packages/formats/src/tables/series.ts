@@ -3,6 +3,9 @@ import { openSheets } from "./open";
 import { type Cell, isBlank, refuse, type SheetRow } from "./sheet";
 
 const MOST_VALUES = 100_000;
+/** Labels a row at the foot that sums the others up. */
+const SUMMARY = /^(grand )?(total|sum|mean|average|max(imum)?|min(imum)?|peak)\b/i;
+const NO_VALUE = /^(n\/?a|nan|null|inf(inity)?|[-–?]|#[A-Z/0]+[!?]?)$/i;
 
 /** A column of a table, read as one number for each row. */
 export interface NumberColumn {
@@ -44,6 +47,14 @@ function isSplitAtComma(rows: Row[]): boolean {
   return pairs.length > 0 && pairs.every(halves) && !headed && !(counts && pairs.length === body.length);
 }
 
+/** A first value that is missing or spoiled must not pass for a heading, or the profile would start a step late. */
+function isSpoiledValue(row: Row, below: Row): boolean {
+  const shapeOf = (cell: Cell | undefined): string => String(cell ?? "").replace(/\d+/g, "9");
+  const isLikeBelow = (cell: Cell, column: number): boolean =>
+    /\d/.test(String(cell)) && shapeOf(cell) === shapeOf(below.cells[column]);
+  return row.cells.some((cell, column) => NO_VALUE.test(String(cell)) || isLikeBelow(cell, column));
+}
+
 function readColumn(heading: string, rows: Row[], column: number): NumberColumn {
   const refused = (problem: string): NumberColumn => ({ heading, values: [], problem });
   const numerals: Numeral[] = [];
@@ -78,8 +89,10 @@ export function readNumberColumns(bytes: Uint8Array): NumberColumn[] {
   const first = rowsOf(bytes);
   let { rows } = first.separator === "," && isSplitAtComma(first.rows) ? rowsOf(bytes, ";") : first;
   if (rows.length === 1) rows = rows[0].cells.map((cell, index) => ({ number: index + 1, cells: [cell] }));
-  const start = rows.findIndex(({ cells }) => cells.some(numeralOf));
+  while (rows.length > 1 && rows[rows.length - 1].cells.some((cell) => SUMMARY.test(String(cell)))) rows.pop();
+  let start = rows.findIndex(({ cells }) => cells.some(numeralOf));
   if (start < 0) refuse("There are no numbers in it.", "Give one value for each step, in a column or a row.");
+  while (start > 0 && isSpoiledValue(rows[start - 1], rows[start])) start--;
   const body = rows.slice(start);
   const width = body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   return Array.from({ length: width }, (_, column) => column)

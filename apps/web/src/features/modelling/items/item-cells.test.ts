@@ -85,3 +85,11 @@ it("lists every item in the tree, even those in a loop, and finds a part with it
     ["a0", "seal1"],
   ]);
 });
+
+it("keeps the rest of an inherited life when one of its cells is typed over", () => {
+  const templates = [{ id: "pump", life: { type: "weibull", scale: "2 y", shape: 2 } }];
+  const study = { format: 1, model: { templates, items: [{ id: "a", template: "pump" }] } };
+  const { model } = applyCells(study, [{ id: "a", cells: new Map([["life.spread", "3"]]) }]);
+  expect(model.items[0].life).toEqual({ type: "weibull", scale: "2 y", shape: 3 });
+  expect(model.templates).toEqual(templates);
+});

@@ -7,6 +7,7 @@ import {
   type JsonObject,
   parseQuantity,
   type StudyDocument,
+  withTemplates,
 } from "@meantime/model";
 import { entriesAt, fromTyped, nameOf, newId, put, toTyped } from "../../../study/entries";
 import { ITEMS } from "./hierarchy";
@@ -66,7 +67,16 @@ export const REFERENCES = new Map([
   ["parent", ITEMS],
   ["crew", "/model/crews"],
   ["spare", "/model/stores"],
+  ["template", "/model/templates"],
 ]);
+
+/** By id, what a cell shows for each entry: its name, unless that would be read back as another entry. */
+export function shownNames(entries: JsonObject[]): Map<string, string> {
+  const resolve = resolver(entries);
+  return new Map(
+    entries.map((entry) => [String(entry.id), resolve(nameOf(entry)) === entry.id ? nameOf(entry) : String(entry.id)]),
+  );
+}
 
 /** A reference may be typed as an id, or as a name that only one entry has. */
 function resolver(entries: JsonObject[]): (text: string) => string {
@@ -85,6 +95,7 @@ export function applyCells(
   edits: { id?: string; cells: ReadonlyMap<string, string> }[],
 ): StudyDocument {
   const items: JsonObject[] = entriesAt(document, ITEMS);
+  const inherited = new Map(entriesAt(withTemplates(document), ITEMS).map((item) => [item.id, item]));
   const positions = new Map(items.map(({ id }, position) => [String(id), position]));
   const taken = new Set(positions.keys());
   const placed = edits.map(({ id: known, cells }) => {
@@ -101,7 +112,8 @@ export function applyCells(
     }
     for (const key of ["life", "repair"]) {
       const [type, size, spread] = ["type", "size", "spread"].map((part) => cells.get(`${key}.${part}`));
-      if ((type ?? size ?? spread) !== undefined) item[key] = fromCells(item[key], { type, size, spread });
+      if ((type ?? size ?? spread) !== undefined)
+        item[key] = fromCells(item[key] ?? inherited.get(id)?.[key], { type, size, spread });
     }
     items[position] = defined(item);
     return { item: items[position], cells };

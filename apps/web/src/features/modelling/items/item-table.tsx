@@ -1,4 +1,4 @@
-import { concrete, getAt, isWithin, parseQuantity, specAt } from "@meantime/model";
+import { concrete, getAt, isWithin, parseQuantity, type StudyDocument, specAt, withTemplates } from "@meantime/model";
 import { Trash2 } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { describeReading, type Entry, entriesAt, toTyped, useStudy } from "../../../study";
@@ -7,8 +7,8 @@ import { Button, capitalise, plural, toast } from "../../../ui";
 import { Sheet, type SheetColumn } from "../../../ui/sheet";
 import { useTablePaste } from "../../field-data/import/use-table-paste";
 import { ManyItemsButtons } from "./edit-many";
-import { type Hierarchy, itemPath } from "./hierarchy";
-import { applyCells, CELL_TYPES, REFERENCES, toCells } from "./item-cells";
+import { type Hierarchy, ITEMS, itemPath } from "./hierarchy";
+import { applyCells, CELL_TYPES, REFERENCES, shownNames, toCells } from "./item-cells";
 import { deleteItems } from "./item-edits";
 
 type ItemColumn = SheetColumn<Entry>;
@@ -25,8 +25,11 @@ function lifeSource({ rate, modes, part }: Entry): string {
         : "";
 }
 
-function useColumns(): ItemColumn[] {
-  const { document, parameters, mistakes } = useStudy();
+/** An id that somebody gave, such as a plant's tag. Those that the page makes from names are all in lower case. */
+const tagOf = ({ id, name }: Entry): string => (name !== undefined && name !== id && id !== id.toLowerCase() ? id : "");
+
+function useColumns(document: StudyDocument): ItemColumn[] {
+  const { parameters, mistakes } = useStudy();
   /** A column whose cell stands for the value at some steps below the item. */
   const column = (
     base: Omit<ItemColumn, "path">,
@@ -35,7 +38,8 @@ function useColumns(): ItemColumn[] {
   ): ItemColumn => {
     const path = (item: Entry): string => [itemPath(item.id), ...steps(item).filter(Boolean)].join("/");
     const hint = (item: Entry): string | undefined => {
-      const [spec, raw] = [specAt(document, path(item)), getAt(document, path(item))];
+      const spec = specAt(document, path(item));
+      const raw = getAt(document, path(item));
       const actual = spec && concrete(spec, raw);
       return actual?.kind === "quantity" ? describeReading(actual, raw, parameters) : undefined;
     };
@@ -48,8 +52,12 @@ function useColumns(): ItemColumn[] {
   const plain = (id: string, header: string, more: Partial<ItemColumn> = {}): ItemColumn =>
     column({ id, header, value: (item) => toTyped(item[id]), ...more }, () => [id]);
   const reference = (id: string, header: string): ItemColumn[] => {
-    const choices = entriesAt(document, REFERENCES.get(id) ?? "").map(idOf);
-    return choices.length > 0 || id === "parent" ? [plain(id, header, { choices, width: 110 })] : [];
+    const entries = entriesAt(document, REFERENCES.get(id) ?? "");
+    const shown = shownNames(entries);
+    const value = (item: Entry): string => shown.get(toTyped(item[id])) ?? toTyped(item[id]);
+    return entries.length > 0 || id === "parent"
+      ? [plain(id, header, { value, choices: [...shown.values()], width: 140 })]
+      : [];
   };
   const distribution = (key: string): ItemColumn[] => {
     const title = capitalise(key);
@@ -111,18 +119,24 @@ function useColumns(): ItemColumn[] {
     plain("rate", "Failure rate", { numeric: true, width: 116, help: "A constant rate, in place of a life." }),
     ...reference("crew", "Crew"),
     ...reference("spare", "Store"),
-    plain("id", "Id", { readOnly: () => true, width: 110 }),
+    plain("capacity", "Capacity", { numeric: true, width: 86 }),
+    ...reference("template", "Template"),
+    ...(entriesAt(document, ITEMS).some(tagOf)
+      ? [plain("id", "Tag", { value: tagOf, readOnly: true, width: 110 })]
+      : []),
   ];
 }
 
 export function ItemTable({ hierarchy, search }: { hierarchy: Hierarchy; search: string }): ReactNode {
-  const { edit, readOnly } = useStudy();
-  const columns = useColumns();
+  const { document: study, edit, readOnly } = useStudy();
+  // A row shows what its item takes from a template too.
+  const whole = useMemo(() => withTemplates(study), [study]);
+  const columns = useColumns(whole);
   const pasting = useTablePaste("parts");
-  const rows = useMemo(
-    () => (search.trim() === "" ? hierarchy.items : hierarchy.matching(search)),
-    [hierarchy, search],
-  );
+  const rows = useMemo(() => {
+    const found = new Set(hierarchy.matching(search).map(idOf));
+    return entriesAt(whole, ITEMS).filter(({ id }) => found.has(id));
+  }, [whole, hierarchy, search]);
   const remove = (items: Entry[]): void => {
     edit((document) => deleteItems(document, items.map(idOf)));
     toast(`Deleted ${plural(hierarchy.withParts(items.map(idOf)).size, "item")}. Undo brings them back.`);
