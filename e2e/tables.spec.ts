@@ -91,5 +91,5 @@ test("an asset's page shows the item that models it, with its availability", asy
   await expect.poll(async () => (await latest()).project.latestRun).not.toBeNull();
   await page.goto(`${project.url("work-orders")}&tab=assets`);
   await page.getByRole("link", { name: "N/P1" }).click();
-  await expect(page.getByRole("row", { name: "Feed pump" })).toContainText("99.01");
+  await expect(page.getByRole("table", { name: "Items that model it" })).toContainText("99.01");
 });

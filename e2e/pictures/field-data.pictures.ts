@@ -58,7 +58,15 @@ const STATION = {
         demand: "low",
         target: 2,
         subsystems: [
-          { id: "final", voting: "1oo1", item: "contactor", type: "A", repairTime: "8 h", proofTestInterval: "1 y" },
+          {
+            id: "final",
+            name: "Contactor",
+            voting: "1oo1",
+            item: "contactor",
+            type: "A",
+            repairTime: "8 h",
+            proofTestInterval: "1 y",
+          },
         ],
       },
     ],

@@ -1,6 +1,7 @@
 import { type Column, holdsAcross } from "../tables/column";
 import type { Mapping } from "../tables/mapping";
 import { FLAG, meaningOf } from "../tables/vocabulary";
+import { hasAny, wordsOf } from "../tables/words";
 import { GROUP_HEADINGS, isGroups, isMeasured, isStates, OPEN_END } from "./life-fields";
 import { namesNoFailure, STATE_FIELDS, STATE_WORDS } from "./life-states";
 
@@ -56,6 +57,9 @@ function findCounts(mapping: Mapping): void {
   }
 }
 
+/** A row that tells of these is no failure. */
+const PLANNED_WORK = "scheduled planned preventive preventative routine";
+
 function askAboutStates(mapping: Mapping, mayBeCodes: (column: Column) => boolean): void {
   const mode = mapping.get("mode");
   const byMode = mode && (mode.filled.length < mode.cells.length || mode.filled.some(namesNoFailure));
@@ -66,6 +70,7 @@ function askAboutStates(mapping: Mapping, mayBeCodes: (column: Column) => boolea
       (column) =>
         likeness(column) > 0.3 ||
         column.filled.some((cell) => cell.length > 2 && namesNoFailure(cell)) ||
+        column.filled.some((cell) => hasAny(wordsOf(cell), PLANNED_WORK)) ||
         mayBeCodes(column),
     )
     .filter((column) => !(column.isIdentifier && column.isNumbers))

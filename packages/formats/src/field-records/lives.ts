@@ -155,7 +155,10 @@ export const lifeTable: TableKind<LifeRecord> = {
   positions: ["time", "state", "count"],
   examine: examineLives,
   reader: lifeReader,
-  totals: ({ upper, count }) => ({ failures: upper === null ? 0 : count, suspensions: upper === null ? count : 0 }),
+  totals({ upper, count }, add) {
+    add("failures", upper === null ? 0 : count);
+    add("suspensions", upper === null ? count : 0);
+  },
 };
 
 function growthReader(row: Row): RowReader<LifeRecord> {
@@ -188,5 +191,5 @@ export const growthTable: TableKind<LifeRecord> = {
   positions: ["time", "state"],
   examine: examineGrowth,
   reader: growthReader,
-  totals: ({ upper, count }) => ({ failures: upper === null ? 0 : count }),
+  totals: ({ upper, count }, add) => add("failures", upper === null ? 0 : count),
 };

@@ -84,21 +84,16 @@ function reader(row: Row): RowReader<WorkOrderRecord> {
         cost: row.number("cost"),
         kind: kindOf(row),
       };
-      const fault = workOrderFault({ ...order, externalId: order.externalId || order.asset });
-      if (fault) row.fail(undefined, fault);
-      const externalId = order.externalId || nameOf(order);
+      const hasId = order.externalId !== "";
+      const externalId = hasId ? order.externalId : nameOf(order);
       if (externalId === undefined) return REPEAT;
-      const { asset, component, mode } = order;
-      const named = {
-        ...order,
-        externalId,
-        asset: assets.of(asset),
-        component: words.of(component),
-        mode: words.of(mode),
-      };
-      if (order.externalId !== "") return once(row, named);
-      const tooLong = workOrderFault(named);
-      return tooLong ? row.fail(undefined, tooLong) : named;
+      order.externalId = externalId;
+      order.asset = assets.of(order.asset);
+      order.component = words.of(order.component);
+      order.mode = words.of(order.mode);
+      const fault = workOrderFault(order);
+      if (fault) row.fail(undefined, fault);
+      return hasId ? once(row, order) : order;
     },
   };
 }
@@ -110,5 +105,8 @@ export const workOrderTable: TableKind<WorkOrderRecord> = {
   marks: ["externalId", "notification", "kind", "preventive", "breakdown", "failedAt", "finishedAt", "downtimeHours"],
   examine: examineOrders,
   reader,
-  totals: ({ kind, cost }) => ({ [`${kind} orders`]: 1, ...(cost !== undefined && { cost }) }),
+  totals({ kind, cost }, add) {
+    add(`${kind} orders`, 1);
+    if (cost !== undefined) add("cost", cost);
+  },
 };

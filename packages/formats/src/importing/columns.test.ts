@@ -112,6 +112,7 @@ describe("life data", () => {
   test("times between failures are added up, and times that fall are asked about", () => {
     const times = (...lines) => readRecords(file(...lines), "growth").records.map(({ lower }) => lower);
     expect(times("Failure no,Time between failures (h)", "1,5", "2,3", "3,9")).toEqual([5, 8, 17]);
+    expect(() => times("Hours,Why", "5,jam", "9,scheduled_service")).toThrow(/If "Why" does/);
     expect(() => times("Hours", "5", "3")).toThrow(/times between failures/);
   });
 });
@@ -129,6 +130,9 @@ describe("work orders", () => {
       ]);
     },
   );
+
+  test("a row of units that has none is passed over", () =>
+    expect(orders(["Asset,Type,Date,Cost", "-,,-,$", "P1,CM,2024-01-08,5"])).toHaveLength(1));
 
   test("a planned date is not taken for the work's", () =>
     expect(() => orders(["Asset,Type,Target date", "P1,CM,2024-01-08"])).toThrow(/Is it "Target date"/));
@@ -194,6 +198,7 @@ describe("worksheets", () => {
   test.each([
     [["Part,Mode,FIT,Gewicht", "D1,short,50,0.7", "D1,open,50,0.2"], "share"],
     [["Part,Mode,FIT,Effect,Seen", "D1,short,50,Safe,yes", "D1,open,5,Safe,no"], "detected"],
+    [["Part,Mode,FIT,Outcome", "D1,short,50,Safe", "D1,open,5,Bad", "D1,drift,5,Bad"], "effectClass"],
     [["Part,Mode,FIT,Stk", "D1,short,50,4", "D2,open,5,2"], "quantity"],
     [["Part,Mode,Hazard", "D1,short,2E-8", "D2,open,5E-9"], "rate"],
   ])("%j is asked about", (lines, field) =>

@@ -1,4 +1,4 @@
-import { defined, type JsonObject } from "@meantime/model";
+import { defined, isObject, type JsonObject } from "@meantime/model";
 import { REPEAT } from "../field-records/repeats";
 import { isNear } from "../tables/column";
 import { LeftOut, type RowReader, type TableKind } from "../tables/kind";
@@ -108,7 +108,9 @@ class PartsReader implements RowReader<PartsRow> {
     for (const part of this.fromTheLeaves()) {
       const { id, parent, quantity = 1 } = part.entry;
       const sum = below.get(id);
-      if (sum && part.rate !== undefined) assemblies.push({ part, sum });
+      // Only a constant rate can be a sum, so a life that ages is the assembly's own.
+      const ages = isObject(part.entry.life) && part.entry.life.type !== "exponential";
+      if (sum && part.rate !== undefined && !ages) assemblies.push({ part, sum });
       if (typeof parent === "string")
         below.set(parent, (below.get(parent) ?? 0) + (sum || part.rate || 0) * Number(quantity));
     }

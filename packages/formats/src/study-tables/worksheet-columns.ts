@@ -70,7 +70,8 @@ function findRates(mapping: Mapping): void {
     );
   if (!mapping.has("rate", "modeRate")) return;
   if (mapping.has("rate")) findShares(mapping);
-  const mayClassify = (column: Column): boolean => column.isWords && column.speaks(EFFECT) > 0.5;
+  const mayClassify = (column: Column): boolean =>
+    column.isWords && (column.speaks(EFFECT) > 0.5 || column.filled.some((cell) => /^(safe|dangerous)$/i.test(cell)));
   if (!["criticality", "effect"].some((id) => mapping.get(id)?.speaks(EFFECT)) && !mapping.has("dangerous", ...TALLIES))
     mapping.doubt("effectClass", mayClassify, "whether the mode is safe or dangerous", "No column says so");
   findLevels(mapping, ["rate", "modeRate"], "assembly");

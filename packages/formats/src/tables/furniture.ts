@@ -6,6 +6,8 @@ import { keyOf } from "./words";
 
 const TOTAL =
   /^[* ]*((grand|sub|overall|system)[- ]?)?(totals?|sum|summe|gesamt(summe)?|zwischensumme|σ|∑)([ :]+(failure )?(rate|λ|fit|system|result))?[ :*]*$/i;
+/** What a row of units has under a column of money, or one without a unit. */
+const NO_UNIT = /^[([]?[-–$€£][)\]]?$/;
 const FOOTER = /^(#|(notes?|source|generated|exported|printed|page \d|end of)\b|\(?\d+ (rows?|records?)\b)/i;
 
 const same = (a: Cell = "", b: Cell = ""): boolean =>
@@ -24,6 +26,7 @@ export function furnitureOf({ cells, damage }: SheetRow, layout: Layout): string
   const isFigure = (text: string): boolean =>
     numberIn(text) !== undefined || /^[a-z/ ]{1,8}$/i.test(readNumeral(text)?.unit ?? "");
   if (TOTAL.test(first) && rest((text) => TOTAL.test(text) || isFigure(text))) return "totals";
+  if (NO_UNIT.test(first) && rest((text) => NO_UNIT.test(text))) return "having no values";
   if (/^[-=_:+|` ]{3,}$/.test(first) && rest((text) => /^[-=_:+| ]+$/.test(text))) return "rules";
   return layout.headings.length > 1 && FOOTER.test(first) && rest(() => false) ? "remarks" : undefined;
 }

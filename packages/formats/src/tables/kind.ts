@@ -34,6 +34,6 @@ export interface TableKind<T> {
   examine?(mapping: Mapping): void;
   /** `row` is moved down the table. `names` holds the spellings of the items that a study has already. */
   reader(row: Row, names: ReadonlyMap<string, string>): RowReader<T>;
-  /** What a record adds to the account's totals. */
-  totals?(record: T): Record<string, number>;
+  /** Adds a record to the account's totals. */
+  totals?(record: T, add: (what: string, value: number) => void): void;
 }

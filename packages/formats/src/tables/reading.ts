@@ -26,7 +26,7 @@ export class TableReading<T> {
   private readonly questions = new Map<string, Question>();
   private readonly problems: RowProblem[] = [];
   private readonly leftOut = { merged: new Map<string, RowGroup>(), passed: new Map<string, RowGroup>() };
-  private readonly totals: Record<string, number> = {};
+  private readonly totals = new Map<string, number>();
   private rows = 0;
   private read = 0;
   private bad = 0;
@@ -148,6 +148,7 @@ export class TableReading<T> {
     const reader = this.kind.reader(row, this.names);
     const { headerRow, written, headings } = this.layout;
     const width = Math.max(0, ...written.map(({ length }) => length)) || headings.length;
+    const add = (what: string, value: number): unknown => this.totals.set(what, (this.totals.get(what) ?? 0) + value);
     for (const { source, next } of this.withNext()) {
       const { number, progress } = source;
       if (number <= headerRow && number > headerRow - written.length) continue;
@@ -164,8 +165,7 @@ export class TableReading<T> {
       } else {
         this.read++;
         for (const record of Array.isArray(outcome) ? outcome : [outcome]) {
-          for (const [what, value] of Object.entries(this.kind.totals?.(record) ?? {}))
-            this.totals[what] = (this.totals[what] ?? 0) + value;
+          this.kind.totals?.(record, add);
           yield { record, row: number, progress };
         }
       }
@@ -197,7 +197,7 @@ export class TableReading<T> {
       passed: [...leftOut.passed.values()],
       waiting,
       columns: this.columns(),
-      totals: { ...this.totals },
+      totals: Object.fromEntries(this.totals),
     };
     return { read, bad, problems, questions: [...this.questions.values()], notes: [...this.notes], account };
   }

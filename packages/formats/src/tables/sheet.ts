@@ -53,4 +53,5 @@ export function tidy(text: string): string {
 }
 
 /** The spaces before a text, which `tidy` takes away. */
-export const indentOf = (text: string): number => (/^\s/.test(text) ? Math.max(0, text.search(/\S/)) : 0);
+export const indentOf = (text: string): number =>
+  text.charCodeAt(0) <= 32 || text[0] === "\u00A0" ? Math.max(0, text.search(/\S/)) : 0;

@@ -17,6 +17,9 @@ function describeRate({ failures, exposure, value, lower, upper }: RateEstimate,
     : `As a constant rate, ${formatNumber(failures)} in ${watched} is ${perMillion(value)} per million ${unit} (${perMillion(lower)} to ${perMillion(upper)}).`;
 }
 
+/** A mean that is so many times the last failure's age says more about the distribution than about the data. */
+const FARTHEST_MEAN = 100;
+
 interface Props {
   analysis: LifeAnalysis;
   of: "life" | "repair";
@@ -32,14 +35,18 @@ export function FitResult({ analysis, of, unit = "h", children }: Props): ReactN
   const time = (value: number): string =>
     unit === "h" && value < 1e9 ? formatDuration(value) : `${formatNumber(value, 3)} ${unit}`;
   const distribution = (one: Fit): ReturnType<typeof timeDistribution> => timeDistribution(fittedDistribution(one));
+  const isMeanInSight =
+    fits.length > 0 && distribution(fits[0]).mean < FARTHEST_MEAN * (survival.at(-1)?.time ?? Infinity);
   const least = fits[0]?.aicc ?? 0;
   return (
     <>
       <div className="stack-tight">
         {fits.length > 0 && (
           <h2>
-            The best fit is {fits[0].type === "weibull" ? "Weibull" : fits[0].type}, with a mean{" "}
-            {of === "life" ? "life" : "repair time"} of {time(distribution(fits[0]).mean)}
+            The best fit is {fits[0].type === "weibull" ? "Weibull" : fits[0].type}
+            {isMeanInSight
+              ? `, with a mean ${of === "life" ? "life" : "repair time"} of ${time(distribution(fits[0]).mean)}`
+              : ", but the data end too early to tell its mean"}
           </h2>
         )}
         {of === "life" && rate && <p className="muted">{describeRate(rate, unit)}</p>}

@@ -36,7 +36,7 @@ export function AsRead({ kind, records }: { kind: ImportKind; records: object[] 
     ),
   ];
   const rank = (key: string): number =>
-    ["externalId", "asset", "kind"].includes(key) ? 0 : key === "description" ? 2 : 1;
+    ["externalId", "asset", "kind", "lower", "upper"].includes(key) ? 0 : key === "description" ? 2 : 1;
   keys.sort((a, b) => rank(a) - rank(b));
   const column = (key: string): Column<Flat> => {
     const header =

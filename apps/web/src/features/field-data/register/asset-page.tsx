@@ -43,7 +43,8 @@ function Source({ found: { run, optionName, systemAvailability } }: { found: InP
   if (!run) return "No run has this asset yet.";
   return (
     <>
-      From <Link href={hrefOf("/run", { id: run.id })}>run {run.number}</Link>, option "{optionName}".
+      From <Link href={hrefOf("/run", { id: run.id })}>run {run.number}</Link>
+      {optionName !== "base" && `, option "${optionName}"`}.
       {systemAvailability !== null && ` The whole system is available ${percent(systemAvailability)} of the time.`}
       {!run.isCurrent && " The study has changed since."}
     </>
