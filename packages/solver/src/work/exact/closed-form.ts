@@ -6,8 +6,8 @@ import { growingPanels } from "./figures/panel";
 import type { FlowDistribution } from "./flow/distribution";
 import { Tally } from "./tally";
 
-/** After so many time constants a transient is below rounding. */
-const SETTLED = 40;
+/** A transient is below what a panel resolves after so many time constants for each of its points. */
+const SETTLED = 2.5;
 /** A flow that takes longer than this to evaluate, in nanoseconds, gets half the points and about half the digits. */
 const COSTLY_FLOW = 1e6;
 
@@ -32,7 +32,7 @@ export function closedForm(independent: Independent, layout: Layout, level: numb
   const order = flow && flow.cost > COSTLY_FLOW ? 8 : 16;
   const exposure = new Float64Array(components.length);
   const presentExposure = new Float64Array(components.length);
-  for (const panel of growingPanels(system, { fastest: sum(speeds), settled: SETTLED / slowest }, level, order)) {
+  for (const panel of growingPanels(system, { fastest: sum(speeds), settled: (SETTLED * order) / slowest }, level, order)) {
     const flows: FlowDistribution[] = [];
     tally.addPanel(panel, (point) => {
       setStates(panel.times[point]);

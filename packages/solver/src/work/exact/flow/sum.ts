@@ -88,7 +88,9 @@ function inTables(members: FlowDistribution[], need: number, step: number, effor
     return mixed(terms);
   };
   const nothingYet = { first: 0, masses: Float64Array.of(1) };
-  const { up, down } = addUp(members, need, { none: mixed([]), nothingYet, add, mass: ({ masses }) => sum(masses) });
+  // The smallest first, which keeps the table narrow for longest.
+  const ascending = members.toSorted((a, b) => topOf(a) - topOf(b));
+  const { up, down } = addUp(ascending, need, { none: mixed([]), nothingYet, add, mass: ({ masses }) => sum(masses) });
   effort.operations += 30 * up.masses.length;
   return { down, ...flowsLeft(up, sum(members.map(topOf)), step) };
 }
