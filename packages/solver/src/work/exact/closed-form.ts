@@ -32,7 +32,12 @@ export function closedForm(independent: Independent, layout: Layout, level: numb
   const order = flow && flow.cost > COSTLY_FLOW ? 8 : 16;
   const exposure = new Float64Array(components.length);
   const presentExposure = new Float64Array(components.length);
-  for (const panel of growingPanels(system, { fastest: sum(speeds), settled: (SETTLED * order) / slowest }, level, order)) {
+  for (const panel of growingPanels(
+    system,
+    { fastest: sum(speeds), settled: (SETTLED * order) / slowest },
+    level,
+    order,
+  )) {
     const flows: FlowDistribution[] = [];
     tally.addPanel(panel, (point) => {
       setStates(panel.times[point]);

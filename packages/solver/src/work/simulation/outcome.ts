@@ -4,12 +4,12 @@ import { formatNumber } from "../../format";
 import { hypot, square } from "../../math/elementary";
 import { clamped, curveOf, scaled, type WorkFigures } from "../figures";
 import { COST_KINDS, type Explanation } from "../result";
+import { canStayDown } from "../system/stays-down";
 import { type Cause, isFailure, withAssemblies } from "../system/system";
 import type { Warning } from "../warnings";
 import { KEPT_HISTORIES } from "./block";
 import type { Plant, Tally } from "./engine/plant";
 import { Roster } from "./engine/shifts";
-import { UNREPAIRED } from "./engine/states";
 import { TOTAL } from "./engine/totals";
 import { KeptHistories } from "./kept-histories";
 import { LossShares } from "./loss-shares";
@@ -183,8 +183,6 @@ export class Outcome {
     );
     const unseenRevenue = revenuePerHour * Math.max(horizon * unseenLosses, rare("production") / model.demand.peak);
     const unseenCost = Math.max(horizon * downtimeCostPerHour * unseenStops, rare("cost"));
-    // A stop that is never put right has no time to restore.
-    const staysDown = this.shares.causes()[UNREPAIRED].lostHours.value > 0;
     return {
       method: "simulation",
       reason: this.method(reason),
@@ -197,7 +195,7 @@ export class Outcome {
       shortfallHours: clamped(widened(TOTAL.shortfallHours, horizon * unseenLosses), horizon),
       reliability: clamped(this.orUnseen(means.at(TOTAL.reliability)), 1),
       meanTimeBetweenFailures: this.perFailure(TOTAL.positiveHours),
-      meanTimeToRestore: staysDown ? null : this.perFailure(TOTAL.failedHours),
+      meanTimeToRestore: canStayDown(this.plant.system) ? null : this.perFailure(TOTAL.failedHours),
       items: items.map(({ item }, index) => ({
         id: item.id,
         failures: count(this.failures[index]),

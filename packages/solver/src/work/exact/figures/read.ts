@@ -1,7 +1,8 @@
 import type { Estimate } from "../../../estimate";
 import { clamped, curveOf, scaled, type WorkFigures } from "../../figures";
 import { cumulativeDemand } from "../../system/demand";
-import { type Cause, CURVE_INTERVALS, type System, unitsIn } from "../../system/system";
+import { canStayDown } from "../../system/stays-down";
+import { CURVE_INTERVALS, type System } from "../../system/system";
 import { type Layout, LEVELS, type Periods, TOTAL } from "./layout";
 
 /** A level with a smaller share of the time is not listed. */
@@ -15,19 +16,6 @@ function ratio(above: Estimate, below: Estimate): Estimate {
 /** The share of a whole that is left after a loss. */
 function shareLeft(loss: Estimate, whole: number): Estimate {
   return whole > 0 ? clamped({ value: 1 - loss.value / whole, error: loss.error / whole }, 1) : { value: 1, error: 0 };
-}
-
-/** Whether the system has an item that can fail and is never put right, so that its stops have no mean length. */
-function canStayDown({ units, groups, root }: System): boolean {
-  const unrestored = groups.filter((group) => group.units.some((unit) => !units[unit].item.repair));
-  const stranded = new Set(unrestored.flatMap((group) => group.units));
-  return unitsIn(root).some((place) => {
-    const { item, lives, shock, start } = units[place];
-    const causes = [...lives, ...lives.flatMap(({ branches }) => branches.map(({ cause }) => cause)), shock, start];
-    const isFinal = (cause?: Cause): boolean =>
-      cause !== undefined && cause.derate === undefined && !(cause.remedy ?? item).repair;
-    return stranded.has(place) || causes.some(isFinal);
-  });
 }
 
 /** Turns the vector of an exact method, with an error for each figure, into the figures of a result. */
