@@ -53,7 +53,7 @@ export class Panel {
   constructor(
     readonly from: number,
     readonly to: number,
-    private readonly discount: number,
+    protected readonly discount: number,
     order = 1,
   ) {
     this.times = order === 1 ? [(from + to) / 2] : basisOf(order).points.map((x) => (from + to + x * (to - from)) / 2);
@@ -80,6 +80,24 @@ export class Panel {
       for (let degree = 0; degree < order; degree++) hours += coefficients[point][degree] * integrals[degree];
       this.hours[point] = hours;
       this.presentHours[point] = hours * this.discounts[point];
+    }
+  }
+}
+
+/** A stretch over which a mean is known, and the slope is taken from the mean over the stretch before it. */
+export class SlopingPanel extends Panel {
+  constructor(from: number, to: number, discount: number, earlierMiddle: number) {
+    super(from, to, discount);
+    this.times.unshift(earlierMiddle);
+  }
+
+  override weigh(from = this.from, to = this.to): void {
+    const [earlier, middle] = this.times;
+    const beyond = ((from + to) / 2 - middle) / (middle - earlier);
+    const present = presentHours(this.discount, from, to);
+    for (const [point, share] of [-beyond, 1 + beyond].entries()) {
+      this.hours[point] = share * (to - from);
+      this.presentHours[point] = share * present;
     }
   }
 }

@@ -1,7 +1,7 @@
 import { log2, pow } from "../../../math/elementary";
 import { COINCIDENCE } from "../../system/system";
 import type { Independent } from "../components";
-import { Panel } from "../figures/panel";
+import { Panel, SlopingPanel } from "../figures/panel";
 import type { FlowDistribution } from "../flow/distribution";
 import { ComponentStates } from "../states";
 import type { Tally } from "../tally";
@@ -24,6 +24,8 @@ export class Slices {
   private readonly mean: ComponentStates;
   private readonly count: number;
   private last?: { states: Float64Array; flow: FlowDistribution };
+  /** The middle of the last slice, unless the probabilities have jumped since. */
+  private lastMiddle?: number;
   private from = 0;
   private to = 0;
 
@@ -47,18 +49,30 @@ export class Slices {
     // A power of two, so that the slices of one mesh lie within those of the last.
     const elapsed = pow(2, Math.floor(log2(this.from / horizon) + 1e-9));
     const length = (horizon / this.count) * Math.min(1, 8 * elapsed);
-    if (time - this.from >= length - horizon * COINCIDENCE) this.close();
+    if (time - this.from >= length - horizon * COINCIDENCE) this.endSlice();
   }
 
-  /** Ends the slice: at the horizon, and before any jump in the probabilities. */
+  /** To be called at the horizon, and before any jump in the probabilities. */
   close(): void {
+    this.endSlice();
+    this.lastMiddle = undefined;
+  }
+
+  private endSlice(): void {
     const { flow, system } = this.independent;
     if (!flow || this.to === this.from) return;
     const { all } = this.mean;
     for (let place = 0; place < all.length; place++) all[place] /= this.to - this.from;
+    const earlier = this.last?.flow;
     if (!this.last?.states.every((before, place) => Math.abs(before - all[place]) <= STEADY * before))
       this.last = { states: all.slice(), flow: flow.at(this.mean) };
-    this.tally.output.addFlow(new Panel(this.from, this.to, system.discount), [this.last.flow]);
+    const { from, to, lastMiddle, tally } = this;
+    const now = this.last.flow;
+    // A step of the demand may cover a small part of the slice, over which the mean of the whole is not quite right.
+    if (system.model.demand.profile.length > 1 && earlier && earlier !== now && lastMiddle !== undefined)
+      tally.output.addFlow(new SlopingPanel(from, to, system.discount, lastMiddle), [earlier, now]);
+    else tally.output.addFlow(new Panel(from, to, system.discount), [now]);
+    this.lastMiddle = (from + to) / 2;
     all.fill(0);
     this.from = this.to;
   }
