@@ -17,9 +17,7 @@ test("a decision on an earlier solver's run says so, and one click shows that it
   await page.goto(`/decision?id=${proposeDecision.decision.id}`);
   const notice = page.getByRole("region", { name: "Earlier solver" });
   await expect(notice).toContainText("rests on a run of solver 1.0.0");
-  await page.screenshot({ path: "/tmp/exact-nodes/s1.png" }); // SHOT
   await notice.getByRole("button", { name: "Check with the present solver" }).click();
   await expect(notice).toContainText("The choice no longer stands.", { timeout: 120_000 });
   await expect(notice.getByRole("row", { name: /Keep a rotor: Life-cycle cost/ })).toContainText("42,474");
-  await page.screenshot({ path: "/tmp/exact-nodes/s2.png" }); // SHOT
 });

@@ -1,8 +1,8 @@
 // Pins the hashes of some results to SOLVER_VERSION. `--unreleased` says that nobody has a run of this version yet.
 import { writeFileSync } from "node:fs";
+import { SOLVER_VERSION } from "@meantime/solver";
 import { hashResults } from "./hashes";
 import { PINS, readPins, readStudies } from "./pins";
-import { SOLVER_VERSION } from "@meantime/solver";
 
 const pinned = readPins();
 const hashes = hashResults(readStudies());

@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
 import { SOLVER_VERSION } from "@meantime/solver";
+import { expect, test } from "vitest";
 import { hashResults } from "./hashes";
 import { readPins, readStudies } from "./pins";
 

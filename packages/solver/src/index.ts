@@ -9,10 +9,10 @@ export {
 export { displayOf, heldSymbol, type UnitContext } from "./description/units";
 export { type TimeDistribution, timeDistribution } from "./distributions";
 export { type Estimate, type Figure, Z95 } from "./estimate";
+export { agreementOf, type Disagreement } from "./figures/agreement";
 export { type ComparisonColumn, comparisonColumns } from "./figures/comparison-columns";
 export { GOAL_WORDS, moneyGoal } from "./figures/goal-words";
 export type { StudyNames } from "./figures/names";
-export { agreementOf, type Disagreement } from "./figures/agreement";
 export { type FigureWords, figuresOffered, resultVocabulary } from "./figures/offered";
 export { type FigureNode, ResultNode } from "./figures/result-node";
 export {

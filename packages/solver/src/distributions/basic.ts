@@ -12,7 +12,7 @@ export function normalCdf(z: number): number {
   return erfc(-z * Math.SQRT1_2) / 2;
 }
 
-export function normalQuantile(p: number, q = 1 - p): number {
+function normalQuantile(p: number, q = 1 - p): number {
   return p < 0.5 ? -Math.SQRT2 * erfcinv(2 * p) : Math.SQRT2 * erfcinv(2 * q);
 }
 
@@ -46,7 +46,7 @@ export function discrete(atoms: readonly Atom[]): TimeDistribution {
 }
 
 /** A distribution given by its cumulative hazard and that function's inverse. */
-export function byHazard(
+function byHazard(
   hazard: (t: number) => number,
   inverse: (hazard: number) => number,
   start: number,

@@ -8,11 +8,18 @@ model:
       systematicCapability: 2
       modes:
         - { id: stuck, rate: 900 FIT, effect: dangerous }
-        - { id: slow, rate: 300 FIT, effect: dangerous, detected: true, injectionTests: [{ id: test, detected: false }] }
+        - {
+            id: slow,
+            rate: 300 FIT,
+            effect: dangerous,
+            detected: true,
+            injectionTests: [{ id: test, detected: false }],
+          }
     - { id: board, conditions: { edition: notice-2, environment: GF, temperature: 45 } }
     - id: resistor
       parent: board
-      part: { handbook: mil-217f, family: resistor-composition, resistance: 2200, stress: 0.1, power: 0.2, quality: lower }
+      part:
+        { handbook: mil-217f, family: resistor-composition, resistance: 2200, stress: 0.1, power: 0.2, quality: lower }
   safetyFunctions:
     - id: trip
       subsystems:

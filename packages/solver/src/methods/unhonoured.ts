@@ -3,7 +3,7 @@ import { BLOCKS, CREW, DEMAND, ECONOMICS, GROUP, INSPECTION, ITEM, MODE, MODEL, 
 import type { Method, Table } from "./terms";
 
 /** A key that acts in a model, and that a method cannot follow. */
-export interface Unhonoured {
+interface Unhonoured {
   key: string;
   path: string;
   /** Says so to people: `"Pump" needs a crew`. */

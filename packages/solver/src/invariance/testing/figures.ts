@@ -19,7 +19,7 @@ export function figuresIn(option: Partial<OptionResult>, detail = false): Figure
   return figures;
 }
 
-export interface Room {
+interface Room {
   /** So many of the two figures' joint standard errors. */
   errors?: number;
   /** And this share of their size. */

@@ -5,7 +5,7 @@ import seedrandom from "seedrandom";
 export type Kind = "independent" | "memoryless" | "any";
 
 /** A small plant with a random few of the keys that its kind allows. */
-export function randomPlant(kind: Kind, seed: number): StudyDocument {
+function randomPlant(kind: Kind, seed: number): StudyDocument {
   const random = seedrandom(`${kind} plant ${seed};`);
   const pick = <T>(...values: T[]): T => values[Math.floor(random() * values.length)];
   const oneIn = <T>(count: number, value: T): T | undefined => (random() * count < 1 ? value : undefined);

@@ -20,9 +20,13 @@ export function norm(vector: Float64Array): number {
   return total;
 }
 
-/** Solves y = sweep(y, b) by BiCGSTAB, which a few slowly decaying modes do not hold up. */
+/** Solves y = sweep(y, b) by BiCGSTAB (van der Vorst 1992, with his letters), which a few slow modes do not hold up. */
 function accelerate(sweep: (y: Float64Array, b: Float64Array) => void, b: Float64Array): Float64Array {
-  const [y, none, p, v, t] = [0, 0, 0, 0, 0].map(() => new Float64Array(b.length));
+  const y = new Float64Array(b.length);
+  const none = new Float64Array(b.length);
+  const p = new Float64Array(b.length);
+  const v = new Float64Array(b.length);
+  const t = new Float64Array(b.length);
   const change = (from: Float64Array, source: Float64Array, into: Float64Array): void => {
     into.set(from);
     sweep(into, source);

@@ -17,7 +17,7 @@ function extrapolate([a, b, c, d]: number[]): Estimate {
   return { value: d, error: Math.max((slow ? 20 : 2) * Math.abs(third), Math.abs(second) / 2, Math.abs(first) / 8) };
 }
 
-export interface Refined {
+interface Refined {
   figures: Estimate[];
   /** The largest relative error among the figures that are judged. */
   relativeError: number;

@@ -10,7 +10,7 @@ export interface OutageTable {
 }
 
 /** A table, with so many more cells out, and weighted. */
-export interface OutageTerm {
+interface OutageTerm {
   table: OutageTable;
   cells: number;
   weight: number;

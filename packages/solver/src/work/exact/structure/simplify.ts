@@ -1,4 +1,4 @@
-import { gateOf, type Gate, type Network, type Node } from "../../system/system";
+import { type Gate, gateOf, type Network, type Node } from "../../system/system";
 
 type Link = Network["links"][number] & { through: Node };
 
