@@ -11,19 +11,25 @@ const PART = 750_000;
 
 /** Runs in a process of its own, since this one is busy with large replies. It prints the longest wait so far when asked. */
 const BYSTANDER = `
-  const [url, token, projectId] = process.argv.slice(1);
+  const [url, token, projectId, pid] = process.argv.slice(1);
+  // On Linux, the processor time of the server's main thread. A busy machine lengthens the waits, but not this.
+  const statistics = "/proc/" + pid + "/task/" + pid + "/schedstat";
+  const fs = require("node:fs");
+  const loopTime = () => fs.existsSync(statistics) ? parseInt(fs.readFileSync(statistics, "utf8")) / 1e6 : 0;
   const ask = (query) => fetch(url + "/graphql", {
     method: "POST", headers: { "content-type": "application/json", authorization: "Bearer " + token }, body: JSON.stringify({ query }),
   }).then((reply) => reply.json()).then((reply) => { if (reply.errors) throw new Error(reply.errors[0].message); });
   const requests = { read: "{ viewer { name } }", write: 'mutation { archiveProject(id: "' + projectId + '", archived: false) { project { id } } }' };
-  let longest = { read: 0, write: 0 };
-  process.on("message", () => { process.send(longest); longest = { read: 0, write: 0 }; });
+  let longest = { read: 0, write: 0, loop: 0 };
+  process.on("message", () => { process.send(longest); longest = { read: 0, write: 0, loop: 0 }; });
   for (const [kind, query] of Object.entries(requests)) (async () => {
     for (;;) {
       const start = performance.now();
+      const loopAtStart = loopTime();
       await ask(query);
+      if (kind === "read") longest.loop = Math.max(longest.loop, Math.round(loopTime() - loopAtStart));
       longest[kind] = Math.max(longest[kind], Math.round(performance.now() - start));
-      await new Promise((done) => setTimeout(done, 100));
+      await new Promise((done) => setTimeout(done, 200));
     }
   })();`;
 
@@ -34,11 +40,11 @@ const token = (await meantime(["token", "--email", "engineer@example.com", "--da
 const client = new Client(server.url, { authorization: `Bearer ${token}` });
 const workspaceId = (await client.query("{ viewer { workspaces { id } } }")).viewer.workspaces[0].id;
 const small = (await client.mutate("createProject", { workspaceId, name: "Small" }, "project { id }")).project;
-const bystander = spawn(process.execPath, ["-e", BYSTANDER, server.url, token, small.id], {
+const bystander = spawn(process.execPath, ["-e", BYSTANDER, server.url, token, small.id, String(server.child.pid)], {
   stdio: ["ignore", "inherit", "inherit", "ipc"],
 });
 
-async function longestWaits(): Promise<{ read: number; write: number }> {
+async function longestWaits(): Promise<{ read: number; write: number; loop: number }> {
   bystander.send("report");
   return (await once(bystander, "message"))[0];
 }
@@ -48,9 +54,9 @@ async function step<Result>(name: string, work: () => Promise<Result>): Promise<
   const start = performance.now();
   const result = await work();
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
-  const { read, write } = await longestWaits();
+  const { read, write, loop } = await longestWaits();
   console.log(
-    `${name}: ${seconds} s. Longest wait of another's read ${read} ms, and of a change in the same workspace ${write} ms.`,
+    `${name}: ${seconds} s. Longest wait of another's read ${read} ms (${loop} ms of work on the event loop), and of a change in the same workspace ${write} ms.`,
   );
   return result;
 }
