@@ -2,6 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { TextDecoder } from "node:util";
 import { JSONParser } from "@streamparser/json";
 import { invalid, requiredText, wholeNumber } from "../../common/refusal";
 import type { Database } from "../../database/client";
@@ -40,12 +41,22 @@ async function readPart(db: Database, { workspaceId, userId, key }: Upload, inde
   return Buffer.from(part.base64, "base64");
 }
 
+/** Windows's tools may have saved it as UTF-16, whose first character tells. Bytes of any other encoding are refused. */
+function decoderFor([first, second]: Buffer): TextDecoder {
+  const littleEndian = first === 0xff || second === 0;
+  const bigEndian = first === 0xfe || first === 0;
+  return new TextDecoder(littleEndian ? "utf-16le" : bigEndian ? "utf-16be" : "utf-8", { fatal: true });
+}
+
 function asJson(step: () => void): void {
   try {
     step();
   } catch (error) {
     if (error instanceof Error && "syscall" in error) throw error;
-    throw invalid("history", "This is not an exported project: the file is not JSON, or is cut short.");
+    throw invalid(
+      "history",
+      "This is not an exported project: the file is cut short, or is not JSON in UTF-8 or UTF-16.",
+    );
   }
 }
 
@@ -76,9 +87,10 @@ export async function withUploadedFile<Result>(
       writeFileSync(path, JSON.stringify(value));
       Reflect.set(parent, "documents", (): unknown => JSON.parse(readFileSync(path, "utf8")));
     };
+    const decoder = decoderFor(await readPart(db, upload, 0));
     for (let index = 0; index < parts; index++) {
       const bytes = await readPart(db, upload, index);
-      asJson(() => parser.write(bytes));
+      asJson(() => parser.write(decoder.decode(bytes, { stream: index < parts - 1 })));
     }
     asJson(() => parser.end());
     return await use(file);

@@ -79,7 +79,7 @@ test("an export comes in parts however it was saved, and a broken one is refused
     value?.constructor === Object && !value.model && !value.id
       ? Object.fromEntries(Object.entries(value).sort())
       : value;
-  const imported = async (file: string, name: string) => {
+  const imported = async (file: string | Buffer, name: string) => {
     const upload = await uploadInParts(editor, workspaceId, Buffer.from(file), 499);
     return editor.attempt(
       "importProject",
@@ -89,13 +89,14 @@ test("an export comes in parts however it was saved, and a broken one is refused
   };
   for (const [name, file] of Object.entries({
     plain: text,
+    wide: Buffer.from(`\uFEFF${text}`, "utf16le"),
     resaved: `\uFEFF${JSON.stringify(JSON.parse(text), sorted, 1).replaceAll("\n", "\r\n")}`,
   })) {
     const { project, error } = await imported(file, name);
     expect([error, project.head.study], name).toEqual([null, { ...study, name }]);
     expect(project.drafts.nodes[0].changes).toEqual([{ text: expect.stringContaining("→ 2 h") }]);
   }
-  for (const file of [text.slice(0, -9), text + text, "a,b", " "]) {
+  for (const file of [text.slice(0, -9), text + text, "a,b", " ", Buffer.from(text, "latin1")]) {
     expect((await imported(file, "Broken")).error.message).toMatch(/not an exported project/);
   }
   const { error } = await editor.attempt("importProject", { workspaceId, upload: { key: "absent", parts: 1 } });

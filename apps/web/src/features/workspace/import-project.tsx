@@ -18,10 +18,10 @@ const Import = graphql(`
 
 /** The file is never read whole, since it may be larger than a browser can hold. Its start tells most wrong ones. */
 async function whyNotAnExport(file: File): Promise<string | undefined> {
-  const start = (await file.slice(0, 100).text()).trim();
-  return start.startsWith("{")
-    ? undefined
-    : `${file.name} could not be read as a project’s history: it is not JSON in UTF-8.`;
+  const start = await file.slice(0, 100).text();
+  // In UTF-16, what comes before the brace reads as these.
+  const text = start.replaceAll("\0", "").replaceAll("\uFFFD", "").trim();
+  return text.startsWith("{") ? undefined : `${file.name} could not be read as a project’s history: it is not JSON.`;
 }
 
 async function sendParts(
