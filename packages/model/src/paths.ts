@@ -29,7 +29,7 @@ export function isWithin(path: string, ancestor: string): boolean {
 }
 
 /** An entry with an id is found by that id alone, so that reordering a list never redirects a path. */
-export function positionIn(list: readonly unknown[], step: string): number {
+function positionIn(list: readonly unknown[], step: string): number {
   const byId = list.findIndex((entry) => idOf(entry) === step);
   if (byId >= 0 || !/^(0|[1-9]\d*)$/.test(step)) return byId;
   const position = Number(step);
@@ -61,7 +61,7 @@ export function missingAt(root: unknown, path: string): PathError {
 }
 
 /** What to create for a missing step on the way; undefined refuses. */
-export type Blank = (steps: string[]) => Json | undefined;
+type Blank = (steps: string[]) => Json | undefined;
 
 function update(root: JsonObject, path: string, value: Json | undefined, blank: Blank): Json {
   const steps = parsePath(path);

@@ -1,19 +1,13 @@
 export { GOALS } from "./compare/goals";
-export {
-  type Description,
-  type FigureDescription,
-  type GroupDescription,
-  type ListDescription,
-  titleOf,
-} from "./description/terms";
+export { type Description, type FigureDescription, type GroupDescription, titleOf } from "./description/terms";
 export { displayOf, heldSymbol, type UnitContext } from "./description/units";
-export { type TimeDistribution, timeDistribution } from "./distributions";
+export { timeDistribution } from "./distributions";
 export { type Estimate, type Figure, Z95 } from "./estimate";
 export { agreementOf, type Disagreement } from "./figures/agreement";
 export { type ComparisonColumn, comparisonColumns } from "./figures/comparison-columns";
 export { GOAL_WORDS, moneyGoal } from "./figures/goal-words";
 export type { StudyNames } from "./figures/names";
-export { type FigureWords, figuresOffered, resultVocabulary } from "./figures/offered";
+export { figuresOffered, resultVocabulary } from "./figures/offered";
 export { type FigureNode, ResultNode } from "./figures/result-node";
 export {
   amountAt,

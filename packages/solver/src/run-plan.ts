@@ -17,7 +17,7 @@ const HISTORIES_FOR_GAIN = 512;
 export const FEWEST_BLOCKS = 16;
 
 /** What a plan needs to know of the study that it runs. */
-export interface Standing {
+interface Standing {
   compute(): Computed;
   lead(computed: Computed): Lead;
   outcomeOf(option: string): Outcome | undefined;

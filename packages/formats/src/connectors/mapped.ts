@@ -24,7 +24,7 @@ export interface Mapper {
   readonly unknownTypes: Set<string>;
 }
 
-export const hasValue = (value: Json | undefined): boolean => value != null && value !== "";
+const hasValue = (value: Json | undefined): boolean => value != null && value !== "";
 export const textOf = (value: Json | undefined): string | undefined =>
   hasValue(value) ? String(value).trim() || undefined : undefined;
 export const objectsIn = (value: Json | undefined): JsonObject[] =>

@@ -21,7 +21,7 @@ export interface ConnectorSettings {
   referenceField: string;
 }
 
-export type AssetSystem = "maximo" | "sap";
+type AssetSystem = "maximo" | "sap";
 
 /** What the usual `referenceField` holds. */
 export const REFERENCE_LENGTHS: Record<AssetSystem, number> = { maximo: 10, sap: 20 };

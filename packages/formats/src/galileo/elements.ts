@@ -90,7 +90,7 @@ function readEvent(id: string, line: number, words: Word[]): GalileoEvent {
   return { id, line, keys: rate === undefined ? { probability } : { rate, dormantAgeing: given.get("dorm") } };
 }
 
-export interface Elements {
+interface Elements {
   top: { id: string; line: number };
   gates: GalileoGate[];
   events: GalileoEvent[];

@@ -3,9 +3,7 @@ export {
   type AssetRecord,
   assetFault,
   WORK_KINDS,
-  type WorkKind,
   type WorkOrderRecord,
-  type WorkStatus,
   workOrderFault,
 } from "../field-records/records";
 export { addToStudy } from "../study-tables/addition";

@@ -8,7 +8,7 @@ import { FaultTrees } from "./read-fault-trees";
 import { Values } from "./values";
 import { mistakeAt, refuse } from "./xml";
 
-export interface OpenPsaSettings {
+interface OpenPsaSettings {
   /** A duration. Default: the one that an export of ours states, or 8760 h. */
   missionTime?: string;
   /** Without it, includes are followed only among the files given. */

@@ -23,7 +23,7 @@ export function writeRate(perHour: number | undefined): string | undefined {
 }
 
 /** The items, after an entry for each parent that they name and do not include. */
-export function withParents(items: Entry[]): Entry[] {
+function withParents(items: Entry[]): Entry[] {
   const ids = new Set(items.map(({ id }) => id));
   const parents = new Set(
     items.flatMap(({ parent }) => (typeof parent === "string" && !ids.has(parent) ? [parent] : [])),

@@ -1,7 +1,7 @@
 import { NO, type Vocabulary, YES } from "../tables/vocabulary";
 
 export const TALLIES = ["safeDetected", "safeUndetected", "dangerousDetected", "dangerousUndetected"] as const;
-export type Tally = (typeof TALLIES)[number];
+type Tally = (typeof TALLIES)[number];
 
 export const EFFECT: Vocabulary<"safe" | "dangerous" | "none" | Tally> = {
   safe: ["Safe", "s,fail safe,safe failure,sicher"],

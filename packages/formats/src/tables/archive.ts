@@ -67,7 +67,7 @@ export function* unpack(zip: Uint8Array, path: string, limit: number = TABLE_LIM
   if (start >= 0 && !done) damaged();
 }
 
-export interface XmlHandlers {
+interface XmlHandlers {
   open?(name: string, attributes: () => Record<string, string>, decode: (text: string) => string): void;
   close?(name: string): void;
   text?(text: string): void;

@@ -3,7 +3,7 @@ const DAY_MS = 24 * HOUR_MS;
 const SERIAL_OF_1970 = 25_569;
 
 /** A date as it was written, in milliseconds as if it were UTC. A reading that is impossible is NaN. */
-export interface WrittenDate {
+interface WrittenDate {
   dayFirst: number;
   monthFirst: number;
   /** Whether it carries its offset from UTC, which has then been applied. */

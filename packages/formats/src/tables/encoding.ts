@@ -11,7 +11,7 @@ export interface Piece {
   progress: number;
 }
 
-export interface Decoded {
+interface Decoded {
   /** Decodes anew on each pass, so that a large file is never held as text. */
   pieces(): Iterable<Piece>;
   /** Set where the bytes do not prove their encoding. */

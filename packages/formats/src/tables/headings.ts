@@ -4,7 +4,7 @@ import { splitHeading } from "./units";
 import { hasAny, keyOf, wordsOf } from "./words";
 
 /** How well a heading names a field, up to 1. It is `usual` if it is one of the field's own headings. */
-export interface HeadingMatch {
+interface HeadingMatch {
   field: Field;
   score: number;
   usual: boolean;

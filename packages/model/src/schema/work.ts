@@ -148,4 +148,3 @@ export type Store = Resolved<typeof store>;
 export type Shock = Resolved<typeof shock>;
 export type Season = Resolved<typeof season>;
 export type Shutdown = Resolved<typeof shutdown>;
-export type Economics = Resolved<typeof economics>;

@@ -15,9 +15,9 @@ export interface Conflict {
   theirs?: Json;
 }
 
-export type Resolutions = Readonly<Record<string, "ours" | "theirs">>;
+type Resolutions = Readonly<Record<string, "ours" | "theirs">>;
 
-export interface Merged {
+interface Merged {
   /** It holds our side of each conflict that is still open. */
   document: StudyDocument;
   conflicts: Conflict[];

@@ -13,7 +13,7 @@ import { figureCell, figureColumn, isExact, type Reading } from "./reading";
 const MOST_BARS = 12;
 
 /** "Faster repair (best)". */
-export function optionLabel({ result, baseline, extent }: Reading, option: OptionResult): string {
+function optionLabel({ result, baseline, extent }: Reading, option: OptionResult): string {
   if (result.options.length === 1 || extent.everything) return option.name;
   const marks = [
     option.id === result.comparison.best && (result.comparison.clear ? "best" : "narrowly ahead"),

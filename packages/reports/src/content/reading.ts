@@ -39,7 +39,7 @@ export function figureColumn(title: string, look: FigureLook, units: UnitContext
 }
 
 /** How much of a result is shown: all of it in a workbook, and on paper or a terminal what can be read there. */
-export interface Extent {
+interface Extent {
   /** Every figure of every list, and not only those marked for tables. */
   everything: boolean;
   /** The most rows of a list of results, and of a list inside one of its entries. */

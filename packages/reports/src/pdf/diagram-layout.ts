@@ -33,7 +33,7 @@ export type Shape = Size &
     | { kind: "network"; caption: string; junctions: string[]; links: Link[] }
   );
 
-export interface Drawing {
+interface Drawing {
   title: string;
   /** A series that is longer than the page goes on in the next row. */
   rows: Shape[];

@@ -1,3 +1,3 @@
 // An entry of its own, since the PDF library is slow to load and reads its fonts from files.
 export { runReport, searchReport } from "./run-report";
-export { type Column, INK, MUTED, Report, RULE } from "./writer";
+export { Report } from "./writer";

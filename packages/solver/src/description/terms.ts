@@ -40,7 +40,7 @@ export interface FigureStyle {
  */
 export type Names = string | string[] | Record<string, string> | ((id: string) => string);
 
-export interface ListStyle {
+interface ListStyle {
   names?: Names;
   /** What one entry is called, over the first column. */
   entry?: string;

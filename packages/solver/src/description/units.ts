@@ -36,7 +36,7 @@ export interface UnitContext {
   time?: { symbol: string; hours: number };
 }
 
-export interface Display {
+interface Display {
   symbol: string;
   /** Multiplies a result's value to give it in that unit. */
   scale: number;

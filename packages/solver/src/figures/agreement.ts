@@ -21,7 +21,7 @@ export interface Disagreement {
   after: string;
 }
 
-export interface Agreement {
+interface Agreement {
   compared: number;
   /** Headline figures first. */
   disagreements: Disagreement[];

@@ -1,7 +1,7 @@
 import type { Goal } from "@meantime/model";
 import type { OptionResult } from "../result";
 
-export interface GoalWords {
+interface GoalWords {
   /** What the best option has: "the least downtime". */
   aim: string;
   /** The figure of an option's result that it ranks by. */

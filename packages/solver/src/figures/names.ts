@@ -2,7 +2,7 @@ import { idOf, isObject, type Json, type JsonObject, optionDocument, type StudyD
 import type { Names } from "../description/terms";
 
 /** An entry of the study, and what people call it. */
-export interface Named {
+interface Named {
   name: string;
   entry?: JsonObject;
 }

@@ -27,7 +27,7 @@ export function figuresOffered(study: StudyDocument): FigureNode[] {
   });
 }
 
-export interface FigureWords {
+interface FigureWords {
   label: string;
   /** The papers' term and the other names. */
   also: string[];

@@ -18,7 +18,7 @@ export interface FailureCheck {
 }
 
 /** Low, because the test is made again whenever data arrive. */
-export const DRIFT_LEVEL = 0.005;
+const DRIFT_LEVEL = 0.005;
 
 /** P(N ≤ count): Poisson, or negative binomial if the mean was itself estimated from `basis` failures. */
 function atMost(count: number, mean: number, basis: number): number {

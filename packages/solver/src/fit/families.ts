@@ -24,7 +24,7 @@ export interface Spread {
 }
 
 /** A family in coordinates without bounds, in which its likelihood is well behaved. */
-export interface Family {
+interface Family {
   start: number[];
   distribution(x: number[]): LogDistribution;
   /** As a study names them. All are positive. */

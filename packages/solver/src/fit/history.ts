@@ -21,7 +21,7 @@ export const LEFT_OUT = {
   unknownStart: "Lives that began before the records, so that their length is unknown",
   noRepairTime: "Failures with no repair time (left out of the repair times only)",
 } as const;
-export type LeftOutReason = keyof typeof LEFT_OUT;
+type LeftOutReason = keyof typeof LEFT_OUT;
 
 /** One asset's run from a renewal to the next failure or suspension. */
 export interface Run extends Period {
@@ -30,7 +30,7 @@ export interface Run extends Period {
   fromNew: boolean;
 }
 
-export interface History {
+interface History {
   assets: number;
   period: Period | null;
   runs: Run[];

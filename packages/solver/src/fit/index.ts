@@ -1,6 +1,6 @@
 export { applyFit, seriesName } from "./apply";
 export type { FailureCheck } from "./drift";
-export { FIT_TYPES, type FitType } from "./families";
+export { FIT_TYPES } from "./families";
 export { analyseFieldData, type FieldAnalysis } from "./field-analysis";
 export { distributionOf as fittedDistribution, fitLives, type LifeAnalysis, type RateEstimate } from "./fit";
 export { describeTrend, fitGrowth, type Growth, historiesOf } from "./growth";

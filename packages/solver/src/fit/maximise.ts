@@ -3,7 +3,7 @@ import { dot } from "../math/markov";
 
 type Matrix = number[][];
 
-export interface Peak {
+interface Peak {
   x: number[];
   value: number;
   /** The inverse of the observed information. */

@@ -24,7 +24,7 @@ export interface FieldOrder {
 }
 
 /** An order placed in time: the asset stopped at `at` and was back at `back`. */
-export interface Visit {
+interface Visit {
   order: FieldOrder;
   at: number;
   back: number;

@@ -3,13 +3,13 @@ import type { FitWarning } from "./fit";
 import type { Life } from "./sample";
 
 /** A row of a table that may hold several groups of units, or several failure modes. */
-export interface LabelledLife extends Life {
+interface LabelledLife extends Life {
   group?: string;
   mode?: string;
 }
 
 /** The lives of one group, one mode, or one mode within a group. */
-export interface Subset {
+interface Subset {
   id: string;
   group: string | null;
   mode: string | null;

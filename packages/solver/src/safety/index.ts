@@ -17,7 +17,6 @@ export { type Fault, type FunctionState, injectFaults } from "./injection/inject
 export { handbookModes } from "./mil217/mode-shares";
 export type { Prediction } from "./mil217/sheet";
 export { formatCoverage } from "./rates/coverage";
-export { failureRates } from "./rates/rates";
 export type * from "./rates/result";
 export { totalRates } from "./rates/split";
 export { channelTag, deviceName, devicesOf } from "./sil/devices";
@@ -25,7 +24,6 @@ export { pfdCurve } from "./sil/exact";
 export { silLimit } from "./sil/levels";
 export type * from "./sil/result";
 export { formatLongestInterval, notAssessedSentence, SIL_METHOD_NAMES, silName, silVerdict } from "./sil/verdict";
-export { verifySafetyFunctions } from "./sil/verify";
 export { explainFunction, explainSubsystem, type Working } from "./sil/working/explain";
 export type { Equation } from "./sil/working/writer";
 

@@ -1,4 +1,4 @@
 export type * from "./result";
-export { checkSearch, type SearchHooks, search } from "./search";
+export { checkSearch, search } from "./search";
 export type { SearchSteps } from "./steps";
 export { formatVaried, NOT_VARIED } from "./wording";

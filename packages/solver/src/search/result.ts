@@ -9,7 +9,7 @@ export interface Named {
 }
 
 /** What a search adds to the heading that all share. */
-export interface Answer {
+interface Answer {
   /** The answer in a sentence. */
   verdict: string;
   /** What a reader must know before relying on it. */

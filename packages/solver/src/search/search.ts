@@ -16,7 +16,7 @@ import { planSweep } from "./sweep";
 import { planTornado } from "./tornado";
 import { planUncertainty } from "./uncertainty";
 
-export interface SearchHooks {
+interface SearchHooks {
   /** An error thrown here cancels the search. */
   onProgress?: (progress: Progress) => void;
   steps?: SearchSteps;

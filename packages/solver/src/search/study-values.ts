@@ -22,7 +22,7 @@ import { valueAt } from "./field";
 import type { NotVaried } from "./result";
 
 /** A number that a study states. Without a `reason`, a tornado chart varies it unless told otherwise. */
-export interface StudyValue {
+interface StudyValue {
   path: string;
   reason?: NotVaried["reason"];
 }

@@ -23,7 +23,7 @@ export type * from "./hazards/result";
 export type * from "./markov/result";
 export { selfContainedTrees } from "./self-contained";
 
-export interface TreeResults {
+interface TreeResults {
   faultTrees?: FaultTreeResult[];
   eventTrees?: EventTreeResult[];
   markovChains?: MarkovChainResult[];

@@ -10,7 +10,6 @@ export { modeSafetyKeys } from "./mode";
 export type { Conditions, Part } from "./part";
 export type { SafetyFunction } from "./safety-function";
 export { type DevicePlace, devicePlaces, inherited, type Subsystem } from "./subsystem";
-export type { Voting } from "./voting";
 
 export const itemSafetyKeys = {
   function: optional("What the item is for.", text()),

@@ -7,7 +7,7 @@ export function repairedUnavailability(initial: number, rate: number, repairRate
   return initial * exp(-speed * time) - (rate / speed) * expm1(-speed * time);
 }
 
-export interface Testing {
+interface Testing {
   rate: number;
   /** Infinity if a test restores the part at once. */
   repairRate: number;

@@ -7,7 +7,7 @@ import { quoted, subsystemName, subsystemPath, subsystemsOf } from "../places";
 /** Valves, actuators and switches fail unseen at hundreds of FIT, and little but a stroke or a test finds it. */
 const MECHANICAL = { leastUndetected: 100e-9, mostCoverage: 0.8 };
 
-export interface DeviceInUse {
+interface DeviceInUse {
   whole: SafetyFunctionResult;
   part: SubsystemResult;
   device: DeviceResult;

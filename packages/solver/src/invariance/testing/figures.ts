@@ -5,7 +5,7 @@ import { ResultNode } from "../../figures/result-node";
 import { hypot } from "../../math/elementary";
 import type { OptionResult } from "../../result";
 
-export type Figures = Map<string, Estimate & { unit: Unit; isEstimate: boolean }>;
+type Figures = Map<string, Estimate & { unit: Unit; isEstimate: boolean }>;
 
 /** Every figure of an option by its path. With `detail`, the curves and the years too. */
 export function figuresIn(option: Partial<OptionResult>, detail = false): Figures {

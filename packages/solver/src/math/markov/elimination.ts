@@ -4,7 +4,7 @@ import type { Chain } from "./chain";
 export type Solver = (vector: Float64Array) => void;
 
 /** The order in which to eliminate a chain's states, and each one's neighbours when its turn comes. */
-export interface Ordering {
+interface Ordering {
   order: Int32Array;
   /** By turn: the later turns that it is joined to are `later[start[turn]]` up to `start[turn + 1]`, ascending. */
   start: Int32Array;

@@ -8,7 +8,7 @@ export { absorbing, type Chain, ChainTooHard, chainOf, dot } from "./chain";
 export { hoursBefore, longRun } from "./solvers";
 export { type ChainMethod, type Stepper, startTransient, type TransientSolution } from "./transient";
 
-export interface TransientSettings {
+interface TransientSettings {
   /** A continuous rate per hour, for `discountedHours`. It may be negative. */
   discount?: number;
   /** The probability that a series may leave out. The default keeps the digits of very rare states. */

@@ -7,7 +7,7 @@ import { sum } from "../../math/sorted";
 /** Tests that would come out so badly less often than this, were the claimed coverage true, contradict it. */
 const SIGNIFICANCE = 0.05;
 
-export interface Evidence {
+interface Evidence {
   /** Tests that observed something. */
   tests: number;
   /** What they contradict, and why. Empty if they support the row. */

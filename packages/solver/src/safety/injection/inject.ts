@@ -11,7 +11,7 @@ export interface Fault {
 /** "degraded": it still works, with a fault in it. "tripped": it has acted without a demand. */
 export type FunctionState = "working" | "degraded" | "tripped" | "lost";
 
-export interface Injured {
+interface Injured {
   id: string;
   name: string;
   state: FunctionState;
@@ -19,7 +19,7 @@ export interface Injured {
   hidden: boolean;
 }
 
-export interface Injection {
+interface Injection {
   safetyFunctions: (Injured & { subsystems: Injured[] })[];
   /** Whether the block diagram still works. Null if the model has none. */
   systemWorks: boolean | null;

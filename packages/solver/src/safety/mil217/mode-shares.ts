@@ -41,7 +41,7 @@ const DEVICES: [RegExp, Device][] = [
   [/fuse/, "Fuse"],
 ];
 
-export interface HandbookModes {
+interface HandbookModes {
   device: string;
   /** Whether this is the device that the part is. */
   suits: boolean;

@@ -4,7 +4,7 @@ import type { ClassRates, RateSplit, RateSummary, Rates } from "./result";
 
 const inTable = { shown: "table" } as const;
 
-export const classRateFields: Fields<ClassRates> = {
+const classRateFields: Fields<ClassRates> = {
   safeDetected: number("failureRate", "SD", "The rate of safe failures that diagnostics find.", {
     also: ["safe detected", "λSD"],
     ...inTable,

@@ -7,7 +7,7 @@ import type { ItemRates, ModeRates, RateSplit, Rates } from "./result";
 import { addRates, classify, noRates, shareOf, summarise } from "./split";
 
 /** A life that ages counts by its long-run rate when each failure is renewed: one over its mean. */
-export function rateOfLife(life: Distribution): number {
+function rateOfLife(life: Distribution): number {
   return constantRate(life) ?? 1 / timeDistribution(life).mean;
 }
 

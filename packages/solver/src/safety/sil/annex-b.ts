@@ -3,7 +3,7 @@
 import { dangerousWhileDetected, faultTolerance, layoutOf } from "./design";
 import type { SubsystemDesign } from "./result";
 
-export interface AnnexB {
+interface AnnexB {
   pfd: number;
   pfh: number;
   /** The equivalent mean down times: tCE, tGE, tG2E and so on. */

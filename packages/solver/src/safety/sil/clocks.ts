@@ -11,7 +11,7 @@ const NODES = [0.033765242898423975, 0.16939530676686776, 0.38069040695840156];
 const WEIGHTS = [0.08566224618958518, 0.1803807865240693, 0.23395696728634552];
 
 /** What a quadrature must know of something that is tested periodically. */
-export interface Tested {
+interface Tested {
   schedules: Schedule[];
   transients: number[];
   decay: number;

@@ -6,7 +6,7 @@ import { sum } from "../../math/sorted";
 import { geometricMean, layoutOf, pooled } from "./design";
 import type { ElementDesign, SubsystemDesign } from "./result";
 
-export interface SpuriousTrips {
+interface SpuriousTrips {
   rate: number;
   /** The first channel's rate of voting to trip without the common cause, and the common cause's rate. */
   independent: number;

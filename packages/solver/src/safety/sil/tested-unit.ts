@@ -6,7 +6,7 @@ function convolved(x: number, y: number, t: number): number {
   return exp(-Math.min(x, y) * t) * (gap === 0 ? t : -expm1(-gap * t) / gap);
 }
 
-export interface UnitRates {
+interface UnitRates {
   undetected: number;
   detected: number;
   repairTime: number;

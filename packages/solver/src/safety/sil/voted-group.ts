@@ -50,7 +50,7 @@ interface TimedSource {
 }
 
 /** A channel of 1oo2D: it works, has a hidden failure, is switched out, or is stuck in with a detected one. */
-export interface SwitchedChannel {
+interface SwitchedChannel {
   working: number;
   hidden: number;
   out: number;

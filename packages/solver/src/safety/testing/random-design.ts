@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { exp, expm1, log } from "../../math/elementary";
 
-export interface Device {
+interface Device {
   id: string;
   rates: { dangerousUndetected: number };
   proofTestCoverage: number;
@@ -10,7 +10,7 @@ export interface Device {
   voting?: string;
 }
 
-export interface RandomSubsystem {
+interface RandomSubsystem {
   voting: string;
   beta: number;
   staggered: boolean;
@@ -24,8 +24,8 @@ export interface RandomSubsystem {
 }
 
 /** Every test of every random subsystem falls on a multiple of `GRID`, and all fall together after `CYCLE`. */
-export const GRID = 100;
-export const CYCLE = 14_400;
+const GRID = 100;
+const CYCLE = 14_400;
 
 const elements = fc
   .array(

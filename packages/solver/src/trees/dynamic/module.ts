@@ -24,7 +24,7 @@ const FEWEST_HISTORIES = 1000;
 export type ModuleSettings = Pick<Settings, "method" | "seed" | "histories">;
 
 /** The outputs at the horizon if one event or toss is made to happen at the start, and if it cannot happen. */
-export interface WhatIf {
+interface WhatIf {
   element: number;
   /** What the other two are to be held against: a simulation shares its luck with them. */
   plain: Patterns;

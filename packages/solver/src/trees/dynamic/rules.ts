@@ -6,7 +6,7 @@ import type { Element, Machine } from "./machine";
 export type State = Uint16Array;
 
 export const WORKING = 0;
-export const FAILED = 1;
+const FAILED = 1;
 /** It can no longer fail. */
 const SAFE = 2;
 /** It can no longer matter. */

@@ -15,7 +15,7 @@ const LIFETIME_WORK = 4e7;
 const MOST_LIFETIMES = 40_000;
 const OCTAVES = 14;
 
-export interface SimulationPlan {
+interface SimulationPlan {
   horizon: number;
   seed: string;
   /** Default: until the error is 0.3% or the budget is spent. */

@@ -8,7 +8,7 @@ export interface Case {
   working: string[];
 }
 
-export interface Coverage {
+interface Coverage {
   /** A case that no outcome takes; true if the search gave up. */
   gap?: Case | true;
   /** A case that two outcomes both take. */

@@ -8,7 +8,7 @@ import { isRedundant } from "../../safety/sil/design";
 import type { DeviceResult, SafetyFunctionResult, SubsystemResult } from "../../safety/sil/result";
 
 /** An item, and the share of a device's failures that are its own. */
-export interface Slice {
+interface Slice {
   item: string;
   share: number;
 }

@@ -23,7 +23,7 @@ export interface Output {
  * One of the events that all the logic rests on. They are independent, except for the outputs of dynamic modules, which
  * `modularised` makes so within each function.
  */
-export interface Variable extends Omit<Cause, "key"> {
+interface Variable extends Omit<Cause, "key"> {
   /** Its cause's, if it is one of a fault tree's own events. */
   key?: string;
   output?: Output;

@@ -12,7 +12,7 @@ import type { CauseResult, LayerResult } from "./result";
 
 type Rate = number | null;
 
-export interface HazardRates {
+interface HazardRates {
   /** With no barrier, with all, and with all but the safety functions. */
   before: Rate;
   after: Rate;

@@ -9,7 +9,7 @@ export const CONSTANT = 0;
 export const EVENT = 1;
 export const AND = 2;
 export const VOTE = 3;
-export const XOR = 4;
+const XOR = 4;
 
 const NONE: Literal[] = [];
 const ascending = (a: number, b: number): number => a - b;

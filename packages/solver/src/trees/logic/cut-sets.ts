@@ -7,7 +7,7 @@ import { STRIDE, UNFINISHED } from "./node-table";
 import { BASE, EMPTY, Zdd } from "./zdd";
 
 /** The minimal cut sets of each module. A module's variable stands for any one of its own. */
-export interface CutSets {
+interface CutSets {
   nodes: Int32Array;
   count: number;
   /** For each part; the top's is last. */

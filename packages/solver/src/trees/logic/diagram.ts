@@ -9,7 +9,7 @@ import { race } from "./race";
 import { simplify } from "./simplify";
 
 /** One module's diagram: a range of the nodes, on a range of the variables. */
-export interface Part {
+interface Part {
   firstNode: number;
   endNode: number;
   firstVariable: number;

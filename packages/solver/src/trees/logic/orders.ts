@@ -5,7 +5,7 @@ import { depthFirst } from "./circuit";
 import type { Graph } from "./graph";
 
 /** Gives the variables from the top of the diagram down, or nothing if the graph is too large for it. */
-export type OrderRule = (graph: Graph) => number[] | undefined;
+type OrderRule = (graph: Graph) => number[] | undefined;
 
 /** Operations that one rule may take. */
 const AFFORDABLE = 2e7;
@@ -71,7 +71,7 @@ export function largestFirst(graph: Graph): number[] {
 }
 
 /** Depth first, the smallest inputs first: the rule for long chains. */
-export function smallestFirst(graph: Graph): number[] {
+function smallestFirst(graph: Graph): number[] {
   const size = new Float64Array(graph.inputs.length);
   graph.inputs.forEach((list, node) => {
     size[node] = Math.min(1e300, list.reduce((total, input) => total + size[input >> 1], 0) || 1);

@@ -24,7 +24,7 @@ function panelOver(from: number, to: number, functions: (time: number) => number
   return { from, to, areas, errors: gaps.map(Math.abs) };
 }
 
-export interface Integrals {
+interface Integrals {
   values: number[];
   /** The largest estimated error, as a share of its integral. */
   relativeError: number;

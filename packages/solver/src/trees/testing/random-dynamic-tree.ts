@@ -3,7 +3,7 @@ import fc from "fast-check";
 const GATES = ["and", "or", "atLeast", "priorityAnd", "priorityOr", "spare", "spare"] as const;
 const CONSTRAINTS = ["dependency", "dependency", "sequence", "exclusive"] as const;
 
-export interface RandomDynamicTree {
+interface RandomDynamicTree {
   id: string;
   top: string;
   gates: { id: string; type: string; inputs: string[]; min?: number; probability?: number }[];

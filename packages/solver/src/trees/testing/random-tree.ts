@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { pow } from "../../math/elementary";
 
-export interface PlainTree {
+interface PlainTree {
   id: string;
   top: string;
   gates: { id: string; type: string; min?: number; inputs: string[] }[];

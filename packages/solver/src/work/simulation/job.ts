@@ -34,7 +34,7 @@ export interface SimulationJob {
 }
 
 /** Some histories of one option. Blocks of the same number share their luck. */
-export interface BlockPlace {
+interface BlockPlace {
   block: number;
   /** A place in the job's models. */
   option: number;

@@ -14,7 +14,7 @@ import type { Warning } from "../warnings";
 import { isSetApart, livesOf } from "./lives";
 import { type Cause, causeOf, gateOf, type LifeCause, type Node, type System, type Unit } from "./system";
 
-export const MAX_UNITS = 200_000;
+const MAX_UNITS = 200_000;
 
 export function byId<T extends { id: string }>(entries: readonly T[]): T[] {
   return entries.toSorted((a, b) => compareText(a.id, b.id));

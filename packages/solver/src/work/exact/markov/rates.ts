@@ -16,7 +16,7 @@ export interface RemedyRates {
   priority: number;
 }
 
-export interface Failure {
+interface Failure {
   cause: Cause;
   rate: number;
   /** A place among its unit's remedies. */

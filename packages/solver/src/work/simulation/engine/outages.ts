@@ -9,7 +9,7 @@ import { DownRecord } from "./timeline";
 import { TOTAL } from "./totals";
 
 /** One of those that hold the system down at this moment. */
-export class Culprit {
+class Culprit {
   heading = NONE;
   share = UNSET;
   /** 0 unless it has failed; 1 if it failed earlier, and 2 if at this instant. */

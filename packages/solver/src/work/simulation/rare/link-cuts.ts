@@ -6,7 +6,7 @@ import type { Network } from "../../system/system";
 const MOST_SETS = { paths: 5000, flows: 500 };
 
 /** Links whose loss together parts the source from the sink, or leaves less flow than the loss of fewer of them. */
-export interface LinkCut {
+interface LinkCut {
   links: number[];
   stops: boolean;
   flow: number;

@@ -2,7 +2,7 @@ import { sum } from "../../../math/sorted";
 import type { Scenario, Slot } from "./scenario";
 
 /** Something that has come about in the history in hand, by chance or by force. */
-export interface Occurrence {
+interface Occurrence {
   origin: Origin;
   time: number;
   /** Its natural rate at that moment, per hour. For a chance, its probability. */

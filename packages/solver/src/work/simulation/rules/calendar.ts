@@ -1,7 +1,7 @@
 import type { History } from "../engine/history";
 
 /** A time that comes once, or again and again. */
-export interface Recurrence {
+interface Recurrence {
   every?: number;
   /** Default: after one period. */
   first?: number;
