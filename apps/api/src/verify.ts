@@ -1,10 +1,3 @@
 /** What `meantime verify` needs. It loads no server. */
 export { verifyChain } from "./core/audit-chain";
-export {
-  type Bundle,
-  type Check,
-  checkRecomputed,
-  checkRecord,
-  keyFingerprint,
-  readBundle,
-} from "./modules/decisions/bundle";
+export { type Check, checkRecomputed, checkRecord, keyFingerprint, readBundle } from "./modules/decisions/bundle";

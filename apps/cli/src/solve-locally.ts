@@ -14,7 +14,7 @@ import { Store } from "./store";
 /** Blocks asked for ahead for each thread, so that none waits while this one is busy with its own. */
 const BLOCKS_PER_THREAD = 8;
 
-export interface LocalOptions extends Pick<SolveHooks, "shouldStop"> {
+interface LocalOptions extends Pick<SolveHooks, "shouldStop"> {
   threads?: number;
   /** A folder in which blocks are kept, and looked for. */
   store?: string;

@@ -10,7 +10,7 @@ export const ERROR_CODES = {
   SECOND_FACTOR_REQUIRED: "The account has a second factor: send the request again with its `code`.",
 } as const;
 
-export type ErrorCode = keyof typeof ERROR_CODES;
+type ErrorCode = keyof typeof ERROR_CODES;
 
 export interface StudyMistake {
   path: string;
@@ -26,7 +26,7 @@ export interface StudyConflict {
   theirs?: unknown;
 }
 
-export interface RefusalDetails {
+interface RefusalDetails {
   field?: string;
   mistakes?: StudyMistake[];
   conflicts?: StudyConflict[];

@@ -85,7 +85,7 @@ const PARTS = {
   secrets: { check: lockedSecrets, otherwise: UNREACHABLE, goodForMs: 30_000 },
 } satisfies Record<string, Part>;
 
-export interface Health {
+interface Health {
   ready: boolean;
   /** For each part, "ok" or the cause of its trouble. */
   parts: Record<string, string>;

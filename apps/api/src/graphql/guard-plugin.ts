@@ -28,7 +28,7 @@ declare global {
   }
 }
 
-export type AnyAccess = Access<object, unknown>;
+type AnyAccess = Access<object, unknown>;
 type Resolver<Types extends SchemaTypes> = GraphQLFieldResolver<unknown, Types["Context"], object>;
 
 function accessOf<Types extends SchemaTypes>(field: PothosOutputFieldConfig<Types>): AnyAccess | undefined {

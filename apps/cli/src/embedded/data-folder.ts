@@ -8,7 +8,7 @@ import { join, resolve } from "node:path";
 const SOCKET_PATH_LIMIT = 100;
 
 /** What a running server leaves for the operator's commands. */
-export interface ServerNote {
+interface ServerNote {
   /** Of the embedded database. */
   databaseUrl?: string;
   origin?: string;

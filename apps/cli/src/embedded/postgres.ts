@@ -25,7 +25,7 @@ const PATIENCE_MS = 120_000;
 const START_TRIES = 10;
 const LOG_LIMIT = 10_000_000;
 
-export interface EmbeddedPostgres {
+interface EmbeddedPostgres {
   url: string;
   stop(): Promise<void>;
 }

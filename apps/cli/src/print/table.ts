@@ -14,6 +14,3 @@ export function table(headings: string[], rows: string[][], textColumns = 1): st
       .trimEnd();
   return [line(cells[0]), line(widths.map((width) => "-".repeat(width))), ...cells.slice(1).map(line)];
 }
-
-/** Paragraphs of output, each a list of lines. */
-export type Paragraphs = string[][];

@@ -3,7 +3,7 @@ import type { AnyVariables, TypedDocumentNode } from "urql";
 import { client, describeFailure } from "./client";
 import { announce } from "./signals";
 
-export interface Action<T, V> {
+interface Action<T, V> {
   /** The payload of the mutation's one field, with its `error` if it has one; undefined if the request failed. */
   run(variables: V): Promise<T[keyof T] | undefined>;
   busy: boolean;

@@ -9,10 +9,10 @@ export const ProjectQuery = graphql(`
   }
 `);
 
-export type ProjectData = NonNullable<ResultOf<typeof ProjectQuery>["project"]>;
+type ProjectData = NonNullable<ResultOf<typeof ProjectQuery>["project"]>;
 export const ProjectContext = createContext<ProjectData | undefined>(undefined);
 
-export interface Project extends ProjectData {
+interface Project extends ProjectData {
   can(permission: Permission): boolean;
   /** The address of one of its views. It keeps the chosen draft and option unless `params` names them. */
   href(view: string | undefined, params?: Params): string;

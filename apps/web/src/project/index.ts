@@ -1,3 +1,3 @@
-export { type Project, useProject } from "./context";
+export { useProject } from "./context";
 export { PathLink } from "./path-link";
 export { UsedBy } from "./used-by";

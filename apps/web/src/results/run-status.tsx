@@ -5,7 +5,7 @@ import { graphql, useAction, useEvents } from "../api";
 import { Badge, Button, Notice, type Tone } from "../ui";
 import { InterimEstimates } from "./interim";
 
-export type RunStatus = ReturnType<typeof graphql.scalar<"RunStatus">>;
+type RunStatus = ReturnType<typeof graphql.scalar<"RunStatus">>;
 
 const LOOKS: Record<RunStatus, [string, Tone, LucideIcon]> = {
   QUEUED: ["Queued", "neutral", Clock],

@@ -17,7 +17,7 @@ import styles from "./saving.module.css";
 export const ChangeFields = graphql(`fragment ChangeFields on Change { kind path text document before after }`);
 
 /** A change as the server or the model describes it. */
-export interface Described {
+interface Described {
   kind: string;
   path: string;
   text: string;

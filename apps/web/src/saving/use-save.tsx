@@ -29,7 +29,7 @@ export const CreateDraft = graphql(`
 const SIDES = { MINE: "Keep mine", THEIRS: "Take theirs" };
 const TITLE_LIMIT = 200;
 
-export interface Saving {
+interface Saving {
   /** What goes in a dialog: the changes, the message, and whatever stands in the way. */
   form: ReactNode;
   ready: boolean;

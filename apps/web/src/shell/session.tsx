@@ -11,8 +11,8 @@ const SessionQuery = graphql(`
 `);
 
 type Answer = ResultOf<typeof SessionQuery>;
-export type Viewer = NonNullable<Answer["viewer"]>;
-export type Workspace = Viewer["workspaces"][number];
+type Viewer = NonNullable<Answer["viewer"]>;
+type Workspace = Viewer["workspaces"][number];
 
 interface Session {
   instance: Answer["instance"];

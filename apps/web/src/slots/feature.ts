@@ -128,7 +128,7 @@ export function useSlot<Key extends keyof Feature>(key: Key): Slot<Key>[] {
 }
 
 /** How many steps of a path a pattern covers, or -1 if the path is not at or below it. */
-export function matchDepth(pattern: string, path: string): number {
+function matchDepth(pattern: string, path: string): number {
   const [wanted, steps] = [pattern.split("/"), path.split("/")];
   return wanted.length <= steps.length && wanted.every((step, depth) => step === "*" || step === steps[depth])
     ? wanted.length - 1

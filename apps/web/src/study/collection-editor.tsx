@@ -11,7 +11,7 @@ import { NewEntryDialog } from "./new-entry-dialog";
 import { useSelection } from "./use-selection";
 import { useStudy } from "./use-study";
 
-export interface CollectionEditorProps {
+interface CollectionEditorProps {
   path: string;
   /** What one entry is called, in lower case. */
   noun: string;

@@ -47,7 +47,7 @@ function IdDialog({
   );
 }
 
-export interface EntryFormProps {
+interface EntryFormProps {
   path: string;
   onSelect(id: string | undefined): void;
   /** In place of simply removing it. */

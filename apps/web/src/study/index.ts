@@ -8,4 +8,4 @@ export { StudyField, StudyForm } from "./fields/study-field";
 export { NameDialog } from "./name-dialog";
 export { addOption, OPTIONS, optionPath, withOption } from "./option-edits";
 export { useSelection } from "./use-selection";
-export { type StudyEditor, useStudy } from "./use-study";
+export { useStudy } from "./use-study";

@@ -12,7 +12,7 @@ import {
 import { entriesAt, nameOf } from "./entries";
 
 /** One key of the format, as people know it. */
-export interface FieldWords {
+interface FieldWords {
   /** Its path, with `*` for any entry of a collection. */
   steps: string[];
   label: string;

@@ -7,7 +7,7 @@ export interface Base {
   study: StudyDocument;
 }
 
-export interface CopyState {
+interface CopyState {
   /** The revision that the edits start from. */
   base: Base;
   /** The newest revision. It is ahead of `base` only while the edits conflict with it. */

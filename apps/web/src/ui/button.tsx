@@ -8,7 +8,7 @@ export interface ButtonLook {
   icon?: LucideIcon;
 }
 
-export interface ButtonProps extends ButtonLook, ComponentProps<"button"> {
+interface ButtonProps extends ButtonLook, ComponentProps<"button"> {
   busy?: boolean;
 }
 

@@ -3,7 +3,7 @@ import { type FormEvent, type ReactNode, useId, useLayoutEffect, useRef, useStat
 import { Button, IconButton } from "./button";
 import { Notice } from "./surfaces";
 
-export interface DialogProps {
+interface DialogProps {
   title: string;
   /** Without it, the dialog cannot be dismissed. */
   onClose?(): void;

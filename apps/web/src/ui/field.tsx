@@ -4,7 +4,7 @@ import { Help } from "./popover";
 type Wiring = Pick<ComponentProps<"input">, "id" | "aria-describedby" | "aria-invalid">;
 const FieldContext = createContext<Wiring>({});
 
-export interface FieldProps {
+interface FieldProps {
   label: string;
   /** What the term means, behind a question mark. */
   help?: string;

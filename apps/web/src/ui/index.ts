@@ -3,7 +3,7 @@ export { figureAxis, heightOf, NARROW, rowAxes, shortNumber, TIGHT_GRID } from "
 export { Chart, type ChartOption } from "./chart/chart";
 export { dashOf, type Palette } from "./chart/palette";
 export { Dialog, useOpen } from "./dialog";
-export { type CellValue, download, downloadCsv, downloadXlsx, type TableData } from "./export";
+export { download, downloadCsv, downloadXlsx, type TableData } from "./export";
 export { Checkbox, type Choice, Field, Input, Select, TextArea } from "./field";
 export {
   capitalise,
@@ -22,8 +22,8 @@ export { Help, Menu, type MenuItem, Popover } from "./popover";
 export { Boundary, Empty, Failed, Loading, onDemand } from "./states";
 export { readStored, useStoredState, writeStored } from "./stored-state";
 export { Badge, Disclosure, Facts, Notice, Page, Section, Stat, Time, type Tone } from "./surfaces";
-export { type Column, compareCells, ExportMenu, Table } from "./table";
+export { type Column, ExportMenu, Table } from "./table";
 export { Tabs } from "./tabs";
-export { setTheme, useTheme } from "./theme";
+export { setTheme } from "./theme";
 export { Toasts, toast } from "./toast";
 export { ToolBar } from "./tool-bar";

@@ -18,7 +18,7 @@ export interface Column<Row> {
   hidden?: "export" | "header";
 }
 
-export interface TableProps<Row> {
+interface TableProps<Row> {
   /** Names the table for screen readers, and its files. */
   label: string;
   /** Shows the label as a heading. */

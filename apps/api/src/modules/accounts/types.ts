@@ -103,7 +103,7 @@ export async function signInAs(context: Context, user: Row<"User">): Promise<{ v
   return { viewer: user };
 }
 
-export const Instance = builder.objectRef<Context["services"]>("Instance").implement({
+const Instance = builder.objectRef<Context["services"]>("Instance").implement({
   description: "What the sign-in page needs to know.",
   fields: (t) => ({
     needsSetUp: t.boolean({ description: "True until the first account exists.", resolve: ({ db }) => needsSetUp(db) }),

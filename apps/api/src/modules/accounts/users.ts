@@ -10,7 +10,7 @@ import { hashPassword } from "./passwords";
 
 const emailShape = z.email({ pattern: z.regexes.unicodeEmail }).max(254);
 
-export interface NewAccount {
+interface NewAccount {
   name: string;
   email: string;
   password: string;

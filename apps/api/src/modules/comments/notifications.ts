@@ -6,7 +6,7 @@ import { Loaders } from "../../database/loaders";
 import type { Permission } from "../../generated/enums";
 import { wantsByMail } from "./mailing";
 
-export type Notice = Pick<Row<"Notification">, "kind" | "text"> &
+type Notice = Pick<Row<"Notification">, "kind" | "text"> &
   Partial<Pick<Row<"Notification">, "projectId" | "threadId" | "draftId" | "decisionId">>;
 
 export function inboxTopic(userId: string): string {

@@ -15,7 +15,7 @@ const ANCHORS = [
   ["Decision", "decisionId"],
 ] as const;
 
-export interface NewThread extends Partial<Pick<Thread, "draftId" | "runId" | "decisionId">> {
+interface NewThread extends Partial<Pick<Thread, "draftId" | "runId" | "decisionId">> {
   projectId: string;
   path: string;
   body: string;

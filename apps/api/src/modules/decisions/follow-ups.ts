@@ -9,7 +9,7 @@ import { decisionIn, record } from "./status";
 type Decision = Row<"Decision">;
 type FollowUp = Row<"FollowUp">;
 
-export interface FollowUpFields {
+interface FollowUpFields {
   title?: string | null;
   itemId?: string | null;
   assigneeId?: string | null;

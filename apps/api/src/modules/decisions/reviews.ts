@@ -15,7 +15,7 @@ import { approvalsOf, decisionIn, inWords, moveTo, record, UNDECIDED } from "./s
 type Decision = Row<"Decision">;
 type Review = Row<"Review">;
 
-export interface ReviewRequest {
+interface ReviewRequest {
   id: string;
   verdict: Verdict;
   proposalHash: string;

@@ -23,7 +23,7 @@ import { mergeBar } from "./standing";
 
 type Draft = Row<"Draft">;
 
-export interface NewDraft {
+interface NewDraft {
   projectId: string;
   title: string;
   description?: string | null;
@@ -136,7 +136,7 @@ export async function syncDraft(change: Change, id: string, settlement: Settleme
   return record(change, await refreshEffect(change, id), "synced", "Updated");
 }
 
-export interface MergeRequest extends Settlement {
+interface MergeRequest extends Settlement {
   id: string;
   headRevisionId?: string | null;
   message?: string | null;

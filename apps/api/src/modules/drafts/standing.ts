@@ -27,7 +27,7 @@ export async function writersOf(load: Loaders, draft: Draft): Promise<string[]> 
   return [draft.authorId, ...revisions.filter(({ branch }) => branch === draft.id).map(({ authorId }) => authorId)];
 }
 
-export interface Standing {
+interface Standing {
   /** Of the draft as it is, from those who may still approve. */
   approvals: Review[];
   /** Requests for changes that their authors have not taken back, to this draft or to another with the same study. */

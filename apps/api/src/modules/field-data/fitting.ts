@@ -25,11 +25,11 @@ import { advance, openBranch } from "../versions/save";
 import { requireValid, studyAt, studyOf } from "../versions/study";
 import { HEAVY_RECORDS, loadRecords } from "./records";
 
-export interface Dates {
+interface Dates {
   from?: Date | null;
   until?: Date | null;
 }
-export type SelectionInput = Omit<FieldSelection, keyof Dates> & Dates;
+type SelectionInput = Omit<FieldSelection, keyof Dates> & Dates;
 
 function periodOf({ from, until }: Dates): Record<keyof Dates, number | null | undefined> {
   if (from && until && from >= until) throw invalid("until", "The period ends before it begins.");
@@ -50,7 +50,7 @@ export function refusing<Result>(field: string, work: () => Result): Result {
   }
 }
 
-export interface FitRequest {
+interface FitRequest {
   projectId: string;
   paths: string[];
   selection?: SelectionInput | null;
@@ -63,7 +63,7 @@ export interface FitRequest {
   run?: boolean | null;
 }
 
-export interface PreparedFit {
+interface PreparedFit {
   fit: Fit;
   provenance: FitProvenance;
   subject: string;

@@ -1,7 +1,7 @@
 import ipaddr from "ipaddr.js";
 import { OperatorError } from "../../common/settings";
 
-export type Network = ReturnType<typeof ipaddr.parseCIDR>;
+type Network = ReturnType<typeof ipaddr.parseCIDR>;
 
 export const ALLOWED_NETWORKS = "MEANTIME_ALLOWED_NETWORKS";
 const GLOBAL_IPV6 = ipaddr.parseCIDR("2000::/3");

@@ -12,7 +12,7 @@ import { sap } from "./sap";
 
 type Connector = Row<"Connector">;
 
-export interface ConnectorFields {
+interface ConnectorFields {
   name?: string | null;
   url?: string | null;
   credentials?: Credentials | null;

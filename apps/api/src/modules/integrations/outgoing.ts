@@ -6,7 +6,7 @@ import { invalid } from "../../common/refusal";
 import type { Settings } from "../../common/settings";
 import { ALLOWED_NETWORKS, objectionTo, readNetworks } from "./addresses";
 
-export interface Outgoing {
+interface Outgoing {
   method?: "GET" | "POST";
   headers: Record<string, string>;
   body?: string;

@@ -46,7 +46,7 @@ const PASSING = [408, 429, 500, 502, 503, 504];
 const TRIES = 4;
 const LONGEST_WAIT_MS = 30_000;
 
-export function jsonIn({ headers, text }: Reply): JsonObject | undefined {
+function jsonIn({ headers, text }: Reply): JsonObject | undefined {
   try {
     const body: unknown = /json/i.test(headers["content-type"] ?? "") ? JSON.parse(text) : undefined;
     return isObject(body) ? body : undefined;

@@ -15,7 +15,7 @@ const CLAIM_MS = 10 * MINUTE_MS;
 const OVERLAP_MS = 15 * MINUTE_MS;
 const MOST_PROBLEMS = 100;
 
-export interface SyncReport {
+interface SyncReport {
   assets: Counts;
   orders: Counts;
   skipped: number;

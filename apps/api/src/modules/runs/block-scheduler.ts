@@ -27,7 +27,7 @@ interface Offer extends BlockRequest {
   taken: boolean;
 }
 
-export interface Deliveries {
+interface Deliveries {
   deliver(results: BlockResults): void;
   /** Computing a block failed, so the run must. */
   fail(error: unknown): void;

@@ -1,6 +1,6 @@
 import { contentHash } from "@meantime/model";
 
-export interface RunInputs {
+interface RunInputs {
   solvedHash: string;
   settings: unknown;
   search: unknown;

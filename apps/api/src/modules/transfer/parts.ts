@@ -14,7 +14,7 @@ const PART_LIMIT = 750_000;
 const DOCUMENTS = ["$.revisions.*.documents", "$.drafts.*.revisions.*.documents"];
 
 /** One sender's one file. */
-export interface Upload {
+interface Upload {
   workspaceId: string;
   userId: string;
   key: string;

@@ -15,7 +15,7 @@ import { invalid, Refusal, storable } from "../../common/refusal";
 /** Files are read on the thread that answers requests. */
 const MOST_BYTES = 10_000_000;
 
-export interface UploadedFile {
+interface UploadedFile {
   name: string;
   text?: string | null;
   base64?: string | null;

@@ -12,7 +12,7 @@ import type { DocumentKind } from "../../generated/enums";
 import { traceLastChanges } from "./last-changes";
 import { DOCUMENTS, KINDS, MAIN, partOf } from "./study";
 
-export interface NewRevision {
+interface NewRevision {
   id?: string;
   projectId: string;
   branch: string;

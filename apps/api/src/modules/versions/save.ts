@@ -26,7 +26,7 @@ export interface Saved {
   merged: boolean;
 }
 
-export interface SaveRequest extends Settlement {
+interface SaveRequest extends Settlement {
   projectId: string;
   draftId?: string | null;
   baseRevisionId: string;

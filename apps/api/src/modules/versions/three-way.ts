@@ -10,7 +10,7 @@ export interface Settlement {
   resolvedAgainstRevisionId?: string | null;
 }
 
-export interface Sides {
+interface Sides {
   base: StudyDocument;
   mine: StudyDocument;
   theirs: StudyDocument;

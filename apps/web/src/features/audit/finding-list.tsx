@@ -12,7 +12,7 @@ interface Place {
 }
 
 /** A finding as the solver gives it or as the API does. */
-export interface Listed extends Place {
+interface Listed extends Place {
   id: string;
   title: string;
   severity: string;

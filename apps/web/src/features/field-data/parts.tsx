@@ -3,7 +3,7 @@ import { type Column, Field, Input, Notice, useParam } from "../../ui";
 import styles from "./field-data.module.css";
 
 /** Field data are shown in UTC, so that everyone reads what the file said. */
-export const shownTime = (time: string | number): string => new Date(time).toISOString().slice(0, 16).replace("T", " ");
+const shownTime = (time: string | number): string => new Date(time).toISOString().slice(0, 16).replace("T", " ");
 
 export function timeColumn<Row>(header: string, of: (row: Row) => string | number | null | undefined): Column<Row> {
   const value = (row: Row): string | null => {

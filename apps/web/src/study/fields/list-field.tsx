@@ -11,7 +11,7 @@ import styles from "./fields.module.css";
 import { Keys } from "./object-fields";
 
 /** "Failure modes" holds a "failure mode". */
-export const singular = (label: string): string => label.toLowerCase().replace(/ies$/, "y").replace(/s$/, "");
+const singular = (label: string): string => label.toLowerCase().replace(/ies$/, "y").replace(/s$/, "");
 
 function useList(path: string): [Json[], (list: Json[]) => void] {
   const { document, set } = useStudy();

@@ -13,7 +13,7 @@ type Engine = typeof import("./engine");
 
 const EXPORT_WIDTH = 960;
 
-export interface ChartProps {
+interface ChartProps {
   title: string;
   help?: string;
   /** An ECharts option. The theme, grid and tooltip have defaults; `legend: {}` adds a legend. */

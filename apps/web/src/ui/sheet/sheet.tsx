@@ -22,7 +22,7 @@ import { Head, useSort } from "./head";
 import { columnsOf, covers, moved, type Placed, type Position, place, rowsOf, type Selection } from "./range";
 import styles from "./sheet.module.css";
 
-export interface SheetProps<Row> {
+interface SheetProps<Row> {
   label: string;
   columns: SheetColumn<Row>[];
   rows: readonly Row[];

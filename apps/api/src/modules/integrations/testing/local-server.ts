@@ -5,7 +5,7 @@ import type { AddressInfo } from "node:net";
 /** The setting with which a Meantime under test may reach these servers. */
 export const LOOPBACK = { MEANTIME_ALLOWED_NETWORKS: "127.0.0.1" };
 
-export interface Call {
+interface Call {
   method: string;
   url: URL;
   headers: IncomingHttpHeaders;

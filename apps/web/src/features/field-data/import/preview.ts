@@ -14,7 +14,7 @@ import { describeMistake, StudyError } from "@meantime/model";
 /** Work orders and assets are checked in full by the server. */
 const SAMPLE_ROWS = 5000;
 
-export interface Preview {
+interface Preview {
   reading?: TableReading<object>;
   records: object[];
   report?: TableReport;

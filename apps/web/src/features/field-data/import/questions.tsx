@@ -3,7 +3,7 @@ import { formatPath, getAt } from "@meantime/model";
 import { type ReactNode, useState } from "react";
 import { Field, Notice, Select } from "../../../ui";
 
-export type SetSetting = (path: string[], value: string | number | undefined) => void;
+type SetSetting = (path: string[], value: string | number | undefined) => void;
 
 /** How to read a table. An empty choice of column says that there is none; any other empty value is no setting. */
 export function useTableSettings(): {

@@ -26,7 +26,7 @@ function List({ label, entries }: { label: string; entries: [key: string, link: 
   );
 }
 
-export function AlertNotice({ alert }: { alert: Alert }): ReactNode {
+function AlertNotice({ alert }: { alert: Alert }): ReactNode {
   const { href, can } = useProject();
   const { run, busy, error } = useDraftFit();
   const { message, paths, parameterIds, decisions, ofRepair } = alert;

@@ -12,7 +12,7 @@ import {
   toast,
 } from "../../../ui";
 
-export interface ListPage<Row> extends Omit<Paged, "totalCount"> {
+interface ListPage<Row> extends Omit<Paged, "totalCount"> {
   nodes: Row[];
   totalCount?: number;
 }

@@ -5,7 +5,7 @@ export const ITEMS = "/model/items";
 
 export const itemPath = (id: string): string => ITEMS + formatPath([id]);
 
-export interface TreeRow {
+interface TreeRow {
   item: Entry;
   depth: number;
   hasChildren: boolean;

@@ -22,7 +22,7 @@ const CELL_KEYS = new Map<string, [size: string, spread?: string]>([
 ]);
 export const CELL_TYPES = ["fixed", ...CELL_KEYS.keys()];
 
-export interface DistributionCells {
+interface DistributionCells {
   type: string;
   size: string;
   spread: string;

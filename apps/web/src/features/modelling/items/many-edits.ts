@@ -22,7 +22,7 @@ export const TEMPLATES = "/model/templates";
 /** These say which item it is and where, not what kind. */
 const INDIVIDUAL = ["id", "name", "notes", "template", "parent", "age", "asset", "assets"];
 
-export interface ItemField {
+interface ItemField {
   /** Its path below the item. */
   value: string;
   label: string;

@@ -13,7 +13,7 @@ import {
 } from "@meantime/model";
 import { entriesAt, nameOf, toTyped } from "../../../study/entries";
 
-export interface Suggestion {
+interface Suggestion {
   label: string;
   /** What is inserted, if it is more than the label. */
   apply?: string;

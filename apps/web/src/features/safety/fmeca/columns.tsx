@@ -54,7 +54,7 @@ export const COLUMN_SETS = [
   },
 ];
 
-export interface Sources {
+interface Sources {
   unit: RateUnit;
   solved(row: Row): Solved | undefined;
   stale: boolean;

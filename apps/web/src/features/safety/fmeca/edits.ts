@@ -11,7 +11,7 @@ import {
 import { type Entry, entriesAt, fromTyped, nameOf, put } from "../../../study/entries";
 import { listIn, type Row } from "./rows";
 
-export interface Edit {
+interface Edit {
   row: Row | undefined;
   /** By column: "assembly", "item", "mode", "item.KEY", "ratings.KEY", or a mode's key. */
   cells: Map<string, string>;

@@ -31,7 +31,7 @@ const Resolve = graphql(
   `mutation Resolve($id: ID!, $resolved: Boolean!) { resolveThread(id: $id, resolved: $resolved) { error { message } } }`,
 );
 
-export type Thread = FragmentOf<typeof ThreadFields>;
+type Thread = FragmentOf<typeof ThreadFields>;
 
 /** Links to what a thread is on, but for what the reader is looking at already. */
 function Place({ thread: { path, run, draft, decision }, known }: { thread: Thread; known: Anchor }): ReactNode {

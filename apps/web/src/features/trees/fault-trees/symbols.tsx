@@ -32,7 +32,7 @@ const GATES = new Map([
   ["transfer", [TRANSFER, "transfer"]],
 ]);
 
-export interface Look {
+interface Look {
   outline: string;
   /** What it is, in words. */
   kind: string;

@@ -14,7 +14,7 @@ export const stateKey = (id: string): string => `states/${id}`;
 export const transitionKey = (index: number): string => `transitions/${index}`;
 const partId = (key: string): string => `part-${encodeURIComponent(key)}`;
 
-export function rateText({ rate, times }: JsonObject, chain: string): string {
+function rateText({ rate, times }: JsonObject, chain: string): string {
   // A template's parameters start with the chain's id, which says nothing here.
   const short = toTyped(rate).replace(`$${chain}-`, "$") || "?";
   return times === undefined ? short : `${toTyped(times)} × ${short}`;
