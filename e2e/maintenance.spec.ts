@@ -40,7 +40,7 @@ test("the plant goes from a sweep, through the optimiser, to a proposed decision
   await page.getByLabel("To", { exact: true }).fill("3000");
   await solve(page, "Start the sweep");
   await expect(page.getByText(/Night shift is best above/)).toBeVisible();
-  await expect(chart(page, "Profit, less that of As is")).toContainText("Second trip valve");
+  await expect(chart(page, "Profit (NPV), less that of As is")).toContainText("Second trip valve");
   await expect(page.getByRole("table", { name: "Where the best option changes" })).toContainText("Night shift");
 
   await openView(page, "Optimiser");
@@ -57,7 +57,7 @@ test("the plant goes from a sweep, through the optimiser, to a proposed decision
       .getByRole("cell")
       .nth(1),
   ).toHaveText("2 y");
-  await expect(chart(page, "Cost against work")).toContainText("Winner");
+  await expect(chart(page, "Cost against uptime")).toContainText("Winner");
   await page.getByRole("region", { name: "The winner" }).getByRole("button", { name: "Save as an option" }).click();
   await page.getByRole("dialog").getByLabel("Name").fill("Tuned stock and tests");
   await press(page, "Add");

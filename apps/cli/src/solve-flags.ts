@@ -62,7 +62,7 @@ export function addSolveFlags(command: Command): Command {
       "threads for simulation; they change no number (default: all cores)",
       wholeNumber(1, MAX_THREADS),
     )
-    .option("--explain", "also simulate exact results, to break down their lost work and cost")
+    .option("--explain", "also simulate exact results, to break down their losses and costs")
     .option("--no-cut-sets", "give fault trees' probabilities only")
     .option("--mission-time <duration>", "the mission time of Open-PSA and Galileo files (default: 8760 h)");
 }

@@ -97,7 +97,11 @@ function fixedWarnings(parameters: string[], one: Study, other: Study): string[]
       const [a, b] = [one, other].map(({ options }) => options.map((option) => getAt(option.document, path)));
       const othersMove = a.some((value, option) => value !== b[option]);
       const fixed = othersMove && getAt(document, path) !== undefined && a[place] === b[place];
-      return fixed ? [`${name} sets its own value for the parameter "${id}", which is taken as certain.`] : [];
+      return fixed
+        ? [
+            `${name} sets its own value for the parameter "${getAt(document, formatPath(["parameters", id, "name"])) ?? id}", which is taken as certain.`,
+          ]
+        : [];
     }),
   );
 }

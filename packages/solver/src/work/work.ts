@@ -53,7 +53,7 @@ export class Work {
       const exact = typeof solved === "string" ? undefined : solved;
       const [lacking] = exact ? beyondExact(workKeysRead(study, id, followed), exact) : [];
       if (settings.method === "exact" && (!exact || (lacking && !settings.explain))) {
-        const subject = study.options.length > 1 ? `the option "${id}"` : "this model";
+        const subject = study.options.length > 1 ? `the option "${name}"` : "this model";
         refusals.push({
           path: "/model",
           message: exact

@@ -1,8 +1,10 @@
 import { getAt } from "@meantime/model";
+import { GOAL_WORDS } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { PathLink, useProject } from "../../project";
 import { CollectionEditor, type Entry, entriesAt, nameOf, OPTIONS, toTyped, useStudy } from "../../study";
 import { Checkbox, Field, formatNumber, Page, plural, Section, Select, useStoredState } from "../../ui";
+import { statedGoal } from "../../workbench/goal";
 import { SearchForm } from "./search-form";
 import { SearchList } from "./search-list";
 
@@ -26,7 +28,7 @@ export function Optimiser(): ReactNode {
   const decided = choices.filter(({ id }) => !form.left.includes(id)).map(({ id }) => id);
   const options = entriesAt(whole, OPTIONS).map((entry) => ({ value: entry.id, label: nameOf(entry) }));
   const base = (options.find(({ value }) => value === form.base) ?? options.at(0))?.value;
-  const goal = toTyped(getAt(whole, "/optionSet/goal") ?? "work");
+  const goal = statedGoal(whole) ?? "work";
   const limit = getAt(whole, "/optionSet/budget");
   const budget = typeof limit === "number" ? formatNumber(limit, 12) : toTyped(limit);
   const requirements = entriesAt(whole, "/optionSet/require").length;
@@ -34,8 +36,7 @@ export function Optimiser(): ReactNode {
     setForm({ ...form, left: on ? form.left.filter((other) => other !== id) : [...form.left, id] });
   const description = (
     <>
-      Finds the combination of these choices with the {goal === "cost" ? "least" : "most"}{" "}
-      <PathLink path="/optionSet/goal">{goal}</PathLink>
+      Finds the combination of these choices with <PathLink path="/optionSet/goal">{GOAL_WORDS[goal].aim}</PathLink>
       {budget && `, within the budget of ${budget}`}
       {requirements > 0 && `, meeting ${plural(requirements, "requirement")}`}.
     </>

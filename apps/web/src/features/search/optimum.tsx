@@ -1,5 +1,5 @@
-import { setAt } from "@meantime/model";
-import type { Candidate, SearchResult } from "@meantime/solver";
+import { type StudyDocument, setAt } from "@meantime/model";
+import { type Candidate, GOAL_WORDS, GOALS, type SearchResult } from "@meantime/solver";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useProject } from "../../project";
@@ -10,7 +10,6 @@ import {
   Chart,
   type ChartOption,
   type Column,
-  capitalise,
   Facts,
   figureAxis,
   formatNumber,
@@ -22,6 +21,7 @@ import {
   toast,
   useNavigate,
 } from "../../ui";
+import { describeFigure } from "./study-values";
 
 type Result = SearchResult & { type: "optimise" };
 
@@ -73,7 +73,7 @@ function FrontChart({ result: { cloud, front, winner, base, currency } }: { resu
       formatter: (point) =>
         Array.isArray(point)
           ? ""
-          : `${point.seriesName}\n${(point.value as number[]).map((value, axis) => `${axis ? "Work" : "Cost"} ${formatNumber(value)}`).join("\n")}`,
+          : `${point.seriesName}\n${(point.value as number[]).map((value, axis) => `${axis ? "Uptime" : "Cost"} ${formatNumber(value)}`).join("\n")}`,
     },
     xAxis: {
       ...figureAxis(currency ? `Cost, investment included (${currency})` : "Cost, investment included"),
@@ -124,15 +124,15 @@ function FrontChart({ result: { cloud, front, winner, base, currency } }: { resu
     ],
   });
   const data = (): TableData => ({
-    headers: ["Kind", "Cost", "Expected work (h)"],
+    headers: ["Kind", "Cost", "Uptime (h)"],
     rows: [
       ...front.flatMap(at).map((point) => ["front", ...point]),
       ...cloud.map(({ cost, work, feasible }) => [feasible ? "tried" : "infeasible", cost, work]),
     ],
   });
   const help =
-    "No feasible candidate was seen to beat a point of the front in both cost and work. The front is solved again on fresh random numbers; most other points come from a short simulation.";
-  return <Chart title="Cost against work" help={help} option={option} data={data} height={380} />;
+    "No feasible candidate was seen to beat a point of the front in both cost and uptime. The front is solved again on fresh random numbers; most other points come from a short simulation.";
+  return <Chart title="Cost against uptime" help={help} option={option} data={data} height={380} />;
 }
 
 function FrontTable({ result: { front, base, goal, currency, effort } }: { result: Result }): ReactNode {
@@ -150,7 +150,7 @@ function FrontTable({ result: { front, base, goal, currency, effort } }: { resul
   });
   const columns: Column<Candidate>[] = [
     figure("Cost", currency, ({ cost }) => cost),
-    figure("Work", "h", ({ work }) => work),
+    figure("Uptime", "h", ({ work }) => work),
     ...(goal === "profit" ? [figure("Profit", currency, (point) => point.goal)] : []),
     ...front[0].decisions.map(
       ({ name }, place): Column<Candidate> => ({ header: name, value: ({ decisions }) => decisions[place].value }),
@@ -162,9 +162,10 @@ function FrontTable({ result: { front, base, goal, currency, effort } }: { resul
   );
 }
 
-function Winner({ result, winner }: { result: Result; winner: Candidate }): ReactNode {
+function Winner({ result, winner, study }: { result: Result; winner: Candidate; study: StudyDocument }): ReactNode {
   const { runnerUp, base, goal, gain, margin, confirmed, clear, effort } = result;
-  const shown = { unit: goal === "work" ? "h" : result.currency, exact: effort.histories === 0 };
+  const { label, unit } = describeFigure(study, `/work/${GOALS[goal].key}`, result.currency);
+  const shown = { unit, exact: effort.histories === 0 };
   const rows = winner.decisions.map((decision, place) => ({ ...decision, other: runnerUp?.decisions[place].value }));
   const columns: Column<(typeof rows)[number]>[] = [
     { header: "Choice", value: ({ name }) => name },
@@ -182,10 +183,10 @@ function Winner({ result, winner }: { result: Result; winner: Candidate }): Reac
       actions={<SaveAsOption primary candidate={winner} base={base} />}
     >
       <div className="row" style={{ columnGap: 40, alignItems: "start" }}>
-        <Stat label={capitalise(goal)}>
+        <Stat label={label}>
           <EstimateText estimate={winner.goal} {...shown} />
         </Stat>
-        <Stat label={`${goal === "cost" ? "Saving" : "Gain"} over ${base.name}`}>
+        <Stat label={`${GOAL_WORDS[goal].gain} over ${base.name}`}>
           <EstimateText signed estimate={gain} {...shown} />
         </Stat>
         {margin && (
@@ -202,7 +203,7 @@ function Winner({ result, winner }: { result: Result; winner: Candidate }): Reac
   );
 }
 
-export function OptimumView({ result }: { result: Result }): ReactNode {
+export function OptimumView({ result, study }: { result: Result; study: StudyDocument }): ReactNode {
   const { winner, cloud, front, counts, effort, complete } = result;
   const coverage = complete
     ? "all that are within the budget"
@@ -210,7 +211,7 @@ export function OptimumView({ result }: { result: Result }): ReactNode {
   const spent = `${formatNumber(effort.histories)}, against ${formatNumber(effort.bruteForceHistories)} to simulate each in full`;
   return (
     <>
-      {winner && <Winner result={result} winner={winner} />}
+      {winner && <Winner result={result} winner={winner} study={study} />}
       {cloud.some(({ cost }) => cost !== cloud[0].cost) && <FrontChart result={result} />}
       {front.length > 1 && <FrontTable result={result} />}
       <Section title="The search">

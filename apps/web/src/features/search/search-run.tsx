@@ -28,7 +28,7 @@ function Answer({ result, study }: { result: SearchResult; study: StudyDocument 
       {result.type === "sweep" && <SweepView result={result} study={study} />}
       {result.type === "tornado" && <TornadoView result={result} study={study} />}
       {result.type === "uncertainty" && <UncertaintyView result={result} study={study} />}
-      {result.type === "optimise" && <OptimumView result={result} />}
+      {result.type === "optimise" && <OptimumView result={result} study={study} />}
       <p className="muted small">
         {histories
           ? `Each full simulation has ${formatNumber(histories)} histories, from the seed “${seed}”; ± is a 95% interval.`

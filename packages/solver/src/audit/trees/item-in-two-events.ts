@@ -1,4 +1,5 @@
 import { type BasicEvent, compareText, formatPath } from "@meantime/model";
+import { quoted } from "../places";
 import type { Rule } from "../rule";
 
 const apart = (a: BasicEvent, b: BasicEvent): boolean =>
@@ -37,7 +38,7 @@ export const itemInTwoEvents: Rule = {
         )
         .sort((a, b) => compareText(a.id, b.id))[0];
       if (!other) continue;
-      const message = `The events "${other.id}" and "${event.id}" both take failures of "${event.item}", but count as independent. If they are one failure, use one event in both places.`;
+      const message = `The events ${quoted(other)} and ${quoted(event)} both take failures of ${quoted(line[0])}, but count as independent. If they are one failure, use one event in both places.`;
       yield {
         severity: "warning",
         path: formatPath(["model", "faultTrees", tree, "events", event.id]),

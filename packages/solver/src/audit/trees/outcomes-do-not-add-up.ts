@@ -1,11 +1,18 @@
-import { formatPath } from "@meantime/model";
+import { type EventTree, formatPath } from "@meantime/model";
 import { formatNumber } from "../../format";
 import { type Case, coverageOf } from "../../trees/event-trees/coverage";
 import { quoted, unordered } from "../places";
 import type { Rule } from "../rule";
 
-function when({ failed, working }: Case): string {
-  const states = [...failed.map((id) => `"${id}" fails`), ...working.map((id) => `"${id}" holds`)];
+function nameIn(entries: { id: string; name?: string }[], id: string): string {
+  return quoted(entries.find((entry) => entry.id === id) ?? { id });
+}
+
+function when({ barriers }: EventTree, { failed, working }: Case): string {
+  const states = [
+    ...failed.map((id) => `${nameIn(barriers, id)} fails`),
+    ...working.map((id) => `${nameIn(barriers, id)} holds`),
+  ];
   return states.length === 0 ? "in every case" : `when ${states.join(" and ")}`;
 }
 
@@ -34,12 +41,17 @@ export const outcomesDoNotAddUp: Rule = {
       }
       const { gap, overlap } = coverageOf(tree);
       if (gap && uncoveredProbability !== 0) {
-        const message = `The outcomes of ${quoted(tree)} do not cover every case${gap === true ? "" : `: none applies ${when(gap)}`}.${size(uncoveredProbability)}`;
+        const message = `The outcomes of ${quoted(tree)} do not cover every case${gap === true ? "" : `: none applies ${when(tree, gap)}`}.${size(uncoveredProbability)}`;
         yield { severity: "warning", path, subject: `${path}/gap`, inputs, message };
       }
       if (overlap && overlapProbability !== 0) {
         const example =
-          overlap === true ? "" : `: "${overlap.outcomes[0]}" and "${overlap.outcomes[1]}" both apply ${when(overlap)}`;
+          overlap === true
+            ? ""
+            : `: ${overlap.outcomes
+                .slice(0, 2)
+                .map((id) => nameIn(tree.outcomes, id))
+                .join(" and ")} both apply ${when(tree, overlap)}`;
         const message = `Outcomes of ${quoted(tree)} overlap, so their losses count twice${example}.${size(overlapProbability)}`;
         yield { severity: "warning", path, subject: `${path}/overlap`, inputs, message };
       }

@@ -106,7 +106,7 @@ export class Assemblies {
     }
     const path = formatPath(["model", "items", item.id]);
     if (!item.repair && repairedWith && blueprint.lives.some(({ remedy }) => !remedy?.repair)) {
-      const message = `"${item.id}" is used on its own but has no repair, while its assembly "${repairedWith.id}" has one.`;
+      const message = `"${item.name ?? item.id}" is used on its own but has no repair, while its assembly "${repairedWith.name ?? repairedWith.id}" has one.`;
       this.mistakes.push({ path, message, fix: 'Give it its own "repair", or use the assembly in its place.' });
     }
     if (
@@ -115,15 +115,15 @@ export class Assemblies {
     ) {
       this.mistakes.push({
         path: `${path}/age`,
-        message: `"${item.id}" cannot have survived to this age.`,
+        message: `"${item.name ?? item.id}" cannot have survived to this age.`,
         fix: "Lower the age or lengthen the life.",
       });
     }
     if (blueprint.inner.length > 0 && hasOwnRules(item)) {
-      const part = blueprint.inner[0].blueprint.item.id;
+      const part = blueprint.inner[0].blueprint.item;
       this.warnings.push({
         code: "rules-do-not-reach-parts",
-        message: `The maintenance rules of "${item.id}" do not reach parts that are restored on their own, such as "${part}".`,
+        message: `The maintenance rules of "${item.name ?? item.id}" do not reach parts that are restored on their own, such as "${part.name ?? part.id}".`,
       });
     }
     return blueprint;

@@ -37,7 +37,7 @@ export function buildSystem(given: Model): System {
   for (const group of groups) {
     const twice = group.units.find((unit) => grouped.has(unit));
     if (twice !== undefined) {
-      const message = `"${units[twice].item.id}" is in another group too, through its assembly.`;
+      const message = `"${units[twice].item.name ?? units[twice].item.id}" is in another group too, through its assembly.`;
       mistakes.push({
         path: formatPath(["model", "groups", group.id]),
         message,
@@ -71,14 +71,14 @@ export function buildSystem(given: Model): System {
     const others = outside.length > 1 ? ` and ${outside.length - 1} more are` : " is";
     warnings.push({
       code: "outside-the-structure",
-      message: `"${outside[0].key}"${others} not in the structure, so never stop${outside.length > 1 ? "" : "s"} the system.`,
+      message: `"${outside[0].item.name ?? outside[0].key}"${others} not in the structure, so never stop${outside.length > 1 ? "" : "s"} the system.`,
     });
   }
   const unseen = units.find(({ item }) => item.hidden && !item.inspection);
   if (unseen)
     warnings.push({
       code: "never-found",
-      message: `The failure of "${unseen.item.id}" is hidden and nothing inspects it, so it is never found.`,
+      message: `The failure of "${unseen.item.name ?? unseen.item.id}" is hidden and nothing inspects it, so it is never found.`,
     });
 
   const { discountRate, inflation } = model.economics;

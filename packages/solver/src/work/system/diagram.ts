@@ -48,7 +48,7 @@ export function diagramOf(
       if (inner && inner.type === "buffer")
         warnings.push({
           code: "tank-in-a-branch",
-          message: `The tank "${inner.id}" stands in a branch, so it bridges only what is before it in that branch.`,
+          message: `The tank "${model.buffers.find(({ id }) => id === inner.id)?.name ?? inner.id}" stands in a branch, so it bridges only what is before it in that branch.`,
         });
     }
     const nodes = sorted(after).map(nodeOf);
