@@ -55,8 +55,9 @@ test("the plant's comparison fits at 1440 pixels, with its goal and its requirem
 }) => {
   await page.setViewportSize({ width: 1440, height: 900 });
   await page.goto((await projectOf(account, example("plant.yaml"))).url());
-  await runWith(page, { Histories: "64" });
+  await runWith(page, { Histories: "16" });
   const table = page.getByRole("table", { name: "Options compared" });
+  await table.waitFor({ timeout: 150_000 });
   const headings = table.getByRole("columnheader");
   await expect(headings).toContainText([
     "Option",

@@ -170,6 +170,15 @@ test("a workbook holds numbers as numbers in the units of its headings, text as 
   expect(sheets["Input Items"]).toMatchObject([{ Name: "Pump D", Life: 90, "Life, unit": "h", "Repair cost": 100 }]);
 });
 
+test("the inputs hold the rules of the diagram's blocks", async () => {
+  const items = [pump, { ...pump, id: "spare", name: "Spare pump" }];
+  const structure = { series: [{ name: "Pumps", standby: ["pump-c-2", "spare"], startFailure: 0.03, revert: true }] };
+  const sheets = sheetsIn(await runWorkbook(sourceOf({ format: 1, model: { horizon: 1000, items, structure } })));
+  const { Block, Name, ...rules } = sheets["Input Blocks of the diagram"].at(-1);
+  expect([Name, Block]).toEqual(["Pumps", expect.stringMatching(/Pump D.*Spare pump/)]);
+  expect(Object.values(rules)).toEqual([0.03, true]);
+});
+
 test("every item of a diagram that is too large for a page is drawn once, within the page", () => {
   const ids = (prefix, count) => Array.from({ length: count }, (_, place) => `${prefix}${place}`);
   const train = (name) => ({ name, series: [...ids(name, 7), { parallel: ids(`${name}p`, 3) }] });

@@ -5,8 +5,10 @@ import { Reading } from "./content/reading";
 import { type ReportSource, type SearchSource, searchSections, sectionsOf } from "./content/sections";
 import { goalSentence } from "./content/summary";
 
-/** Well within a sheet's million rows, with every option's. */
+/** Of one list of one option. */
 const MOST_ROWS = 20_000;
+/** Well within Excel's million. */
+const MOST_IN_A_SHEET = 200_000;
 const IN_A_WORKBOOK = { everything: true, rows: MOST_ROWS, nestedRows: MOST_ROWS };
 /** Excel allows 31 characters, and a repeated name needs room for its number. */
 const NAME_LENGTH = 28;
@@ -29,7 +31,7 @@ function gathered(tables: Table[]): ExportCell[][] {
       // Two options may have one name.
       headings.push(freeId(valueUnit ? `${title} (${valueUnit})` : title, (name) => headings.includes(name), " "));
     }
-    for (const row of rows) {
+    for (const row of rows.slice(0, MOST_IN_A_SHEET - count)) {
       for (const [index, cell] of [...about.map(({ name }) => ({ text: name })), ...row].entries())
         put(headings[index], cell);
       count += 1;
@@ -47,7 +49,7 @@ function gathered(tables: Table[]): ExportCell[][] {
       ...(all.some(({ unit }) => unit) ? [column(`${heading}, unit`, ({ unit }) => unit || null)] : []),
     ];
   });
-  const leftOut = tables.reduce((sum, table) => sum + (table.leftOut ?? 0), 0);
+  const leftOut = tables.reduce((sum, table) => sum + table.rows.length + (table.leftOut ?? 0), -count);
   const rows = Array.from({ length: count + 1 }, (_, row) => written.map((column) => column[row]));
   return leftOut > 0 ? [...rows, [`And ${leftOut} more rows.`]] : rows;
 }

@@ -16,6 +16,7 @@ import {
   specAt,
 } from "@meantime/model";
 import { type OptionResult, ResultNode } from "@meantime/solver";
+import { blocksTable } from "./blocks";
 import { InputWriter, keyword } from "./input-text";
 import { type Cell, type Diagram, type Subject, type Table, table, words } from "./parts";
 import type { Reading } from "./reading";
@@ -116,7 +117,11 @@ export function inputTables(study: StudyDocument, most: number, whole: boolean):
     }
   };
   for (const section of ["parameters", "model", "optionSet"] as const) visit([section], study[section]);
-  return [...table("General inputs", [{ title: "Input" }, { title: "Value" }], facts), ...lists];
+  return [
+    ...table("General inputs", [{ title: "Input" }, { title: "Value" }], facts),
+    ...blocksTable(study, writer, most),
+    ...lists,
+  ];
 }
 
 /** What an option changes against the baseline, a line for each change. */

@@ -169,7 +169,13 @@ function uncertaintyParts({ options, valueOfInformation, result }: Uncertainty, 
     return own.map(({ name, mean, p10, p50, p90 }) => [
       words(label),
       options.length > 1 ? words(name) : EMPTY,
-      ...[mean, ...[p10, p50, p90].map((value) => ({ value, error: 0 }))].map((each) => cell(each, { withUnit: true })),
+      cell(mean, { withUnit: true }),
+      ...[p10, p50, p90].map((value) => {
+        // To about a hundredth of the spread, which is more than a few hundred draws can say.
+        const digits = Math.min(12, Math.max(3, 3 + Math.floor(Math.log10(Math.abs(value) / (p90 - p10))) || 5));
+        const { text: rounded } = cell({ value: Number(value.toPrecision(digits)), error: 0 }, { withUnit: true });
+        return { ...cell({ value, error: 0 }, { withUnit: true }), text: rounded };
+      }),
     ]);
   });
   const numbers = ["Mean", "P10", "P50", "P90"].map((title) => ({ title, numeric: true }));

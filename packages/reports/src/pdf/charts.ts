@@ -43,7 +43,10 @@ function label(
 const tickText = (value: number): string =>
   value !== 0 && Math.abs(value) < 1e-4
     ? value.toExponential(1)
-    : value.toLocaleString("en", { maximumSignificantDigits: 8 });
+    : value.toLocaleString("en", {
+        maximumSignificantDigits: 8,
+        notation: Math.abs(value) >= 1e6 ? "compact" : "standard",
+      });
 const PALE = "#aab4be";
 const ROW_HEIGHT = 16;
 const LINES_HEIGHT = 140;
@@ -53,6 +56,15 @@ export const LINE_CHART_HEIGHT = LINES_HEIGHT + 60;
 
 function widest(report: Report, texts: string[], most: number): number {
   return Math.min(most, 4 + Math.max(...texts.map((text) => report.style(8, { bold: true }).widthOfString(text))));
+}
+
+/** A long name loses its middle, since inputs of one item differ only at the end. */
+function shortened(report: Report, text: string, width: number): string {
+  const pdf = report.style(8, { bold: true });
+  let kept = Math.min(text.length, 100);
+  const cut = (): string => (kept === text.length ? text : `${text.slice(0, kept / 3)}…${text.slice((-2 * kept) / 3)}`);
+  while (kept > 10 && pdf.widthOfString(cut()) > width) kept -= 1;
+  return cut();
 }
 
 /** Horizontal bars from zero, with whiskers. A bar with two ends has a half for each. */
@@ -66,7 +78,7 @@ export function barChart(report: Report, { title, bars, fromZero }: Bars): void 
   const names = widest(
     report,
     bars.map((bar) => bar.label),
-    200,
+    230,
   );
   const figures = widest(
     report,
@@ -101,7 +113,7 @@ export function barChart(report: Report, { title, bars, fromZero }: Bars): void 
       .lineTo(x.place(value + spread), y)
       .lineWidth(1)
       .stroke(INK);
-    label(report, bar.label, left, y, names, "right", emphasised);
+    label(report, shortened(report, bar.label, names), left, y, names, "right", emphasised);
     label(report, bar.text, left + width - figures, y, figures, "right", emphasised);
   }
   pdf.y = bottom + 24;
