@@ -100,7 +100,7 @@ test("tables and charts export, and a name never becomes a formula", async ({ pa
   await page.goto((await projectOf(account, study)).url());
   await button(page, "Run").click();
   const rows = String(await exported(page, "Export Options compared", "CSV")).split("\r\n");
-  expect(rows[1]).toMatch(/^"?'=1\+1"?,yes,1079\.67/);
+  expect(rows[1]).toMatch(/^"?'=1\+1"?,yes,12\.325.*,1079\.67/);
   expect(String((await exported(page, "Export Options compared", "XLSX")).subarray(0, 2))).toBe("PK");
   const chart = "Export Availability over time";
   expect(String(await exported(page, chart, "SVG"))).toMatch(/^<svg[\s\S]*Faster repair/);

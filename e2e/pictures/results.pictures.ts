@@ -9,7 +9,7 @@ pictures([
     name: "results",
     study: "pumping-station.yaml",
     run: RUN,
-    height: 900,
+    height: 1080,
     prepare: ({ page }) => expect(page.getByRole("table", { name: "Options compared" })).toBeVisible(),
   },
   {

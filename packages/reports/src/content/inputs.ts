@@ -136,7 +136,11 @@ function changesOf(from: StudyDocument, to: StudyDocument): string[] {
     if (change.kind === "changed")
       return `${place} ${before.text(change.before, spec)} → ${after.text(change.after, spec)}`;
     if (change.kind !== "added") return `${place} ${change.kind}`;
-    return idOf(change.after) === undefined ? `${place} set to ${after.text(change.after, spec)}` : `${place} added`;
+    if (!isObject(change.after) || idOf(change.after) === undefined)
+      return `${place} set to ${after.text(change.after, spec)}`;
+    // The tables of inputs have only the shared model, so a new entry's values stand here.
+    const { id: _id, name: _name, ...values } = change.after;
+    return [`${place} added`, after.text(values, spec)].filter(Boolean).join(": ");
   });
   return [...new Set(lines)];
 }

@@ -42,7 +42,7 @@ function badActors(reading: Reading): string[] {
   return leaders.length > 1 ? [`${subject} largest shares of the ${losses.noun} come from ${listed(leaders)}.`] : [];
 }
 
-function cautions({ result, chosen }: Reading, { waived }: ReportSource): string[] {
+function cautions({ result, chosen, detailed }: Reading, { waived }: ReportSource): string[] {
   const open = result.findings.filter(({ id, options }) => !waived?.has(id) && (options?.includes(chosen.id) ?? true));
   const counts = ["error", "warning"].flatMap((severity) => {
     const { length } = open.filter((finding) => finding.severity === severity);
@@ -53,7 +53,7 @@ function cautions({ result, chosen }: Reading, { waived }: ReportSource): string
     counts.length > 0
       ? `The audit has ${listed(counts)} open, listed under Findings: ${titles.slice(0, MOST_CAUTIONS).join("; ")}${titles.length > MOST_CAUTIONS ? "; and others" : ""}.`
       : "The audit has no error or warning open.";
-  return [audit, ...sentencesByOption([chosen], ({ warnings }) => warnings).slice(0, 1)];
+  return [audit, ...sentencesByOption(detailed, ({ warnings }) => warnings).slice(0, 1)];
 }
 
 /** What follows the verdict on a report's first page. */
