@@ -86,7 +86,7 @@ test("a run that fails says why, and a simulated one gives profit with its inter
   await expect(button(page, "Start run")).toBeDisabled();
   await page.getByLabel("Histories").fill("2000");
   await button(page, "Start run").click();
-  await expect(optionRow(page, "Group replacement")).toContainText(/23\d\.\d+ ± [\d.]+ wk.*38\d,\d+ ± [\d,]+ EUR/);
+  await expect(optionRow(page, "Group replacement")).toContainText(/38\d,\d+ ± [\d,]+ EUR.*23\d\.\d+ ± [\d.]+ wk/);
 
   await goTo(page, "Runs");
   await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Overview" }).click();

@@ -30,7 +30,7 @@ export function figureCell(look: FigureLook, figure: Estimate | undefined, units
   if (look.holds === "flag") return { text, value: figure.value !== 0 };
   if (!Number.isFinite(figure.value)) return { text };
   const { scale, symbol } = displayOf(look.unit, units);
-  const spread = figure.error > 0 && !exact ? Z95 * figure.error * scale : undefined;
+  const spread = figure.error > 0 && (!exact || look.errorIn) ? Z95 * figure.error * scale : undefined;
   return { text, value: figure.value * scale, spread, unit: withUnit ? symbol : undefined };
 }
 

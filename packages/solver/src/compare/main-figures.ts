@@ -1,4 +1,4 @@
-import { formatNumber } from "../format";
+import { formatEstimate } from "../format";
 import type { OptionResult } from "../result";
 import { silName } from "../safety/sil/verdict";
 
@@ -14,6 +14,6 @@ export function mainFigures({ safetyFunctions = [], faultTrees = [] }: OptionRes
   if (named.length > 0) return named.map(({ name, sil }) => `${name} reaches ${silName(sil)}${miss}.`).join(" ");
   const [tree, second] = faultTrees;
   return tree && tree.probability !== null && !second
-    ? `The top event of ${tree.name} has a probability of ${formatNumber(tree.probability)}.`
+    ? `The top event of ${tree.name} has a probability of ${formatEstimate({ value: tree.probability, error: tree.error ?? 0 }, 4)}.`
     : "There are no options to compare.";
 }

@@ -28,6 +28,8 @@ export interface FigureStyle {
   better?: "more" | "less";
   /** Writes it with its unit, where rounding must go one way. */
   write?: (value: number) => string;
+  /** The number beside it that holds its standard error, when it is simulated. */
+  errorIn?: string;
   /** The flag beside it that says whether it is good enough. */
   judgedBy?: string;
   /** In the comparison many entries make one figure: the worst, or with this heading the sum. A flag counts its noes. */

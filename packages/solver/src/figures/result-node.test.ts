@@ -61,6 +61,13 @@ test("the figures of a study are offered before it is solved, and each is then f
   expect(option.at("/faultTrees/t/probability").estimate.value).toBeCloseTo(1 - Math.exp(-8.76), 12);
 });
 
+test("a simulated tree's probability is written with its interval, even beside exact work", () => {
+  const node = ResultNode.ofOption({ faultTrees: [{ id: "t", probability: 0.123456, error: 0.001 }] }).at(
+    "/faultTrees/t/probability",
+  );
+  expect(figureText(writeFigure(node.description, node.estimate, { goal: "work" }, true))).toBe("0.1235 ± 0.002");
+});
+
 test("a figure is written in its own unit, and nearly all is never written as all", () => {
   const context = { goal: "profit", currency: "EUR", flow: "m³/h", time: { symbol: "d", hours: 24 } };
   const written = (unit, value, error = 0) => figureText(writeFigure({ unit }, { value, error }, context));

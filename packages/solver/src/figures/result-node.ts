@@ -143,7 +143,9 @@ export class ResultNode {
     const { value } = this;
     if (isObject(value) && typeof value.value === "number") return value as unknown as Estimate;
     const isNumber = typeof value === "number" || typeof value === "boolean" || value === "Infinity";
-    return isNumber ? { value: Number(value), error: 0 } : undefined;
+    const errorKey = this.description.kind === "figure" && this.description.errorIn;
+    const error = errorKey ? this.parent?.child(errorKey)?.value : 0;
+    return isNumber ? { value: Number(value), error: Number(error ?? 0) } : undefined;
   }
 
   /** Whether it has a value, and something to say here. */

@@ -46,7 +46,7 @@ export interface WrittenFigure {
   unit: string;
 }
 
-export type FigureLook = Pick<FigureDescription, "unit" | "digits" | "write"> &
+export type FigureLook = Pick<FigureDescription, "unit" | "digits" | "write" | "errorIn"> &
   Partial<Pick<FigureDescription, "holds">>;
 
 /** The unit that a column of such figures has in its heading. */
@@ -54,9 +54,10 @@ export function columnUnit(style: FigureLook, context: UnitContext): string {
   return style.write || style.unit === "duration" ? "" : displayOf(style.unit, context).symbol;
 }
 
-/** A figure for people. `exact` says that its error is a numerical one, and no standard error. */
-export function writeFigure(style: FigureLook, figure: Estimate, context: UnitContext, exact = false): WrittenFigure {
+/** A figure for people. `isExact` says that its error is a numerical one, and no standard error. */
+export function writeFigure(style: FigureLook, figure: Estimate, context: UnitContext, isExact = false): WrittenFigure {
   const { value, error } = figure;
+  const exact = isExact && !style.errorIn;
   const whole = (text: string): WrittenFigure => ({ value: text, unit: "" });
   if (style.holds === "flag") return whole(value ? "yes" : "no");
   if (value === Infinity) return whole("infinite");

@@ -122,21 +122,17 @@ export const faultTreesDescription: Describes<FaultTreeResult[]> = list(
         better: "less",
         shown: "headline",
         digits: 6,
+        errorIn: "error",
       }),
-      error: number("probability", "Standard error", "Of the probability, if that is simulated.", {
-        digits: 2,
-        ...inTable,
-      }),
+      error: number("probability", "Standard error", "Of the probability, if that is simulated.", { digits: 2 }),
       bounds: boundsDescription,
       meanTimeToFailure: unbounded("duration", "MTTF", "The mean time to the top event's first occurrence.", {
+        errorIn: "meanTimeError",
         also: ["mean time to failure"],
         better: "more",
         ...inTable,
       }),
-      meanTimeError: number("duration", "Error of the MTTF", "Its standard error, if it is simulated.", {
-        digits: 2,
-        ...inTable,
-      }),
+      meanTimeError: number("duration", "Error of the MTTF", "Its standard error, if it is simulated.", { digits: 2 }),
       meanTimeMethod: text("Method of the MTTF", "It is approximate for tested events, and for many repaired ones.", {
         names: { ...TREE_METHOD_NAMES, approximate: "Vesely's approximation" },
       }),
