@@ -13,4 +13,7 @@ await build({
   },
   outdir: "dist",
   splitting: true,
+  // Less text to read at each start. Names are kept, so that stack traces stay legible.
+  minifyWhitespace: true,
+  lineLimit: 200,
 });
