@@ -2,7 +2,7 @@ import { type Mistake, StudyError } from "@meantime/model";
 import { Parser } from "saxen";
 import { decodeText } from "../text";
 
-export interface SourceFile {
+interface SourceFile {
   name: string;
   text: string;
   /** Whether messages must say which file they mean. */

@@ -14,8 +14,9 @@ import { constantRate, timeDistribution } from "../../distributions";
 import { formatDuration } from "../../format";
 import { sum } from "../../math/sorted";
 import { NumberedChain } from "../markov/transient";
+import { integrals } from "../shared/integral";
 import { refuse } from "../shared/refuse";
-import type { Shape } from "../shared/times";
+import { panelsOf, type Shape } from "../shared/times";
 import { chainModel } from "./chain-model";
 import { firstDifference } from "./common-cause";
 import { ageingModel, constantRateModel, type EventModel, fixedProbability, GRADED } from "./event-model";
@@ -38,6 +39,13 @@ export function formulaValue(formula: Expression, time: number, at: string[]): n
   );
 }
 
+const STEPPING = ["ite", "lt", "gt", "leq", "geq", "floor", "ceil", "mod", "min", "max", "abs"];
+
+function canStep(formula: Expression): boolean {
+  if (typeof formula === "number" || !dependsOnTime(formula)) return false;
+  return STEPPING.includes(formula.op) || formula.of.some(canStep);
+}
+
 function formulaModel(formula: Expression, at: string[]): EventModel {
   if (!dependsOnTime(formula)) return fixedProbability(formulaValue(formula, 0, at));
   return {
@@ -47,7 +55,13 @@ function formulaModel(formula: Expression, at: string[]): EventModel {
     },
     shape(horizon): Shape {
       const even = Array.from({ length: 32 }, (_, step) => step / 32);
-      return { jumps: testsIn(formula, horizon), bends: [...GRADED, ...even].map((share) => share * horizon), pace: 1 };
+      const bends = [...GRADED, ...even].map((share) => share * horizon);
+      const shape = { jumps: testsIn(formula, horizon), bends, pace: 1 };
+      if (!canStep(formula)) return shape;
+      // Where it steps shows only in its values: halving closes in on each place.
+      const panels = panelsOf(horizon, shape);
+      const { starts } = integrals(panels, panels.length + 1000, (time) => [expressionValue(formula, time)]);
+      return { ...shape, bends: starts };
     },
     cost: 200,
   };

@@ -250,3 +250,33 @@ test("an event that a chain gives has the mean time to failure of one with the s
   const phases = [{ id: "test", duration: 100, moves: [{ from: "lost", to: "ok" }] }];
   near(pair({ ...chain, phases }).meanTimeToFailure, 100 / failed(0.01) ** 2, 0.01);
 });
+
+test("many gates that share a spare are exact beside other events, whether the module takes those in or not", () => {
+  const solveUnits = (count, other) => {
+    const units = Array.from({ length: count }, (_, unit) => unit);
+    const gates = [
+      gate("top", "or", units.map((unit) => `both${unit}`).join(" ")),
+      ...units.flatMap((unit) => [
+        gate(`both${unit}`, "and", `lost${unit} x${unit}`),
+        gate(`lost${unit}`, "spare", `u${unit} s`),
+      ]),
+    ];
+    const events = units.flatMap((unit) => [
+      [`u${unit}`, 0.3],
+      [`x${unit}`, other],
+    ]);
+    return solveSync(studyOf(gates, { s: 0, ...Object.fromEntries(events) }), { cutSets: false }).options[0]
+      .faultTrees[0];
+  };
+  // The spare never fails, so all the units that fail but the first are lost.
+  const wanted = (count, chance) => {
+    const none = Math.exp(-0.3 * count);
+    return 1 - none - ((1 - failed(0.3) * chance) ** count - none) / (1 - chance);
+  };
+  const takenIn = solveUnits(10, { probability: 0.2 });
+  near(takenIn.probability, wanted(10, 0.2));
+  expect(takenIn.modules[0].events).toContain("x0");
+  const repaired = { rate: 1, repairTime: 0.25 };
+  near(solveUnits(6, repaired).probability, wanted(6, failed(5) / 5));
+  expect(() => solveUnits(9, repaired)).toThrow(/The limit is 8/);
+});

@@ -318,4 +318,7 @@ test("the means are right where many events act fast together, or a formula step
   near(solveTree(tree("or", many)).meanFrequency, 1 / 1000, 1e-6);
   const formula = { op: "ite", of: [{ op: "gt", of: [{ op: "time" }, 977] }, 0.5, 0] };
   near(alone({ formula }).meanProbability, 0.5 * 0.023, 1e-5);
+  const eventTrees = [{ id: "e", averaged: true, barriers: [{ id: "b", faultTree: "tree" }] }];
+  const averaged = solveModel({ horizon: 1000, faultTrees: [tree("or", [{ id: "e", formula }])], eventTrees });
+  near(averaged.eventTrees[0].barriers[0].probability, 0.5 * 0.023, 1e-5);
 });

@@ -28,6 +28,8 @@ interface Integrals {
   values: number[];
   /** The largest estimated error, as a share of its integral. */
   relativeError: number;
+  /** Where the panels start, once they have been halved. */
+  starts: number[];
 }
 
 /**
@@ -48,7 +50,8 @@ export function integrals(ends: number[], mostPanels: number, functions: (time: 
     const fairShare = TOLERANCE / panels.length;
     const isRough = ({ errors }: Panel): boolean => worstShare(errors) > fairShare;
     computed += 2 * panels.filter(isRough).length;
-    if (relativeError <= TOLERANCE || computed > mostPanels || round === MOST_ROUNDS) return { values, relativeError };
+    if (relativeError <= TOLERANCE || computed > mostPanels || round === MOST_ROUNDS)
+      return { values, relativeError, starts: panels.map(({ from }) => from) };
     panels = panels.flatMap((panel) => {
       const middle = (panel.from + panel.to) / 2;
       return isRough(panel)
