@@ -2,7 +2,7 @@ import { canonicalJson, type Json, type Option, resolveStudy, StudyError } from 
 import type { SafetyFunctionResult, StudyResult } from "@meantime/solver";
 import type { Row, Transaction } from "../../database/client";
 import type { Loaders } from "../../database/loaders";
-import { isAudited, type AuditedFinding, withWaivers, standingWaivers } from "../safety/findings";
+import { type AuditedFinding, isAudited, standingWaivers, withWaivers } from "../safety/findings";
 import { studyAt } from "../versions/study";
 import { type AssetItem, assetItems, concerns, itemsOf, placesOf } from "./asset-items";
 

@@ -6,7 +6,7 @@ import { mutate } from "../../graphql/context";
 import { idArgs, identity, onRow, optionalRelated, related } from "../../graphql/fields";
 import { paginateUnder } from "../../graphql/nested-pages";
 import { rowPayload } from "../../graphql/payload";
-import { compareFindings, isAudited, type AuditedFinding, withWaivers, standingWaivers } from "./findings";
+import { type AuditedFinding, compareFindings, isAudited, standingWaivers, withWaivers } from "./findings";
 import { revokeWaiver, waiveFinding } from "./waivers";
 
 const Severity = describedEnum("FindingSeverity", "How much a finding matters.", {
