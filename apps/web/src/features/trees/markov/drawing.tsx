@@ -45,7 +45,8 @@ export function StateDiagram({ chain, places, result, selected, ...rest }: State
     ),
   ].map((one) => ({ ...one, from: toTyped(one.link.from), to: toTyped(one.link.to) }));
   const arrows = links.flatMap(({ from, to, key, text }, index) => {
-    const [start, end] = [places.get(from), places.get(to)];
+    const start = places.get(from);
+    const end = places.get(to);
     if (!start || !end || from === to) return [];
     const alike = links.slice(0, index).filter((other) => other.from === from && other.to === to).length;
     const between = [...places.values()].some(

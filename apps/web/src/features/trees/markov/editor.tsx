@@ -80,7 +80,8 @@ export function ChainEditor({
   result?: MarkovChainResult;
 }): ReactNode {
   const { document, set, editWhole, mistakes, readOnly } = useStudy();
-  const [states, links] = [entriesOf(chain.states), objectsOf(chain.transitions)];
+  const states = entriesOf(chain.states);
+  const links = objectsOf(chain.transitions);
   const parts = [
     ...states.map(({ id }) => ({
       key: stateKey(id),

@@ -5,7 +5,9 @@ import { below, entriesOf, objectsOf } from "../raw";
 export type Point = [x: number, y: number];
 
 export const STATE = { width: 124, height: 54 };
-const [ACROSS, DOWN, MARGIN] = [250, 132, 44];
+const ACROSS = 250;
+const DOWN = 132;
+const MARGIN = 44;
 
 /** Where each state is: where it was put, or else in a column by its distance from the start. */
 export function placesOf(document: StudyDocument, chain: Entry): Map<string, Point> {
@@ -63,7 +65,8 @@ export function arrow(from: Point, to: Point, bend: number): { line: string; hea
     (from[1] + to[1]) / 2 - (bend * (to[0] - from[0])) / length,
   ];
   const [start, end] = [from, to].map(([x, y]): Point => {
-    const [dx, dy] = [control[0] - x, control[1] - y];
+    const dx = control[0] - x;
+    const dy = control[1] - y;
     const share = 1 / Math.max(Math.abs(dx) / (STATE.width / 2 + 2), Math.abs(dy) / (STATE.height / 2 + 2), 1);
     return [x + dx * share, y + dy * share];
   });
