@@ -56,6 +56,7 @@ export function claimsTable(reading: Reading): Table[] {
       figureCell(look, { value: claimed, error: 0 }, reading.units, style),
       figureCell(look, node?.estimate, reading.units, style),
       { text: holds ? "yes" : "no", value: holds },
+      words(String(reading.root.names.entriesAt("/claims").get(id)?.source ?? "")),
     ];
   });
   const columns = [
@@ -63,6 +64,7 @@ export function claimsTable(reading: Reading): Table[] {
     { title: "Stated", numeric: true },
     { title: "Computed", numeric: true },
     { title: "Holds" },
+    { title: "Source" },
   ];
   return table("Claims", columns, rows);
 }

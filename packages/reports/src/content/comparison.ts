@@ -10,7 +10,8 @@ import { listParts } from "./described";
 import { type Bars, type Cell, type Part, type Table, table, text, words } from "./parts";
 import { figureCell, figureColumn, isExact, type Reading } from "./reading";
 
-const MOST_BARS = 12;
+/** More would not leave the summary on one page. */
+const MOST_BARS = 6;
 
 /** "Faster repair (best)". */
 function optionLabel({ result, baseline, extent }: Reading, option: OptionResult): string {
@@ -60,7 +61,13 @@ export function gainBars(reading: Reading): Bars[] {
   const gain = comparisonColumns(result, study).find(({ id }) => id === "gain");
   if (!gain) return [];
   const rivals = result.options.filter((option) => option !== baseline && gain.of(option));
-  const shown = new Set(rivals.toSorted((a, b) => Number(b === chosen) - Number(a === chosen)).slice(0, MOST_BARS));
+  const shown = new Set(
+    rivals
+      .toSorted(
+        (a, b) => Number(b === chosen) - Number(a === chosen) || (gain.of(b)?.value ?? 0) - (gain.of(a)?.value ?? 0),
+      )
+      .slice(0, MOST_BARS),
+  );
   const bars = rivals
     .filter((option) => shown.has(option))
     .map((option) => {
@@ -69,7 +76,7 @@ export function gainBars(reading: Reading): Bars[] {
       return { label, value: Number(value), spread, text: written, emphasised: option === chosen };
     });
   const { unit } = figureColumn("", gain.figure, units);
-  const title = `${gain.label} against ${baseline.name}${unit ? `, ${unit}` : ""}`;
+  const title = `${gain.label} against ${baseline.name}${unit ? `, ${unit}` : ""}${rivals.length > shown.size ? ` (${shown.size} of ${rivals.length} options)` : ""}`;
   return bars.some(({ value }) => value !== 0) ? [{ kind: "bars", title, bars }] : [];
 }
 

@@ -14,6 +14,7 @@ import {
 import { ResultNode, type StudyNames } from "@meantime/solver";
 import { type Cell, words } from "./parts";
 
+const LONGEST_PROSE = 400;
 /** Keys whose text is the writer's own, even where it happens to be an id. */
 const PROSE = new Set(["name", "notes", "source", "description", "currency", "unit", "owner", "diagnostic"]);
 const PROPER_NAMES = new Map([
@@ -67,8 +68,15 @@ export class InputWriter {
     return figure?.label ?? describePlace(this.study, path);
   }
 
+  /** Where lists are cut, so is a long text, such as a program's source. */
+  private prose(value: string): string {
+    if (this.mostListed === Infinity) return value;
+    const line = value.replace(/\s+/g, " ").trim();
+    return line.length > LONGEST_PROSE ? `${line.slice(0, LONGEST_PROSE)}…` : line;
+  }
+
   private word(value: string, spec: Spec | undefined, key: string, owner: JsonObject | undefined): string {
-    if (PROSE.has(key) || (spec?.kind === "text" && spec.long)) return value;
+    if (PROSE.has(key) || (spec?.kind === "text" && spec.long)) return this.prose(value);
     if (value.startsWith("$")) {
       const { name, entry } = this.names.find("/parameters", value.slice(1));
       return entry ? `${this.text(entry.value, spec)} (${name})` : value;

@@ -17,10 +17,12 @@ export function goalSentence({ result }: Reading): string[] {
   return options.length > 1 ? [`“Best” means the${feasible} option with ${GOAL_WORDS[comparison.goal].aim}.`] : [];
 }
 
-/** The chosen option beside doing nothing. Where those are one, beside the runner-up. */
+/** The chosen option beside doing nothing. Where those are one, beside the best of the others. */
 function keyFigures(reading: Reading): Table[] {
   const { result, study, baseline, chosen } = reading;
-  const rival = chosen === baseline ? result.options.find(({ id }) => id === result.comparison.runnerUp) : chosen;
+  const { best, runnerUp } = result.comparison;
+  const rival =
+    chosen === baseline ? result.options.find(({ id }) => id === (best === baseline.id ? runnerUp : best)) : chosen;
   const options: OptionResult[] = rival && rival !== baseline ? [baseline, rival] : [baseline];
   const row = (column: ComparisonColumn): Cell[] => [
     words(column.label),

@@ -32,7 +32,12 @@ function roomFor(part: Part | undefined): number {
 
 function drawParts(report: Report, { title, parts }: Section): void {
   for (const [place, part] of parts.entries()) {
-    if (part.kind === "table") fittedTable(report, part, place > 0 || part.title !== title || part.about.length > 0);
+    if (part.kind === "table")
+      fittedTable(
+        report,
+        part,
+        (place > 0 && parts[place - 1].kind !== "text") || part.title !== title || part.about.length > 0,
+      );
     else if (part.kind === "bars") barChart(report, part);
     else if (part.kind === "lines") lineChart(report, part);
     else if (part.kind === "diagram") blockDiagram(report, part);
