@@ -26,7 +26,8 @@ export interface CellStyle {
 export function figureCell(look: FigureLook, figure: Estimate | undefined, units: UnitContext, style: CellStyle): Cell {
   if (!figure) return EMPTY;
   const { exact = false, signed = false, withUnit = false } = style;
-  const text = (signed && figure.value > 0 ? "+" : "") + figureText(writeFigure(look, figure, units, exact), withUnit);
+  const written = writeFigure(look, figure, units, exact);
+  const text = (signed && figure.value > 0 && written.value !== "0" ? "+" : "") + figureText(written, withUnit);
   if (look.holds === "flag") return { text, value: figure.value !== 0 };
   if (!Number.isFinite(figure.value)) return { text };
   const { scale, symbol } = displayOf(look.unit, units);
