@@ -99,7 +99,7 @@ test("a pumping station goes from an empty project to a report", async ({ page, 
       "Second controller": "4000",
       "New starter": "6000",
     })) {
-      await button(page, name).click();
+      await button(page.locator('[data-path="/optionSet/options"]'), name).click();
       await page.getByRole("region", { name }).getByLabel("Investment", { exact: true }).fill(price);
     }
   });
