@@ -108,12 +108,11 @@ test("a finding leads back to its cell, and its waiver lapses when that changes"
 });
 
 test("a device is typed once, and another project takes it from the library", async ({ page, account }) => {
-  const valve = { id: "valve", name: "Valve", voting: "1oo1", repairTime: "8 h", proofTestInterval: "1 y" };
+  const valve = { id: "valve", name: "Valve", voting: "1oo1", rates: {}, repairTime: "8 h", proofTestInterval: "1 y" };
   const study = { format: 1, model: { safetyFunctions: [{ id: "f", name: "Level trip", subsystems: [valve] }] } };
   const figures = page.getByRole("region", { name: "Main figures" });
   await page.goto((await projectOf(account, study, "First")).url("sil"));
   await inDrawing(page, "Valve").click();
-  await page.getByLabel("Rates from").selectOption("Typed here");
   await textbox(page, "Dangerous undetected").fill("1000 FIT");
   await textbox(page, "Source of the rates").fill("Safety manual, issue 3");
   await add(page, "Keep as a data sheet", "Globe valve");

@@ -3,14 +3,17 @@ import { button } from "../workbench";
 import { pictures } from "./picture";
 
 const study = "trip-function.yaml";
+const WIDE = { width: 1440, height: 840 };
 
 pictures([
   {
     name: "safety-function",
     study,
     view: "sil",
-    height: 820,
-    prepare: ({ page }) => expect(page.getByText("Guards against")).toBeVisible(),
+    async prepare({ page }) {
+      await page.setViewportSize(WIDE);
+      await expect(page.getByText("Guards against")).toBeVisible();
+    },
   },
   {
     name: "lopa",
@@ -24,8 +27,10 @@ pictures([
     name: "fmeca",
     study,
     view: "fmeca",
-    height: 860,
-    prepare: ({ page }) => expect(page.getByRole("region", { name: "Totals" })).toContainText("15 rows"),
+    async prepare({ page }) {
+      await page.setViewportSize(WIDE);
+      await expect(page.getByRole("region", { name: "Totals" })).toContainText("15 rows");
+    },
   },
   {
     name: "failure-rates",
