@@ -61,7 +61,7 @@ function Figures({ result, option }: { result: StudyResult; option: OptionResult
       {result.options.length > 1 && <strong className="truncate">{option.name}</strong>}
       {[...measures, ...added].map((column, place) => (
         <span key={column.id} className={place < 2 ? undefined : "wide-only"} title={column.label}>
-          <span className="muted">{column.figure.summed ?? column.figure.label}</span>{" "}
+          <span className="muted">{(column.id.includes("/*/") && column.figure.summed) || column.figure.label}</span>{" "}
           <ComparedFigure {...{ column, option, result, units }} />
           {measures.includes(column) && (
             <Effect column={column} scale={displayOf(column.figure.unit, units).scale} now={option} saved={before} />
