@@ -25,6 +25,8 @@ const MEASURED: [Measure, number][] = [
 ];
 /** A smaller allowance for unseen losses, as a share of its figure, only widens the interval. */
 const WORTH_A_WARNING = 0.2;
+/** Set by the coverage of three pumps with one crew, the most skewed case of the benchmark. */
+const SKEW = 50;
 const MOST_NAMED = 3;
 /** With fewer stops than this, their scatter says little about the error. */
 const FEW_STOPS = 30;
@@ -99,6 +101,15 @@ export class Outcome {
     return (goal === "work" || paysForStops ? this.unseenStops : this.unseenLosses) > 0;
   }
 
+  /**
+   * Weighted losses are skewed: a sample that lacks the large ones is low, and so is its error. As in an Edgeworth
+   * expansion, the harm falls with one over the effective sample size, which is the relative error squared.
+   */
+  private skewFactor(loss: number): number {
+    const { value, error } = this.means.at(loss);
+    return this.rare.forced.length > 0 && value > 0 ? Math.min(2, 1 + SKEW * square(error / value)) : 1;
+  }
+
   private orUnseen(estimate: Estimate, possible = true): Estimate {
     return estimate.error === 0 && possible ? { value: estimate.value, error: this.unseen } : estimate;
   }
@@ -165,9 +176,9 @@ export class Outcome {
     const { horizon, model, items } = plant.system;
     const { revenuePerHour, downtimeCostPerHour } = model.economics;
     const { demanded } = this.output;
-    const widened = (total: number, by: number): Estimate => ({
+    const widened = (total: number, by: number, loss = total): Estimate => ({
       value: means.at(total).value,
-      error: hypot(means.at(total).error, by),
+      error: hypot(means.at(total).error * this.skewFactor(loss), by),
     });
     const count = (figure: number): Estimate => {
       const { value, error } = means.at(figure);
@@ -188,7 +199,7 @@ export class Outcome {
       reason: this.method(reason),
       warnings: [...this.stopWarnings(), ...this.unseenWarnings()],
       histories: means.histories,
-      positiveHours: clamped(widened(TOTAL.positiveHours, unseenHours), horizon),
+      positiveHours: clamped(widened(TOTAL.positiveHours, unseenHours, TOTAL.negativeHours), horizon),
       negativeHours: clamped(widened(TOTAL.negativeHours, unseenHours), horizon),
       production: deliveredShare(lostProduction, demanded),
       lostProduction,
@@ -201,9 +212,9 @@ export class Outcome {
         failures: count(this.failures[index]),
         preventives: count(this.preventives[index]),
       })),
-      revenue: clamped(widened(TOTAL.revenue, unseenRevenue)),
+      revenue: clamped(widened(TOTAL.revenue, unseenRevenue, TOTAL.lostProduction)),
       cost: widened(TOTAL.cost, unseenCost),
-      profit: widened(TOTAL.profit, unseenRevenue + unseenCost),
+      profit: widened(TOTAL.profit, unseenRevenue + unseenCost, revenuePerHour > 0 ? TOTAL.lostProduction : TOTAL.cost),
       curve: curveOf(
         means.of(plant.tallies.curve).map((point, index) => this.orUnseen(point, index > 0)),
         horizon,

@@ -84,7 +84,7 @@ test.each(Object.entries(MODELS))("forcing agrees with chance: %s", async (_, ke
     };
     return (await solve(study, { method: "simulation", histories: SCALE * histories }, { runBlock })).options[0].work;
   };
-  const forced = await solved(3000, {});
+  const forced = await solved(keys.crews ? 14_000 : 3000, {});
   const plain = await solved(24_000, { forcing: undefined });
   for (const key of ["negativeHours", "lostProduction", "cost"]) {
     const error = Math.hypot(forced[key].error, plain[key].error);

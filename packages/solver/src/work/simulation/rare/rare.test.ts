@@ -24,7 +24,7 @@ describe("forced failures agree with the exact methods", () => {
     ],
     [
       "three ageing pumps, down 1e-9 of the time",
-      8000,
+      24_000,
       0.1,
       {
         horizon: "10 y",
@@ -93,7 +93,7 @@ describe("forced failures agree with the exact methods", () => {
     ],
     [
       "a bridge, whose items stand in several places",
-      3000,
+      5000,
       0.03,
       {
         horizon: "5 y",
@@ -104,7 +104,7 @@ describe("forced failures agree with the exact methods", () => {
     ],
     [
       "ten of twelve",
-      8000,
+      16_000,
       0.1,
       {
         horizon: "5 y",

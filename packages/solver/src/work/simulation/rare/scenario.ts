@@ -37,6 +37,11 @@ export interface Forcible {
 
 /** A shock or a chance counts for this many times its typical outage. */
 const LINGERS = 10;
+/**
+ * Forced events are spread over this many times their outages. More of them then miss each other, but the long outages
+ * that hold much of the loss get ordinary weights. Closer, these are too seldom met, and a run stops on too small an error.
+ */
+const SPREAD = 3;
 /** The scatter of one event, and what each further one multiplies it by. */
 const SCATTER = { first: 1.5, demand: 1.3, overlap: 2.2 };
 
@@ -49,7 +54,7 @@ function slotOf(pool: Pool, window: number | undefined): Slot {
   }));
   return {
     targets,
-    hours,
+    hours: SPREAD * hours,
     window: window ?? (["shock", "chance"].includes(kindOf(pool)) ? LINGERS * hours : undefined),
   };
 }
