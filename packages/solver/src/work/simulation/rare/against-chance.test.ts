@@ -84,8 +84,8 @@ test.each(Object.entries(MODELS))("forcing agrees with chance: %s", async (_, ke
     };
     return (await solve(study, { method: "simulation", histories: SCALE * histories }, { runBlock })).options[0].work;
   };
-  const forced = await solved(keys.crews ? 14_000 : 3000, {});
-  const plain = await solved(24_000, { forcing: undefined });
+  const forced = await solved(keys.crews ? 10_000 : 3000, {});
+  const plain = await solved(keys.crews ? 80_000 : 24_000, { forcing: undefined });
   for (const key of ["negativeHours", "lostProduction", "cost"]) {
     const error = Math.hypot(forced[key].error, plain[key].error);
     expect(Math.abs(forced[key].value - plain[key].value), key).toBeLessThan(4.5 * error);
