@@ -14,7 +14,8 @@ export function hasWork(model: Model): boolean {
 /** Whether the model says how its items are combined or maintained. */
 function isRun(model: Model): boolean {
   const isMaintained = model.items.some(
-    ({ repair, tasks, modes }) => repair || tasks.length > 0 || modes.some((mode) => mode.repair || mode.derate !== undefined),
+    ({ repair, tasks, modes }) =>
+      repair || tasks.length > 0 || modes.some((mode) => mode.repair || mode.derate !== undefined),
   );
   return isMaintained || model.shutdowns.length > 0 || structuresOf(model).length > 0;
 }

@@ -14,7 +14,7 @@ export class Block {
   readonly members: Block[] = [];
   firstFallen: Block | undefined = undefined;
   nextFallen: Block | undefined = undefined;
-  private previousFallen: Block | undefined = undefined;
+  previousFallen: Block | undefined = undefined;
   /** For an asset's place, the next that it has. */
   nextPlace: Block | undefined = undefined;
   /** For an asset's place, 1 while the asset is down. */
