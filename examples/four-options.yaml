@@ -31,10 +31,10 @@ optionSet:
       notes: Better diagnostics halve the mean repair time.
       scale: { /model/items/machine/repair: 0.5 }
 claims:
-  - { id: no-repair, result: /options/no-repair/work/positiveHours, value: 1079.68 h }
-  - { id: repair, result: /options/repair/work/positiveHours, value: 7600.34 h }
-  - { id: longer-life, result: /options/longer-life/work/positiveHours, value: 7951.21 h }
-  - { id: faster-repair, result: /options/faster-repair/work/positiveHours, value: 8133.46 h }
+  - { id: no-repair, name: Uptime with no repair, result: /options/no-repair/work/positiveHours, value: 1079.68 h }
+  - { id: repair, name: Uptime with repair, result: /options/repair/work/positiveHours, value: 7600.34 h }
+  - { id: longer-life, name: Uptime with a longer life, result: /options/longer-life/work/positiveHours, value: 7951.21 h }
+  - { id: faster-repair, name: Uptime with a faster repair, result: /options/faster-repair/work/positiveHours, value: 8133.46 h }
   - id: margin
     name: Faster repair over longer life
     notes: The printed 351 h is the gain of longer life over plain repair.

@@ -34,5 +34,5 @@ optionSet:
   choices:
     - { id: grouping, type: grouping, items: [item-1, item-2, item-3] }
 claims:
-  - { id: individual, result: /options/individual/work/positiveHours, value: 218.09 wk }
-  - { id: group, result: /options/group/work/positiveHours, value: 230.21 wk }
+  - { id: individual, name: Uptime with individual replacement, result: /options/individual/work/positiveHours, value: 218.09 wk }
+  - { id: group, name: Uptime with group replacement, result: /options/group/work/positiveHours, value: 230.21 wk }

@@ -317,6 +317,7 @@ model:
         - { from: common-repair, to: ok, rate: $repair-rate }
       phases:
         - id: proof-test
+          name: Between proof tests
           duration: $proof-test
           moves:
             - { from: one-hidden, to: one-repair }

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { withConnection } from "../../apps/api/src/database/migrate";
 import { hashPassword } from "../../apps/api/src/modules/accounts/passwords";
 import { apiAs, PASSWORD } from "./accounts";
 import { findBrowser } from "./browser";
@@ -7,6 +9,13 @@ import { startServer } from "./server";
 
 /** Pages live for seconds here, so optimising their code only takes the processor from other tests. */
 const SHORT_LIVED = "--js-flags=--no-opt --no-maglev --single-threaded-gc --min-semi-space-size=32";
+
+/** Setting up queues a run of each example, and the first tests' own runs would wait behind those. */
+async function examplesSolved(databaseUrl: string): Promise<void> {
+  await withConnection(databaseUrl, async (client) => {
+    while ((await client.query('SELECT 1 FROM "Run" WHERE "finishedAt" IS NULL')).rowCount) await setTimeout(250);
+  });
+}
 
 /** Starts the server that the tests share, and tells their processes about it. */
 export default async function setUp() {
@@ -18,6 +27,7 @@ export default async function setUp() {
   });
   const { url, data } = server;
   const { databaseUrl } = JSON.parse(readFileSync(join(data, "server.json"), "utf8"));
+  await examplesSolved(databaseUrl);
   process.env.E2E_SHARED = JSON.stringify({ launchOptions, url, data, databaseUrl, passwordHash });
   return server.stop;
 }

@@ -18,13 +18,14 @@ const audited = new Set<string>();
 function shownTexts(): string[] {
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   const texts: string[] = [];
-  while (walker.nextNode())
-    if (
-      !walker.currentNode.parentElement.closest(
-        "script, style, noscript, code, pre, textarea, datalist, [hidden], .cm-editor",
-      )
-    )
-      texts.push(walker.currentNode.textContent);
+  while (walker.nextNode()) {
+    const node = walker.currentNode as Text;
+    const isCode = node.parentElement.closest(
+      "script, style, noscript, code, pre, textarea, datalist, [hidden], .cm-editor",
+    );
+    // React writes "Add a {noun}" as two nodes, which a reader sees as one text.
+    if (!isCode && node.previousSibling?.nodeType !== Node.TEXT_NODE) texts.push(node.wholeText);
+  }
   // A field may hold an id, as in $beta, but nobody should have to read a path in one.
   const typed = [...document.querySelectorAll("input")].map(({ value }) => value);
   return [...texts, ...typed.filter((value) => value.startsWith("/"))];

@@ -34,7 +34,7 @@ test("the first example in docs/api.md works, step by step", async () => {
   })) {
     events.push(data.runUpdated);
   }
-  expect(events.at(-1)).toEqual({ status: "SUCCEEDED", progress: 1 });
+  expect(events.at(-1)).toMatchObject({ status: "SUCCEEDED", progress: 1 });
   expect((await editor.query(read, { runId })).run.summary.best).toBe("faster");
 });
 

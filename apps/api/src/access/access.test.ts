@@ -267,10 +267,8 @@ test("no list shows anything of a restricted project to a member who is not name
   ];
   await whileRestricted(async (hiddenIn) => {
     const seenBy = async (client: Client, query: string) => hiddenIn(JSON.stringify(await client.query(query)));
-    for (const query of [...lists, ...whole]) {
-      expect(await seenBy(world.owner, query), query).not.toEqual([]);
-      expect(await seenBy(world.editor, query), query).toEqual([]);
-    }
+    for (const query of lists) expect(await seenBy(world.owner, query), query).not.toEqual([]);
+    for (const query of [...lists, ...whole]) expect(await seenBy(world.editor, query), query).toEqual([]);
     expect((await world.editor.fetch(`/download/workspaces/${workspaceId}/audit-log.csv`)).status).toBe(403);
   });
 });

@@ -57,7 +57,8 @@ export class Bus {
 
   /** Collects from the moment of the call, and throws when the signal aborts. */
   stream(topic: string, signal: AbortSignal): AsyncIterable<Message> {
-    const events = on(this.emitter, topic, { signal });
+    // A client may leave while its subscription is still being checked, which is no fault of ours.
+    const events = signal.aborted ? [] : on(this.emitter, topic, { signal });
     return (async function* (): AsyncGenerator<Message> {
       for await (const [message] of events) yield message as Message;
     })();

@@ -90,6 +90,9 @@ test("health is open, and metrics need their token", async () => {
   expect(
     await Promise.all(["/healthz", "/livez", "/metrics"].map(async (path) => (await stranger.fetch(path)).status)),
   ).toEqual([200, 200, 401]);
+  // Setting the server up queued a run of each example.
+  const queued = () => server.services.db.run.count({ where: { finishedAt: null } });
+  await expect.poll(queued, { timeout: 110_000, interval: 250 }).toBe(0);
   const text = await (await stranger.fetch("/metrics", { headers: { authorization: "Bearer metrics" } })).text();
   expect(text).toMatch(/meantime_runs\{status="queued"\} 0/);
   expect(text).toMatch(/meantime_request_seconds_count\{kind="\/graphql",status="200"\} [1-9]/);
