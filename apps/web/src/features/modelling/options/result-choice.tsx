@@ -37,20 +37,24 @@ export function ResultChoice({ path }: PathProps): ReactNode {
     () => ({ format, parameters, model, optionSet: options }),
     [format, parameters, model, options],
   );
-  const { result } = usePreview(study);
+  const { result, problem } = usePreview(study);
   const mistake = useMistakeAt(path);
   const found = useMemo(() => result && rootAndFigures(result, study, isClaim), [result, study, isClaim]);
-  if (!result || !found) return <StudyField path={path} />;
-  const [root, figures] = found;
+  if (!found && problem) return <StudyField path={path} />;
+  // Until the preview lists the figures, the chosen one still has its name.
+  const [root, figures] = found ?? [
+    isClaim ? ResultNode.ofStudy(undefined, study) : ResultNode.ofOption(undefined, study),
+    [],
+  ];
   const labelOf = ({ words }: ResultNode): string =>
-    (isClaim && result.options.length === 1 && words.length > 1 ? words.slice(1) : words).join(": ");
+    (isClaim && result?.options.length === 1 && words.length > 1 ? words.slice(1) : words).join(": ");
   const choices = figures.map((figure) => ({ value: figure.path, label: labelOf(figure) }));
   const value = toTyped(getAt(whole, path));
   const chosen = value === "" ? undefined : root.at(value);
   const other = choices.some((choice) => choice.value === value)
     ? []
     : [{ value, label: chosen ? labelOf(chosen) : value || "Choose…" }];
-  const now = chosen?.estimate && amountAt(chosen, chosen.estimate, unitContextOf(result, study), 5);
+  const now = result && chosen?.estimate && amountAt(chosen, chosen.estimate, unitContextOf(result, study), 5);
   return (
     <Field
       label="Figure"
@@ -59,7 +63,12 @@ export function ResultChoice({ path }: PathProps): ReactNode {
       help={chosen?.description.help}
       hint={now && `${isClaim ? "As the study stands" : "In the shared model"} it is ${now}.`}
     >
-      <Select choices={[...other, ...choices]} value={value} disabled={readOnly} onValue={(next) => set(path, next)} />
+      <Select
+        choices={[...other, ...choices]}
+        value={value}
+        disabled={readOnly || !found}
+        onValue={(next) => set(path, next)}
+      />
     </Field>
   );
 }
