@@ -68,6 +68,9 @@ function meritOf(kind: ImportKind, { mapping, unmet }: Survey): number {
   if (lacksAsset) return mapping.get("kind")?.spellsOut(WORK_KIND) ? mapping.score + MARK : 0;
   if (unmet.length > 0) return 0;
   const merit = mapping.score + (mapping.has(...tableKind(kind).marks) ? MARK : 0);
+  // A list of failures names their modes too, so a worksheet must have more than that.
+  if (kind === "worksheet" && mapping.columns.filter((column) => mapping.fieldOf(column)).length === 1)
+    return mapping.score;
   // A register lists each asset once, and a history does not.
   if (kind === "assets") return mapping.get("externalId")?.repeats ? merit / 3 : merit;
   // Any table may have an age, an id and a column that repeats.
@@ -76,7 +79,15 @@ function meritOf(kind: ImportKind, { mapping, unmet }: Survey): number {
   if (kind !== "work-orders") return merit;
   if ((mapping.get("asset") ?? mapping.get("location"))?.repeats) return merit + 1;
   // A register may have a type and a date too.
-  const tellsOfWork = mapping.has("externalId", "notification", "preventive", "breakdown", "failedAt", "downtimeHours");
+  const tellsOfWork = mapping.has(
+    "externalId",
+    "notification",
+    "mode",
+    "preventive",
+    "breakdown",
+    "failedAt",
+    "downtimeHours",
+  );
   return tellsOfWork || mapping.get("kind")?.speaks(WORK_KIND) ? merit : mapping.score - mapping.scoreOf(ORDER_DATES);
 }
 
