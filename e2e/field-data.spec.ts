@@ -2,8 +2,9 @@ import type { Page } from "@playwright/test";
 import { pumpFailures } from "../apps/api/src/modules/field-data/testing/pump-failures";
 import { LOOPBACK, localServer } from "../apps/api/src/modules/integrations/testing/local-server";
 import { MAXIMO_KEY, maximoFailure, startMaximo } from "../apps/api/src/modules/integrations/testing/maximo-server";
-import { apiAs, expect, PASSWORD, startServer, test } from "./support";
+import { expect, startServer, test } from "./support";
 import { invited } from "./support/accounts";
+import { firstAccount } from "./support/first-account";
 import { button, confirm, field, link, openView, region } from "./teams-steps";
 import { exported, projectOf } from "./workbench";
 
@@ -59,10 +60,7 @@ test("from a Maximo sync through a fit, a run and an approval to one work order,
       ...Array.from({ length: 10 }, (_, n) => ({ assetnum: `P${n}`, siteid: "NORTH", assettype: "Pump" })),
     );
     record(daysAgo(1280), daysAgo(180), 2000);
-    const owner = apiAs(server.url);
-    await owner.graphql("mutation ($input: SetUpInput!) { setUp(input: $input) { error { message } } }", {
-      input: { name: "Owner", email: "owner@example.com", password: PASSWORD },
-    });
+    const owner = await firstAccount(server, "Owner");
     const workspaceId = (await owner.graphql("{ viewer { workspaces { id } } }")).viewer.workspaces[0].id;
     const project = `${server.url}/project?id=${(await projectOf({ ...owner, workspaceId }, STUDY)).id}`;
     const integrations = `${server.url}/?workspace=${workspaceId}&view=integrations`;
