@@ -12,6 +12,7 @@ test("an engineer signs in, changes a number, saves, runs, and reads which optio
   freshServer,
   signedOutPage: page,
 }) => {
+  test.slow();
   await page.goto(freshServer.url);
   await page.getByLabel("Your name").fill("Owner");
   await page.getByLabel("Email").fill("owner@example.com");
@@ -42,7 +43,9 @@ test("an engineer signs in, changes a number, saves, runs, and reads which optio
   await page.getByLabel("Method").selectOption("Simulation");
   await page.getByLabel("Histories").fill("200,000,000");
   await button(page, "Start run").click();
-  await expect.poll(async () => Number(await page.getByRole("progressbar").getAttribute("value"))).toBeGreaterThan(0);
+  // It waits its turn behind the other examples' runs.
+  const progress = async () => Number(await page.getByRole("progressbar").getAttribute("value"));
+  await expect.poll(progress, { timeout: 180_000 }).toBeGreaterThan(0);
   await button(page, "Cancel run").click();
   await expect(button(page, "Run again")).toBeVisible();
   await button(page, "Run settings").click();
@@ -90,7 +93,7 @@ test("a run that fails says why, and a simulated one gives profit with its inter
 
   await goTo(page, "Runs");
   await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Overview" }).click();
-  await expect(page.getByRole("region", { name: "Current answer" })).toContainText("Group replacement gives");
+  await expect(page.getByRole("region", { name: "Current answer" })).toContainText("Group replacement is best");
   await expect(page.getByRole("region", { name: "Recent activity" })).toContainText(/started run 2/i);
 });
 

@@ -31,7 +31,7 @@ function outcomeOf(plant, order = [0, 1]) {
     stages: [{ blocks: 2, histories: 12 }],
   });
   const blocks = new Map(order.map((index) => [index, run(index)]));
-  const outcome = new Outcome(plant);
+  const outcome = new Outcome(plant, { forced: [], unseen: () => ({ amount: 0, name: "" }) });
   for (const index of [0, 1]) outcome.add(blocks.get(index), 6);
   return outcome;
 }
