@@ -2,7 +2,7 @@ import { readDistribution } from "@meantime/model";
 import { describe, expect, test } from "vitest";
 import { integrateOver } from "../math/quadrature";
 import { exponential, weibull } from "../testing/work";
-import { CELL_BITS, quantileTable } from "../work/simulation/random/quantile-table";
+import { quantileTable } from "../work/simulation/random/quantile-table";
 import { timeDistribution } from "./index";
 
 const distribution = (raw) => timeDistribution(readDistribution(raw));
@@ -32,15 +32,15 @@ describe.each(Object.entries(CONTINUOUS))("%s", (_, [raw, mean]) => {
     const subject = distribution(raw);
     for (const p of [1e-4, 0.01, 0.4, 0.9, 0.9999]) expect(subject.cdf(subject.quantile(p))).toBeCloseTo(p, 9);
     const table = quantileTable(subject);
-    const cells = Array.from({ length: 2 ** CELL_BITS }, (_, cell) => cell).filter(
+    const cells = Array.from({ length: table.length / 4 }, (_, cell) => cell).filter(
       (cell) => !Number.isNaN(table[4 * cell]),
     );
-    expect(cells.length).toBeGreaterThan(0.85 * 2 ** CELL_BITS);
+    expect(cells.length).toBeGreaterThan(0.85 * (table.length / 4));
     for (const cell of cells) {
       const [a, b, c, d] = table.subarray(4 * cell);
-      expect(Math.abs((a + b / 2 + c / 4 + d / 8) / subject.quantile((cell + 0.5) / 2 ** CELL_BITS) - 1)).toBeLessThan(
-        2e-6,
-      );
+      expect(
+        Math.abs((a + b / 2 + c / 4 + d / 8) / subject.quantile((cell + 0.5) / (table.length / 4)) - 1),
+      ).toBeLessThan(2e-6);
     }
   });
 });
