@@ -24,4 +24,11 @@ model:
     - id: trip
       subsystems:
         - { id: first, voting: 1oo2D, item: valve, switchover: 0.9, repairTime: 8 h, proofTestInterval: 1 y }
+        - id: third
+          voting: 1oo1
+          rates: { dangerousUndetected: 500 FIT }
+          repairTime: 8 h
+          proofTestInterval: 1 y
+          partialTestInterval: 3 mo
+          partialTestCoverage: 0.6
         - { id: second, voting: 1oo1, item: valve, repairTime: 8 h, proofTestInterval: 1 y }

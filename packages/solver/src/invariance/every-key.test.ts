@@ -22,6 +22,22 @@ const TIMES = [
   { type: "min", of: [20, 60] },
   { type: "mixture", of: [20, 60], weights: [1, 2] },
 ].map((life) => ({ format: 1, model: { horizon: 900, items: [{ id: "a", life, repair: 9 }] } }));
+/** A plant that only a safety function's spurious trips stop. */
+const TRIPPED = {
+  format: 1,
+  model: {
+    horizon: 9000,
+    items: [{ id: "trips", spuriousTripsOf: "trip", repair: 9 }],
+    safetyFunctions: [
+      {
+        id: "trip",
+        subsystems: [
+          { id: "sensor", voting: "1oo1", rates: { safeUndetected: 0.01 }, repairTime: 8, proofTestInterval: 8760 },
+        ],
+      },
+    ],
+  },
+};
 /** A study for the keys that the examples give no occasion to act. */
 const DEVICES = read(new URL("every-key-of-devices.yaml", import.meta.url));
 /** Keys that are records for people, or that have only one value which says anything. */
@@ -97,7 +113,7 @@ function bearsOnWork({ path }: Place): boolean {
 test("every key of a plant moves some result", () => {
   // A template has the keys of an item.
   const verdicts = survey(
-    [PLANT, ...TIMES],
+    [PLANT, ...TIMES, TRIPPED],
     (place) => bearsOnWork(place) && !isLabel(place) && !place.key.startsWith("templates/"),
   );
   expect(keysThat(verdicts, "silent", "untried")).toEqual([]);

@@ -1,12 +1,12 @@
 // A large model's job and blocks are copied between threads, and to the database, many times. So they travel compressed.
 import { deserialize, serialize } from "node:v8";
-import { deflateRawSync, inflateRawSync } from "node:zlib";
+// Not node:zlib: ending a thread while it sets up a stream of that aborts the whole process.
+import { deflateSync, inflateSync } from "fflate";
 
 export function pack(value: unknown): Uint8Array<ArrayBuffer> {
-  // A copy, since zlib's result may be part of a larger buffer, which would travel whole.
-  return new Uint8Array(deflateRawSync(serialize(value), { level: 1 }));
+  return deflateSync(serialize(value), { level: 1 });
 }
 
 export function unpack<Value>(bytes: Uint8Array): Value {
-  return deserialize(inflateRawSync(bytes));
+  return deserialize(inflateSync(bytes));
 }
