@@ -70,7 +70,7 @@ test("an engineer signs in, changes a number, saves, runs, and reads which optio
   await expect(page.getByRole("list", { name: "Changes" })).toHaveText(/Mean repair time: value 168 h → 3 days/);
   const gain = (work(1080, 72) - work(1080, 168)).toFixed(2);
   await expect(
-    page.getByRole("table", { name: "What it did" }).getByRole("row", { name: "Repair on failure" }),
+    page.getByRole("table", { name: "What it did" }).getByRole("row", { name: "Uptime (PFW) Repair on failure" }),
   ).toContainText(`+${gain}`);
 });
 

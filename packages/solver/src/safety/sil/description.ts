@@ -80,7 +80,7 @@ const integrityFields: Fields<Integrity> = {
   ),
   longestProofTestInterval: unbounded(
     "duration",
-    "Longest proof-test interval",
+    "Longest proof test interval",
     "The longest interval with which the function meets its target.",
     { better: "more", write: formatLongestInterval },
   ),

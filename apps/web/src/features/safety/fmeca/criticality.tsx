@@ -95,49 +95,52 @@ export function Criticality({
         title="Criticality matrix"
         description={`Modes by severity and by their share of all failures. Priority grows toward the top right; choose a cell to list its modes.${left > 0 ? ` ${left} without a rate or a class are left out.` : ""}`}
       >
-        <table className={`table ${styles.matrix}`} aria-label="Criticality matrix">
-          <thead>
-            <tr>
-              <th scope="col" style={{ width: 190 }}>
-                Level
-              </th>
-              {CLASSES.toReversed().map((name) => (
-                <th key={name} scope="col">
-                  {name}
+        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
+        <div className="table-scroll" tabIndex={0}>
+          <table className={`table ${styles.matrix}`} aria-label="Criticality matrix">
+            <thead>
+              <tr>
+                <th scope="col" style={{ width: 190 }}>
+                  Level
                 </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {LEVELS.map(([name], level) => (
-              <tr key={name}>
-                <th scope="row">{name}</th>
-                {[4, 3, 2, 1].map((severity) => {
-                  const key = keyOf({ severity, level });
-                  const count = placed.filter((mode) => keyOf(mode) === key).length;
-                  return (
-                    <td
-                      key={key}
-                      data-priority={severity + level <= 3 ? "high" : severity + level <= 5 ? "medium" : "low"}
-                    >
-                      {count > 0 && (
-                        <button
-                          type="button"
-                          className={styles.figure}
-                          aria-pressed={cell === key}
-                          style={{ fontWeight: cell === key ? 700 : undefined }}
-                          onClick={() => setCell(cell === key ? undefined : key)}
-                        >
-                          {count} {count === 1 ? "mode" : "modes"}
-                        </button>
-                      )}
-                    </td>
-                  );
-                })}
+                {CLASSES.toReversed().map((name) => (
+                  <th key={name} scope="col">
+                    {name}
+                  </th>
+                ))}
               </tr>
-            ))}
-          </tbody>
-        </table>
+            </thead>
+            <tbody>
+              {LEVELS.map(([name], level) => (
+                <tr key={name}>
+                  <th scope="row">{name}</th>
+                  {[4, 3, 2, 1].map((severity) => {
+                    const key = keyOf({ severity, level });
+                    const count = placed.filter((mode) => keyOf(mode) === key).length;
+                    return (
+                      <td
+                        key={key}
+                        data-priority={severity + level <= 3 ? "high" : severity + level <= 5 ? "medium" : "low"}
+                      >
+                        {count > 0 && (
+                          <button
+                            type="button"
+                            className={styles.figure}
+                            aria-pressed={cell === key}
+                            style={{ fontWeight: cell === key ? 700 : undefined }}
+                            onClick={() => setCell(cell === key ? undefined : key)}
+                          >
+                            {count} {count === 1 ? "mode" : "modes"}
+                          </button>
+                        )}
+                      </td>
+                    );
+                  })}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
       </Section>
       {document.model?.horizon === undefined && (
         <Notice>

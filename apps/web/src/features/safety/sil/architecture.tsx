@@ -113,7 +113,8 @@ function Subsystem({ subsystem, ...props }: ArchitectureProps & { subsystem: Pla
 export function Architecture(props: ArchitectureProps): ReactNode {
   const { document, path, onAdd } = props;
   return (
-    <section className={styles.architecture} aria-label="Architecture" data-path={`${path}/subsystems`}>
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
+    <section className={styles.architecture} tabIndex={0} aria-label="Architecture" data-path={`${path}/subsystems`}>
       <ol>
         {placedAt(document, path, "subsystems").map((subsystem) => (
           <Subsystem key={subsystem.path} {...props} subsystem={subsystem} />
