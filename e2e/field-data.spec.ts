@@ -112,9 +112,13 @@ test("from a Maximo sync through a fit, a run and an approval to one work order,
     });
 
     await test.step("pumps that fail sooner flag the parameter and the decision", async () => {
+      const synced = maximo.orders.length;
       record(daysAgo(180), daysAgo(1), 400);
+      const added = maximo.orders.length - synced;
       await page.goto(integrations);
       await button(page, "Sync now").click();
+      // The work order that was written back may be read as new too.
+      await expect(region(page, "North plant")).toContainText(new RegExp(`(${added}|${added + 1}) new`));
       await page.goto(`${project}&view=measured`);
       await expect(page.getByText(/Pump, since the fit: \d+ failures, where the model expects/)).toBeVisible();
       await expect(page.getByRole("table", { name: "Each distribution against its data" })).toContainText(
