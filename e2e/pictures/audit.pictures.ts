@@ -22,7 +22,7 @@ pictures([
     name: "audit",
     study: { format: 1, name: "Pumping station", model },
     run: { histories: 500 },
-    view: "audit",
+    view: "findings",
     prepare: ({ page }) => page.getByText("Planned work stops a redundant block").first().waitFor(),
     part: (page) => page.getByRole("main"),
     height: 760,

@@ -5,10 +5,9 @@ pictures([
   {
     name: "plant-production",
     study: "pumping-station.yaml",
-    run: {},
-    view: "production",
+    run: { histories: 500 },
     height: 900,
-    prepare: ({ page }) => page.getByRole("main").getByRole("img").first().waitFor(),
+    prepare: ({ page }) => page.getByRole("tab", { name: /^Production/ }).click(),
     part: (page) => page.getByRole("main"),
   },
 ]);
