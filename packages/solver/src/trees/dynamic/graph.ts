@@ -1,7 +1,7 @@
 import { compareText, type Gate } from "@meantime/model";
+import { refuse } from "../common/refuse";
 import type { Catalogue } from "../events/catalogue";
 import { type Cause, causesOf } from "../events/causes";
-import { refuse } from "../shared/refuse";
 import type { Gates, Place, Trigger } from "./gates";
 
 const MOST_NODES = 20_000;

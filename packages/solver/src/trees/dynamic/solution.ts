@@ -1,5 +1,5 @@
+import type { Shape } from "../common/times";
 import type { EventState } from "../events/event-model";
-import type { Shape } from "../shared/times";
 
 /** How likely each pattern of failed outputs is at one time. A pattern has one bit for each output. */
 export interface Patterns {

@@ -1,7 +1,7 @@
+import { refuse } from "../common/refuse";
 import type { Forest } from "../forest/forest";
 import { modularised } from "../forest/modularised";
 import { eventsIn, type Literal } from "../logic/circuit";
-import { refuse } from "../shared/refuse";
 
 /** The causes that act within a function's dynamic modules, and those that act outside them, by key and with their ids. */
 function causesIn(forest: Forest, root: Literal): { inside: Map<string, string>; outside: Set<string | undefined> } {

@@ -6,9 +6,9 @@ import { layoutOf } from "../../safety/sil/design";
 import { type Channel, logicOf, type Source } from "../../safety/sil/logic";
 import type { DeviceResult, SafetyFunctionResult, SubsystemResult } from "../../safety/sil/result";
 import { VotedGroup } from "../../safety/sil/voted-group";
+import { refuse } from "../common/refuse";
 import type { Forest } from "../forest/forest";
 import { FALSE, type Literal } from "../logic/circuit";
-import { refuse } from "../shared/refuse";
 import { type Claim, linked, SharedDevices } from "./shared-devices";
 
 /** Every set of the functions that share a device gets a variable. */

@@ -1,13 +1,13 @@
 import type { Barrier, EventTree, Model } from "@meantime/model";
 import { sortedSet, sum } from "../../math/sorted";
 import type { SafetyFunctionResult } from "../../safety/sil/result";
+import { refuse } from "../common/refuse";
 import { fixedProbability } from "../events/event-model";
 import { frequencyOf } from "../fault-trees/over-time";
 import type { Forest } from "../forest/forest";
 import { Moment, Quantified } from "../forest/quantified";
 import type { Budget } from "../logic/budget";
 import { eventsIn, FALSE, given, isCoherent, type Literal, not, TRUE } from "../logic/circuit";
-import { refuse } from "../shared/refuse";
 import { apart } from "./dynamic-cause";
 import { FunctionBarriers } from "./function-barriers";
 import { meanOverTime, type Range, type Timing } from "./mean-over-time";

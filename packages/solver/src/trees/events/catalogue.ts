@@ -13,10 +13,10 @@ import {
 import { constantRate, timeDistribution } from "../../distributions";
 import { formatDuration } from "../../format";
 import { sum } from "../../math/sorted";
+import { integrals } from "../common/integral";
+import { refuse } from "../common/refuse";
+import { panelsOf, type Shape } from "../common/times";
 import { NumberedChain } from "../markov/transient";
-import { integrals } from "../shared/integral";
-import { refuse } from "../shared/refuse";
-import { panelsOf, type Shape } from "../shared/times";
 import { chainModel } from "./chain-model";
 import { firstDifference } from "./common-cause";
 import { ageingModel, constantRateModel, type EventModel, fixedProbability, GRADED } from "./event-model";

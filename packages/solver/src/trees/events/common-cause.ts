@@ -2,7 +2,7 @@ import { type CommonCauseGroup, compareText } from "@meantime/model";
 import { binomial } from "../../math/binomial";
 import { pow } from "../../math/elementary";
 import { sortedSet, sum } from "../../math/sorted";
-import { panelsOf } from "../shared/times";
+import { panelsOf } from "../common/times";
 import type { EventModel } from "./event-model";
 import { shareOfLife } from "./life";
 

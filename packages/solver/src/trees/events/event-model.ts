@@ -1,7 +1,7 @@
 import { repairedUnavailability, testedUnavailability } from "@meantime/model";
 import { exp, expm1, pow } from "../../math/elementary";
 import { sortedSet } from "../../math/sorted";
-import { onSharedGrid, type Shape } from "../shared/times";
+import { onSharedGrid, type Shape } from "../common/times";
 import { competingRisks, constantRateLife, type Life, type Risk } from "./life";
 
 export interface EventState {

@@ -15,7 +15,7 @@ import {
   unbounded,
 } from "../../description/terms";
 import { formatNumber, listed } from "../../format";
-import { probabilityCurve } from "../shared/curve-description";
+import { probabilityCurve } from "../common/curve-description";
 import type { Bounds, FaultTreeResult, Importance, ModuleResult, TreeUncertainty } from "./result";
 
 /** An event's id means the same event in every tree. */

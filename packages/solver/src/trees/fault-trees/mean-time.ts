@@ -2,11 +2,11 @@ import { figure } from "../../estimate";
 import { exp, expm1 } from "../../math/elementary";
 import { ChainTooHard, chainOf, hoursBefore } from "../../math/markov";
 import { sortedSet, sum } from "../../math/sorted";
+import { integrals } from "../common/integral";
+import { NODES_PER_PANEL } from "../common/times";
 import type { EventModel, EventState } from "../events/event-model";
 import type { Forest } from "../forest/forest";
 import { Moment, type Quantified } from "../forest/quantified";
-import { integrals } from "../shared/integral";
-import { NODES_PER_PANEL } from "../shared/times";
 import { frequencyOf } from "./over-time";
 import type { FaultTreeResult } from "./result";
 

@@ -1,6 +1,6 @@
+import { curveTimes } from "../common/times";
 import type { Moment, Quantified } from "../forest/quantified";
 import { gradient } from "../logic/sensitivity";
-import { curveTimes } from "../shared/times";
 import type { FaultTreeResult } from "./result";
 
 /** How often the function comes true: Σ Birnbaum × event frequency (Schneeweiss, 1981). It holds for coherent logic. */

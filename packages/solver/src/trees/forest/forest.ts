@@ -1,5 +1,6 @@
 import { compareText, type FaultTree, type Gate, type Model } from "@meantime/model";
 import { resolveSettings } from "../../settings";
+import { refuse } from "../common/refuse";
 import { Gates, type Place } from "../dynamic/gates";
 import { DynamicGraph, type Node } from "../dynamic/graph";
 import { DynamicModule, type ModuleSettings } from "../dynamic/module";
@@ -8,7 +9,6 @@ import { Catalogue } from "../events/catalogue";
 import { type Cause, causesOf } from "../events/causes";
 import { withGeneratedTrees } from "../generation/generate";
 import { Circuit, FALSE, type Literal, not, TRUE } from "../logic/circuit";
-import { refuse } from "../shared/refuse";
 import { Effort } from "./effort";
 
 /** One output of a dynamic module, given that those in `mask` have the values in `values`. */

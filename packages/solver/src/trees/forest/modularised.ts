@@ -1,7 +1,7 @@
+import { refuse } from "../common/refuse";
 import { byKey, type Cluster, loneNode, type Node, voteOn } from "../dynamic/graph";
 import { AND, EVENT, eventsIn, type Literal, type Logic, not, substituted, useCounts, VOTE } from "../logic/circuit";
 import { coalesce } from "../logic/simplify";
-import { refuse } from "../shared/refuse";
 import type { Forest } from "./forest";
 
 /** A module with k outputs is 2^k − 1 variables. Past the first number it takes in the logic around it, if it can. */

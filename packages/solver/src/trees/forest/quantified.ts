@@ -1,3 +1,6 @@
+import { integrals } from "../common/integral";
+import { refuse } from "../common/refuse";
+import { meanNodes, NODES_PER_PANEL, panelsOf, type Shape } from "../common/times";
 import type { DynamicModule } from "../dynamic/module";
 import type { Catalogue } from "../events/catalogue";
 import type { EventModel, EventState } from "../events/event-model";
@@ -7,9 +10,6 @@ import { eventsIn, type Literal } from "../logic/circuit";
 import { boundsOf, Diagram, Evaluation } from "../logic/diagram";
 import { LogicTooLarge } from "../logic/program";
 import { gradient } from "../logic/sensitivity";
-import { integrals } from "../shared/integral";
-import { refuse } from "../shared/refuse";
-import { meanNodes, NODES_PER_PANEL, panelsOf, type Shape } from "../shared/times";
 import type { Forest } from "./forest";
 import { type Modularised, modularised } from "./modularised";
 

@@ -1,8 +1,8 @@
 // Fault trees from the block diagram and from safety functions. Their events' ids start with the tree's.
 import type { Block, FaultTree, Item, Model } from "@meantime/model";
 import { ownLife } from "../../safety/own-life";
+import { refuse } from "../common/refuse";
 import { childrenByParent, itemRisks } from "../events/item-risks";
-import { refuse } from "../shared/refuse";
 import { networkFailure } from "./network";
 import { restorationOf } from "./restoration";
 import { fromSafetyFunction } from "./safety-function";

@@ -1,5 +1,5 @@
 import type { BasicEvent, Gate } from "@meantime/model";
-import { refuse } from "../shared/refuse";
+import { refuse } from "../common/refuse";
 
 export const MOST_EVENTS = 200_000;
 

@@ -11,7 +11,7 @@ import {
   text,
   unbounded,
 } from "../../description/terms";
-import { probabilityCurve } from "../shared/curve-description";
+import { probabilityCurve } from "../common/curve-description";
 import type { EffectResult, MarkovChainResult, StateResult } from "./result";
 
 const inTable = { shown: "table" } as const;

@@ -1,7 +1,7 @@
 import type { MarkovChain } from "@meantime/model";
 import { figure } from "../../estimate";
 import { ChainTooHard, dot } from "../../math/markov";
-import { curveTimes } from "../shared/times";
+import { curveTimes } from "../common/times";
 import { meanTimeTo, steadyState } from "./long-run";
 import type { EffectResult, MarkovChainResult } from "./result";
 import { NumberedChain, Transient, withinBudget } from "./transient";

@@ -11,7 +11,7 @@ import {
   type TransientSolution,
 } from "../../math/markov";
 import { sum } from "../../math/sorted";
-import { refuse } from "../shared/refuse";
+import { refuse } from "../common/refuse";
 
 const MOST_PHASE_ENDS = 100_000;
 
