@@ -43,9 +43,8 @@ test("an engineer signs in, changes a number, saves, runs, and reads which optio
   await page.getByLabel("Method").selectOption("Simulation");
   await page.getByLabel("Histories").fill("200,000,000");
   await button(page, "Start run").click();
-  // It waits its turn behind the other examples' runs.
   const progress = async () => Number(await page.getByRole("progressbar").getAttribute("value"));
-  await expect.poll(progress, { timeout: 180_000 }).toBeGreaterThan(0);
+  await expect.poll(progress).toBeGreaterThan(0);
   await button(page, "Cancel run").click();
   await expect(button(page, "Run again")).toBeVisible();
   await button(page, "Run settings").click();

@@ -8,7 +8,7 @@ export function databaseUrlOf({ data }: Server): string {
   return JSON.parse(readFileSync(join(data, "server.json"), "utf8")).databaseUrl;
 }
 
-/** Sets a server up through the API. That queues a run of each example, which a test's own runs would wait behind. */
+/** Sets a server up through the API. The runs of its examples are cancelled, since they would only take the processor. */
 export async function firstAccount(server: Server, name: string): Promise<Api> {
   const api = apiAs(server.url);
   await api.graphql("mutation ($input: SetUpInput!) { setUp(input: $input) { error { message } } }", {

@@ -88,7 +88,16 @@ export class Inspector {
   }
 
   private async picture(width: string) {
-    if (SHOTS) await this.page.screenshot({ path: `${SHOTS}/${this.place.replace(/\W+/g, "-")}-${width}.png` });
+    if (!SHOTS) return;
+    const { page } = this;
+    const size = page.viewportSize();
+    // The view scrolls within the page, so only a taller window shows all of it.
+    const hidden = await page.evaluate(() =>
+      Math.max(...[...document.querySelectorAll("html, #view")].map((part) => part.scrollHeight - part.clientHeight)),
+    );
+    await page.setViewportSize({ ...size, height: Math.min(4000, size.height + hidden) });
+    await page.screenshot({ path: `${SHOTS}/${this.place.replace(/\W+/g, "-")}-${width}.png` });
+    await page.setViewportSize(size);
   }
 
   async inspect(place: string) {

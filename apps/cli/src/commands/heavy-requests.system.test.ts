@@ -1,6 +1,7 @@
 // How long other requests wait is measured in bench/large-study.ts. Here, they must end while the heavy one goes on.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { withConnection } from "../../../api/src/database/migrate";
+import { HEAVY_RECORDS } from "../../../api/src/modules/field-data/records";
 import { createDatabase } from "../../../api/src/testing/infrastructure";
 import { addProject, edited, save, uploadInParts } from "../../../api/src/testing/projects";
 import { operatorUser } from "../testing/platform";
@@ -23,6 +24,18 @@ const largeStudy = (name: string) => ({
   model: { horizon: "1 y", items: Array.from({ length: 3000 }, (_, index) => item(index)) },
 });
 
+/** A lock on the table of documents stops the saves at the end of their long work, until `meanwhile` is done. */
+const whileHeld = (start, meanwhile) =>
+  withConnection(DATABASE_URL, async (holder) => {
+    await holder.query('BEGIN; LOCK TABLE "Document" IN SHARE MODE');
+    const saves = start();
+    const waiting = `SELECT count(*)::int FROM pg_locks WHERE NOT granted AND relation = '"Document"'::regclass`;
+    await expect.poll(async () => (await holder.query(waiting)).rows[0].count).toBe(saves.length);
+    await meanwhile();
+    await holder.query("COMMIT");
+    return Promise.all(saves);
+  });
+
 test("a large save holds neither the server nor its workspace, and starts again if it is overtaken", async () => {
   const { client, workspaceId } = user;
   const { id: projectId, head } = await addProject(client, workspaceId, largeStudy("Large"));
@@ -34,24 +47,38 @@ test("a large save holds neither the server nor its workspace, and starts again 
       "revision { number }",
     );
 
-  // A lock on the table of documents stops both saves at the end of their long work.
-  const saves = await withConnection(DATABASE_URL, async (holder) => {
-    await holder.query('BEGIN; LOCK TABLE "Document" IN SHARE MODE');
-    const both = Promise.all([
-      saving({ "/model/items/i1/repair": "1 h" }),
-      saving({ "/model/items/i2/repair": "2 h" }),
-    ]);
-    const waiting = `SELECT count(*)::int FROM pg_locks WHERE NOT granted AND relation = '"Document"'::regclass`;
-    await expect.poll(async () => (await holder.query(waiting)).rows[0].count).toBe(2);
-    await client.mutate("startThread", { input: { projectId, body: "Meanwhile" } });
-    await save(client, small.id, { "/description": "Meanwhile" });
-    await holder.query("COMMIT");
-    return both;
-  });
+  const saves = await whileHeld(
+    () => [saving({ "/model/items/i1/repair": "1 h" }), saving({ "/model/items/i2/repair": "2 h" })],
+    async () => {
+      await client.mutate("startThread", { input: { projectId, body: "Meanwhile" } });
+      await save(client, small.id, { "/description": "Meanwhile" });
+    },
+  );
   expect(saves.map(({ revision }) => revision.number).sort()).toEqual([2, 3]);
   const { study } = (await client.get("project", projectId, "head { study }")).head;
   expect(study.model.items.slice(0, 3).map(({ repair }) => repair)).toEqual(["24 h", "1 h", "2 h"]);
   expect((await client.get("workspace", workspaceId, "auditCheck { intact }")).auditCheck.intact).toBe(true);
+});
+
+test("a fit to many lives goes into a new draft of a large study without holding the workspace", async () => {
+  const { client, workspaceId } = user;
+  const { id: projectId } = await addProject(client, workspaceId, largeStudy("Fitted"));
+  const rows = Array.from({ length: HEAVY_RECORDS }, (_, n) => ({
+    lower: 100 + 200 * (n % 2),
+    upper: 100 + 200 * (n % 2),
+  }));
+  const input = {
+    projectId,
+    paths: ["/model/items/i1/life"],
+    distribution: "exponential",
+    lives: { file: "lives.csv", rows },
+  };
+  const [{ draft }] = await whileHeld(
+    () => [client.mutate("draftFit", { input }, "draft { number head { study } }")],
+    () => client.mutate("createDraft", { projectId, title: "Meanwhile" }),
+  );
+  expect([draft.number, Number.parseFloat(draft.head.study.parameters[0].value)]).toEqual([2, 200]);
+  expect((await client.get("project", projectId, "drafts { totalCount }")).drafts.totalCount).toBe(2);
 });
 
 test("a request that turns out heavy does nothing twice", async () => {

@@ -56,7 +56,7 @@ export function RunProgress({
   return (
     <div className="card stack">
       <div className="row spread">
-        <strong role="status">{waiting ? "Waiting for a worker" : "Solving"}</strong>
+        <strong role="status">{!run ? "Starting" : waiting ? "Waiting for a worker" : "Solving"}</strong>
         {canCancel && (
           <div className="row">
             {interim && (

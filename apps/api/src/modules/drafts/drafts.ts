@@ -24,6 +24,7 @@ import { mergeBar } from "./standing";
 type Draft = Row<"Draft">;
 
 interface NewDraft {
+  id?: string;
   projectId: string;
   title: string;
   description?: string | null;
@@ -62,6 +63,7 @@ export async function createDraft(change: Change, { projectId, ...input }: NewDr
   if (base.branch !== MAIN) throw invalid("baseRevisionId", "A draft starts from a revision of the main line.");
   const draft = await tx.draft.create({
     data: {
+      id: input.id,
       workspaceId,
       projectId,
       number: await nextNumber(tx, "Draft", { projectId }),

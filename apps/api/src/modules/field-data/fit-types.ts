@@ -1,9 +1,9 @@
 import { FIT_TYPES } from "@meantime/solver";
 import type { Row } from "../../database/client";
 import { builder } from "../../graphql/builder";
-import { mutate } from "../../graphql/context";
 import { identity } from "../../graphql/fields";
 import { payload } from "../../graphql/payload";
+import { mutateStudy } from "../versions/long-save";
 import { analyse, compareWithRun, draftFit, prepareFit } from "./fitting";
 
 const SelectionInput = builder.inputType("FieldSelectionInput", {
@@ -138,7 +138,7 @@ builder.mutationField("draftFit", (t) =>
     resolve: async (_, { input }, context) => {
       const { workspaceId } = await context.load.one("Project", input.projectId);
       const prepared = await prepareFit(context.db, workspaceId, input);
-      return { draft: await mutate(context, (change) => draftFit(change, input, prepared)) };
+      return { draft: await mutateStudy(context, input.projectId, (change) => draftFit(change, input, prepared)) };
     },
   }),
 );

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { type FitProvenance, resolveStudy, StudyError } from "@meantime/model";
 import {
   analyseFieldData,
@@ -122,14 +123,19 @@ export async function draftFit(
 ): Promise<Row<"Draft">> {
   const { tx } = change;
   const title = `Fit the ${provenance.of} of ${subject}`.slice(0, 200);
-  const id =
-    draftId ??
-    (await createDraft(change, { projectId, title, description: [`${source}.`, ...warnings].join("\n\n") })).id;
-  const line = await openBranch(change, projectId, id);
+  const line = await openBranch(change, projectId, draftId);
+  const draft = line.draft ?? { id: randomUUID(), title };
+  const { id } = draft;
+  // A new draft is made with the revision, since nothing may be written during the long work on the study.
+  const beforeWriting = async (): Promise<void> => {
+    await change.beforeWriting?.();
+    const description = [`${source}.`, ...warnings].join("\n\n");
+    if (!line.draft) await createDraft(change, { id, projectId, title, description });
+  };
   const before = await studyOf(tx, line.head);
   const study = refusing("paths", () => applyFit(before, paths, fit, provenance, source));
   requireValid(study, "The fit does not go with the rest of the study");
-  const { unchanged } = await advance(change, line, study, `${title}: ${fit.type}`);
+  const { unchanged } = await advance({ ...change, beforeWriting }, { ...line, draft }, study, `${title}: ${fit.type}`);
   if (unchanged) throw new Refusal("WRONG_STATE", "The study has this very fit already.");
   return run ? requestReview(change, id, readRunSettings({})) : tx.draft.findUniqueOrThrow({ where: { id } });
 }

@@ -47,11 +47,12 @@ function failure(services: Services, run: Run, error: unknown): Ending {
 }
 
 async function shouldYield({ db }: Services, run: Run, elapsed: number): Promise<boolean> {
-  if (elapsed < FIRST_SLICE_MS * 2 ** run.yields) return false;
+  if (!run.unasked && elapsed < FIRST_SLICE_MS * 2 ** run.yields) return false;
   const priority = { lte: await priorityOf(db, { ...run, yields: run.yields + 1 }) };
   const where = {
     status: "QUEUED",
     solverVersion: SOLVER_VERSION,
+    unasked: false,
     priority,
     createdAt: { lt: fromNow(-500) },
   } as const;
@@ -113,7 +114,7 @@ async function solveInThread(services: Services, pool: BlockPool, run: Run, stop
     progress = undefined;
     await blocks.checkpoint();
     const [row] = await db.run.updateManyAndReturn({
-      select: { stopAt: true },
+      select: { stopAt: true, unasked: true },
       where: { id: run.id, ticket: run.ticket, status: "RUNNING" },
       data: {
         seenAt: new Date(),
@@ -123,7 +124,7 @@ async function solveInThread(services: Services, pool: BlockPool, run: Run, stop
     });
     if (row?.stopAt) tell({ type: "stop", histories: row.stopAt });
     if (!row) end({ status: "LOST" });
-    else if (await shouldYield(services, run, Date.now() - start)) end({ status: "YIELDED" });
+    else if (await shouldYield(services, { ...run, ...row }, Date.now() - start)) end({ status: "YIELDED" });
     else if (fresh) await publish(db, runTopic(run.id));
   };
   while (await sleep(HEARTBEAT_MS, true, { signal }).catch(() => false)) await heartbeat().catch(interrupt);

@@ -18,6 +18,8 @@ type Run = Row<"Run">;
 export const RUN_JOB = `run-${SOLVER_VERSION.replaceAll(".", "-")}`;
 export const UNFINISHED: RunStatus[] = ["QUEUED", "RUNNING"];
 
+const LAST_PRIORITY = 1000;
+
 export type Ending =
   | { status: "SUCCEEDED"; output: RunOutput }
   | { status: "FAILED"; cause: string; mistakes?: Mistake[] }
@@ -48,11 +50,11 @@ export function readRunSettings(given: unknown): Settings {
 /** Lower goes first: a run loses rank as it grows old, and with each unfinished run of its workspace ahead of it. */
 export async function priorityOf(
   db: Transaction,
-  run: Pick<Run, "workspaceId" | "createdAt" | "yields">,
+  { workspaceId, createdAt, yields, unasked }: Pick<Run, "workspaceId" | "createdAt" | "yields" | "unasked">,
 ): Promise<number> {
-  const where = { workspaceId: run.workspaceId, status: { in: UNFINISHED }, createdAt: { lt: run.createdAt } };
-  const ahead = await db.run.count({ where });
-  return 1 + 2 * run.yields + Math.min(ahead, 3);
+  if (unasked) return LAST_PRIORITY;
+  const where = { workspaceId, status: { in: UNFINISHED }, createdAt: { lt: createdAt }, unasked: false };
+  return 1 + 2 * yields + Math.min(await db.run.count({ where }), 3);
 }
 
 export function enqueueRun({ queue }: Services, { id, ticket, priority }: Run): Promise<void> {
@@ -69,12 +71,22 @@ async function noteLatest({ tx }: Change, run: Run): Promise<void> {
   }
 }
 
+/** Gives a run that nobody had asked for the rank of any other. A new ticket queues it again at that rank. */
+async function askFor(change: Change, run: Run): Promise<Run> {
+  const { tx } = change;
+  const priority = await priorityOf(tx, { ...run, unasked: false });
+  await tx.run.updateMany({ where: { id: run.id, status: "QUEUED" }, data: { ticket: { increment: 1 } } });
+  const asked = await tx.run.update({ where: { id: run.id }, data: { unasked: false, priority } });
+  if (asked.status === "QUEUED") change.afterCommit(() => enqueueRun(change.services, asked));
+  return asked;
+}
+
 /** Starts a run, unless one with the same inputs has succeeded or is under way. */
 export async function startRun(
   change: Change,
   revision: Row<"Revision">,
   settings: Settings,
-  search: unknown = null,
+  { search = null, unasked = false }: { search?: unknown; unasked?: boolean } = {},
 ): Promise<{ run: Run; reused: boolean }> {
   const { tx, workspaceId } = change;
   const { projectId, solvedHash } = revision;
@@ -85,6 +97,7 @@ export async function startRun(
   });
   if (same) {
     if (same.status === "SUCCEEDED") await noteLatest(change, same);
+    else if (same.unasked && !unasked) return { run: await askFor(change, same), reused: true };
     return { run: same, reused: true };
   }
   const createdAt = new Date();
@@ -100,7 +113,8 @@ export async function startRun(
       solverVersion: SOLVER_VERSION,
       solvedHash,
       inputHash: hash,
-      priority: await priorityOf(tx, { workspaceId, createdAt, yields: 0 }),
+      priority: await priorityOf(tx, { workspaceId, createdAt, yields: 0, unasked }),
+      unasked,
       startedById: authorOf(change),
       createdAt,
     },

@@ -54,7 +54,7 @@ builder.mutationFields((t) => ({
         if (settings != null) throw invalid("settings", "A search carries its settings inside its request.");
         refuseMistakes(checkSearch(await studyOf(load, revision), search), "The search cannot start");
       }
-      return mutate(context, (change) => startRun(change, revision, readRunSettings(settings), search));
+      return mutate(context, (change) => startRun(change, revision, readRunSettings(settings), { search }));
     },
   }),
 

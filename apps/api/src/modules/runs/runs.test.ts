@@ -91,6 +91,26 @@ test("a small run passes an endless one, which shows progress and can be cancell
   expect((await team.approver.attempt("cancelRun", { id })).error.code).toBe("WRONG_STATE");
 });
 
+test("the examples' runs give way to one that someone asks for, and are asked for by starting them", async () => {
+  const { db } = server.services;
+  const blocker = await startRun(team.editor, (await newProject()).id, ENDLESS);
+  const { workspace } = await team.owner.mutate(
+    "createWorkspace",
+    { name: "New", withExamples: true },
+    "workspace { id }",
+  );
+  const examples = () =>
+    db.run.findMany({ where: { workspaceId: workspace.id, unasked: true }, orderBy: { id: "asc" } });
+  const queued = await examples();
+  await solved(team.owner, (await addProject(team.owner, workspace.id)).id);
+  const wanted = queued.at(-1);
+  expect(await startRun(team.owner, wanted.projectId, { explain: true })).toBe(wanted.id);
+  expect((await endOf(team.owner, wanted.id)).status).toBe("SUCCEEDED");
+  expect((await examples()).at(-1)).toMatchObject({ id: queued.at(-2).id, startedAt: null });
+  for (const { id } of await examples()) await team.owner.attempt("cancelRun", { id });
+  await team.approver.mutate("cancelRun", { id: blocker });
+});
+
 test("starting a cancelled run again goes on from its stored blocks", async () => {
   const { id: projectId } = await newProject();
   const blocks = async () => (await storedSpans(projectId)).flatMap((span) => span.blocks);

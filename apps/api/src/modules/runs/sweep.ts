@@ -21,7 +21,9 @@ export async function requeue(
   counts: Partial<Pick<Run, "yields" | "interruptions">>,
 ): Promise<void> {
   const { db, log } = services;
-  const priority = await priorityOf(db, { ...run, ...counts });
+  // Someone may have asked for it since the attempt began.
+  const present = await db.run.findUnique({ where: { id: run.id }, select: { unasked: true } });
+  const priority = await priorityOf(db, { ...run, ...present, ...counts });
   const [queued] = await db.run.updateManyAndReturn({
     where: { id: run.id, ticket: run.ticket, status: "RUNNING" },
     data: { ...counts, status: "QUEUED", ticket: run.ticket + 1, priority, seenAt: new Date() },

@@ -14,7 +14,7 @@ const MERGE_INVALID = "Each side is valid alone, but together they are not";
 /** Where a save goes: a project's main line, or one of its drafts. */
 export interface Branch {
   project: Row<"Project">;
-  draft: Row<"Draft"> | null;
+  draft: Pick<Row<"Draft">, "id" | "title"> | null;
   head: Row<"Revision">;
   /** What is saved is a draft that has passed its review, which a protected main line takes. */
   reviewed?: boolean;

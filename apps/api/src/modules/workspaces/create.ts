@@ -22,7 +22,7 @@ async function addExamples(change: Change): Promise<void> {
   // So that each opens on its answer, the first in the list soonest.
   for (const id of revisionIds) {
     const revision = await change.tx.revision.findUniqueOrThrow({ where: { id } });
-    await startRun(change, revision, readRunSettings({ explain: true }));
+    await startRun(change, revision, readRunSettings({ explain: true }), { unasked: true });
   }
 }
 
