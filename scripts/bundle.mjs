@@ -12,6 +12,8 @@ export const bundleOptions = {
   format: "esm",
   platform: "node",
   target: "node20",
+  // Writes constants in place, which the simulator would otherwise read from variables.
+  minifySyntax: true,
   external: Object.keys(dependencies),
   // Otherwise graphql makes its development checks on every value.
   define: { "process.env.NODE_ENV": '"production"', "globalThis.process.env.NODE_ENV": '"production"' },

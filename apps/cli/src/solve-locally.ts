@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { tuneForSolving } from "@meantime/api/tune-v8";
 import type { StudyDocument } from "@meantime/model";
 import {
   type OnProgress,
@@ -40,6 +41,7 @@ export async function solveLocally(
   };
   try {
     const start = performance.now();
+    tuneForSolving();
     if (threads > 1 && settings.method === "simulation") blocks = new BlockThreads(threads);
     const elsewhere = threads > 1 || folder !== undefined ? { runBlock, concurrency: BLOCKS_PER_THREAD * threads } : {};
     const result = await solve(document, settings, { onProgress, shouldStop, ...elsewhere });

@@ -4,20 +4,29 @@ import type { Block } from "./schema/structure";
 
 /** The ids of the items that a block names, with repeats. */
 export function itemsIn(block: Block): string[] {
-  return block.type === "item" ? [block.id] : block.of.flatMap(itemsIn);
+  const ids: string[] = [];
+  const visit = (inner: Block): void => {
+    if (inner.type === "item") ids.push(inner.id);
+    else inner.of.forEach(visit);
+  };
+  visit(block);
+  return ids;
 }
 
 /** The block and all within it, each with the steps of its path from the first. */
-export function blocksIn(
-  block: Block,
-  steps: (string | number)[] = [],
-): { block: Block; steps: (string | number)[] }[] {
-  if (block.type === "item") return [{ block, steps }];
-  const stepsTo = (place: number): (string | number)[] =>
-    block.type === "network"
-      ? ["network", block.links[place].id, "through"]
-      : [block.type === "atLeast" ? "of" : block.type, place];
-  return [{ block, steps }, ...block.of.flatMap((member, place) => blocksIn(member, [...steps, ...stepsTo(place)]))];
+export function blocksIn(top: Block, start: (string | number)[] = []): { block: Block; steps: (string | number)[] }[] {
+  const found: ReturnType<typeof blocksIn> = [];
+  const visit = (block: Block, steps: (string | number)[]): void => {
+    found.push({ block, steps });
+    if (block.type === "item") return;
+    const stepsTo = (place: number): (string | number)[] =>
+      block.type === "network"
+        ? steps.concat("network", block.links[place].id, "through")
+        : steps.concat(block.type === "atLeast" ? "of" : block.type, place);
+    for (let place = 0; place < block.of.length; place++) visit(block.of[place], stepsTo(place));
+  };
+  visit(top, start);
+  return found;
 }
 
 /** The model's own structure and those of its phases, each with the steps of its path from the model. */

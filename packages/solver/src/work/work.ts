@@ -26,7 +26,7 @@ interface OptionWork {
   isSimulated: boolean;
   /** Why it is simulated. */
   reason: string;
-  sample: SampleHistory;
+  sample?: SampleHistory;
   outcome?: Outcome;
 }
 
@@ -38,11 +38,13 @@ function shifted({ value, error }: Estimate, by: number): Estimate {
 export class Work {
   readonly simulation: Simulation | undefined;
   private readonly goal: Study["goal"];
+  private readonly seed: string;
   private readonly options = new Map<string, OptionWork>();
 
   /** `followed` are paths in an option's result that will be read, besides those of the requirements and claims. */
   constructor(study: Study, settings: Settings, onProgress: WorkProgress = () => {}, followed: readonly string[] = []) {
     this.goal = study.goal;
+    this.seed = settings.seed;
     const distributions = new TimeDistributions();
     const refusals: Mistake[] = [];
     const working = study.options.filter((option) => hasWork(option.model));
@@ -67,7 +69,6 @@ export class Work {
         exact,
         isSimulated: !exact || lacking !== undefined || (settings.explain && !isTooBusy(plant)),
         reason: typeof solved === "string" ? `No exact method applies: ${solved}.` : "Simulation was asked for.",
-        sample: sampleHistory(plant, settings.seed),
       });
     }
     if (refusals.length > 0) throw new StudyError(refusals);
@@ -79,12 +80,14 @@ export class Work {
     for (const [index, option] of simulated.entries()) option.outcome = this.simulation.outcomes[index];
   }
 
-  /** `brief` leaves out a simulated option's explanation, which is most of a large plant's result. */
+  /** `brief` leaves out the sample history and a simulated option's explanation, which are most of a large plant's result. */
   resultOf({ id, investment }: Option, brief = false): WorkResult | undefined {
     const option = this.options.get(id);
     const simulated = option?.outcome?.figures(option.reason);
     const figures = option?.exact ?? simulated;
     if (!option || !figures) return undefined;
+    // It is played last, or its recorder would slow the code that V8 makes for all the other histories.
+    if (!brief) option.sample ??= sampleHistory(option.plant, this.seed);
     const { system } = option.plant;
     const { currency } = system.model.economics;
     const { demand } = system.model;
@@ -120,7 +123,7 @@ export class Work {
       profit: shifted(figures.profit, -investment),
       items,
       curve,
-      sampleHistory: option.sample,
+      sampleHistory: option.sample ?? { until: 0, system: [], items: [], events: [] },
       ...(option.outcome && (option.exact || !brief) ? { explanation: option.outcome.explanation(investment) } : {}),
     };
   }

@@ -107,8 +107,10 @@ export class LossShares {
       else reasons[item].push({ id: "capacity", kind: "capacity", name: NAMES.capacity, ...amounts, causes: [entry] });
     }
     const reasonsOf = (cause: Cause): Reason[] =>
-      namesOf(system, cause).map(({ share, ...names }) => ({
-        ...names,
+      namesOf(system, cause).map(({ id, kind, name, share }) => ({
+        id,
+        kind,
+        name,
         count: scaled(means.at(tallies.counts.from + cause.index), share),
         ...part(this.amounts(this.byCause[cause.index]), share),
         causes: spentOn[cause.index].map(({ id, lostHours, lostProduction: lost = lostHours }) => ({

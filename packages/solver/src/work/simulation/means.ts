@@ -27,9 +27,17 @@ export class Means {
 
   /** One sum for each of so many groups, of the places in a tally that `groupsOf` puts in it. */
   sumsBy(tally: Tally, count: number, groupsOf: (place: number) => number | number[]): number[] {
-    const groups = Array.from({ length: count }, (): number[] => []);
-    for (let place = 0; place < tally.size; place++)
-      for (const group of [groupsOf(place)].flat()) groups[group]?.push(place);
+    const groups = new Array<number[]>(count).fill([]);
+    const add = (group: number, place: number): void => {
+      if (group < 0) return;
+      if (groups[group].length === 0) groups[group] = [place];
+      else groups[group].push(place);
+    };
+    for (let place = 0; place < tally.size; place++) {
+      const own = groupsOf(place);
+      if (typeof own === "number") add(own, place);
+      else for (const group of own) add(group, place);
+    }
     return groups.map((places) => this.sumOf(tally, places));
   }
 

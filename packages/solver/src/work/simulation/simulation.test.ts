@@ -119,11 +119,31 @@ test("lone outages come out as they do event by event, which any listener brings
   expect(quick).toEqual(slow.map((value) => expect.closeTo(value, 6)));
 });
 
+test("reading ahead in a large plant changes no bit", () => {
+  const many = Array.from({ length: 2600 }, (_, n) => ({
+    id: `i${n}`,
+    life: weibull(900 + n, 2),
+    repair: exponential(2),
+  }));
+  const structure = { atLeast: 2590, of: many.map(({ id }) => id) };
+  const { model: large } = resolveStudy({ format: 1, model: { horizon: 5000, items: many, structure } }).options[0];
+  const plant = new Plant(buildSystem(large), new TimeDistributions(), RULES);
+  const [ahead, plain] = [true, false].map((readsAhead) => {
+    const simulator = new Simulator(plant, new Draws(plant.streams, "seed"));
+    if (!readsAhead) simulator.prefetcher = undefined;
+    simulator.startBlock(0);
+    for (let history = 0; history < 3; history++) simulator.playHistory();
+    expect(simulator.prefetcher?.checksum).toBe(readsAhead ? 1 : undefined);
+    return simulator.closeTallies(3);
+  });
+  expect(ahead).toEqual(plain);
+});
+
 test.each([0, 7, 200])("the queue gives events by time and then by slot, with %i buckets", (buckets) => {
   const step = fc.record({
     slot: fc.nat(29),
     wait: fc.oneof(fc.nat(5), fc.nat(120)),
-    next: fc.constantFrom("", "", "pop", "cancel"),
+    next: fc.constantFrom("", "", "pop", "postpone", "cancel"),
   });
   const queue = new EventQueue(30, 100, 30, buckets);
   fc.assert(
@@ -138,12 +158,18 @@ test.each([0, 7, 200])("the queue gives events by time and then by slot, with %i
         queue.due[slot] = now + wait;
         queue.place(slot);
         if (now + wait < 100) pending.set(slot, now + wait);
-        if (next !== "pop" || pending.size === 0) continue;
+        if (next === "" || pending.size === 0) continue;
         const [first] = [...pending].sort((a, b) => a[1] - b[1] || a[0] - b[0]);
         queue.prepare();
-        now = queue.times[0];
-        expect([queue.pop(), now]).toEqual(first);
+        now = queue.time;
+        expect([queue.next, now]).toEqual(first);
         pending.delete(first[0]);
+        if (next === "pop") expect(queue.pop()).toBe(first[0]);
+        else {
+          queue.due[first[0]] = now + wait;
+          queue.postponeNext();
+          if (now + wait < 100) pending.set(first[0], now + wait);
+        }
       }
     }),
     { seed: 1, numRuns: 200 },

@@ -31,6 +31,7 @@ function hasOwnRules(item: Item): boolean {
 /** An item that is restored separately from its assembly, with the causes of the parts that are not. */
 interface Blueprint {
   item: Item;
+  place: number;
   lives: LifeCause[];
   tasks: Unit["tasks"];
   inner: { blueprint: Blueprint; copies: number }[];
@@ -92,8 +93,8 @@ export class Assemblies {
   }
 
   private blueprint(item: Item, parent: number, costAbove: number, repairedWith: Item | undefined): Blueprint {
-    const blueprint: Blueprint = { item, lives: [], tasks: [], inner: [] };
     const place = this.items.length;
+    const blueprint: Blueprint = { item, place, lives: [], tasks: [], inner: [] };
     this.fold(blueprint, item, 1, parent, costAbove, item.repair ? item : repairedWith);
     for (const plan of byId(item.tasks)) {
       const key = formatPath([item.id, "tasks", plan.id]);
@@ -160,7 +161,7 @@ export class Assemblies {
   }
 
   private instantiate(blueprint: Blueprint, copies: number, above: string): Node[] {
-    const { item, lives, tasks, inner } = blueprint;
+    const { item, place, lives, tasks, inner } = blueprint;
     if (this.units.length + copies > MAX_UNITS) {
       const message = `With their quantities, more than ${MAX_UNITS} items are restored separately.`;
       throw new StudyError([
@@ -183,6 +184,7 @@ export class Assemblies {
           this.units.push({
             key: item.id + number,
             item,
+            place,
             lives,
             shock: undefined,
             start: undefined,
@@ -195,10 +197,7 @@ export class Assemblies {
       }
       for (const part of inner)
         for (const node of this.instantiate(part.blueprint, part.copies, number)) parts.push(node);
-      const node =
-        inner.length === 0
-          ? parts[0]
-          : gateOf(parts, { capacity: item.capacity, item: this.places.get(item.id)?.index });
+      const node = inner.length === 0 ? parts[0] : gateOf(parts, { capacity: item.capacity, item: place });
       this.copiesOf.get(item.id)?.push(node);
       return node;
     });

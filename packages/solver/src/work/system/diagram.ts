@@ -28,7 +28,7 @@ export function diagramOf(
   model: Model,
   { copiesOf, topLevel, warnings }: Assemblies,
 ): Pick<System, "root" | "tanks" | "phaseOfSeason"> {
-  const blocks = structuresOf(model).flatMap(({ block }) => blocksIn(block));
+  const blocks = model.buffers.length === 0 ? [] : structuresOf(model).flatMap(({ block }) => blocksIn(block));
   const drawn = new Set(blocks.flatMap(({ block }) => (block.type === "buffer" ? [block.id] : [])));
   const tanks = byId(model.buffers).filter(({ id }) => drawn.has(id));
   for (const { id, name = id } of byId(model.buffers))
@@ -44,7 +44,8 @@ export function diagramOf(
     const tank = line[last];
     const after = line.slice(last + 1);
     for (const [place, member] of after.entries()) {
-      const inner = place + last >= 0 && blocksIn(member).find(({ block }) => block.type === "buffer")?.block;
+      const inner =
+        tanks.length > 0 && place + last >= 0 && blocksIn(member).find(({ block }) => block.type === "buffer")?.block;
       if (inner && inner.type === "buffer")
         warnings.push({
           code: "tank-in-a-branch",

@@ -41,7 +41,7 @@ export function causeOf(
   index: number,
   { kind, item, key, modes, cost, remedy, derate, plan }: Omit<Cause, "index">,
 ): Cause {
-  return { index, kind, item, key, modes, cost, remedy, derate, plan };
+  return { index, cost, item, kind, key, modes, remedy, derate, plan };
 }
 
 export function isFailure({ kind }: Cause): boolean {
@@ -63,6 +63,8 @@ export interface Unit {
   /** The item's id, numbered if there are copies. */
   key: string;
   item: Item;
+  /** Its item's, in `System.items`. */
+  place: number;
   lives: LifeCause[];
   /** Causes that are not ageing: a shock, a failure to start, and a preventive task or inspection. */
   shock?: Cause;
@@ -142,12 +144,19 @@ export const COINCIDENCE = 1e-12;
 /** y(t) is given at the ends of this many equal intervals. */
 export const CURVE_INTERVALS = 256;
 
+/** Each gate before its members. */
+function nodesIn(node: Node, found: Node[] = []): Node[] {
+  found.push(node);
+  if (typeof node !== "number") for (const member of node.of) nodesIn(member, found);
+  return found;
+}
+
 export function gatesIn(node: Node): Gate[] {
-  return typeof node === "number" ? [] : [node, ...node.of.flatMap(gatesIn)];
+  return nodesIn(node).filter((inner) => typeof inner !== "number");
 }
 
 export function unitsIn(node: Node): number[] {
-  return typeof node === "number" ? [node] : node.of.flatMap(unitsIn);
+  return nodesIn(node).filter((inner) => typeof inner === "number");
 }
 
 /** The last year of a longer horizon holds the rest. */

@@ -1,5 +1,6 @@
 import type { Draws } from "../random/draws";
 import type { AgeAlarm, Asset } from "./asset";
+import { NONE } from "./states";
 
 /**
  * Ages the assets towards their failures. An asset's lives compete: each is drawn given the age that it has survived,
@@ -10,8 +11,8 @@ export class Ageing {
 
   /** Draws when the asset, at its present age, will fail. */
   beginLife(asset: Asset): void {
-    if (asset.keepsEarlierAge) asset.ageAfterRepair = asset.age;
-    if (asset.age === 0 && asset.onlyLife) {
+    if (asset.keepsEarlierAge === true) asset.ageAfterRepair = asset.age;
+    if (asset.age === 0 && asset.onlyCause !== NONE) {
       this.draws.time(asset.firstLife);
       asset.failureAge = this.draws.value;
     } else this.drawLives(asset);
@@ -51,7 +52,7 @@ export class Ageing {
 
   /** Takes off a share of the age of an asset that is down. */
   rejuvenate(asset: Asset, restoration: number): void {
-    const kept = asset.keepsEarlierAge ? asset.ageAfterRepair : 0;
+    const kept = asset.keepsEarlierAge === true ? asset.ageAfterRepair : 0;
     asset.age = restoration === 1 ? 0 : kept + (1 - restoration) * (asset.age - kept);
   }
 
@@ -66,8 +67,8 @@ export class Ageing {
   /** Lets an asset that is not ageing age towards its failure or its next alarm. */
   resume(asset: Asset): void {
     const { reading, queue } = asset.clock;
-    const alarm = asset.alarms && this.nextAlarm(asset);
-    const left = (alarm ? alarm.age : asset.failureAge) - asset.age;
+    const alarm = asset.alarms === undefined ? undefined : this.nextAlarm(asset);
+    const left = (alarm === undefined ? asset.failureAge : alarm.age) - asset.age;
     asset.isAgeing = true;
     asset.mark = reading;
     queue.due[asset.index] = left <= 0 ? reading : reading + (asset.pace === 1 ? left : left / asset.pace);

@@ -69,8 +69,11 @@ export class AgeClock {
 }
 
 /** What `Agenda.next` gives in place of the number of an asset whose age has come. */
-export const END = -1;
-export const TIMER = -2;
+export enum Due {
+  end = -1,
+  /** Less the timer's slot. */
+  timer = -2,
+}
 
 /**
  * Time, and what is due. Ages run on two clocks, one of which stops with the system, so stopping it or changing the
@@ -91,7 +94,6 @@ export class Agenda {
   private readonly timers: Timer[] = [];
   private calendar = UNUSED;
   private firstAfterAgeing = 0;
-  private dueSlot = NONE;
 
   constructor(private readonly plant: Plant) {
     const { units, horizon, model } = plant.system;
@@ -139,46 +141,51 @@ export class Agenda {
     this.always.queue.clear();
   }
 
-  /** Moves time on to the next event and takes it off the agenda. After `TIMER`, call `fire`. */
+  /** Moves time on to the next event and takes it off the agenda. If it is a timer, call `fire`. */
   next(): number {
-    const { calendar, whileUp, always, now, speed, tolerance } = this;
+    const { calendar, whileUp, now, speed, tolerance } = this;
+    const clock = this.usesBothClocks === true ? this.soonerClock() : whileUp;
+    const { queue } = clock;
     calendar.prepare();
-    whileUp.queue.prepare();
-    let wear = whileUp.queue.times[0] - whileUp.reading;
+    queue.prepare();
+    const due = calendar.time;
+    const wear = queue.time - clock.reading;
     // A life that ends at the very moment the system stops still ends.
-    if (!this.systemUp && wear > tolerance) wear = Infinity;
-    if (this.usesBothClocks) always.queue.prepare();
-    const calendarWear = this.usesBothClocks ? always.queue.times[0] - always.reading : Infinity;
-    const stopsWithSystem = wear <= calendarWear;
-    if (!stopsWithSystem) wear = calendarWear;
-    const worn = wear <= tolerance ? now : now + (speed === 1 ? wear : wear / speed);
-    const due = calendar.times[0];
-    if (worn < due - tolerance || (worn <= due + tolerance && calendar.slots[0] >= this.firstAfterAgeing)) {
-      if (worn >= this.end) return END;
-      if (worn > now) {
-        if (this.systemUp) whileUp.reading += wear;
-        always.reading += wear;
-        this.now = worn;
-      }
-      return (stopsWithSystem ? whileUp : always).queue.pop();
+    let worn = now;
+    if (wear > tolerance)
+      worn = this.systemUp === false && clock === whileUp ? Infinity : now + (speed === 1 ? wear : wear / speed);
+    const isAge = worn < due - tolerance || (worn <= due + tolerance && calendar.next >= this.firstAfterAgeing);
+    const time = isAge ? worn : due;
+    if (time >= this.end) return Due.end;
+    if (time > now) {
+      const aged = isAge ? wear : (due - now) * speed;
+      if (this.systemUp === true) whileUp.reading += aged;
+      this.always.reading += aged;
+      this.now = time;
     }
-    if (due >= this.end) return END;
-    if (due > now) {
-      if (this.systemUp) whileUp.reading += (due - now) * speed;
-      always.reading += (due - now) * speed;
-      this.now = due;
-    }
-    this.dueSlot = calendar.pop();
-    return TIMER;
+    return isAge ? queue.pop() : Due.timer - calendar.pop();
+  }
+
+  private soonerClock(): AgeClock {
+    const { whileUp, always } = this;
+    whileUp.queue.prepare();
+    always.queue.prepare();
+    const wear = whileUp.queue.time - whileUp.reading;
+    const isRunning = this.systemUp === true || wear <= this.tolerance;
+    return isRunning && wear <= always.queue.time - always.reading ? whileUp : always;
   }
 
   /** The time up to which no timer is due, and the horizon is not reached. */
   get quietUntil(): number {
     this.calendar.prepare();
-    return Math.min(this.end, this.calendar.times[0]) - this.tolerance;
+    return Math.min(this.end, this.calendar.time) - this.tolerance;
   }
 
-  fire(): void {
-    this.timers[this.dueSlot].fire();
+  timerAt(slot: number): Timer {
+    return this.timers[slot];
+  }
+
+  fire(event: number): void {
+    this.timers[Due.timer - event].fire();
   }
 }

@@ -49,8 +49,9 @@ export class Asset {
   /** Its own repair, and by cause those of the modes that have one. */
   repair: WorkOrder | undefined = undefined;
   modeRepairs: Map<number, WorkOrder> | undefined = undefined;
-  /** Its life, if it has just one and that always stops it. Most do, and they take a shorter way. */
-  readonly onlyLife: Cause | undefined = undefined;
+  /** The `index` and the `cost` of `onlyLife`, or `NONE` and 0. */
+  readonly onlyCause: number = NONE;
+  readonly onlyCost: number = 0;
   /** Its item's place in `System.items` if it is the whole of that item and in no assembly, or else `NONE`. */
   wholeItem = NONE;
   /** In `System.units`. */
@@ -60,14 +61,15 @@ export class Asset {
   readonly firstLife: number;
   readonly restoration: number;
   readonly keepsEarlierAge: boolean;
+  readonly initialAge: number;
 
+  /** Its life, if it has just one and that always stops it. Most do, and they take a shorter way. */
+  readonly onlyLife: Cause | undefined;
   readonly unit: Unit;
   readonly item: ItemClock;
-  readonly initialAge: number;
   readonly isHidden: boolean;
   /** Whether some of its lives are those of its parts. */
   readonly hasParts: boolean;
-  readonly blocks: Block[];
   /** The item whose downtime this outage is: its own, or the part that failed. */
   downAs: ItemClock;
   /** The degraded modes in which it is running. */
@@ -84,11 +86,10 @@ export class Asset {
     this.firstLife = firstLife;
     this.restoration = unit.item.restoration;
     this.keepsEarlierAge = unit.item.restorationModel === "kijima-1";
+    this.initialAge = unit.item.age;
     this.unit = unit;
     this.item = item;
-    this.initialAge = unit.item.age;
     this.isHidden = unit.item.hidden;
-    this.blocks = [];
     this.downAs = item;
     this.faults = [];
     this.lifeEnds = unit.lives.map(() => UNSET);
@@ -98,6 +99,8 @@ export class Asset {
     const [life] = unit.lives;
     this.onlyLife =
       unit.lives.length === 1 && life.branches.length === 0 && life.derate === undefined ? life : undefined;
+    this.onlyCause = this.onlyLife?.index ?? NONE;
+    this.onlyCost = this.onlyLife?.cost ?? 0;
     this.hasParts = unit.lives.some((cause) => cause.item !== item.index);
   }
 

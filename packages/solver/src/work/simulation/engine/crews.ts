@@ -45,7 +45,7 @@ export class CrewPool {
   /** If the crew is off shift, it looks at its line again when the next one starts. */
   isOnShift(): boolean {
     const { roster } = this;
-    if (!roster) return true;
+    if (roster === undefined) return true;
     const { now, tolerance } = this.history.agenda;
     roster.find(now + tolerance);
     if (roster.from <= now + tolerance) return true;
@@ -109,7 +109,7 @@ export class CrewPool {
   pay(order: WorkOrder): void {
     const { roster } = this;
     const { now } = this.history.agenda;
-    if (!roster && this.costPerHour === 0) this.workedHours[this.index] += now - order.started;
+    if (roster === undefined && this.costPerHour === 0) this.workedHours[this.index] += now - order.started;
     else this.payByShift(order);
   }
 

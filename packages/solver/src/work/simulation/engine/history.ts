@@ -33,10 +33,14 @@ export class History {
   readonly counts: Float64Array;
   private readonly items: ItemClock[] = [];
   private readonly itemDownHours: Float64Array;
-  /** By cause: the item of the units that it can fail. */
+  /** By cause: the item of the units with parts that it can fail. */
   private readonly owners: Int32Array;
   /** Whether any rule has something to do after every event. */
   private readonly hasAftermath: boolean;
+  /** Whether any rule listens for failures and their repair; for the end of work; and for a change of state. */
+  private readonly hearsFailures: boolean;
+  private readonly hearsRestoring: boolean;
+  private readonly hearsChanges: boolean;
   private readonly services = new Map<unknown, unknown>();
 
   constructor(
@@ -53,34 +57,37 @@ export class History {
     this.agenda = new Agenda(plant);
     this.accounts = new Accounts(plant, this.agenda, (tally) => this.sums(tally));
     this.ageing = new Ageing(draws);
-    for (const [index, { parent }] of system.items.entries()) this.items.push(new ItemClock(index, this.items[parent]));
-    const clockOf = new Map(system.items.map(({ item }, index) => [item, this.items[index]]));
+    for (const { parent } of system.items)
+      this.items.push(new ItemClock(this.items.length, parent === NONE ? undefined : this.items[parent]));
     this.assets = system.units.map((unit, index) => {
       const clock = unit.agesWhileDown ? this.agenda.always : this.agenda.whileUp;
-      return new Asset(index, unit, clockOf.get(unit.item) ?? this.items[0], clock, plant.firstLife[index]);
+      return new Asset(index, unit, this.items[unit.place], clock, plant.firstLife[index]);
     });
     const assemblies = new Set(this.items.map(({ assembly }) => assembly));
     for (const asset of this.assets)
       if (!asset.item.assembly && !assemblies.has(asset.item) && asset.unit.item.quantity === 1)
         asset.wholeItem = asset.item.index;
     this.owners = new Int32Array(system.causes.length).fill(NONE);
-    for (const { unit, item } of this.assets)
+    for (const { unit, item } of this.assets.filter(({ hasParts }) => hasParts))
       for (const life of unit.lives)
         for (const { index } of [life, ...life.branches.map(({ cause }) => cause)]) this.owners[index] = item.index;
     this.structure = new Structure(system, this.assets);
     this.outages = new Outages(this);
     this.workshop = new Workshop(this);
     for (const asset of this.assets) {
-      const plans = [...plant.modeRepairs[asset.index]];
+      const plans = plant.modeRepairs[asset.index];
       asset.repair = this.workshop.order(asset, plant.repairs[asset.index]);
-      if (plans.length > 0)
-        asset.modeRepairs = new Map(plans.map(([cause, plan]) => [cause, this.workshop.order(asset, plan)]));
+      if (plans.size > 0)
+        asset.modeRepairs = new Map([...plans].map(([cause, plan]) => [cause, this.workshop.order(asset, plan)]));
     }
     recorder?.follow(this);
     for (const install of plant.installers) install(this);
     extend?.(this);
     this.agenda.seal();
-    const { changeOver, settled } = this.on;
+    const { changeOver, settled, failure, repair, done, restored, changed } = this.on;
+    this.hearsFailures = failure.length + repair.length > 0;
+    this.hearsRestoring = done.length + restored.length > 0;
+    this.hearsChanges = changed.length > 0 || recorder !== undefined;
     this.hasAftermath = changeOver.length + settled.length > 0 || this.workshop.orders.some(({ running }) => running);
   }
 
@@ -127,16 +134,34 @@ export class History {
     }
   }
 
+  /** Time has moved on to an event, or to the horizon. */
+  elapse(): void {
+    if (this.agenda.systemUp === false) this.outages.accrue();
+    tell(this.on.elapsed);
+  }
+
   /** The asset has reached the age of its failure, or of an alarm. */
   comeOfAge(asset: Asset): void {
-    const { ageing } = this;
-    const alarm = asset.alarms && ageing.nextAlarm(asset);
+    const cause = asset.onlyCause;
+    if (this.hearsFailures === true || cause === NONE || asset.alarms !== undefined) {
+      this.comeOfAgeByRules(asset);
+      return;
+    }
     asset.isAgeing = false;
-    asset.age = alarm ? Math.max(asset.age, alarm.age) : asset.failureAge;
-    if (alarm) {
+    asset.age = asset.failureAge;
+    this.count(cause, asset.onlyCost);
+    this.openRepair(asset, cause);
+  }
+
+  private comeOfAgeByRules(asset: Asset): void {
+    const { ageing } = this;
+    const alarm = asset.alarms === undefined ? undefined : ageing.nextAlarm(asset);
+    asset.isAgeing = false;
+    asset.age = alarm === undefined ? asset.failureAge : Math.max(asset.age, alarm.age);
+    if (alarm !== undefined) {
       alarm.ring();
       if (asset.state === UP && !asset.isAgeing) ageing.resume(asset);
-    } else if (asset.onlyLife) this.fail(asset, asset.onlyLife);
+    } else if (asset.onlyLife !== undefined) this.fail(asset, asset.onlyLife);
     else {
       const life = asset.unit.lives[asset.failingLife];
       this.endLife(asset, life.branches.length === 0 ? life : this.chooseMode(asset));
@@ -172,10 +197,14 @@ export class History {
   /** Fails an asset that is up. */
   fail(asset: Asset, cause: Cause): void {
     const { failure } = this.on;
-    this.counts[cause.index]++;
-    if (cause.cost > 0) this.accounts.book(COST.repairs, cause.cost, cause.item);
+    this.count(cause.index, cause.cost);
     for (let index = 0; index < failure.length; index++) if (failure[index](asset, cause)) return;
     this.repair(asset, cause.index);
+  }
+
+  private count(cause: number, cost: number): void {
+    this.counts[cause]++;
+    if (cost > 0) this.accounts.book(COST.repairs, cost, this.plant.system.causes[cause].item);
   }
 
   /** Starts on a failure that is known. */
@@ -186,8 +215,8 @@ export class History {
   }
 
   openRepair(asset: Asset, cause: number): void {
-    const order = asset.modeRepairs?.get(cause) ?? asset.repair;
-    if (!order) return;
+    const order = asset.modeRepairs === undefined ? asset.repair : (asset.modeRepairs.get(cause) ?? asset.repair);
+    if (order === undefined) return;
     order.renews = false;
     this.workshop.open(order, cause);
   }
@@ -216,26 +245,31 @@ export class History {
     asset.state = state;
     asset.cause = cause;
     if (wasUp) {
-      if (asset.isAgeing) this.ageing.pause(asset);
+      if (asset.isAgeing === true) this.ageing.pause(asset);
       asset.since = this.agenda.now;
       if (asset.wholeItem === NONE) this.beginDowntime(asset);
       this.structure.lose(asset);
-      if (this.on.changed.length > 0) this.announce(asset);
     }
+    if (this.hearsChanges === false) return;
+    if (wasUp) this.announce(asset);
     this.recorder?.changed(asset, wasUp);
   }
 
   /** The work on an asset is done, and has taken off this share of its age. */
   restore(asset: Asset, restoration: number): void {
-    const { done } = this.on;
     this.ageing.rejuvenate(asset, restoration);
-    for (let index = 0; index < done.length; index++) if (done[index](asset)) return;
-    this.returnToService(asset);
+    if (this.hearsRestoring === false || !this.isKeptDown(asset)) this.returnToService(asset);
+  }
+
+  private isKeptDown(asset: Asset): boolean {
+    const { done } = this.on;
+    for (let index = 0; index < done.length; index++) if (done[index](asset)) return true;
+    return false;
   }
 
   /** Brings up an asset that has been mended, with a new life. */
   returnToService(asset: Asset): void {
-    tellOf(this.on.restored, asset);
+    if (this.hearsRestoring === true) tellOf(this.on.restored, asset);
     this.ageing.beginLife(asset);
     this.bringUp(asset);
   }
@@ -246,7 +280,8 @@ export class History {
     asset.state = UP;
     this.structure.regain(asset);
     this.ageing.resume(asset);
-    if (this.on.changed.length > 0) this.announce(asset);
+    if (this.hearsChanges === false) return;
+    this.announce(asset);
     this.recorder?.changed(asset, false);
   }
 
@@ -265,21 +300,23 @@ export class History {
   }
 
   /** Tells the rules that an asset has changed. */
-  announce({ blocks }: Asset): void {
-    for (let index = 0; index < blocks.length; index++) tellOf(this.on.changed, blocks[index]);
+  announce({ firstPlace }: Asset): void {
+    for (let place = firstPlace; place !== undefined; place = place.nextPlace) tellOf(this.on.changed, place);
   }
 
   /** After each event. The system stops only if it is still down when every spare has been called. */
   settle(): void {
-    if (this.hasAftermath) this.changeOver();
-    if (!this.agenda.systemUp || this.outages.shouldBeDown) this.settleSystem();
-    if (this.hasAftermath) tell(this.on.settled);
+    if (this.hasAftermath === true) this.settleWithRules();
+    else if (this.agenda.systemUp === false || this.structure.top.isDown === true || this.outages.shutdowns.length > 0)
+      this.settleSystem();
   }
 
-  private changeOver(): void {
+  private settleWithRules(): void {
     const { on, workshop } = this;
     tell(on.changeOver);
     while (workshop.postponed.length > 0 && workshop.resumePostponed()) tell(on.changeOver);
+    if (this.agenda.systemUp === false || this.outages.shouldBeDown) this.settleSystem();
+    tell(on.settled);
   }
 
   private settleSystem(): void {

@@ -12,7 +12,7 @@ function isLone(asset: Asset): boolean {
   if (!repair || modeRepairs || !onlyLife || alarms || hasParts || restoration < 1) return false;
   const { duration, delay, store, crew, rework } = repair;
   if (duration === NONE || delay !== NONE || rework !== NONE || store || crew) return false;
-  let block = asset.blocks.length === 1 ? asset.firstPlace : undefined;
+  let block = asset.firstPlace?.nextPlace ? undefined : asset.firstPlace;
   while (block?.parent && block.allowed === 0) block = block.parent;
   return block !== undefined && block.allowed === 0 && !block.parent;
 }
@@ -79,10 +79,10 @@ export class LoneOutages {
     let count = 0;
     for (; count < MOST_AT_ONCE; count++) {
       queue.prepare();
-      const due = queue.times[0];
+      const due = queue.time;
       const failed = now + (due - reading) * hoursPerAge;
-      const index = queue.slots[0];
-      const isAlone = queue.times[1] > due + tolerance && queue.times[2] > due + tolerance;
+      const index = queue.next;
+      const isAlone = queue.secondTime > due + tolerance;
       if (!(failed < quietUntil && isAlone) || this.repairs[index] === NONE) break;
       draws.time(this.repairs[index]);
       const hours = draws.value;

@@ -23,11 +23,12 @@ export class LossHeadings {
     lacksCapacity: boolean,
   ) {
     this.byCause = new Int32Array(causes.length * DOWN_CAUSES.length).fill(NONE);
+    const inOrder = new Map([...statesOf].map(([kind, states]) => [kind, [...states].sort((a, b) => a - b)]));
     for (const { index, item, kind } of causes) {
-      for (const state of [...(statesOf.get(kind) ?? [])].sort((a, b) => a - b))
+      for (const state of inOrder.get(kind) ?? [])
         this.byCause[index * DOWN_CAUSES.length + state] = this.all.push({ cause: index, item, state }) - 1;
     }
-    this.byItem = Int32Array.from(items, (_, item) =>
+    this.byItem = new Int32Array(items.length).map((_, item) =>
       lacksCapacity ? this.all.push({ cause: NONE, item, state: CAPACITY }) - 1 : NONE,
     );
   }

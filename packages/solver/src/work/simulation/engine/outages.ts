@@ -69,7 +69,7 @@ export class Outages {
   }
 
   get shouldBeDown(): boolean {
-    return this.structure.top.isDown || this.shutdowns.length > 0;
+    return this.structure.top.isDown === true || this.shutdowns.length > 0;
   }
 
   stop(): void {

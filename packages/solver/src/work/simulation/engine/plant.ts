@@ -44,6 +44,8 @@ export interface WorkPlan {
 
 export const FAILURES: Cause["kind"][] = ["life", "shock", "start"];
 
+const NO_PLANS: ReadonlyMap<number, WorkPlan> = new Map();
+
 /** What every history of a system has in common: its random streams, its tallies and its rules. */
 export class Plant {
   readonly streams: Stream[] = [];
@@ -64,7 +66,7 @@ export class Plant {
   readonly modeChoice: number[];
   /** By unit: its own repair. And by unit and cause, those of modes that have their own. */
   readonly repairs: WorkPlan[];
-  readonly modeRepairs: Map<number, WorkPlan>[];
+  readonly modeRepairs: ReadonlyMap<number, WorkPlan>[];
   /** By store: the stream of its lead time. */
   readonly leadTimes: number[];
 
@@ -129,6 +131,7 @@ export class Plant {
     );
     this.repairs = units.map(({ item }, unit) => this.planWork(unit, "repair", item, FAILURES));
     this.modeRepairs = units.map(({ lives }, unit) => {
+      if (lives.every(({ remedy, branches }) => !remedy && branches.length === 0)) return NO_PLANS;
       const modes = lives.flatMap((life) => [life, ...life.branches.map(({ cause }) => cause)]);
       return new Map(
         modes.flatMap(({ index, key, remedy }) =>

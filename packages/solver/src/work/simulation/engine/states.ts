@@ -1,5 +1,7 @@
 import { COST_KINDS, type CostKind, DOWN_CAUSES } from "../../result";
 
+// The event loop compares with `undefined`, `true` and `false` in full: V8 takes five tests to find a value truthy.
+
 /** In place of an index: there is none. */
 export const NONE = -1;
 

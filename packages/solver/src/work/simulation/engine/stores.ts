@@ -1,4 +1,5 @@
 import { formatPath, HOURS, type Store, StudyError } from "@meantime/model";
+import { isCertain } from "../random/streams";
 import { RANK, type Timer } from "./agenda";
 import type { History } from "./history";
 import { COST, NONE, UNSET } from "./states";
@@ -10,20 +11,27 @@ const MAX_OPEN_ORDERS = 131_072;
 
 /**
  * One store, run by the (s, Q) policy of reorder point and quantity. A delivery that nobody waits for needs no event:
- * it is shelved, as of its own time, when the stock is next looked at.
+ * it is shelved, as of its own time, when the parts that were last counted have run out.
  */
 export class Stockroom {
+  /** The parts that are left of those that were `counted` at that time. */
   private shelf = 0;
+  private counted = UNSET;
   /** On the shelf and on order, less what is owed. */
   private position = 0;
-  private counted = UNSET;
   /** When the open orders arrive, earliest first: `open` of them from `first`, round the ring. */
   private arrivals = new Float64Array(64);
   private first = 0;
   private open = 0;
+  /** Of the history in hand: the hours for which each part lay on the shelf. */
+  private shelfHours = UNSET;
   private readonly line = new WaitingLine();
   private readonly reorderPoint: number;
+  private readonly quantity: number;
   private readonly leadTime: number;
+  /** Its hours if they never vary, as is usual, or else NaN. */
+  private readonly fixedLeadTime: number = UNSET;
+  private readonly hasCosts: boolean;
   private readonly delivery: Timer;
   private readonly demands: Float64Array;
   private readonly stockOuts: Float64Array;
@@ -34,9 +42,13 @@ export class Stockroom {
     private readonly store: Store,
     private readonly index: number,
   ) {
-    const { tallies, leadTimes } = history.plant;
-    this.reorderPoint = store.reorderPoint ?? store.stock - 1;
+    const { tallies, leadTimes, streams } = history.plant;
     this.leadTime = leadTimes[index];
+    this.reorderPoint = store.reorderPoint ?? store.stock - 1;
+    this.quantity = store.reorderQuantity;
+    const lead = streams[this.leadTime]?.distribution;
+    if (lead && isCertain(lead)) this.fixedLeadTime = lead.atoms[0].time;
+    this.hasCosts = store.unitCost > 0 || store.holdingCostPerYear > 0;
     this.delivery = history.agenda.timer(RANK.surroundings, () => this.deliver());
     this.demands = history.sums(tallies.demands);
     this.stockOuts = history.sums(tallies.stockOuts);
@@ -46,28 +58,36 @@ export class Stockroom {
   reset(): void {
     this.line.clear();
     this.open = 0;
+    this.shelfHours = 0;
     this.shelf = this.store.stock;
     this.position = this.store.stock;
     this.counted = 0;
-    this.reorder();
+    while (this.position <= this.reorderPoint && this.leadTime !== NONE) this.reorder();
     this.watch();
   }
 
   /** True if the order gets its part at once; otherwise it waits its turn. */
   request(order: WorkOrder): boolean {
-    this.takeStock();
+    const { history, line } = this;
+    if (this.shelf <= line.length || this.open === this.arrivals.length) this.takeStock();
+    const isThere = this.shelf > line.length;
     this.demands[this.index]++;
-    if (this.store.unitCost > 0) this.history.accounts.book(COST.parts, this.store.unitCost, order.item);
-    this.position--;
-    this.reorder();
-    const isThere = this.shelf > this.line.length;
-    if (isThere) this.shelf--;
-    else {
+    if (--this.position <= this.reorderPoint && this.leadTime !== NONE) this.reorder();
+    if (this.hasCosts === true) this.payFor(order, isThere);
+    if (isThere) {
+      this.shelf--;
+      this.shelfHours += history.agenda.now - this.counted;
+    } else {
       this.stockOuts[this.index]++;
-      this.line.append(order);
+      line.append(order);
     }
-    if (!isThere || this.history.recorder) this.watch();
+    if (!isThere || history.recorder !== undefined) this.watch();
     return isThere;
+  }
+
+  private payFor({ item }: WorkOrder, isThere: boolean): void {
+    if (this.store.unitCost > 0) this.history.accounts.book(COST.parts, this.store.unitCost, item);
+    if (isThere) this.payForHolding(1, this.counted);
   }
 
   /** The work was called off: its part, or its claim on the next, goes back, and is credited. */
@@ -80,24 +100,34 @@ export class Stockroom {
     this.watch();
   }
 
-  /** Shelves what has arrived, and books the stock held until now. */
-  takeStock(): void {
-    const { now, tolerance } = this.history.agenda;
-    while (this.open > 0 && this.arrivals[this.first] <= now + tolerance) {
-      this.hold(Math.min(now, this.arrivals[this.first]));
-      this.shelf += this.store.reorderQuantity;
-      this.first = (this.first + 1) & (this.arrivals.length - 1);
-      this.open--;
-      this.history.recorder?.note(`A delivery reaches the store "${this.store.name ?? this.store.id}".`);
-    }
-    this.hold(now);
+  /** At the horizon. */
+  finish(): void {
+    this.takeStock();
+    this.stockHours[this.index] += this.shelfHours;
   }
 
-  private hold(until: number): void {
-    const yearly = this.shelf * this.store.holdingCostPerYear;
-    if (yearly > 0) this.history.accounts.accrue(COST.holding, yearly / HOURS.year, this.counted, until, NONE);
-    this.stockHours[this.index] += this.shelf * (until - this.counted);
-    this.counted = until;
+  /** Shelves what has arrived, and books the stock held until now. */
+  private takeStock(): void {
+    const { agenda, recorder } = this.history;
+    const { arrivals, quantity } = this;
+    const { now, tolerance } = agenda;
+    this.shelfHours += this.shelf * (now - this.counted);
+    if (this.hasCosts === true) this.payForHolding(this.shelf, this.counted);
+    this.counted = now;
+    for (; this.open > 0 && arrivals[this.first] <= now + tolerance; this.open--) {
+      const arrival = arrivals[this.first];
+      if (arrival < now) this.shelfHours += quantity * (now - arrival);
+      if (this.hasCosts === true) this.payForHolding(quantity, arrival);
+      this.shelf += quantity;
+      this.first = (this.first + 1) & (arrivals.length - 1);
+      if (recorder !== undefined) recorder.note(`A delivery reaches the store "${this.store.name ?? this.store.id}".`);
+    }
+  }
+
+  private payForHolding(parts: number, since: number): void {
+    const { accounts, agenda } = this.history;
+    const yearly = parts * this.store.holdingCostPerYear;
+    if (yearly > 0) accounts.accrue(COST.holding, yearly / HOURS.year, since, agenda.now, NONE);
   }
 
   private deliver(): void {
@@ -111,25 +141,30 @@ export class Stockroom {
 
   private watch(): void {
     if (this.line.length > 0 && this.shelf > 0) this.delivery.move(this.history.agenda.now);
-    else if (this.open > 0 && (this.line.length > 0 || this.history.recorder))
+    else if (this.open > 0 && (this.line.length > 0 || this.history.recorder !== undefined))
       this.delivery.move(this.arrivals[this.first]);
   }
 
   private reorder(): void {
+    if (this.open === this.arrivals.length) this.widenRing();
+    this.position += this.quantity;
+    if (this.fixedLeadTime >= 0)
+      this.arrivals[(this.first + this.open++) & (this.arrivals.length - 1)] =
+        this.history.agenda.now + this.fixedLeadTime;
+    else this.orderByChance();
+  }
+
+  /** Orders may overtake each other, but seldom by many places. */
+  private orderByChance(): void {
     const { agenda, draws } = this.history;
-    while (this.position <= this.reorderPoint && this.leadTime !== NONE) {
-      if (this.open === this.arrivals.length) this.widenRing();
-      this.position += this.store.reorderQuantity;
-      draws.time(this.leadTime);
-      const { arrivals } = this;
-      const arrival = agenda.now + draws.value;
-      const mask = arrivals.length - 1;
-      // Orders may overtake each other, but seldom by many places.
-      let place = this.first + this.open++;
-      for (; place > this.first && arrivals[(place - 1) & mask] > arrival; place--)
-        arrivals[place & mask] = arrivals[(place - 1) & mask];
-      arrivals[place & mask] = arrival;
-    }
+    const { arrivals, first } = this;
+    const mask = arrivals.length - 1;
+    draws.time(this.leadTime);
+    const arrival = agenda.now + draws.value;
+    let place = first + this.open++;
+    for (; place > first && arrivals[(place - 1) & mask] > arrival; place--)
+      arrivals[place & mask] = arrivals[(place - 1) & mask];
+    arrivals[place & mask] = arrival;
   }
 
   private widenRing(): void {

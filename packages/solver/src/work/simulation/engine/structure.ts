@@ -6,43 +6,54 @@ import { UNSET } from "./states";
 /** A network of up to so many links has few enough states for all that occur to be remembered. */
 export const REMEMBERED_LINKS = 20;
 
+const NO_MEMBERS: readonly Block[] = [];
+
 /**
  * A gate of the block diagram, or one place of an asset in it. Its state is kept by counting, so a change climbs only
  * as far as it flips gates. Invariant: the list from `firstFallen` holds just its members that are down.
  */
 export class Block {
-  readonly members: Block[] = [];
-  firstFallen: Block | undefined = undefined;
-  nextFallen: Block | undefined = undefined;
-  previousFallen: Block | undefined = undefined;
-  /** For an asset's place, the next that it has. */
-  nextPlace: Block | undefined = undefined;
   /** For an asset's place, 1 while the asset is down. */
   fallenCount = 0;
   /** How many members may be down while it is up. Rules move it: a tank that holds something allows one more. */
   allowed = 0;
   isDown = false;
-  /** It is a member of a standby block that is not running. */
-  isIdle = false;
-  /** Multiplies the speed at which everything in it ages. */
-  load = UNSET;
-  /** While the system is down, its share of the blame. */
-  blame = UNSET;
-  private readonly normallyAllowed: number = 0;
-  private readonly isNetwork: boolean = false;
-  /** For a network: whether each set of broken links that has been seen, as bits, cuts it. */
-  private cuts: Map<number, boolean> | undefined = undefined;
+  firstFallen: Block | undefined = undefined;
+  nextFallen: Block | undefined = undefined;
+  previousFallen: Block | undefined = undefined;
+  /** For an asset's place, the next that it has. */
+  nextPlace: Block | undefined = undefined;
+  private readonly isNetwork: boolean;
+  private readonly normallyAllowed: number;
+  readonly parent: Block | undefined;
 
-  constructor(
-    /** In `Structure.blocks`. */
-    readonly index: number,
-    readonly parent: Block | undefined,
-    readonly gate: Gate | undefined,
-    readonly asset: Asset | undefined,
-  ) {
-    if (!gate) return;
-    this.isNetwork = gate.type === "network";
-    this.normallyAllowed = gate.of.length - (this.isNetwork ? 0 : gate.partLoad ? 1 : gate.need);
+  /** In `Structure.blocks`. */
+  readonly index: number;
+  readonly gate: Gate | undefined;
+  readonly asset: Asset | undefined;
+  members: readonly Block[];
+  /** It is a member of a standby block that is not running. */
+  isIdle: boolean;
+  /** Multiplies the speed at which everything in it ages. */
+  load: number;
+  /** While the system is down, its share of the blame. */
+  blame: number;
+  /** For a network: whether each set of broken links that has been seen, as bits, cuts it. */
+  private cuts: Map<number, boolean> | undefined;
+
+  /** As in `Asset`, the fields that every failure reads come first. */
+  constructor(index: number, parent: Block | undefined, gate: Gate | undefined, asset: Asset | undefined) {
+    this.isNetwork = gate?.type === "network";
+    this.normallyAllowed = gate ? gate.of.length - (this.isNetwork ? 0 : gate.partLoad ? 1 : gate.need) : 0;
+    this.parent = parent;
+    this.index = index;
+    this.gate = gate;
+    this.asset = asset;
+    this.members = NO_MEMBERS;
+    this.isIdle = false;
+    this.load = 1;
+    this.blame = UNSET;
+    this.cuts = undefined;
   }
 
   reset(): void {
@@ -50,12 +61,10 @@ export class Block {
     this.firstFallen = undefined;
     this.allowed = this.normallyAllowed;
     this.isDown = false;
-    this.isIdle = false;
-    this.load = 1;
   }
 
   private fails(): boolean {
-    return this.fallenCount > this.allowed || (this.isNetwork && this.isCut());
+    return this.fallenCount > this.allowed || (this.isNetwork === true && this.isCut());
   }
 
   private isCut(): boolean {
@@ -70,41 +79,38 @@ export class Block {
     return isCut;
   }
 
-  /** Call it when the block may have gone down. */
-  worsen(): void {
-    for (let block: Block = this; !block.isDown && block.fails(); ) {
-      block.isDown = true;
-      const { parent } = block;
-      if (!parent) return;
-      block.previousFallen = undefined;
-      block.nextFallen = parent.firstFallen;
-      if (parent.firstFallen) parent.firstFallen.previousFallen = block;
-      parent.firstFallen = block;
-      parent.fallenCount++;
-      block = parent;
-    }
+  /** The block goes down, and with it each gate above that cannot do without it. */
+  fall(): void {
+    const { parent } = this;
+    this.isDown = true;
+    if (parent === undefined) return;
+    const { firstFallen } = parent;
+    this.previousFallen = undefined;
+    this.nextFallen = firstFallen;
+    if (firstFallen !== undefined) firstFallen.previousFallen = this;
+    parent.firstFallen = this;
+    parent.fallenCount++;
+    if (parent.isDown === false && parent.fails()) parent.fall();
   }
 
-  /** Call it when the block may have come back. */
-  improve(): void {
-    for (let block: Block = this; block.isDown && !block.fails(); ) {
-      block.isDown = false;
-      const { parent } = block;
-      if (!parent) return;
-      const { previousFallen, nextFallen } = block;
-      if (previousFallen) previousFallen.nextFallen = nextFallen;
-      else parent.firstFallen = nextFallen;
-      if (nextFallen) nextFallen.previousFallen = previousFallen;
-      parent.fallenCount--;
-      block = parent;
-    }
+  /** The block comes back, and with it each gate above that lacked only it. */
+  rise(): void {
+    const { parent, previousFallen, nextFallen } = this;
+    this.isDown = false;
+    if (parent === undefined) return;
+    if (previousFallen !== undefined) previousFallen.nextFallen = nextFallen;
+    else parent.firstFallen = nextFallen;
+    if (nextFallen !== undefined) nextFallen.previousFallen = previousFallen;
+    parent.fallenCount--;
+    if (parent.isDown === true && !parent.fails()) parent.rise();
   }
 
   /** Changes how many members may be down. */
   allow(more: number): void {
     this.allowed += more;
-    if (more < 0) this.worsen();
-    else this.improve();
+    if (this.isDown === this.fails()) return;
+    if (this.isDown) this.rise();
+    else this.fall();
   }
 
   /** It is down though it could work, because another block has the use of it. */
@@ -146,40 +152,47 @@ export class Structure {
   top: Block;
   /** Each before its members. */
   readonly blocks: Block[] = [];
+  /** Those whose `isIdle` or `load` a rule may change. */
+  private readonly onDuty: Block[];
 
   constructor({ root }: System, assets: Asset[]) {
     const add = (node: Node, parent?: Block): Block => {
       const isUnit = typeof node === "number";
       const block = new Block(this.blocks.length, parent, isUnit ? undefined : node, isUnit ? assets[node] : undefined);
       this.blocks.push(block);
-      if (block.asset) {
-        block.asset.blocks.push(block);
-        block.nextPlace = block.asset.firstPlace;
-        block.asset.firstPlace = block;
-      }
-      for (const member of block.gate?.of ?? []) block.members.push(add(member, block));
+      if (!isUnit) block.members = node.of.map((member) => add(member, block));
       return block;
     };
     this.tops = (root.type === "phases" ? root.of : [root]).map((node) => add(node));
     this.top = this.tops[0];
+    for (const block of this.blocks.toReversed()) {
+      if (!block.asset) continue;
+      block.nextPlace = block.asset.firstPlace;
+      block.asset.firstPlace = block;
+    }
+    this.onDuty = this.blocks.filter(({ gate, parent }) => parent?.gate?.type === "standby" || gate?.loadExponent);
   }
 
   reset(): void {
-    const { blocks } = this;
+    const { blocks, onDuty } = this;
     for (let index = 0; index < blocks.length; index++) blocks[index].reset();
+    for (let index = 0; index < onDuty.length; index++) {
+      onDuty[index].isIdle = false;
+      onDuty[index].load = 1;
+    }
   }
 
   lose(asset: Asset): void {
-    for (let place = asset.firstPlace; place; place = place.nextPlace) {
+    for (let place = asset.firstPlace; place !== undefined; place = place.nextPlace) {
       place.fallenCount = 1;
-      place.worsen();
+      if (place.isDown === false && place.allowed < 1) place.fall();
     }
   }
 
   regain(asset: Asset): void {
-    for (let place = asset.firstPlace; place; place = place.nextPlace) {
+    for (let place = asset.firstPlace; place !== undefined; place = place.nextPlace) {
       place.fallenCount = 0;
-      place.improve();
+      if (place.isDown === true && place.allowed >= 0) place.rise();
     }
   }
 }

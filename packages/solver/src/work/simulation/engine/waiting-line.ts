@@ -20,32 +20,32 @@ export class WaitingLine {
   /** Puts an order behind all that are at least as urgent. */
   join(order: WorkOrder): void {
     let ahead = this.last;
-    while (ahead && ahead.priority < order.priority) ahead = ahead.ahead;
+    while (ahead !== undefined && ahead.priority < order.priority) ahead = ahead.ahead;
     this.insert(order, ahead);
   }
 
   /** Puts an order back at the head of its equals. */
   rejoin(order: WorkOrder): void {
     let ahead = this.last;
-    while (ahead && ahead.priority <= order.priority) ahead = ahead.ahead;
+    while (ahead !== undefined && ahead.priority <= order.priority) ahead = ahead.ahead;
     this.insert(order, ahead);
   }
 
   private insert(order: WorkOrder, ahead: WorkOrder | undefined): void {
-    const behind = ahead ? ahead.behind : this.first;
+    const behind = ahead !== undefined ? ahead.behind : this.first;
     order.ahead = ahead;
     order.behind = behind;
-    if (ahead) ahead.behind = order;
+    if (ahead !== undefined) ahead.behind = order;
     else this.first = order;
-    if (behind) behind.ahead = order;
+    if (behind !== undefined) behind.ahead = order;
     else this.last = order;
     this.length++;
   }
 
   leave({ ahead, behind }: WorkOrder): void {
-    if (ahead) ahead.behind = behind;
+    if (ahead !== undefined) ahead.behind = behind;
     else this.first = behind;
-    if (behind) behind.ahead = ahead;
+    if (behind !== undefined) behind.ahead = ahead;
     else this.last = ahead;
     this.length--;
   }
@@ -53,7 +53,7 @@ export class WaitingLine {
   /** Takes the order at the front of a line that is not empty. */
   serve(): WorkOrder {
     const order = this.first;
-    if (!order) throw new Error("Nobody is waiting.");
+    if (order === undefined) throw new Error("Nobody is waiting.");
     this.leave(order);
     return order;
   }

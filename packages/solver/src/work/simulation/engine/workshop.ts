@@ -110,7 +110,7 @@ export class Workshop {
       order.stage = Stage.closed;
     }
     for (let index = 0; index < crews.length; index++) crews[index].countWaiting();
-    for (let index = 0; index < stores.length; index++) stores[index].takeStock();
+    for (let index = 0; index < stores.length; index++) stores[index].finish();
   }
 
   /** For an order that is closed. */
@@ -119,7 +119,7 @@ export class Workshop {
     order.cause = cause;
     order.item = asset.wholeItem === NONE ? this.history.partAtFault(asset, cause).index : asset.wholeItem;
     order.isCalledOut = false;
-    if (!order.running) asset.order = order;
+    if (order.running === undefined) asset.order = order;
     if (order.duration === NONE) this.wait(order, Stage.neverDone, UNREPAIRED);
     else if (order.delay === NONE) this.getPart(order);
     else {
@@ -130,7 +130,7 @@ export class Workshop {
 
   private wait(order: WorkOrder, stage: Stage, state: number): void {
     order.stage = stage;
-    if (!order.running) this.history.keepDown(order.asset, state, order.cause);
+    if (order.running === undefined) this.history.keepDown(order.asset, state, order.cause);
   }
 
   private setTimer(order: WorkOrder, stream: number): void {
@@ -141,19 +141,19 @@ export class Workshop {
   }
 
   private getPart(order: WorkOrder): void {
-    if (!order.store || order.store.request(order)) this.getCrew(order);
+    if (order.store === undefined || order.store.request(order)) this.getCrew(order);
     else this.wait(order, Stage.awaitingPart, WAITING_FOR_PART);
   }
 
   getCrew(order: WorkOrder): void {
     if (this.postpones(order)) return;
-    if (!order.crew || order.crew.request(order)) this.callOut(order);
+    if (order.crew === undefined || order.crew.request(order)) this.callOut(order);
     else this.wait(order, Stage.awaitingCrew, WAITING_FOR_CREW);
   }
 
   /** Sets the order aside if it may not start. It holds no crew meanwhile, which may be needed for what it waits on. */
   postpones(order: WorkOrder): boolean {
-    if (!order.running || order.running.mayStart()) return false;
+    if (order.running === undefined || order.running.mayStart()) return false;
     this.setAside(order);
     return true;
   }
@@ -173,7 +173,7 @@ export class Workshop {
 
   /** For an order that has its crew member, if it needs one. */
   callOut(order: WorkOrder): void {
-    if (order.callOut === NONE || order.isCalledOut) this.start(order);
+    if (order.callOut === NONE || order.isCalledOut === true) this.start(order);
     else {
       this.wait(order, Stage.calledOut, WAITING_FOR_CREW);
       this.setTimer(order, order.callOut);
@@ -193,7 +193,7 @@ export class Workshop {
     const { running } = order;
     order.stage = Stage.working;
     order.started = this.history.agenda.now;
-    if (!running) this.history.keepDown(order.asset, order.state, order.cause);
+    if (running === undefined) this.history.keepDown(order.asset, order.state, order.cause);
     else if (running.start()) order.asset.order = order;
     else {
       order.crew?.recall();
@@ -207,9 +207,11 @@ export class Workshop {
     const { agenda, draws, on } = this.history;
     draws.time(order.duration);
     if (on.drawn.length > 0) tellOf(on.drawn, order.duration);
-    const roster = order.crew?.roster;
+    const roster = order.crew === undefined ? undefined : order.crew.roster;
     order.set(
-      roster ? roster.after(agenda.now, draws.value, this.history.plant.system.horizon) : agenda.now + draws.value,
+      roster !== undefined
+        ? roster.after(agenda.now, draws.value, this.history.plant.system.horizon)
+        : agenda.now + draws.value,
     );
   }
 
@@ -230,13 +232,13 @@ export class Workshop {
     }
     order.stage = Stage.closed;
     asset.order = undefined;
-    if (crew) {
+    if (crew !== undefined) {
       crew.pay(order);
       crew.release();
     }
-    if (order.running) order.running.finish();
-    else history.restore(asset, order.renews ? 1 : asset.restoration);
-    crew?.dispatch();
+    if (order.running !== undefined) order.running.finish();
+    else history.restore(asset, order.renews === true ? 1 : asset.restoration);
+    if (crew !== undefined) crew.dispatch();
   }
 
   /** Calls an order off, whatever its stage. A part that has not been fitted goes back. The asset stays as it is. */

@@ -13,21 +13,29 @@ const UNIT_SCALE = 1 / 4_294_967_296;
 
 /** What a draw reads of its stream stands side by side, in one line of the cache. */
 enum Field {
-  /** `firstStep` plus the draws that it has given in this history. */
+  /** Counts its draws in this history. It starts below 0 by as many as are quasi-random. */
   cursor,
-  /** Its quasi-random draws are those from `firstStep` up to `endStep`. */
-  firstStep,
+  /** The step that follows its quasi-random ones. */
   endStep,
   table,
-  keyLow,
-  keyHigh,
+  /** Of this history's pseudo-random draws. */
+  key,
   /** Takes two places: the factor by which its table's times are stretched. */
   scale,
-  count = 8,
+  steps = 6,
+}
+
+/** A stream's record starts at its number, shifted by so many bits. */
+enum Layout {
+  shift = 3,
 }
 
 /** Histories whose quasi-random times are drawn together. */
 const BATCH = 32;
+
+function hash(key: number, cursor: number): number {
+  return mix((key + Math.imul(cursor, GOLDEN)) | 0);
+}
 
 /** The tent transform, which makes the integrand periodic. */
 function tent(point: number): number {
@@ -43,7 +51,9 @@ export class Draws {
   value = Number.NaN;
   private history = 0;
   private readonly distributions: TimeDistribution[];
+  /** Two for each stream: from the seed, and from that with the block. */
   private readonly keys: Int32Array;
+  private readonly blockKeys: Int32Array;
   private readonly records: Int32Array;
   /** The same memory, for the scales. */
   private readonly scales: Float64Array;
@@ -62,7 +72,8 @@ export class Draws {
       seed,
       streams.map(({ name }) => name),
     );
-    this.records = new Int32Array(Field.count * streams.length);
+    this.blockKeys = new Int32Array(this.keys.length);
+    this.records = new Int32Array(streams.length << Layout.shift);
     this.scales = new Float64Array(this.records.buffer);
 
     const use = new Map<TimeDistribution, number>();
@@ -74,34 +85,38 @@ export class Draws {
     this.tables = tables ?? new Float64Array((offsets.size + 1) * TABLE_LENGTH).fill(Number.NaN);
     for (const [distribution, offset] of tables ? [] : offsets) this.tables.set(quantileTable(distribution), offset);
 
-    const own = streams.map(({ name }) => steps?.get(name) ?? []);
-    let stepCount = 0;
-    for (const [stream, { distribution, shape }] of streams.entries()) {
-      const record = stream * Field.count;
-      this.records[record + Field.firstStep] = stepCount;
-      stepCount += own[stream].length;
-      this.records[record + Field.endStep] = stepCount;
+    const strides: number[] = [];
+    const streamOfStep: number[] = [];
+    for (let stream = 0; stream < streams.length; stream++) {
+      const { name, distribution, shape } = streams[stream];
+      const record = stream << Layout.shift;
+      for (const stride of steps?.get(name) ?? []) {
+        strides.push(stride);
+        streamOfStep.push(stream);
+        this.records[record + Field.steps]++;
+      }
+      this.records[record + Field.endStep] = strides.length;
       const certain = distribution && isCertain(distribution) ? distribution.atoms[0].time : undefined;
       this.records[record + Field.table] =
         certain === undefined ? ((shape && offsets.get(shape.distribution)) ?? 0) : CERTAIN;
       this.scales[(record + Field.scale) >> 1] = certain ?? shape?.scale ?? 1;
     }
-    this.steps = Int32Array.from(own.flat());
-    this.shifts = new Int32Array(stepCount);
-    this.streamOfStep = Int32Array.from(own.flatMap((strides, stream) => strides.map(() => stream)));
-    this.batch = new Float64Array(BATCH * stepCount);
+    this.steps = Int32Array.from(strides);
+    this.shifts = new Int32Array(strides.length);
+    this.streamOfStep = Int32Array.from(streamOfStep);
+    this.batch = new Float64Array(BATCH * strides.length);
   }
 
   /** Fresh keys and shifts make each block an independent, unbiased replicate. */
   startBlock(block: number): void {
-    const { keys, records, shifts } = this;
+    const { keys, blockKeys, records, shifts } = this;
     this.history = -1;
     this.batchStart = -BATCH;
-    for (let record = 0, key = 0; record < records.length; record += Field.count) {
-      records[record + Field.keyLow] = mix(keys[key++] + mix(block + 1));
-      records[record + Field.keyHigh] = mix(keys[key++] + mix(block + 1));
-      for (let step = records[record + Field.firstStep]; step < records[record + Field.endStep]; step++)
-        shifts[step] = this.hash(record, step);
+    for (let key = 0; key < keys.length; key++) blockKeys[key] = mix(keys[key] + mix(block + 1));
+    this.rewind();
+    for (let step = 0; step < shifts.length; step++) {
+      const record = this.streamOfStep[step] << Layout.shift;
+      shifts[step] = hash(records[record | Field.key], step - records[record + Field.endStep]);
     }
   }
 
@@ -114,9 +129,18 @@ export class Draws {
     this.history++;
     if (this.history < this.batchStart || this.history >= this.batchStart + BATCH) this.drawBatch();
     this.row = (this.history - this.batchStart) * this.steps.length;
-    const { records } = this;
-    for (let record = 0; record < records.length; record += Field.count)
-      records[record + Field.cursor] = records[record + Field.firstStep];
+    this.rewind();
+  }
+
+  private rewind(): void {
+    const { records, blockKeys, history } = this;
+    for (let key = 0; key < blockKeys.length; key += 2) {
+      const record = key << (Layout.shift - 1);
+      const steps = records[record | Field.steps];
+      records[record] = 0 - steps;
+      records[record | Field.key] =
+        (mix((blockKeys[key] + history) | 0) ^ blockKeys[key | 1]) + Math.imul(steps, GOLDEN);
+    }
   }
 
   /** Drawing ahead in a tight loop keeps one table in the cache, and the event loop from waiting on it. */
@@ -126,59 +150,51 @@ export class Draws {
     this.batchStart = this.history;
     for (let step = 0; step < width; step++) {
       const stride = steps[step];
-      const record = streamOfStep[step] * Field.count;
+      const record = streamOfStep[step] << Layout.shift;
       const table = records[record + Field.table];
       const scale = this.scales[(record + Field.scale) >> 1];
       let point = (shifts[step] + Math.imul(this.history, stride)) | 0;
       for (let index = step; index < batch.length; index += width) {
-        batch[index] = scale * tabulated(tables, table, tent(point));
+        batch[index] = table === CERTAIN ? scale : scale * tabulated(tables, table, tent(point));
         point = (point + stride) | 0;
       }
     }
   }
 
-  private hash(record: number, step: number): number {
-    const { records } = this;
-    const ofHistory = mix((records[record + Field.keyLow] + this.history) | 0) ^ records[record + Field.keyHigh];
-    return mix((ofHistory + Math.imul(step - records[record + Field.firstStep], GOLDEN)) | 0);
-  }
-
-  private bitsAt(record: number, step: number): number {
-    if (step >= this.records[record + Field.endStep]) return this.hash(record, step);
+  private bitsAt(record: number, cursor: number): number {
+    if (cursor >= 0) return hash(this.records[record | Field.key], cursor);
+    const step = this.records[record | Field.endStep] + cursor;
     return tent((this.shifts[step] + Math.imul(this.history, this.steps[step])) | 0);
   }
 
   private bits(stream: number): number {
-    return this.bitsAt(stream * Field.count, this.records[stream * Field.count + Field.cursor]++);
+    return this.bitsAt(stream << Layout.shift, this.records[stream << Layout.shift]++);
   }
 
   /** Draws a time into `value`. */
   time(stream: number): void {
     const { records } = this;
-    const record = stream * Field.count;
-    const step = records[record + Field.cursor]++;
-    if (step < records[record + Field.endStep]) {
-      this.value = this.batch[this.row + step];
-      if (this.value >= 0) return;
+    const record = stream << Layout.shift;
+    const cursor = records[record]++;
+    let time: number;
+    if (cursor < 0) time = this.batch[this.row + records[record | Field.endStep] + cursor];
+    else {
+      const table = records[record | Field.table];
+      time = this.scales[(record | Field.scale) >> 1];
+      if (table !== CERTAIN) time *= tabulated(this.tables, table, hash(records[record | Field.key], cursor));
     }
-    this.timeAt(stream, step);
+    this.value = time;
+    if (!(time >= 0)) this.exactTime(stream, this.bitsAt(record, cursor));
+  }
+
+  /** The pseudo-random draws that a stream has given in this history, less the quasi-random ones that it has left. */
+  given(stream: number): number {
+    return this.records[stream << Layout.shift];
   }
 
   /** Takes back the last draw of a stream, which will then give it again. */
   undo(stream: number): void {
-    this.records[stream * Field.count + Field.cursor]--;
-  }
-
-  private timeAt(stream: number, step: number): void {
-    const record = stream * Field.count;
-    if (this.records[record + Field.table] === CERTAIN) {
-      this.value = this.scales[(record + Field.scale) >> 1];
-      return;
-    }
-    const bits = this.bitsAt(record, step);
-    this.value =
-      this.scales[(record + Field.scale) >> 1] * tabulated(this.tables, this.records[record + Field.table], bits);
-    if (!(this.value >= 0)) this.exactTime(stream, bits);
+    this.records[stream << Layout.shift]--;
   }
 
   private exactTime(stream: number, bits: number): void {

@@ -7,17 +7,20 @@ export function mix(bits: number): number {
   return x ^ (x >>> 16);
 }
 
+function hashOf(name: string, master: number): number {
+  let hash = master;
+  for (let index = 0; index < name.length; index++) hash = (mix(hash ^ name.charCodeAt(index)) + master) | 0;
+  return hash;
+}
+
 /** 64 bits for each named stream, from the user's seed. A stream's key does not depend on the other streams. */
 export function streamKeys(seed: string, names: readonly string[]): Int32Array {
   const source = randomSource(seed);
-  const masters = [source.int32(), source.int32()];
+  const [low, high] = [source.int32(), source.int32()];
   const keys = new Int32Array(2 * names.length);
-  for (const [stream, name] of names.entries()) {
-    for (const [half, master] of masters.entries()) {
-      let hash = master;
-      for (let index = 0; index < name.length; index++) hash = mix(hash ^ name.charCodeAt(index)) + master;
-      keys[2 * stream + half] = hash;
-    }
+  for (let stream = 0; stream < names.length; stream++) {
+    keys[2 * stream] = hashOf(names[stream], low);
+    keys[2 * stream + 1] = hashOf(names[stream], high);
   }
   return keys;
 }

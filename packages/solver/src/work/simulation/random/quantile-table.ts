@@ -49,7 +49,7 @@ export function quantileTable(distribution: TimeDistribution): Float64Array {
 
 /** The quantile at 32 random bits, of which the first 9 pick the cell. NaN where the table gives way to the exact one. */
 export function tabulated(table: Float64Array, offset: number, bits: number): number {
-  const cell = offset + ((bits >>> 23) << 2);
+  const cell = (offset + ((bits >>> 23) << 2)) | 0;
   const x = ((bits & 0x7fffff) + 0.5) * (1 / 0x800000);
-  return table[cell] + x * (table[cell + 1] + x * (table[cell + 2] + x * table[cell + 3]));
+  return table[cell] + x * (table[cell | 1] + x * (table[cell | 2] + x * table[cell | 3]));
 }

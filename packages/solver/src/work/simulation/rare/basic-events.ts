@@ -169,7 +169,9 @@ export class BasicEvents {
         const source: Source = canMove
           ? { kind: isWatched ? "missed" : "life", unit: place, cause: cause.index }
           : { kind: "given", isRandom: !isCertain(distribution) };
-        const event = { ...facts, key: unit.key + cause.key, source, youth: this.duty[place].rests ? facts.youth : 1 };
+        const { family, name, rate, hours, cost, derate, store } = facts;
+        const youth = this.duty[place].rests ? facts.youth : 1;
+        const event = { key: unit.key + cause.key, family, name, source, rate, youth, hours, cost, derate, store };
         if (source.kind === "missed") return this.monitored(event, source);
         return [event, ...this.longOutages(event, place, cause)];
       });

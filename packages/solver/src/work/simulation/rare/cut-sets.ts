@@ -29,6 +29,12 @@ export interface CutSet {
   chance: number;
 }
 
+/** One way to lose these members of a gate. */
+interface Way {
+  cut: CutSet;
+  lost: number[];
+}
+
 interface Branch {
   /** Its flow with everything working. */
   full: number;
@@ -64,18 +70,19 @@ function both(a: CutSet, b: CutSet): CutSet {
   return { pools, stops: true, flow: 0, chance: a.chance * b.chance };
 }
 
-function likeliest<Cut extends CutSet>(cuts: Cut[]): Cut[] {
-  if (cuts.length <= MOST_KEPT) return cuts;
-  const ranked = cuts
-    .map((cut) => ({ cut, likelihood: likelihoodOf(cut) }))
+function likeliest<Entry>(entries: Entry[], cutOf: (entry: Entry) => CutSet): Entry[] {
+  if (entries.length <= MOST_KEPT) return entries;
+  const ranked = entries
+    .map((entry) => ({ entry, likelihood: likelihoodOf(cutOf(entry)) }))
     .sort((a, b) => b.likelihood - a.likelihood);
-  return ranked.slice(0, MOST_KEPT).map(({ cut }) => cut);
+  return ranked.slice(0, MOST_KEPT).map(({ entry }) => entry);
 }
 
 const isLoneEvent = ({ pools, chance }: CutSet): boolean => pools.length === 1 && !pools[0].isShared && chance === 1;
 
 /** Joins single events of the same effect, kind and length, within a factor of eight, so that cut sets stay few. */
 function pooled(cuts: CutSet[]): CutSet[] {
+  if (!cuts.some(isLoneEvent)) return cuts;
   const alike = new Map<string, CutSet[]>();
   for (const cut of cuts.filter(isLoneEvent)) {
     const [pool] = cut.pools;
@@ -195,7 +202,12 @@ export class CutSets {
     const waysToLose = (links: number[]): CutSet[] =>
       links
         .map((link) => stopping[link])
-        .reduce((so, next) => likeliest(so.flatMap((a) => next.map((b) => both(a, b)))));
+        .reduce((so, next) =>
+          likeliest(
+            so.flatMap((a) => next.map((b) => both(a, b))),
+            (cut) => cut,
+          ),
+        );
     return {
       full,
       cuts: cuts.flatMap(({ links, stops, flow }) => waysToLose(links).map((cut) => ({ ...cut, stops, flow }))),
@@ -217,19 +229,18 @@ export class CutSets {
         ? [this.lone(this.events.start(gate, this.gates.get(gate) ?? 0, member), true)]
         : []),
     ]);
-    const effect = (cut: CutSet, lost: number[]): CutSet =>
+    const effect = ({ cut, lost }: Way): CutSet =>
       lost.length === fatal ? cut : { ...cut, stops: false, flow: flowWithout(lost) };
 
     // By the number of members that are lost: the likeliest ways to lose so many of those considered so far.
     const most = fatal > MOST_ORDER && !hasCapacities ? 0 : Math.min(fatal, MOST_ORDER);
-    const ways: (CutSet & { lost: number[] })[][] = Array.from({ length: most + 1 }, () => []);
-    ways[0].push({ pools: [], stops: true, flow: 0, chance: 1, lost: [] });
+    const ways: Way[][] = Array.from({ length: most + 1 }, () => []);
+    ways[0].push({ cut: { pools: [], stops: true, flow: 0, chance: 1 }, lost: [] });
     for (const [member, cuts] of stopping.entries()) {
       for (let count = Math.min(most, member + 1); count > 0; count--) {
-        const more = ways[count - 1].flatMap((way) =>
-          cuts.map((cut) => ({ ...both(way, cut), lost: [...way.lost, member] })),
-        );
-        ways[count] = likeliest([...ways[count], ...more]);
+        for (const way of ways[count - 1])
+          for (const cut of cuts) ways[count].push({ cut: both(way.cut, cut), lost: [...way.lost, member] });
+        ways[count] = likeliest(ways[count], ({ cut }) => cut);
       }
     }
     const lives = stopping.flatMap((cuts) => cuts.filter((cut) => isLoneEvent(cut) && kindOf(cut.pools[0]) === "life"));
@@ -239,13 +250,13 @@ export class CutSets {
       const count = fewer + 1;
       combinations *= (length - fewer) / count;
       if (count < fatal && !hasCapacities) return [];
-      const listed = found.filter(({ pools }) => pools.some((pool) => kindOf(pool) !== "chance"));
-      if (combinations <= MOST_KEPT || lives.length === 0) return listed.map(({ lost, ...cut }) => effect(cut, lost));
+      const listed = found.filter(({ cut }) => cut.pools.some((pool) => kindOf(pool) !== "chance"));
+      if (combinations <= MOST_KEPT || lives.length === 0) return listed.map(effect);
       // Too many to list, so the members' own failures make one pool, of which any so many will do.
       const any = poolOf(lives.flatMap(({ pools }) => pools[0].events));
       const cut = { pools: Array.from({ length: count }, () => any), stops: true, flow: 0, chance: 1 };
-      const others = listed.filter(({ pools }) => !pools.every((pool) => lifePools.has(pool)));
-      return [effect(cut, found[0]?.lost ?? []), ...others.map(({ lost, ...other }) => effect(other, lost))];
+      const others = listed.filter(({ cut: { pools } }) => !pools.every((pool) => lifePools.has(pool)));
+      return [{ cut, lost: found[0]?.lost ?? [] }, ...others].map(effect);
     });
     const degraded = members.flatMap((member, place) =>
       member.cuts

@@ -14,7 +14,8 @@ export type Loss = Record<Measure, number>;
 export interface LossEvent {
   /** The same in every option. */
   key: string;
-  name: string;
+  /** Made when it is asked for, as few are. */
+  name(): string;
   pools: Pool[];
   /** For a store that runs out: the hours within which its demands must fall. */
   window?: number;
@@ -45,7 +46,7 @@ export function countOf(pools: Pool[], horizon: number): number {
 function byFamily(events: BasicEvent[]): Pool[] {
   const families = new Map<string, BasicEvent[]>();
   for (const event of events) if (!families.get(event.family)?.push(event)) families.set(event.family, [event]);
-  return [...families].map(([key, own]) => ({ ...poolOf(own), key }));
+  return [...families].map(([key, own]) => Object.assign(poolOf(own), { key }));
 }
 
 /** Every failure, every likely cut set and every store that can run out, but nothing that is certain. */
@@ -83,7 +84,7 @@ export function lossEventsOf(system: System, distributions: TimeDistributions): 
     for (const measure of MEASURES)
       worst[measure] = Math.max(own * loss[measure], known.count * known.loss[measure]) / count;
     const youth = pools.length === 1 ? 1 : pools.reduce((share, { events }) => share * events[0].youth, 1);
-    found.set(key, { key, name: nameOf(ordered), pools: ordered, count, fewest: count * youth, loss: worst });
+    found.set(key, { key, name: () => nameOf(ordered), pools: ordered, count, fewest: count * youth, loss: worst });
   };
 
   const failures = [...basic.failures.flat(), ...shocks.map((_, index) => basic.shock(index))];
@@ -121,7 +122,7 @@ export function lossEventsOf(system: System, distributions: TimeDistributions): 
       const pools = Array.from({ length: Math.min(demands, MOST_ORDER + 1) }, () => pool);
       found.set(key, {
         key,
-        name: `${demands} demands on ${name} before it is refilled`,
+        name: () => `${demands} demands on ${name} before it is refilled`,
         pools,
         window: longestLead,
         count,

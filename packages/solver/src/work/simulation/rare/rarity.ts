@@ -32,8 +32,9 @@ function partsOf(entries: (Omit<Part, "peers"> & { fewest: number })[]): Part[] 
   let peers = 0;
   let next = 0;
   return sorted.map((entry) => {
+    const { event, count, expected } = entry;
     while (next < sorted.length && sizeOf(sorted[next]) >= NEARLY * sizeOf(entry)) peers += sorted[next++].fewest;
-    return { ...entry, peers };
+    return { event, count, expected, peers };
   });
 }
 
@@ -153,7 +154,7 @@ export class Rarity {
     return events
       .filter((event) => this.forcible(event)?.key === event.key && this.shares.has(event.key))
       .sort((a, b) => (this.shares.get(b.key) ?? 0) - (this.shares.get(a.key) ?? 0))
-      .map(({ name }) => name);
+      .map(({ name }) => name());
   }
 
   /** Each loss's guessed amount, by the chance that so many histories have shown too little of it. */
@@ -172,7 +173,7 @@ export class Rarity {
       // Forced histories may all agree to the last digit, while one in so many more would have gone otherwise.
       const amount = expected * Math.max(missed, forced > 0 ? Math.min(1, 1 / (histories * forced)) : 0);
       unseen.amount += amount;
-      if (amount > largest) unseen.name = event.name;
+      if (amount > largest) unseen.name = event.name();
       largest = Math.max(largest, amount);
     }
     return unseen;

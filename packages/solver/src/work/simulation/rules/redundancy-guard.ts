@@ -32,7 +32,8 @@ export class RedundancyGuard {
   private isNeeded(asset: Asset, top: Block): boolean {
     const { structure } = this.history;
     if (asset.state === UP) structure.lose(asset);
-    const isNeeded = asset.blocks.some((place) => leavesShort(place, top));
+    let isNeeded = false;
+    for (let place = asset.firstPlace; place && !isNeeded; place = place.nextPlace) isNeeded = leavesShort(place, top);
     if (asset.state === UP) structure.regain(asset);
     return isNeeded;
   }
