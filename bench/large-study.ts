@@ -1,4 +1,4 @@
-/** How long other users wait while a large study is saved, compared, exported and imported, and while field data are fitted. */
+/** How long other users wait while a large study is saved, compared, run, exported and imported, and while field data are fitted. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -69,7 +69,7 @@ const study = {
     items: Array.from({ length: ITEMS }, (_, index) => ({
       id: `pump-${index}`,
       name: `Pump ${index}`,
-      description: `Centrifugal pump ${index} of the cooling water system. `.repeat(7),
+      notes: `Centrifugal pump ${index} of the cooling water system. `.repeat(7),
       life: { type: "weibull", scale: `${5000 + index} h`, shape: 1.5 },
       repair: { type: "exponential", mean: "24 h" },
     })),
@@ -90,6 +90,25 @@ try {
     ).revision.id;
   }
   await step("Compare two revisions", () => client.get("revision", baseRevisionId, "changes { text }"));
+  await step("Open it", () => client.get("project", project.id, "head { study }"));
+  const lives = { file: "lives.csv", rows: [900, 1100, 1500].map((hours) => ({ lower: hours, upper: hours })) };
+  const { draft } = await step("Put a fit into a draft", () =>
+    client.mutate(
+      "draftFit",
+      { input: { projectId: project.id, paths: ["/model/items/pump-0/life"], lives } },
+      "draft { id }",
+    ),
+  );
+  await step("Merge the draft", () => client.mutate("mergeDraft", { id: draft.id }));
+  const runId = await step("Run it", async () => {
+    const input = { projectId: project.id, settings: { method: "simulation", histories: 2 } };
+    const { id } = (await client.mutate("startRun", { input }, "run { id }")).run;
+    while (!(await client.get("run", id, "finishedAt")).finishedAt) await sleep(500);
+    const { failure } = await client.get("run", id, "failure");
+    if (failure) throw new Error(failure);
+    return id;
+  });
+  await step("Read the result", () => client.get("run", runId, "result"));
   const file = await step("Export", async () =>
     Buffer.from(await (await client.fetch(project.historyUrl)).arrayBuffer()),
   );

@@ -32,7 +32,7 @@ parameters:
 model:
   horizon: 12 y
   structure: { series: [compressor, spurious-trip] }
-  economics: { revenuePerHour: 900, discountRate: 0.05 }
+  economics: { currency: EUR, revenuePerHour: 900, discountRate: 0.05 }
   shutdowns:
     - { id: proof-test, name: Stop for the proof test, every: $proof-test, duration: 2 d, cost: 8000 }
   items:

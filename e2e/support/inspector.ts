@@ -23,8 +23,11 @@ function shownTexts(): string[] {
     const isCode = node.parentElement.closest(
       "script, style, noscript, code, pre, textarea, datalist, [hidden], .cm-editor",
     );
+    // A drawing's label is one text, though each of its lines is a node.
+    const label = node.parentElement.closest("tspan")?.parentElement;
+    if (label) texts.push([...label.children].map((line) => line.textContent).join(" "));
     // React writes "Add a {noun}" as two nodes, which a reader sees as one text.
-    if (!isCode && node.previousSibling?.nodeType !== Node.TEXT_NODE) texts.push(node.wholeText);
+    else if (!isCode && node.previousSibling?.nodeType !== Node.TEXT_NODE) texts.push(node.wholeText);
   }
   // A field may hold an id, as in $beta, but nobody should have to read a path in one.
   const typed = [...document.querySelectorAll("input")].map(({ value }) => value);

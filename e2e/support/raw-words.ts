@@ -20,18 +20,15 @@ export function rawWordsFinder(study: object): (texts: string[]) => string[] {
   const unmistakable = (word: string) => ids.has(word) && /[-_]/.test(word) && !written.toLowerCase().includes(word);
   const find = (text: string) => [
     ...(text.match(PATH) ?? []),
+    ...(text.match(/\$[\w-]+/g) ?? []).filter((reference) => ids.has(reference.slice(1))),
     ...(text.match(KEY) ?? []).filter((word) => !written.includes(word)),
     ...(text.match(/[\w-]+/g) ?? []).filter(unmistakable),
     ...[...text.matchAll(/"([\w-]+)/g)].map(([, word]) => word).filter((word) => ids.has(word)),
     ...(ids.has(text.trim()) && /^[a-z]/.test(text.trim()) ? [text.trim()] : []),
   ];
-  // A value that was typed as $beta is shown as it was typed, like a formula in a spreadsheet.
-  const withoutReferences = (text: string) => text.replace(/\$[\w-]+/g, "$$");
   return (texts) => [
     ...new Set(
-      texts.flatMap((text) =>
-        [...new Set(find(withoutReferences(text)))].map((word) => `${word} (in "${text.trim().slice(0, 90)}")`),
-      ),
+      texts.flatMap((text) => [...new Set(find(text))].map((word) => `${word} (in "${text.trim().slice(0, 90)}")`)),
     ),
   ];
 }

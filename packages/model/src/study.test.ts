@@ -136,3 +136,10 @@ test("a parameter knows where it is used", () => {
     same: ["/model/items/pump/life/scale"],
   });
 });
+
+test("a study with more mistakes than are listed is refused with the first of them", () => {
+  const items = Array.from({ length: 500 }, (_, index) => ({ id: `i${index}`, colour: "red" }));
+  const mistakes = checkStudy({ format: 1, model: { items } });
+  expect([mistakes.length, mistakes[0].path]).toEqual([201, "/model/items/i0/colour"]);
+  expect(mistakes[200].message).toBe("Only the first 200 mistakes are listed.");
+});

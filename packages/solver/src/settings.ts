@@ -1,7 +1,7 @@
 import { type Mistake, StudyError } from "@meantime/model";
 
 /** Changes whenever the same inputs may give other bits. */
-export const SOLVER_VERSION = "2.0.0";
+export const SOLVER_VERSION = "2.0.1";
 
 export const METHODS = ["auto", "exact", "simulation"] as const;
 export const MAX_HISTORIES = 1e9;

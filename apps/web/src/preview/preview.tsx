@@ -14,7 +14,7 @@ import { Badge, Help, IconButton, useStoredState } from "../ui";
 import styles from "./preview.module.css";
 import { usePreview } from "./use-preview";
 
-const OF_WORK = ["/work/positiveHours", "/work/profit"];
+const OF_WORK = ["/work/effectiveness", "/work/profit"];
 const OF_OTHER_ANALYSES = 3;
 
 interface EffectProps {

@@ -15,12 +15,17 @@ import { Badge, type Column, Help } from "../ui";
 import { FigureText, isExact } from "./estimate";
 import { useTimeUnit } from "./time-unit";
 
+/** A study without options has one, whose id stands for its name. */
+export function optionTitle({ id, name }: Pick<OptionResult, "id" | "name">): string {
+  return id === "base" && name === id ? "As modelled" : name;
+}
+
 export function OptionName({ option, result }: { option: OptionResult; result: StudyResult }): ReactNode {
   const { best, baseline, clear } = result.comparison;
   const several = result.options.length > 1;
   return (
     <span className="row" style={{ columnGap: 6, rowGap: 0, width: "max-content", maxWidth: "min(220px, 36vw)" }}>
-      <span style={{ fontWeight: 500 }}>{option.name}</span>
+      <span style={{ fontWeight: 500 }}>{optionTitle(option)}</span>
       {several && option.id === best && (
         <Badge tone={clear ? "good" : "warning"} icon={Trophy}>
           {clear ? "Best" : "Narrowly ahead"}

@@ -7,5 +7,6 @@ export { describeReading } from "./fields/reading";
 export { StudyField, StudyForm } from "./fields/study-field";
 export { NameDialog } from "./name-dialog";
 export { addOption, OPTIONS, optionPath, withOption } from "./option-edits";
+export { parameterName, typedValue } from "./parameter-text";
 export { useSelection } from "./use-selection";
 export { useStudy } from "./use-study";

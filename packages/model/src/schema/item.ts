@@ -17,6 +17,7 @@ import {
   rate,
   reference,
   required,
+  taskId,
   text,
   worded,
 } from "../spec/spec";
@@ -92,7 +93,7 @@ const inspection = object({
     optional("The P-F interval: how long before a failure, in the item's age, it can be seen coming.", duration()),
   ),
   cost: preset("Booked at each inspection.", money(), 0),
-  task: optional("The id of the item's task that a warning starts.", text()),
+  task: optional("The id of the item's task that a warning starts.", taskId()),
 });
 
 export const item = checked(

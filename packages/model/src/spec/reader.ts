@@ -155,7 +155,9 @@ export class Reader {
           result[key] = this.child(key, field, field.preset);
       }
     }
-    return whole || this.steps.length < this.salvageDepth ? result : UNREADABLE;
+    // Past the limit of mistakes not even the defaults are read, so nothing is left to check.
+    const isSalvaged = this.steps.length < this.salvageDepth && this.mistakes.length <= LIMITS.mistakes;
+    return whole || isSalvaged ? result : UNREADABLE;
   }
 
   private list({ of, keyed, minLength = 0, maxLength = Infinity }: Of<"list">, raw: unknown): unknown {

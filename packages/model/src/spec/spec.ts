@@ -18,7 +18,7 @@ export type Fields = Record<string, Spec>;
 
 export type Shape =
   | ({ kind: "quantity"; dimension: Dimension | "any"; orFlag?: boolean } & Bounds)
-  | { kind: "text"; refersTo?: string; long?: boolean }
+  | { kind: "text"; refersTo?: string; namesTask?: boolean; long?: boolean }
   | { kind: "flag" }
   | { kind: "choice"; values: readonly string[] }
   | { kind: "object"; fields: Fields }
@@ -67,6 +67,8 @@ export const money = (): Spec<number> => number({ min: 0 });
 /** True, false or a share between them. */
 export const fraction = (): Spec<number> => ({ kind: "quantity", dimension: "number", min: 0, max: 1, orFlag: true });
 export const text = (): Spec<string> => ({ kind: "text" });
+/** The id of one of the same item's tasks. */
+export const taskId = (): Spec<string> => ({ kind: "text", namesTask: true });
 export const longText = (): Spec<string> => ({ kind: "text", long: true });
 /** The id of an entry of the collection at `path`. */
 export const reference = (path: string): Spec<string> => ({ kind: "text", refersTo: path });

@@ -19,6 +19,14 @@ function nameIn(document: StudyDocument | undefined, collection: string, id: str
   return givenName(document && getAt(document, collection + formatPath([id]))) ?? id;
 }
 
+/** A task's id is only unique within its item, so it stands for a name only if all that have it agree. */
+function taskName(document: StudyDocument | undefined, id: string): string {
+  const owners = ["/model/items", "/model/templates"].flatMap((path) => (document && getAt(document, path)) ?? []);
+  const tasks = owners.flatMap((owner) => (isObject(owner) ? (owner.tasks ?? []) : []));
+  const [name, other] = new Set(tasks.filter((task) => idOf(task) === id).map(givenName));
+  return other === undefined ? (name ?? id) : id;
+}
+
 function listed<T>(entries: readonly T[], describe: (entry: T) => string): string {
   const shown = entries.slice(0, MOST_LISTED).map(describe).join(", ");
   return entries.length > MOST_LISTED ? `${shown}, and ${entries.length - MOST_LISTED} more` : shown;
@@ -74,11 +82,13 @@ export function describeValue(value: Json | undefined, spec?: Spec, document?: S
   if (typeof value === "boolean") return value ? "yes" : "no";
   const text = String(value);
   if (actual?.kind === "text" && actual.refersTo) return nameIn(document, actual.refersTo, text);
+  if (actual?.kind === "text" && actual.namesTask) return taskName(document, text);
   if (actual?.names && Object.hasOwn(actual.names, text)) return actual.names[text];
   if (actual?.kind !== "quantity") return text;
   if (typeof value !== "number")
     return text.startsWith("$")
       ? (givenName(document && getAt(document, formatPath(["parameters", text.slice(1)]))) ?? text)
       : text;
+  if (actual.dimension === "number" && Number.isInteger(value)) return value.toLocaleString("en");
   return `${value}${actual.dimension === "duration" ? " h" : actual.dimension === "rate" ? " /h" : ""}`;
 }

@@ -149,6 +149,15 @@ function analysisParts(reading: Reading, analysis: ResultNode | undefined, about
   return [...rowsTable(reading, rows, {}), ...sentencesOf(analysis, ""), ...innerParts(reading, rows, {})];
 }
 
+/** How the analyses that these options use were computed. */
+export function analysisMethods(reading: Reading, options: OptionResult[]): string[] {
+  const used = options.flatMap((option) => reading.node(option)?.children() ?? []);
+  const sentences = used.flatMap(({ applies, value, name, description: { method } }) =>
+    applies && value != null && method ? [`${name}: ${method}`] : [],
+  );
+  return [...new Set(sentences)];
+}
+
 /** Each analysis besides expected work, with its tables. Options that have the same figures share them. */
 export function analysisSections(reading: Reading, options: OptionResult[]): { title: string; parts: Part[] }[] {
   const analyses = (reading.node(reading.baseline)?.children() ?? []).filter(

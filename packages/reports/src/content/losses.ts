@@ -124,7 +124,8 @@ export class Losses {
     const rows = reasons.map((reason) => [
       words(reason.parent?.parent?.name ?? ""),
       words(reason.name),
-      reading.cell(reason.child("count")),
+      // Inspections lose time but are not counted.
+      reason.child("count")?.estimate?.value === 0 ? EMPTY : reading.cell(reason.child("count")),
       reading.cell(reason.child(this.key)),
       this.share(this.lossOf(reason)),
       waiting(reason),

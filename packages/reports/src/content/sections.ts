@@ -2,7 +2,7 @@ import { labelOf, type StudyDocument } from "@meantime/model";
 import { formatNumber, moneyGoal, type SearchResult, type StudyResult } from "@meantime/solver";
 import { claimsTable, findingsTable, requirementsTable } from "./audit";
 import { comparisonNotes, comparisonTable, methodSentences, sentencesByOption } from "./comparison";
-import { analysisSections } from "./described";
+import { analysisMethods, analysisSections } from "./described";
 import { diagramsOf, inputTables, optionsTable } from "./inputs";
 import { Losses } from "./losses";
 import { type Part, type Section, text } from "./parts";
@@ -86,7 +86,7 @@ function method(reading: Reading): Part[] {
       : [`${labelOf(key)} ${typeof value === "number" ? formatNumber(value) : `“${value}”`}`],
   );
   return [
-    ...methodSentences(reading).map((sentence) => text(sentence)),
+    ...[...methodSentences(reading), ...analysisMethods(reading, reading.detailed)].map((sentence) => text(sentence)),
     ...(warnings.length > 0 ? [text("Warnings", "strong"), ...bullets(warnings)] : []),
     ...(assumptions.length > 0 ? [text("The figures assume that", "strong"), ...bullets(assumptions)] : []),
     text(

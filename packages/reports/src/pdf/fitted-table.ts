@@ -4,6 +4,7 @@ import { CELL_PADDING, type Report, TABLE_SIZE, unbroken } from "./writer";
 /** Rows that are measured for the columns' widths. */
 const MEASURED = 300;
 const WIDEST_WORD = 130;
+const WIDEST_USUAL = 190;
 const ROW_HEIGHT = 16;
 /** The type is made this much smaller before a table is broken up. */
 const SMALLEST = 0.82;
@@ -37,9 +38,15 @@ function measure(report: Report, { columns, rows }: Table): Width[] {
     const overhead = Math.max(widest(heading.split(" "), true), widest([heading], true) / 2.4);
     const natural = Math.max(overhead, widest(lines));
     const word = widest(lines.flatMap((line) => line.split(" ")));
-    const wrapped = Math.min(WIDEST_WORD, Math.max(overhead, word, index === 0 ? 100 : 75, natural / 2.5));
+    const own = widths(lines);
+    // A column of mostly long texts gets room for its usual one in two lines.
+    const usual = Math.min(WIDEST_USUAL, 0.6 * (own.toSorted((a, b) => a - b)[own.length >> 1] ?? 0));
+    const wrapped = Math.max(
+      usual,
+      Math.min(WIDEST_WORD, Math.max(overhead, word, index === 0 ? 100 : 75, natural / 2.5)),
+    );
     const least = column.numeric && natural < WIDEST_WORD ? natural : Math.min(natural, wrapped);
-    const overflow = sum(widths(lines).map((width) => Math.max(0, width - least)));
+    const overflow = sum(own.map((width) => Math.max(0, width - least)));
     return { index, least, natural, overflow };
   });
 }

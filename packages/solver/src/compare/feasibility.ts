@@ -32,6 +32,7 @@ function violation(
   const node = ResultNode.ofOption(undefined).at(result);
   const title = `the requirement "${name ?? id}"`;
   if (!found) return `It has no figure for ${title}.`;
+  if (node?.isFigure() && node.description.holds === "flag") return `It misses ${title}.`;
   const isBelow = atLeast !== undefined && found.value < atLeast;
   const limit = amountAt(node, { value: isBelow ? atLeast : (atMost ?? 0), error: 0 }, units);
   return `It misses ${title}: ${amountAt(node, found, units)}, where ${isBelow ? "at least" : "at most"} ${limit} is needed.`;

@@ -113,7 +113,9 @@ function choice(ranking: Ranking, best: OptionResult, options: OptionResult[]): 
     return [level, ...overBaseline(best.name), tied.includes(runnerUp) ? "" : behind];
   }
   if (best === baseline)
-    return [`No option beats ${best.name}: it ${advantage(goal, margin, best, runnerUp)}, the runner-up.`];
+    return [
+      `No ${options.every(({ feasible }) => feasible) ? "" : "feasible "}option beats ${best.name}: it ${advantage(goal, margin, best, runnerUp)}, the runner-up.`,
+    ];
   const against = overBaseline(`${best.name} is best: it`);
   if (against.length === 0) return [`${best.name} is best.`, behind];
   if (runnerUp !== baseline) return [...against, behind];

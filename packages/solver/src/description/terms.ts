@@ -18,6 +18,8 @@ export interface Words {
    * table on the command line and in reports. The rest is in the workbook and the API.
    */
   shown?: "headline" | "table";
+  /** For an analysis: how it is computed, in sentences for a report. */
+  method?: string;
   /** Whether it has something to say about the entry that holds it. Default: always. */
   when?: (owner: never) => boolean;
 }
@@ -136,6 +138,10 @@ export function opaque<T>(label: string, help: string, more?: More & { write: (v
 /** The same description under other words, or shown elsewhere. */
 export function called<T>(label: string, description: Describes<T>, more?: Partial<Words> & FigureStyle): Describes<T> {
   return { ...description, label, ...more };
+}
+
+export function solvedBy<T>(method: string, description: Describes<T>): Describes<T> {
+  return { ...description, method };
 }
 
 export const ID: Describes<string> = text(

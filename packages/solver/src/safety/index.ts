@@ -1,5 +1,6 @@
 import type { Model } from "@meantime/model";
 import type { AnalysisFolder } from "../analysis";
+import { solvedBy } from "../description/terms";
 import { calculate } from "./calculations/calculate";
 import { calculationsDescription } from "./calculations/description";
 import type { CalculationResult } from "./calculations/result";
@@ -47,8 +48,14 @@ export const safety: AnalysisFolder<SafetyResults> = {
     ({ calculations }) => (calculations.length > 0 ? { calculations: calculations.map(calculate) } : {}),
   ],
   fields: {
-    rates: ratesDescription,
-    safetyFunctions: safetyFunctionsDescription,
+    rates: solvedBy(
+      "Rates are taken as constant, and added up through each assembly. A rate with no stated effect counts as dangerous undetected.",
+      ratesDescription,
+    ),
+    safetyFunctions: solvedBy(
+      "PFDavg and PFH are those of IEC 61508-6 Annex B where its equations apply, and otherwise of the exact solution, which is given beside them. The architecture is judged by IEC 61508-2.",
+      safetyFunctionsDescription,
+    ),
     calculations: calculationsDescription,
   },
 };

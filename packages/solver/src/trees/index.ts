@@ -1,4 +1,5 @@
 import type { Analysis, AnalysisFolder } from "../analysis";
+import { solvedBy } from "../description/terms";
 import type { SafetyResults } from "../safety";
 import { withTripRates } from "../safety/trip-items";
 import { eventTreesDescription } from "./event-trees/description";
@@ -51,9 +52,15 @@ const steps: Analysis<TreeResults & SafetyResults>[] = [
 export const trees: AnalysisFolder<TreeResults, SafetyResults> = {
   steps,
   fields: {
-    faultTrees: faultTreesDescription,
-    eventTrees: eventTreesDescription,
-    markovChains: markovChainsDescription,
+    faultTrees: solvedBy(
+      "A tree is solved exactly, as a binary decision diagram, unless bounds are given. Parts in which the order of events matters are solved as a Markov chain, or simulated.",
+      faultTreesDescription,
+    ),
+    eventTrees: solvedBy(
+      "Each outcome is solved as one function of the basic events, so those that barriers share count once.",
+      eventTreesDescription,
+    ),
+    markovChains: solvedBy("Each chain is followed numerically over the horizon.", markovChainsDescription),
     hazards: hazardsDescription,
   },
 };

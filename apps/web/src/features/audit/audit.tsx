@@ -1,9 +1,9 @@
-import type { ClaimResult } from "@meantime/solver";
+import { amountAt, type ClaimResult, ResultNode, unitContextOf } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { Live, usePreview } from "../../preview";
 import { useProject } from "../../project";
 import { CollectionEditor, StudyForm, useStudy } from "../../study";
-import { Badge, Empty, formatNumber, Notice, Page, setParams, Tabs, useParam } from "../../ui";
+import { Badge, Empty, Notice, Page, setParams, Tabs, useParam } from "../../ui";
 import { BySeverity } from "./finding-list";
 import { RunAudit } from "./run-audit";
 import { WaiverRegister } from "./waivers";
@@ -24,6 +24,16 @@ function WorkingCopy(): ReactNode {
 function Claims(): ReactNode {
   const preview = usePreview();
   const checked = (id: string): ClaimResult | undefined => preview.result?.claims.find((claim) => claim.id === id);
+  const { whole } = useStudy();
+  const said = ({ result: path }: ClaimResult, value: number | string | null): string =>
+    preview.result && typeof value === "number"
+      ? amountAt(
+          ResultNode.ofStudy(preview.result, whole).at(path),
+          { value, error: 0 },
+          unitContextOf(preview.result, whole),
+          7,
+        )
+      : String(value);
   return (
     <CollectionEditor
       path="/claims"
@@ -44,7 +54,7 @@ function Claims(): ReactNode {
               {claim && (
                 <Notice tone={claim.holds ? "good" : "danger"}>
                   {failure?.message ??
-                    `It holds: ${formatNumber(claim.claimed, 9)} is stated, and the result is ${formatNumber(claim.computed, 7)}.`}
+                    `It holds: ${said(claim, claim.claimed)} is stated, and the result is ${said(claim, claim.computed)}.`}
                 </Notice>
               )}
             </Live>

@@ -6,7 +6,7 @@ import { ChangeList } from "../../saving/change-list";
 import type { ResultProps } from "../../slots/feature";
 import { useStudy } from "../../study";
 import { studyText } from "../../study/study-text";
-import { Button, download, Facts, formatNumber, Section } from "../../ui";
+import { Button, capitalise, download, Facts, formatNumber, Section } from "../../ui";
 import type { Run } from "./run-query";
 
 export function RunInputs({ details, result, study }: ResultProps & { details: Run }): ReactNode {
@@ -50,7 +50,7 @@ export function RunInputs({ details, result, study }: ResultProps & { details: R
             ["Model", pinned(revision.model)],
             ["Parameters", pinned(revision.parameters)],
             ["Option set", pinned(revision.optionSet)],
-            ["Method", method],
+            ["Method", method === "auto" ? "Automatic" : capitalise(method)],
             [
               "Histories",
               histories === undefined

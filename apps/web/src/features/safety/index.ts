@@ -79,8 +79,12 @@ export const safety: Feature = {
       perOption: true,
       applies: ({ options }) =>
         options.some(
+          // Beside availability, a bare list of mean rates says nothing new.
           ({ rates, work }) =>
-            rates && (!work || rates.items.some(({ modes, prediction }) => modes.length > 0 || prediction)),
+            rates &&
+            (!work ||
+              rates.system.total !== rates.system.dangerousUndetected ||
+              rates.items.some(({ prediction }) => prediction)),
         ),
       component: onDemand(() => import("./rates/rates").then((module) => module.RatesTab)),
     },

@@ -98,7 +98,7 @@ export function MarkovChainsTab(props: ResultProps): ReactNode {
       {(chain, result) => (
         <>
           {result.states.length <= MOST_DRAWN && (
-            <StateDiagram chain={chain} places={placesOf(document, chain)} result={result} />
+            <StateDiagram study={document} chain={chain} places={placesOf(document, chain)} result={result} />
           )}
           <ChainFigures chain={chain} result={result} />
         </>
@@ -114,9 +114,9 @@ export function HazardsTab(props: ResultProps): ReactNode {
   const [period, periodChoice] = useHazardPeriod(hazards);
   return (
     <div className="stack">
-      <div>{periodChoice}</div>
+      <div className="row">{periodChoice}</div>
       <HazardLog hazards={hazards} matrix={matrix} period={period} />
-      <RiskMatrix matrix={matrix} hazards={hazards} />
+      <RiskMatrix matrix={matrix} hazards={hazards} period={period} />
       <RiskByOption result={props.result} matrix={matrix} period={period} />
     </div>
   );

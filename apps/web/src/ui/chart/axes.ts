@@ -44,11 +44,16 @@ export function rowAxes(names: string[], figures: string[], palette: Palette, wi
   const longest = Math.max(...names.map(({ length }) => length));
   const width = Math.min(widest, 7 * longest + 8, Math.round(palette.width * (palette.width < NARROW ? 0.33 : 0.38)));
   // A row has room for two lines.
-  const overflow = longest < width / 4 ? "break" : "truncate";
+  const fitted = (name: string): string => (name.length > width / 3.6 ? `${name.slice(0, width / 3.6 - 1)}…` : name);
   const rows = { type: "category", inverse: true } as const;
   const label = { color: palette.text, interval: 0 };
   return [
-    { ...rows, data: names, axisLine: { onZero: false }, axisLabel: { ...label, width, overflow, lineHeight: 12 } },
+    {
+      ...rows,
+      data: names,
+      axisLine: { onZero: false },
+      axisLabel: { ...label, width, overflow: "break", lineHeight: 12, formatter: fitted },
+    },
     { ...rows, data: figures, axisLine: { show: false }, axisLabel: label },
   ];
 }

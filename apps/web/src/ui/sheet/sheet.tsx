@@ -31,6 +31,8 @@ interface SheetProps<Row> {
   onEdit?(edits: RowEdit<Row>[]): void;
   /** Is offered a paste that may have headings of its own, and says whether it took it. */
   onPasteTable?(text: string): Promise<boolean>;
+  /** What a cell's text stands for, if it is a reference. That is shown until the cell is edited. */
+  nameFor?(text: string): string | undefined;
   /** Offers a blank last row, to type or paste new ones into. */
   grows?: boolean;
   /** The cell to go to, whenever this changes. */
@@ -44,6 +46,11 @@ const ROW_HEIGHT = 30;
 const WIDTH = 130;
 const FIRST = { row: 0, column: 0 };
 
+function shown(text: string, nameFor: SheetProps<unknown>["nameFor"]): ReactNode {
+  const name = nameFor?.(text);
+  return name === undefined ? text : <em title={name}>{name}</em>;
+}
+
 /** A spreadsheet over any rows: keyboard, ranges, copy, paste, fill down and sorting. Only the rows in view are drawn. */
 export function Sheet<Row>({
   label,
@@ -52,6 +59,7 @@ export function Sheet<Row>({
   rowKey,
   onEdit,
   onPasteTable,
+  nameFor,
   grows,
   reveal,
   toolbar,
@@ -232,7 +240,7 @@ export function Sheet<Row>({
                   const position = { row, column };
                   const isActive = row === active.row && column === active.column;
                   const content = entry
-                    ? (spec.cell?.(entry) ?? textAt(row, column))
+                    ? (spec.cell?.(entry) ?? shown(textAt(row, column), nameFor))
                     : column === 0 && <span className="muted">Type or paste to add</span>;
                   return (
                     <div

@@ -3,6 +3,7 @@ import {
   checked,
   entry,
   json,
+  labelled,
   list,
   money,
   optional,
@@ -27,7 +28,7 @@ function ids(path: string, least: number, most: number): Spec<string[]> {
   });
 }
 
-const path = required("What it sets, such as /model/stores/seals/stock.", text());
+const path = labelled("what it sets", required("What it sets, such as /model/stores/seals/stock.", text()));
 
 const range = checked(
   entry({

@@ -1,7 +1,7 @@
 import { CAUSE_NAMES, type Explanation, type WorkResult } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { EstimateText, isExact, useTimeUnit } from "../../../results";
-import { type Bar, Bars, estimateText } from "../../../results/bars";
+import { describeEstimate, EstimateText, isExact, useTimeUnit } from "../../../results";
+import { type Bar, Bars } from "../../../results/bars";
 import type { ResultProps } from "../../../slots/feature";
 import { Empty, formatNumber, formatPercent, Stat, type TimeUnit, timeUnitFor } from "../../../ui";
 import { RunButton } from "../../../workbench/run-button";
@@ -52,12 +52,12 @@ function Headlines({ work, explanation, time }: PartProps): ReactNode {
   );
 }
 
-const ROUNDING = 1e-9;
+const NEGLIGIBLE = 1e-4;
 
-/** Each part that is not zero, with its share of the whole. */
+/** Each part that is not negligible, with its share of the whole. */
 function shares(parts: Omit<Bar, "note">[], whole: number): Bar[] {
   return parts
-    .filter(({ estimate }) => estimate.value > ROUNDING * whole)
+    .filter(({ estimate }) => estimate.value > NEGLIGIBLE * whole)
     .map((part) => ({ ...part, note: `(${formatPercent(part.estimate.value / whole, 2)})` }));
 }
 
@@ -138,9 +138,9 @@ function sentenceOf(optionName: string, { explanation, loss, name }: PartProps):
   const share = (part: Parameters<Loss["of"]>[0]): string => formatPercent(loss.of(part).value / total.value, 2);
   const item = largest(explanation.items);
   const cause = largest(explanation.causes);
-  const lost = estimateText({ value: total.value * loss.scale, error: total.error * loss.scale });
+  const lost = describeEstimate({ value: total.value * loss.scale, error: total.error * loss.scale }).value;
   const why = CAUSE_NAMES[cause.id].toLowerCase();
-  return `${optionName} loses ${lost} ${loss.unit}. The largest share by item is ${item.name ?? name("items", item.id)} (${share(item)}), and by cause ${why} (${share(cause)}).`;
+  return `${optionName} loses about ${lost} ${loss.unit}. The largest share by item is ${item.name ?? name("items", item.id)} (${share(item)}), and by cause ${why} (${share(cause)}).`;
 }
 
 export function BadActorsTab({ result, study, option }: ResultProps): ReactNode {

@@ -30,12 +30,12 @@ function Support({ explanation: { crews, stores }, unit, name }: SupportProps): 
       />
       <Bars
         title="Stock-outs"
-        help="Demands for a part that found the shelf empty. In brackets: all demands, and the mean number on the shelf."
+        help="Demands for a part that found the shelf empty. In brackets: all demands, and the mean stock."
         unit="stock-outs"
         bars={stores.map(({ id, stockOuts, demands, meanStock }) => ({
           name: name("stores", id),
           estimate: stockOuts,
-          note: `(of ${formatNumber(demands.value, 2)}; shelf ${formatNumber(meanStock.value, 2)})`,
+          note: `(of ${formatNumber(demands.value, 2)}; stock ${formatNumber(meanStock.value, 2)})`,
         }))}
       />
     </div>

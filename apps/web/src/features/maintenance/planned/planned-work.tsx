@@ -10,7 +10,7 @@ import {
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { PathLink } from "../../../project";
-import { entriesAt, nameOf, useStudy } from "../../../study";
+import { entriesAt, nameOf, parameterName, toTyped, typedValue, useStudy } from "../../../study";
 import { Button, type Column, capitalise, Empty, Notice, Page, plural, Table, toast } from "../../../ui";
 import { Calendar } from "./calendar";
 import { convertibleHolders, holdersOf, preventiveToTasks } from "./conversion";
@@ -60,7 +60,9 @@ const TRIGGERS = {
 function columnsOf(document: StudyDocument): Column<Work>[] {
   const said = ({ path }: Work, key: string): string | null => {
     const value = getAt(document, `${path}/${key}`);
-    return value == null ? null : describeValue(value, specAt(document, `${path}/${key}`), document);
+    if (value == null) return null;
+    const text = describeValue(value, specAt(document, `${path}/${key}`), document);
+    return parameterName(document, toTyped(value)) ? `${typedValue(document, value)} (${text})` : text;
   };
   const due = (work: Work): string =>
     Object.entries(TRIGGERS)

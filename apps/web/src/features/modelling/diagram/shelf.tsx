@@ -68,20 +68,22 @@ export function Shelf({ editor, drag, onDrag }: { editor: DiagramEditor; drag?: 
           Add an existing item
         </Button>
         <span className="grow" />
-        <span className="muted small">Drop blocks on a replacement group:</span>
-        {groups.map(({ id, name }) => (
-          <Button
-            key={id}
-            small
-            icon={id ? Group : Plus}
-            className={styles.target}
-            data-group={id}
-            data-over={drag?.group === id || undefined}
-            onClick={() => editor.group(id || undefined)}
-          >
-            {name}
-          </Button>
-        ))}
+        <div className="row">
+          <span className="muted small">Drop blocks on a replacement group:</span>
+          {groups.map(({ id, name }) => (
+            <Button
+              key={id}
+              small
+              icon={id ? Group : Plus}
+              className={styles.target}
+              data-group={id}
+              data-over={drag?.group === id || undefined}
+              onClick={() => editor.group(id || undefined)}
+            >
+              {name}
+            </Button>
+          ))}
+        </div>
       </div>
       {choosing && <AnyItem editor={editor} onClose={() => setChoosing(false)} />}
     </div>

@@ -1,7 +1,7 @@
 import { concrete, getAt, isWithin, parseQuantity, type StudyDocument, specAt, withTemplates } from "@meantime/model";
 import { Trash2 } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
-import { describeReading, type Entry, entriesAt, toTyped, useStudy } from "../../../study";
+import { describeReading, type Entry, entriesAt, parameterName, toTyped, useStudy } from "../../../study";
 import { describeMistakes } from "../../../study/fields/field-parts";
 import { Button, capitalise, plural, toast } from "../../../ui";
 import { Sheet, type SheetColumn } from "../../../ui/sheet";
@@ -159,6 +159,7 @@ export function ItemTable({ hierarchy, search }: { hierarchy: Hierarchy; search:
     <>
       <Sheet
         label="Items"
+        nameFor={(text) => parameterName(study, text)}
         columns={columns}
         rows={rows}
         rowKey={idOf}

@@ -3,7 +3,7 @@ import { amountAt, type FigureNode, ResultNode, type StudyResult, unitContextOf 
 import { type ReactNode, useMemo } from "react";
 import { usePreview } from "../../../preview";
 import type { PathProps } from "../../../slots/feature";
-import { StudyField, toTyped, useMistakeAt, useStudy } from "../../../study";
+import { entriesAt, OPTIONS, StudyField, toTyped, useMistakeAt, useStudy } from "../../../study";
 import { Field, Select } from "../../../ui";
 
 const MOST = 600;
@@ -47,7 +47,7 @@ export function ResultChoice({ path }: PathProps): ReactNode {
     [],
   ];
   const labelOf = ({ words }: ResultNode): string =>
-    (isClaim && result?.options.length === 1 && words.length > 1 ? words.slice(1) : words).join(": ");
+    (isClaim && entriesAt(whole, OPTIONS).length < 2 && words.length > 1 ? words.slice(1) : words).join(": ");
   const choices = figures.map((figure) => ({ value: figure.path, label: labelOf(figure) }));
   const value = toTyped(getAt(whole, path));
   const chosen = value === "" ? undefined : root.at(value);

@@ -100,9 +100,7 @@ export function Criticality({
           <table className={`table ${styles.matrix}`} aria-label="Criticality matrix">
             <thead>
               <tr>
-                <th scope="col" style={{ width: 190 }}>
-                  Level
-                </th>
+                <th scope="col">Level</th>
                 {CLASSES.toReversed().map((name) => (
                   <th key={name} scope="col">
                     {name}

@@ -5,7 +5,7 @@ import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { Live } from "../../../preview";
 import type { Preview } from "../../../preview/use-preview";
 import { useProject } from "../../../project";
-import { nameOf, StudyForm, useStudy } from "../../../study";
+import { nameOf, parameterName, StudyForm, useStudy } from "../../../study";
 import { Button, Dialog, Input, plural, Select, setParams, toast, useNavigate, useParam } from "../../../ui";
 import { Sheet } from "../../../ui/sheet";
 import { useTablePaste } from "../../field-data/import/use-table-paste";
@@ -62,7 +62,7 @@ interface WorksheetProps {
 }
 
 export function Worksheet({ rows: all, solved, preview, unit }: WorksheetProps): ReactNode {
-  const { mistakes, parameters, edit, readOnly } = useStudy();
+  const { whole, mistakes, parameters, edit, readOnly } = useStudy();
   const { href } = useProject();
   const navigate = useNavigate();
   const [chosenSet, chooseSet] = useParam("columns");
@@ -152,6 +152,7 @@ export function Worksheet({ rows: all, solved, preview, unit }: WorksheetProps):
       </div>
       <Sheet
         label="FMECA worksheet"
+        nameFor={(text) => parameterName(whole, text)}
         columns={columns}
         rows={rows}
         rowKey={rowKey}

@@ -5,6 +5,7 @@ import {
   Adornments,
   type Entry,
   entriesAt,
+  nameOf,
   StudyField,
   StudyForm,
   toTyped,
@@ -115,6 +116,7 @@ function EventForm({ path, event, waits }: { path: string; event: Entry; waits: 
 }
 
 export function Inspector({ tree, logic, id }: { tree: string; logic: Logic; id: string }): ReactNode {
+  const { document } = useStudy();
   const gate = logic.gates.get(id);
   const event = logic.events.get(id);
   const path = below(FAULT_TREES, gate ? tree : (event?.tree ?? tree), gate ? "gates" : "events", id);
@@ -123,13 +125,16 @@ export function Inspector({ tree, logic, id }: { tree: string; logic: Logic; id:
   return (
     <section key={path} className="stack" aria-label="Selected node" data-path={path}>
       <div className="row">
-        <h3>{gate ? "Gate" : "Event"}</h3>
-        <code className="muted truncate grow">{id}</code>
+        <h3 className="grow">{gate ? "Gate" : "Event"}</h3>
         <Adornments path={path} />
       </div>
       {mistake && <Notice tone="danger">{mistake}</Notice>}
       {!gate && event && event.tree !== tree && (
-        <Notice>This event belongs to the tree “{event.tree}”. A change holds in both.</Notice>
+        <Notice>
+          This event belongs to the tree “
+          {nameOf(entriesAt(document, FAULT_TREES).find((own) => own.id === event.tree) ?? { id: event.tree })}”. A
+          change holds in both.
+        </Notice>
       )}
       {gate ? (
         <GateForm path={path} gate={gate} />

@@ -11,6 +11,7 @@ import type { HazardResult } from "@meantime/solver";
 import type { ReactNode } from "react";
 import { type Entry, nameOf, toTyped } from "../../../study";
 import { Badge, capitalise, Select, type Tone } from "../../../ui";
+import type { RatePeriod } from "../../safety/rate-period";
 import { entriesOf, isOn } from "../raw";
 import styles from "../trees.module.css";
 
@@ -22,6 +23,8 @@ export interface Matrix {
   severities: Entry[];
   risks: Entry[];
   likelihoods: Entry[];
+  /** Per hour: where a likelihood begins. */
+  rateOf(likelihood: Entry): number;
 }
 
 export const title = (entry: JsonObject): string => capitalise(nameOf(entry));
@@ -32,19 +35,18 @@ export const titleIn = (entries: Entry[], id: string | null): string =>
 export function matrixOf(document: StudyDocument, parameters?: ParameterValues): Matrix {
   const given = getAt(document, MATRIX) ?? specAt(document, MATRIX)?.preset;
   const raw = isObject(given) ? given : {};
-  const sorted = (key: string, by: string): Entry[] => {
-    const size = (entry: Entry): number => {
-      const text = toTyped(entry[by]);
-      const read = parameters?.get(text.slice(1)) ?? parseQuantity(text);
-      return "value" in read ? read.value : 0;
-    };
-    return entriesOf(raw[key]).sort((a, b) => size(a) - size(b));
+  const size = (entry: Entry, by: string): number => {
+    const text = toTyped(entry[by]);
+    const read = parameters?.get(text.slice(1)) ?? parseQuantity(text);
+    return "value" in read ? read.value : 0;
   };
+  const sorted = (key: string, by: string): Entry[] => entriesOf(raw[key]).sort((a, b) => size(a, by) - size(b, by));
   return {
     raw,
     severities: sorted("severities", "rank"),
     risks: sorted("risks", "rank"),
     likelihoods: sorted("likelihoods", "from").reverse(),
+    rateOf: (likelihood) => size(likelihood, "from"),
   };
 }
 
@@ -62,12 +64,13 @@ export function Risk({ matrix, risk }: { matrix: Matrix; risk: string | null }):
 interface RiskMatrixProps {
   matrix: Matrix;
   hazards: HazardResult[];
+  period: RatePeriod;
   /** With it, each cell's class can be changed. */
   onCell?(likelihood: string, severity: string, risk: string): void;
 }
 
 /** Each hazard stands in the cell of its risk with barriers, by its rank in the log. */
-export function RiskMatrix({ matrix, hazards, onCell }: RiskMatrixProps): ReactNode {
+export function RiskMatrix({ matrix, hazards, period, onCell }: RiskMatrixProps): ReactNode {
   const { severities, risks, likelihoods } = matrix;
   const choices = risks.map((risk) => ({ value: risk.id, label: title(risk) }));
   return (
@@ -88,7 +91,10 @@ export function RiskMatrix({ matrix, hazards, onCell }: RiskMatrixProps): ReactN
           {likelihoods.map((row) => (
             <tr key={row.id}>
               <th scope="row">
-                {title(row)} <span className="muted small">from {toTyped(row.from)}</span>
+                {title(row)}{" "}
+                <span className="muted small">
+                  from {period.write(matrix.rateOf(row))} {period.unit}
+                </span>
               </th>
               {severities.map((column) => {
                 const risk = toTyped(

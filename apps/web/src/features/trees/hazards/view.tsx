@@ -68,6 +68,7 @@ export function Hazards(): ReactNode {
       >
         <RiskMatrix
           matrix={matrix}
+          period={period}
           hazards={(!problem && option?.hazards) || []}
           onCell={editing ? setCell : undefined}
         />

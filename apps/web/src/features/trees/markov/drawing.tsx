@@ -1,7 +1,7 @@
-import type { JsonObject } from "@meantime/model";
+import type { JsonObject, StudyDocument } from "@meantime/model";
 import type { MarkovChainResult } from "@meantime/solver";
 import type { ReactNode } from "react";
-import { type Entry, nameOf, toTyped } from "../../../study";
+import { type Entry, nameOf, toTyped, typedValue } from "../../../study";
 import { formatNumber } from "../../../ui";
 import { Canvas, type CanvasProps, Label } from "../../../ui/canvas";
 import { entriesOf, isOn, objectsOf } from "../raw";
@@ -14,33 +14,33 @@ export const stateKey = (id: string): string => `states/${id}`;
 export const transitionKey = (index: number): string => `transitions/${index}`;
 const partId = (key: string): string => `part-${encodeURIComponent(key)}`;
 
-function rateText({ rate, times }: JsonObject, chain: string): string {
-  // A template's parameters start with the chain's id, which says nothing here.
-  const short = toTyped(rate).replace(`$${chain}-`, "$") || "?";
-  return times === undefined ? short : `${toTyped(times)} × ${short}`;
+function rateText({ rate, times }: JsonObject, study: StudyDocument): string {
+  const own = typedValue(study, rate) || "?";
+  return times === undefined ? own : `${typedValue(study, times)} × ${own}`;
 }
 
 interface StateDiagramProps extends Omit<CanvasProps, "children" | "label" | "width" | "height"> {
+  study: StudyDocument;
   chain: Entry;
   places: Map<string, Point>;
   result?: MarkovChainResult;
   selected?: string;
 }
 
-export function StateDiagram({ chain, places, result, selected, ...rest }: StateDiagramProps): ReactNode {
+export function StateDiagram({ study, chain, places, result, selected, ...rest }: StateDiagramProps): ReactNode {
   const states = entriesOf(chain.states);
   const name = (id: string): string => nameOf(states.find((state) => state.id === id) ?? { id });
   const links = [
     ...objectsOf(chain.transitions).map((link, index) => ({
       link,
       key: transitionKey(index) as string | undefined,
-      text: rateText(link, chain.id),
+      text: rateText(link, study),
     })),
     ...entriesOf(chain.phases).flatMap((phase) =>
       objectsOf(phase.moves).map((link) => ({
         link,
         key: undefined,
-        text: link.probability === undefined ? "test" : `test × ${toTyped(link.probability)}`,
+        text: link.probability === undefined ? "test" : `test × ${typedValue(study, link.probability)}`,
       })),
     ),
   ].map((one) => ({ ...one, from: toTyped(one.link.from), to: toTyped(one.link.to) }));

@@ -214,6 +214,7 @@ export function ChainEditor({
       <WithInspector frame={frame} inspector={inspector}>
         <StateDiagram
           ref={frame}
+          study={document}
           chain={chain}
           places={places}
           result={result}
