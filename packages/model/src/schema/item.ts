@@ -18,7 +18,6 @@ import {
   reference,
   required,
   taskId,
-  text,
   worded,
 } from "../spec/spec";
 import { distribution } from "./distribution";

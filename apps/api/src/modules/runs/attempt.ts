@@ -14,8 +14,8 @@ import { projectTopic } from "../versions/projects";
 import { studyAt } from "../versions/study";
 import { type BlockPool, threadLimits } from "./block-pool";
 import { BlockScheduler } from "./block-scheduler";
-import { canGoOn, type Ending, endRun, priorityOf, runTopic } from "./lifecycle";
-import type { FromThread, RunInput, ToThread } from "./messages";
+import { canGoOn, endRun, type Failure, priorityOf, runTopic, succeed } from "./lifecycle";
+import type { FromThread, RunInput, RunOutput, ToThread } from "./messages";
 import { searchIdOf, storedSteps } from "./stored-work";
 import { requeue } from "./sweep";
 
@@ -26,13 +26,13 @@ const HEARTBEAT_MS = 400;
 const FIRST_SLICE_MS = 2000;
 
 /** Besides ending, an attempt may give way to other runs, be stopped with its worker, or find that the run is no longer its own. */
-type Outcome = Ending | { status: "YIELDED" | "STOPPED" | "LOST" };
+type Outcome = Failure | { status: "SUCCEEDED"; output: RunOutput } | { status: "YIELDED" | "STOPPED" | "LOST" };
 
-function refusal(mistakes: Mistake[]): Ending {
+function refusal(mistakes: Mistake[]): Failure {
   return { status: "FAILED", cause: mistakes.map(describeMistake).join("\n"), mistakes };
 }
 
-function failure(services: Services, run: Run, error: unknown): Ending {
+function failure(services: Services, run: Run, error: unknown): Failure {
   const { code, message, cause } = error as NodeJS.ErrnoException;
   if (Array.isArray(cause)) return refusal(cause);
   if (code === "ERR_WORKER_OUT_OF_MEMORY" || /allocation failed/i.test(message)) {
@@ -155,7 +155,8 @@ export async function attemptRun(
   services.log.debug({ runId: id }, "took a run");
   const outcome = await solveInThread(services, pool, run, stopping);
   services.log.debug({ runId: id, outcome: outcome.status }, "left a run");
-  if (outcome.status === "SUCCEEDED" || outcome.status === "FAILED") {
+  if (outcome.status === "SUCCEEDED") await succeed(services, run, outcome.output);
+  else if (outcome.status === "FAILED") {
     await inWorkspace(services, SYSTEM, run.workspaceId, (change) => endRun(change, id, outcome, run.ticket));
   } else if (outcome.status !== "LOST") {
     await requeue(services, run, { yields: run.yields + (outcome.status === "YIELDED" ? 1 : 0) });

@@ -2,7 +2,8 @@ import { type Mistake, StudyError } from "@meantime/model";
 import { type Progress, resolveSettings, type Settings, SOLVER_VERSION } from "@meantime/solver";
 import { z } from "zod";
 import { invalid, Refusal, storable } from "../../common/refusal";
-import { authorOf } from "../../core/change";
+import { lockWorkspace } from "../../core/audit-chain";
+import { authorOf, inWorkspace, SYSTEM } from "../../core/change";
 import type { Change, Services } from "../../core/services";
 import { nextNumber, type Row, type Transaction } from "../../database/client";
 import { parseOptional } from "../../database/documents";
@@ -20,10 +21,13 @@ export const UNFINISHED: RunStatus[] = ["QUEUED", "RUNNING"];
 
 const LAST_PRIORITY = 1000;
 
-export type Ending =
-  | { status: "SUCCEEDED"; output: RunOutput }
-  | { status: "FAILED"; cause: string; mistakes?: Mistake[] }
-  | { status: "CANCELLED" };
+export interface Failure {
+  status: "FAILED";
+  cause: string;
+  mistakes?: Mistake[];
+}
+
+type Ending = Failure | { status: "SUCCEEDED"; output: RunOutput; resultId: string } | { status: "CANCELLED" };
 
 export function runTopic(id: string): string {
   return `run:${id}`;
@@ -151,15 +155,30 @@ export async function stopRun(change: Change, id: string): Promise<Run | null> {
   return stopping;
 }
 
+class EndedAlready extends Error {}
+
+/** Ends a run with its result. A large one takes seconds to store, so that is done before the workspace is locked. */
+export async function succeed(services: Services, { id, workspaceId, ticket }: Run, output: RunOutput): Promise<void> {
+  const work = async (change: Change): Promise<void> => {
+    const result = await change.tx.document.create({ data: { workspaceId, text: output.text }, select: { id: true } });
+    await lockWorkspace(change.tx, workspaceId);
+    if (!(await endRun(change, id, { status: "SUCCEEDED", output, resultId: result.id }, ticket)))
+      throw new EndedAlready();
+  };
+  try {
+    await inWorkspace(services, SYSTEM, workspaceId, work, { long: true });
+  } catch (error) {
+    if (!(error instanceof EndedAlready)) throw error;
+  }
+}
+
 /** Ends a run for good. With a ticket, only if it is still that attempt's to end. Returns null if it was not ended. */
 export async function endRun(change: Change, id: string, ending: Ending, ticket?: number): Promise<Run | null> {
-  const { tx, workspaceId } = change;
+  const { tx } = change;
   const where = { id, ticket, status: { in: UNFINISHED } };
   // Locks the row against a sweep that would queue it again.
   if ((await tx.run.updateMany({ where, data: { seenAt: new Date() } })).count === 0) return null;
-  const output = ending.status === "SUCCEEDED" ? ending.output : undefined;
-  const result =
-    output && (await tx.document.create({ data: { workspaceId, text: output.text }, select: { id: true } }));
+  const { output, resultId } = ending.status === "SUCCEEDED" ? ending : {};
   const started = await tx.run.findUniqueOrThrow({ where: { id } });
   // A stopped run is named by the settings that repeat it, so it is never taken for the one that was asked for.
   const settings = output?.stopped;
@@ -173,7 +192,7 @@ export async function endRun(change: Change, id: string, ending: Ending, ticket?
       failure: ending.status === "FAILED" ? storable(ending.cause) : null,
       mistakes: ending.status === "FAILED" ? JSON.stringify(ending.mistakes) : null,
       progress: output && 1,
-      resultId: result?.id,
+      resultId,
       resultHash: output?.hash,
       summary: output?.summary ? JSON.stringify(output.summary) : null,
     },

@@ -12,10 +12,10 @@ function memberAround(place: Block): Block[] {
 export const exclusiveSpares: Rule = (plant) => {
   if (!plant.system.units.some(({ item }) => item.exclusive)) return undefined;
   plant.lacksCapacity = true;
-  return ({ assets, on }) => {
+  return ({ assets, on, structure }) => {
     const rivals = new Map<Block, Set<Block>>();
-    for (const { unit, blocks } of assets) {
-      const members = unit.item.exclusive ? blocks.flatMap(memberAround) : [];
+    for (const asset of assets.filter(({ unit }) => unit.item.exclusive)) {
+      const members = structure.blocks.filter((block) => block.asset === asset).flatMap(memberAround);
       for (const member of members) {
         const others = members.filter((other) => other !== member && other.top === member.top);
         rivals.set(member, new Set([...(rivals.get(member) ?? []), ...others]));
