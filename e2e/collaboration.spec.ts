@@ -82,7 +82,7 @@ test("three people take a change from an edit to a decision that can be verified
     await expect(effect.getByRole("row", { name: /^Uptime \(PFW\)/ })).toContainText(
       /7,973\.6 h.*8,192\.1 h.*\+218\.5/,
     );
-    await expect(effect.getByRole("row", { name: /Overpressure trip › PFD/ })).toBeVisible();
+    await expect(effect.getByRole("row", { name: /Overpressure trip: PFD/ })).toBeVisible();
     await region(approver, "What it changes").getByRole("button", { name: "Comment" }).click();
     await approver.getByRole("dialog").getByLabel("Write a comment").fill("@ed");
     await expect(button(approver, /^Editor editor@/)).toBeVisible();

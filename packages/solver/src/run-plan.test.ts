@@ -113,6 +113,15 @@ test("an exact method reports as it goes, and an error from that cancels it", ()
   expect(() => solveSync(close, { method: "exact" }, { onProgress })).toThrow("Cancelled");
 });
 
+test("a Markov chain tells how far it has got within one option", () => {
+  const items = ["a", "b"].map((id) => ({ id, life: exponential(100), repair: exponential(10), crew: "fitters" }));
+  const model = { horizon: 1000, items, crews: [{ id: "fitters", size: 1 }], structure: { parallel: ["a", "b"] } };
+  const fractions = [];
+  solveSync({ format: 1, model }, { method: "exact" }, { onProgress: ({ fraction }) => fractions.push(fraction) });
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect(fractions.filter((fraction) => fraction > 0.2 && fraction < 0.9).length).toBeGreaterThan(5);
+});
+
 test.each([{ precision: 5 }, { precision: 0 }, { precision: 0.01, histories: 100 }, { stopAt: 1.5 }])(
   "%j is refused",
   (settings) => {

@@ -8,6 +8,7 @@ import { blankValue } from "./fields/blank";
 import styles from "./fields/fields.module.css";
 import { NameDialog } from "./name-dialog";
 import { NewEntryDialog } from "./new-entry-dialog";
+import { withValues } from "./parameter-text";
 import { useSelection } from "./use-selection";
 import { useStudy } from "./use-study";
 
@@ -88,7 +89,7 @@ export function CollectionEditor({
                   <span className="truncate grow">{nameOf(entry)}</span>
                   {summary && (
                     <span className="muted small truncate" style={{ maxWidth: "45%" }}>
-                      {summary(entry)}
+                      {summary(withValues(document, entry))}
                     </span>
                   )}
                   {mistakes.some((mistake) => isWithin(mistake.path, pathOf(entry.id))) && (

@@ -1,5 +1,5 @@
 import { formatPath, getAt, isObject, type Json, type JsonObject, type StudyDocument } from "@meantime/model";
-import { nameOf, toTyped } from "./entries";
+import { type Entry, nameOf, toTyped } from "./entries";
 
 function parameterIn(study: StudyDocument, typed: string): JsonObject | undefined {
   const entry = typed.startsWith("$") ? getAt(study, formatPath(["parameters", typed.slice(1)])) : undefined;
@@ -21,4 +21,14 @@ export function typedValue(study: StudyDocument, value: Json | undefined): strin
     typed = toTyped(entry.value);
   }
   return typed;
+}
+
+/** An entry to be read, with values in place of its references to parameters. */
+export function withValues(study: StudyDocument, entry: Entry): Entry {
+  const referring = Object.entries(entry).filter(([, value]) => typeof value === "string" && value.startsWith("$"));
+  return {
+    ...entry,
+    ...Object.fromEntries(referring.map(([key, value]) => [key, typedValue(study, value)])),
+    id: entry.id,
+  };
 }

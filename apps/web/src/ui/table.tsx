@@ -69,6 +69,11 @@ export function ExportMenu({ name, data }: { name: string; data(): TableData }):
   );
 }
 
+/** Marks a text that a narrow column would break into too many lines. */
+function isLong(text: unknown, characters = 14): true | undefined {
+  return (typeof text === "string" && text.length > characters && text.includes(" ")) || undefined;
+}
+
 export function Table<Row>({
   label,
   titled,
@@ -123,6 +128,7 @@ export function Table<Row>({
                     scope="col"
                     className={numeric ? "numeric" : undefined}
                     aria-sort={sortDirection(sign)}
+                    data-long={hidden ? undefined : isLong(header, 26)}
                   >
                     <span className="heading">
                       {value && !hidden ? (
@@ -143,7 +149,7 @@ export function Table<Row>({
             {sorted.slice(0, limit).map((row) => (
               <tr key={rowKey(row)} data-path={rowPath?.(row)} data-selected={selected?.(row) || undefined}>
                 {shown.map(({ value, cell, numeric }, position) => (
-                  <td key={position} className={numeric ? "numeric" : undefined}>
+                  <td key={position} className={numeric ? "numeric" : undefined} data-long={isLong(value?.(row))}>
                     {cell ? cell(row) : (value?.(row) ?? "–")}
                   </td>
                 ))}

@@ -39,8 +39,8 @@ function measure(report: Report, { columns, rows }: Table): Width[] {
     const natural = Math.max(overhead, widest(lines));
     const word = widest(lines.flatMap((line) => line.split(" ")));
     const own = widths(lines);
-    // A column of mostly long texts gets room for its usual one in two lines.
-    const usual = Math.min(WIDEST_USUAL, 0.6 * (own.toSorted((a, b) => a - b)[own.length >> 1] ?? 0));
+    // A column with many long texts gets room for most of them in two lines.
+    const usual = Math.min(WIDEST_USUAL, 0.6 * (own.toSorted((a, b) => a - b)[Math.floor(0.8 * own.length)] ?? 0));
     const wrapped = Math.max(
       usual,
       Math.min(WIDEST_WORD, Math.max(overhead, word, index === 0 ? 100 : 75, natural / 2.5)),

@@ -49,7 +49,12 @@ export class Work {
     const refusals: Mistake[] = [];
     const working = study.options.filter((option) => hasWork(option.model));
     for (const [index, { id, name, model }] of working.entries()) {
-      const report = (): void => onProgress(index / working.length, working.length > 1 ? `Solving ${name}` : "Solving");
+      let done = 0;
+      const report = (share: number): void => {
+        // A method that gives up hands over to one that starts from nothing.
+        done = Math.max(done, share);
+        onProgress((index + done) / working.length, working.length > 1 ? `Solving ${name}` : "Solving");
+      };
       const plant = compile(model, distributions);
       const solved = settings.method === "simulation" ? undefined : solveExactly(plant.system, report);
       const exact = typeof solved === "string" ? undefined : solved;

@@ -105,7 +105,7 @@ function floorsOf({ horizon, items, causes, model }: System, layout: Layout): Ma
 }
 
 /** The closed form or the renewal equations, or a clause that says why neither applies. */
-export function solveIndependent(system: System, onStep: () => void = () => {}): WorkFigures | string {
+export function solveIndependent(system: System, onStep: (share: number) => void = () => {}): WorkFigures | string {
   const independent = asIndependent(system);
   if (typeof independent === "string") return independent;
   const layout = new Layout(system);
@@ -114,7 +114,8 @@ export function solveIndependent(system: System, onStep: () => void = () => {}):
   if (lastLevel < FEWEST_HALVINGS) return "there are too many different items for the renewal equations";
 
   const solveAt = (level: number): Float64Array => {
-    onStep();
+    // Each mesh takes about as long as all before it, and most solutions settle before the last.
+    onStep(((1 << level) - 1) / (2 << lastLevel));
     if (independent.flow) independent.flow.effort.level = level;
     return chosen.solveAt(level);
   };

@@ -4,8 +4,8 @@ import { tooManyDemandSteps } from "./figures/output";
 import { solveIndependent } from "./independent";
 import { markovReliability, solveMarkov } from "./markov/markov";
 
-/** The best exact method's figures, or a clause that says why none applies. `onStep` is called now and then. */
-export function solveExactly(system: System, onStep: () => void = () => {}): WorkFigures | string {
+/** The best exact method's figures, or a clause that says why none applies. `onStep` is told now and then how far a method has got. */
+export function solveExactly(system: System, onStep: (share: number) => void = () => {}): WorkFigures | string {
   const refusal = tooManyDemandSteps(system);
   if (refusal) return refusal;
   const independent = solveIndependent(system, onStep);

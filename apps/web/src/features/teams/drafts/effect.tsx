@@ -58,7 +58,7 @@ function useColumns(pair: Pair, describe: Describe): Column<Difference>[] {
     },
   });
   return [
-    { header: "Figure", cell: (row) => describe(row)?.words.slice(1).join(" › ") },
+    { header: "Figure", cell: (row) => describe(row)?.words.slice(1).join(": ") },
     side("before", "Before"),
     side("after", "After"),
     {

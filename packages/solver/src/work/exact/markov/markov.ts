@@ -61,7 +61,7 @@ function againstProfile(system: System, layout: Layout, generated: Generated, le
   return output.figures;
 }
 
-function solveChain(system: System, generated: Generated, onStep: () => void): WorkFigures {
+function solveChain(system: System, generated: Generated, onStep: (share: number) => void): WorkFigures {
   const { chain, up, flow, stops, cost, failures } = generated;
   const { horizon, discount, model } = system;
   const layout = new Layout(system);
@@ -73,7 +73,7 @@ function solveChain(system: System, generated: Generated, onStep: () => void): W
   let point = 0;
   const solution = transient(chain, startOf(chain), layout.edges, { ...SETTINGS, discount }, (now, edge) => {
     if (now.time === layout.intervals.edges[point]) figures[layout.curve + point++] = dot(now.probabilities, up);
-    if (edge % 64 === 0) onStep();
+    if (edge % 16 === 0) onStep(edge / layout.edges.length);
     if (edge === 0) return;
     const panel = new Panel(layout.edges[edge - 1], now.time, discount);
     const means = now.hours.map((hours, state) => (hours - before[state]) / (panel.to - panel.from));
@@ -140,7 +140,7 @@ function withChain<T>(system: System, untilDown: boolean, use: (generated: Gener
 }
 
 /** The figures of the generated Markov chain, or a clause that says why there is none. */
-export function solveMarkov(system: System, onStep: () => void = () => {}): WorkFigures | string {
+export function solveMarkov(system: System, onStep: (share: number) => void = () => {}): WorkFigures | string {
   return withChain(system, false, (generated) => solveChain(system, generated, onStep));
 }
 
