@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { tuneForSolving } from "@meantime/api/tune-v8";
+import { tuneForLargeModels, tuneForLongSimulations } from "@meantime/api/tune-v8";
 import type { StudyDocument } from "@meantime/model";
 import {
   type OnProgress,
@@ -14,6 +14,13 @@ import { Store } from "./store";
 
 /** Blocks asked for ahead for each thread, so that none waits while this one is busy with its own. */
 const BLOCKS_PER_THREAD = 8;
+
+/** Events that take about a second. */
+const LONG_SIMULATION = 5e6;
+
+function onSimulation(events: number): void {
+  if (events >= LONG_SIMULATION) tuneForLongSimulations();
+}
 
 interface LocalOptions extends Pick<SolveHooks, "shouldStop"> {
   threads?: number;
@@ -41,10 +48,10 @@ export async function solveLocally(
   };
   try {
     const start = performance.now();
-    tuneForSolving();
+    tuneForLargeModels();
     if (threads > 1 && settings.method === "simulation") blocks = new BlockThreads(threads);
     const elsewhere = threads > 1 || folder !== undefined ? { runBlock, concurrency: BLOCKS_PER_THREAD * threads } : {};
-    const result = await solve(document, settings, { onProgress, shouldStop, ...elsewhere });
+    const result = await solve(document, settings, { onProgress, onSimulation, shouldStop, ...elsewhere });
     return { ...result, timing: { solveSeconds: (performance.now() - start) / 1000 } };
   } finally {
     await blocks?.stop();

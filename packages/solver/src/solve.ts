@@ -1,9 +1,9 @@
 import type { StudyDocument } from "@meantime/model";
+import { sum } from "./math/sorted";
 import type { OnProgress } from "./progress";
 import type { StudyResult } from "./result";
 import type { SolveSettings } from "./settings";
 import { Solution } from "./solution";
-import type { BlockRunner } from "./work/simulation/block";
 import type { SimulationJob } from "./work/simulation/job";
 
 export interface SolveHooks {
@@ -13,6 +13,8 @@ export interface SolveHooks {
   concurrency?: number;
   /** An error thrown here cancels the run. */
   onProgress?: OnProgress;
+  /** Called before the first block, with a guess at the events that will be simulated at the least. */
+  onSimulation?: (events: number) => void;
   /** Asked between blocks. True ends the run with what it has, and the result's `settings.stopAt` then repeats it. */
   shouldStop?: (histories: number) => boolean | Promise<boolean>;
 }
@@ -39,17 +41,14 @@ export async function solve(
   settings?: SolveSettings,
   hooks: SolveHooks = {},
 ): Promise<StudyResult> {
-  const { runBlock, concurrency = 1, onProgress, shouldStop } = hooks;
+  const { runBlock, concurrency = 1, onProgress, onSimulation, shouldStop } = hooks;
   const solution = new Solution(document, settings, onProgress);
   const { plan } = solution;
   if (!plan) return solution.result();
   const { job } = plan.simulation;
-  let here: BlockRunner | undefined;
-  const start = async (index: number): Promise<Float64Array> => {
-    if (runBlock) return runBlock(job, index);
-    here ??= plan.simulation.createRunner();
-    return here(index);
-  };
+  const run = runBlock ? (index: number) => runBlock(job, index) : plan.simulation.createRunner();
+  onSimulation?.(job.stages[0].histories * sum(plan.simulation.outcomes.map(({ plant }) => plant.events)));
+  const start = async (index: number): Promise<Float64Array> => run(index);
   for (const batch of plan.batches()) {
     const underWay: Promise<Float64Array>[] = [];
     for (let next = 0; !plan.isStopped && (next < batch.length || underWay.length > 0); ) {

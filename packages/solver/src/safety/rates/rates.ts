@@ -29,7 +29,7 @@ function rpnOf({ ratings }: Mode): number | null {
 
 function itemCriticality(item: Item, modes: ModeRates[]): ItemRates["criticality"] {
   const classes: ItemRates["criticality"] = [];
-  for (let severity = 1; severity <= 4; severity++) {
+  for (let severity = 1; severity <= 4 && modes.length > 0; severity++) {
     const within = modes.filter(
       ({ criticality }, index) => criticality !== null && item.modes[index].severity === severity,
     );

@@ -30,6 +30,10 @@ function play(simulator: Simulator, histories: number, output: Float64Array): vo
   }
 }
 
+function divide(sums: Float64Array, histories: number, means: Float64Array): void {
+  for (let index = 0; index < sums.length; index++) means[index] = sums[index] / histories;
+}
+
 function playBlock(player: Simulator | ForcedSimulator, block: number, histories: number): Float64Array {
   const output = new Float64Array(blockLength(player.plant));
   if (player instanceof ForcedSimulator) {
@@ -39,8 +43,7 @@ function playBlock(player: Simulator | ForcedSimulator, block: number, histories
   }
   player.startBlock(block);
   play(player, histories, output);
-  const sums = player.closeTallies(histories);
-  for (let index = 0; index < sums.length; index++) output[index] = sums[index] / histories;
+  divide(player.closeTallies(histories), histories, output);
   return output;
 }
 

@@ -9,7 +9,9 @@ const NOTHING = -1;
  * sum that will be read is asked for beforehand and taken block by block.
  */
 export class Means {
-  private readonly sums: number[][] = [];
+  /** The terms of all sums in a row, and where each sum's end. */
+  private readonly terms: number[] = [];
+  private readonly ends: number[] = [];
   private replicates: Replicates | undefined;
   private figures = new Float64Array(0);
 
@@ -22,7 +24,8 @@ export class Means {
   /** The number by which to read the sum of these places in a tally. */
   sumOf({ from }: Tally, places: readonly number[]): number {
     if (places.length < 2) return places.length === 0 ? NOTHING : from + places[0];
-    return this.tallied + this.sums.push(places.map((place) => from + place)) - 1;
+    for (const place of places) this.terms.push(from + place);
+    return this.tallied + this.ends.push(this.terms.length) - 1;
   }
 
   /** One sum for each of so many groups, of the places in a tally that `groupsOf` puts in it. */
@@ -42,20 +45,23 @@ export class Means {
   }
 
   add(block: Float64Array, histories: number): void {
-    const { sums, tallied } = this;
+    const { ends, tallied } = this;
     if (!this.replicates) {
-      this.figures = new Float64Array(tallied + sums.length);
+      this.figures = new Float64Array(tallied + ends.length);
       this.replicates = new Replicates(this.figures.length);
     }
-    const { figures } = this;
-    figures.set(block.subarray(0, tallied));
-    for (let index = 0; index < sums.length; index++) {
-      const terms = sums[index];
+    this.figures.set(block.subarray(0, tallied));
+    this.takeSums(block);
+    this.replicates.add(this.figures, histories);
+  }
+
+  private takeSums(block: Float64Array): void {
+    const { terms, ends, tallied, figures } = this;
+    for (let index = 0, term = 0; index < ends.length; index++) {
       let total = 0;
-      for (let term = 0; term < terms.length; term++) total += block[terms[term]];
+      for (; term < ends[index]; term++) total += block[terms[term]];
       figures[tallied + index] = total;
     }
-    this.replicates.add(figures, histories);
   }
 
   at(figure: number): Estimate {

@@ -109,11 +109,20 @@ export class Draws {
 
   /** Fresh keys and shifts make each block an independent, unbiased replicate. */
   startBlock(block: number): void {
-    const { keys, blockKeys, records, shifts } = this;
     this.history = -1;
     this.batchStart = -BATCH;
-    for (let key = 0; key < keys.length; key++) blockKeys[key] = mix(keys[key] + mix(block + 1));
+    this.mixKeys(mix(block + 1));
     this.rewind();
+    this.drawShifts();
+  }
+
+  private mixKeys(ofBlock: number): void {
+    const { keys, blockKeys } = this;
+    for (let key = 0; key < keys.length; key++) blockKeys[key] = mix((keys[key] + ofBlock) | 0);
+  }
+
+  private drawShifts(): void {
+    const { records, shifts } = this;
     for (let step = 0; step < shifts.length; step++) {
       const record = this.streamOfStep[step] << Layout.shift;
       shifts[step] = hash(records[record | Field.key], step - records[record + Field.endStep]);

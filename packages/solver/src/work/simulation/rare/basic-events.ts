@@ -1,4 +1,5 @@
 import type { Distribution, Item } from "@meantime/model";
+import type { TimeDistribution } from "../../../distributions";
 import { exp, pow } from "../../../math/elementary";
 import { sum } from "../../../math/sorted";
 import {
@@ -67,6 +68,8 @@ export class BasicEvents {
   readonly supplies = new Map<string, { demand: number; lead: number; longestLead: number; cover: number }>();
   /** By unit: the share of the time in which it ages, and whether it may stand by without ageing. */
   private readonly duty: { share: number; rests: boolean }[];
+  /** The chance that a time is a case apart. Most items share theirs with many others. */
+  private readonly longChances = new Map<TimeDistribution, number>();
   private readonly known = new Map<Cause, Omit<BasicEvent, "key" | "source">>();
 
   constructor(
@@ -207,7 +210,8 @@ export class BasicEvents {
       if (!time) return [];
       const { distribution, typical } = this.distributions.of(time);
       const beyond = LONG * typical;
-      const chance = distribution.survival(beyond);
+      const chance = this.longChances.get(distribution) ?? distribution.survival(beyond);
+      this.longChances.set(distribution, chance);
       if (!(chance > 1e-7)) return [];
       return {
         ...event,
@@ -225,6 +229,7 @@ export class BasicEvents {
 
   plannedWork(place: number): BasicEvent[] {
     const { key, item } = this.system.units[place];
+    if (item.tasks.length === 0 && !item.preventive && !item.inspection) return [];
     const plans = [...item.tasks, item.preventive, item.inspection].filter((plan) => plan !== undefined);
     return plans.flatMap((plan, index) => {
       const hours = this.typical(plan.duration);

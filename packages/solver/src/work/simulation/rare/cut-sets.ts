@@ -243,15 +243,16 @@ export class CutSets {
         ways[count] = likeliest(ways[count], ({ cut }) => cut);
       }
     }
-    const lives = stopping.flatMap((cuts) => cuts.filter((cut) => isLoneEvent(cut) && kindOf(cut.pools[0]) === "life"));
-    const lifePools = new Set(lives.map(({ pools }) => pools[0]));
     let combinations = 1;
     const cuts = ways.slice(1).flatMap((found, fewer) => {
       const count = fewer + 1;
       combinations *= (length - fewer) / count;
       if (count < fatal && !hasCapacities) return [];
       const listed = found.filter(({ cut }) => cut.pools.some((pool) => kindOf(pool) !== "chance"));
-      if (combinations <= MOST_KEPT || lives.length === 0) return listed.map(effect);
+      if (combinations <= MOST_KEPT) return listed.map(effect);
+      const lives = stopping.flat().filter((cut) => isLoneEvent(cut) && kindOf(cut.pools[0]) === "life");
+      const lifePools = new Set(lives.map(({ pools }) => pools[0]));
+      if (lives.length === 0) return listed.map(effect);
       // Too many to list, so the members' own failures make one pool, of which any so many will do.
       const any = poolOf(lives.flatMap(({ pools }) => pools[0].events));
       const cut = { pools: Array.from({ length: count }, () => any), stops: true, flow: 0, chance: 1 };
