@@ -21,7 +21,12 @@ export function parsePath(path: string): string[] {
 }
 
 export function formatPath(steps: readonly (string | number)[]): string {
-  return steps.map((step) => `/${String(step).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+  let path = "";
+  for (const step of steps) {
+    const text = String(step);
+    path += `/${/[~/]/.test(text) ? text.replaceAll("~", "~0").replaceAll("/", "~1") : text}`;
+  }
+  return path;
 }
 
 export function isWithin(path: string, ancestor: string): boolean {

@@ -11,7 +11,9 @@ export function sizeMistake(document: unknown): Mistake | undefined {
     if (depth > LIMITS.depth) return { path: "", message: TOO_DEEP };
     const next: object[] = [];
     for (const node of level) {
-      for (const child of Object.values(node)) {
+      const children: unknown[] = Array.isArray(node) ? node : Object.values(node);
+      for (let place = 0; place < children.length; place++) {
+        const child = children[place];
         if (++values > LIMITS.values)
           return { path: "", message: `The study holds more than the limit of ${LIMITS.values} values.` };
         if (typeof child === "object" && child !== null) next.push(child);

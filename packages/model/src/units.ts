@@ -70,12 +70,23 @@ function withUnit(value: number, unit: string): Quantity | Unreadable {
   return { message: `The unit "${unit}" is not known.`, fix };
 }
 
+// A large study repeats a few texts, such as "24 h", thousands of times.
+const remembered = new Map<string, Quantity | Unreadable>();
+const MOST_REMEMBERED = 1024;
+
 /** Reads "6 months", "2,5 h", "1.2E-6/hr", "125 FIT", "5%" or a bare number. */
 export function parseQuantity(input: string | number): Quantity | Unreadable {
   if (typeof input === "number") {
     return Number.isFinite(input) ? { value: input } : { message: `${input} is not a finite number.` };
   }
   if (input.length > 100) return { message: "This is too long to be a number." };
+  const read = remembered.get(input) ?? parseText(input);
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  remembered.set(input, read);
+  return { ...read };
+}
+
+function parseText(input: string): Quantity | Unreadable {
   const match = NUMBER_AND_UNIT.exec(input.trim().toLowerCase().replace(/\s+/g, " ").replaceAll("−", "-"));
   const digits = match ? readDigits(match[1]) : "not a number";
   if (typeof digits !== "string") return digits;

@@ -75,8 +75,12 @@ export function exponential(rate: number): TimeDistribution {
 
 export function weibull(scale: number, shape: number, location: number): TimeDistribution {
   const hazard = (t: number): number => (t > location ? exp(shape * log((t - location) / scale)) : 0);
-  const mean = location + scale * exp(gammaln(1 + 1 / shape));
+  const mean = weibullMean(scale, shape, location);
   return byHazard(hazard, (total) => location + scale * exp(log(total) / shape), location, mean);
+}
+
+export function weibullMean(scale: number, shape: number, location: number): number {
+  return location + scale * exp(gammaln(1 + 1 / shape));
 }
 
 /** Cut at zero and renormalised. */

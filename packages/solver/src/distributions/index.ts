@@ -1,5 +1,5 @@
 import type { Distribution } from "@meantime/model";
-import { discrete, exponential, gamma, lognormal, normal, triangular, uniform, weibull } from "./basic";
+import { discrete, exponential, gamma, lognormal, normal, triangular, uniform, weibull, weibullMean } from "./basic";
 import { earliest, mixture } from "./combined";
 import { sequence } from "./sequence";
 import { joinAtoms, type TimeDistribution } from "./time-distribution";
@@ -45,6 +45,11 @@ export function timeDistribution(time: Distribution): TimeDistribution {
     case "mixture":
       return mixture(time.of.map(timeDistribution), time.weights);
   }
+}
+
+/** For the usual kind of life, without making the whole distribution. */
+export function meanTime(time: Distribution): number {
+  return time.type === "weibull" ? weibullMean(time.scale, time.shape, time.location) : timeDistribution(time).mean;
 }
 
 /** The rate of a distribution that has no memory, however it is spelt. */

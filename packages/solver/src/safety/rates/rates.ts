@@ -1,5 +1,5 @@
 import { compareText, type Distribution, type Item, type Mode, type Model } from "@meantime/model";
-import { constantRate, timeDistribution } from "../../distributions";
+import { constantRate, meanTime } from "../../distributions";
 import { sum } from "../../math/sorted";
 import { predictionOf } from "../mil217/predict";
 import { ownLife } from "../own-life";
@@ -8,7 +8,7 @@ import { addRates, classify, noRates, shareOf, summarise } from "./split";
 
 /** A life that ages counts by its long-run rate when each failure is renewed: one over its mean. */
 function rateOfLife(life: Distribution): number {
-  return constantRate(life) ?? 1 / timeDistribution(life).mean;
+  return constantRate(life) ?? 1 / meanTime(life);
 }
 
 // Sums are taken in the order of the ids, so that the order of a list never changes a digit.

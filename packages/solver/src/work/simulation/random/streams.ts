@@ -29,7 +29,7 @@ interface Known {
 export class TimeDistributions {
   private readonly byText = new Map<string, Known>();
   /** For single copies, since writing the text each time is much of the cost of compiling a large plant. */
-  private readonly byObject = new WeakMap<Distribution, Known>();
+  private readonly byObject = new Map<Distribution, Known>();
 
   of(time: Distribution, copies = 1): Known {
     let found = copies === 1 ? this.byObject.get(time) : undefined;

@@ -17,6 +17,8 @@ export interface LossEvent {
   /** Made when it is asked for, as few are. */
   name(): string;
   pools: Pool[];
+  /** That of its option. */
+  horizon: number;
   /** For a store that runs out: the hours within which its demands must fall. */
   window?: number;
   /** How often it comes about in one history, and the least that this may be. */
@@ -84,7 +86,15 @@ export function lossEventsOf(system: System, distributions: TimeDistributions): 
     for (const measure of MEASURES)
       worst[measure] = Math.max(own * loss[measure], known.count * known.loss[measure]) / count;
     const youth = pools.length === 1 ? 1 : pools.reduce((share, { events }) => share * events[0].youth, 1);
-    found.set(key, { key, name: () => nameOf(ordered), pools: ordered, count, fewest: count * youth, loss: worst });
+    found.set(key, {
+      key,
+      name: () => nameOf(ordered),
+      pools: ordered,
+      horizon,
+      count,
+      fewest: count * youth,
+      loss: worst,
+    });
   };
 
   const failures = [...basic.failures.flat(), ...shocks.map((_, index) => basic.shock(index))];
@@ -124,6 +134,7 @@ export function lossEventsOf(system: System, distributions: TimeDistributions): 
         key,
         name: () => `${demands} demands on ${name} before it is refilled`,
         pools,
+        horizon,
         window: longestLead,
         count,
         fewest: count,

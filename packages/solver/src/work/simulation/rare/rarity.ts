@@ -61,12 +61,10 @@ export class Rarity {
   /** By scenario's key. */
   private readonly shares = new Map<string, number>();
   private readonly forcibles = new Map<LossEvent, Forcible | undefined>();
-  private readonly horizons = new Map<LossEvent, number>();
 
   constructor(plants: readonly Plant[], goal: Measure) {
     this.events = plants.map(({ system, distributions, isRandom }) => {
       const events = isRandom ? lossEventsOf(system, distributions) : [];
-      for (const event of events) this.horizons.set(event, system.horizon);
       return new Map(events.map((event) => [event.key, event]));
     });
     const views = plants.flatMap((_, option) => [
@@ -97,7 +95,7 @@ export class Rarity {
   }
 
   private forcible(event: LossEvent): Forcible | undefined {
-    if (!this.forcibles.has(event)) this.forcibles.set(event, forcibleOf(event, this.horizons.get(event) ?? 0));
+    if (!this.forcibles.has(event)) this.forcibles.set(event, forcibleOf(event, event.horizon));
     return this.forcibles.get(event);
   }
 
