@@ -53,11 +53,23 @@ try {
   const [name, value] = api.cookie.split("=");
   await page.context().addCookies([{ name, value, url: server.url }]);
 
+  // The examples' runs would take the processor from the page.
+  const unsolved = async (): Promise<boolean> =>
+    (
+      await api.graphql("{ viewer { workspaces { projects { nodes { latestRun { id } } } } } }")
+    ).viewer.workspaces[0].projects.nodes.some(({ latestRun }: { latestRun: unknown }) => latestRun === null);
+  const start = performance.now();
+  while (await unsolved()) await page.waitForTimeout(500);
+  console.log(`The examples of a new workspace are solved in ${((performance.now() - start) / 1000).toFixed()} s`);
+
   for (const title of ["Longer life or faster repair", "Group or individual replacement"]) {
     const { id } = workspace.projects.nodes.find((project: { name: string }) => project.name === title);
     await page.goto(`/project?id=${id}&view=items`);
     await page.getByRole("group", { name: "Life" }).getByLabel("Mean", { exact: true }).fill("1200");
-    const figure = page.getByRole("region", { name: "Preview" }).getByText("Work", { exact: true }).locator("..");
+    const figure = page
+      .getByRole("region", { name: "Preview" })
+      .getByText("Availability", { exact: true })
+      .locator("..");
     await figure.getByText("since saved").waitFor();
     console.log(`Preview of "${title}": ${await median(page, figure, (turn) => (turn % 2 ? "Backspace" : "5"))}`);
   }
