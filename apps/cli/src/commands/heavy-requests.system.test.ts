@@ -77,7 +77,7 @@ test("a fit to many lives goes into a new draft of a large study without holding
     () => [client.mutate("draftFit", { input }, "draft { number head { study } }")],
     () => client.mutate("createDraft", { projectId, title: "Meanwhile" }),
   );
-  expect([draft.number, Number.parseFloat(draft.head.study.parameters[0].value)]).toEqual([2, 200]);
+  expect([draft.number, Number.parseFloat(draft.head.study.parameters[0].value)]).toEqual([2, 1 / 200]);
   expect((await client.get("project", projectId, "drafts { totalCount }")).drafts.totalCount).toBe(2);
 });
 
