@@ -21,7 +21,7 @@ test("the diagram is rearranged by drag and keyboard, with copy, paste and undo"
   await block("a").dragTo(block("b"), { targetPosition: { x: 74, y: 46 } });
   await expect(block("Parallel")).toBeVisible();
   // Two items that are each down a tenth of the time are both down a hundredth of it.
-  await expect(preview(page)).toContainText("86,725 h");
+  await expect(preview(page)).toContainText(/Availability 99\.002%.*Downtime 87[45][.\d]* h/);
 
   await page.keyboard.press("Escape");
   await page.getByLabel("Arrangement").selectOption("Standby");
@@ -141,14 +141,14 @@ test("a distribution shows its curve, mean and B10 life, and a mistake leads to 
 test("editing under an option changes only that option, and the matrix shows it", async ({ page, account }) => {
   const project = await projectOf(account, studyOf([pump("a")]));
   await page.goto(project.url("items"));
-  await expect(preview(page)).toContainText("78,849 h");
+  await expect(preview(page)).toContainText("90.01%");
   await button(page, "New option").click();
   await giveName(page, "Faster");
   await expect(page.getByText("What you change now becomes this option")).toBeVisible();
   await field(page, "Repair", "Mean").fill("-1");
   await expect(field(page, "Repair", "Mean")).toHaveAccessibleDescription(/^The value -1 is impossible/);
   await field(page, "Repair", "Mean").fill("50 h");
-  await expect(preview(page)).toContainText(/Faster.*82,992 h/);
+  await expect(preview(page)).toContainText(/Faster.*94\.7(39|4)\d*%/);
   await page.getByLabel("Editing").selectOption("Shared model");
   await expect(field(page, "Repair", "Mean")).toHaveValue("100 h");
 

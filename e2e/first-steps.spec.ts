@@ -88,7 +88,7 @@ test("the group replacement study is built with forms and diagram alone", async 
   await expect(page.getByText("What you change now becomes this option")).toBeVisible();
   for (const name of ["Item 1", "Item 2"]) await page.getByRole("treeitem", { name }).click({ modifiers: ["Shift"] });
   await page.getByRole("treeitem", { name: "Item 1" }).dragTo(button(page, "New group"));
-  await expect(preview(page)).toContainText("230.98 wk");
+  await expect(preview(page)).toContainText("88.838%");
 
   await button(page, "Run").click();
   await expect(optionRow(page, "All together")).toContainText(/Best.*230\.98 wk/);

@@ -9,12 +9,12 @@ const savedMean = async (project) => (await project.head()).study.model.items[0]
 test("an edit outlives going offline in the middle of it, and a reload", async ({ page, account, context }) => {
   const project = await projectOf(account, STUDY);
   await page.goto(project.url("items"));
-  await expect(preview(page)).toContainText("219.38 wk");
+  await expect(preview(page)).toContainText("84.376%");
   await mean(page).fill("7");
   await context.setOffline(true);
   await page.keyboard.type("0 wk");
   await expect(page.getByText("Offline", { exact: true })).toBeVisible();
-  await expect(preview(page)).toContainText(/22\d\.\d+ wk.*since saved/);
+  await expect(preview(page)).toContainText(/85\.112% \(\+0\.736.* points since saved/);
   await button(page, /^Save \d/).click();
   await page.getByLabel("Message").fill("Typed offline");
   await button(page, "Save version").click();

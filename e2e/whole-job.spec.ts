@@ -40,9 +40,21 @@ async function downloaded(page: Page, link: string) {
 
 test("a pumping station goes from an empty project to a report", async ({ page, context }) => {
   test.slow();
+  // Enter counts even while the page still waits to hear who the colleagues are.
+  let answer: () => void;
+  const pressed = new Promise<void>((resolve) => {
+    answer = resolve;
+  });
+  await page.route("**/graphql*", async (route) => {
+    if ((route.request().postData() ?? route.request().url()).includes("Colleagues")) await pressed;
+    await route.continue();
+  });
   await page.goto("/?view=new&from=empty");
   await fill(page, { "Project name": "Riverside" });
   await page.keyboard.press("Enter");
+  answer();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Riverside");
+  await page.unrouteAll({ behavior: "wait" });
 
   await test.step("paste the item sheet with its own headings", async () => {
     await goTo(page, "Study settings");

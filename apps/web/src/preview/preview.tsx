@@ -14,17 +14,17 @@ import { Badge, Help, IconButton, useStoredState } from "../ui";
 import styles from "./preview.module.css";
 import { usePreview } from "./use-preview";
 
-const OF_WORK = ["/work/effectiveness", "/work/profit"];
+const OF_WORK = ["/work/effectiveness", "/work/negativeHours", "/work/profit"];
 const OF_OTHER_ANALYSES = 3;
 
 interface EffectProps {
   column: ComparisonColumn;
-  scale: number;
+  display: ReturnType<typeof displayOf>;
   now: OptionResult;
   saved?: OptionResult;
 }
 
-function Effect({ column, scale, now, saved }: EffectProps): ReactNode {
+function Effect({ column, display, now, saved }: EffectProps): ReactNode {
   const after = column.of(now);
   const before = ResultNode.ofOption(saved).at(column.id)?.estimate;
   if (!after || !before || after.value === before.value) return null;
@@ -35,7 +35,8 @@ function Effect({ column, scale, now, saved }: EffectProps): ReactNode {
       (
       <EstimateText
         estimate={estimate}
-        scale={scale}
+        scale={display.scale}
+        unit={display.symbol === "%" ? "points" : display.symbol}
         exact={isExact(now.work) && isExact(saved?.work)}
         signed
         digits={3}
@@ -64,7 +65,7 @@ function Figures({ result, option }: { result: StudyResult; option: OptionResult
           <span className="muted">{(column.id.includes("/*/") && column.figure.summed) || column.figure.label}</span>{" "}
           <ComparedFigure {...{ column, option, result, units }} />
           {measures.includes(column) && (
-            <Effect column={column} scale={displayOf(column.figure.unit, units).scale} now={option} saved={before} />
+            <Effect column={column} display={displayOf(column.figure.unit, units)} now={option} saved={before} />
           )}
         </span>
       ))}

@@ -1,3 +1,4 @@
+import { useEffect, useState } from "react";
 import { graphql, useData } from "../../api";
 import { useViewer, useWorkspace } from "../../shell";
 
@@ -19,4 +20,19 @@ export function useNewProjectRules(): Rules | undefined {
     ({ role, user }) => (role === "OWNER" || role === "APPROVER") && user.id !== viewer.id && !user.disabled,
   );
   return { protectedMain, bindingDraftReviews: true, fixedTags: true, approvalsInPerson: true, staleNeedsReason: true };
+}
+
+/** For a form that may be sent before the rules are known: `whenKnown` waits for them. */
+export function useAwaitedRules(): { whenKnown(): Promise<Rules>; waiting: boolean } {
+  const rules = useNewProjectRules();
+  const [waiter, setWaiter] = useState<{ resolve(rules: Rules): void }>();
+  useEffect(() => {
+    if (!rules || !waiter) return;
+    waiter.resolve(rules);
+    setWaiter(undefined);
+  }, [rules, waiter]);
+  return {
+    whenKnown: () => (rules ? Promise.resolve(rules) : new Promise((resolve) => setWaiter({ resolve }))),
+    waiting: waiter !== undefined,
+  };
 }

@@ -3,7 +3,7 @@ import { graphql, useAction } from "../../api";
 import { useWorkspace } from "../../shell";
 import { hrefOf, useNavigate } from "../../ui";
 import { StartRun } from "../../workbench/run-button";
-import { useNewProjectRules } from "./new-project-rules";
+import { useAwaitedRules } from "./new-project-rules";
 
 const CreateProject = graphql(`
   mutation CreateProject($workspaceId: ID!, $name: String!, $study: JSON, $message: String, $rules: ProjectRulesInput) {
@@ -20,15 +20,16 @@ interface Creation {
 
 export function useCreateProject(): Creation {
   const { id: workspaceId } = useWorkspace();
-  const rules = useNewProjectRules();
+  const { whenKnown, waiting } = useAwaitedRules();
   const navigate = useNavigate();
   const creating = useAction(CreateProject);
   const starting = useAction(StartRun);
   return {
-    busy: !rules || creating.busy || starting.busy,
+    busy: waiting || creating.busy || starting.busy,
     error: creating.error,
     async create(typed, study, message, { run = false } = {}) {
       const name = typed.trim();
+      const rules = await whenKnown();
       const project = (await creating.run({ workspaceId, name, study: { ...study, name }, message, rules }))?.project;
       if (!project) return false;
       const started = run
