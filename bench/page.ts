@@ -87,14 +87,14 @@ try {
     { id: workspace.id, study: { format: 1, model: { horizon: "1 y", ageWhileDown: true, items, structure } } },
   );
   await page.goto(`/project?id=${createProject.project.id}&view=diagram`);
-  await page.locator('[data-key="0,0"]').click();
-  await page.getByText("The darker a block").waitFor();
-  const first = page.locator('[data-key="0,0"]');
+  const first = page.locator('[data-key="0"]');
+  await first.click();
+  await first.getByText("items · ").waitFor();
   console.log(
-    `Diagram of 1,000 blocks, moving the selection: ${await median(page, first, (turn) => (turn % 2 ? "ArrowUp" : "ArrowDown"))}`,
+    `Diagram of 1,000 blocks, moving the selection: ${await median(page, first, (turn) => (turn % 2 ? "ArrowLeft" : "ArrowRight"))}`,
   );
   console.log(
-    `Diagram of 1,000 blocks, reordering: ${await median(page, first, (turn) => (turn % 2 ? "Alt+ArrowDown" : "Alt+ArrowUp"))}`,
+    `Diagram of 1,000 blocks, reordering: ${await median(page, first, (turn) => (turn % 2 ? "Alt+ArrowRight" : "Alt+ArrowLeft"))}`,
   );
 } finally {
   await browser.close();
