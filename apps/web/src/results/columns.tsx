@@ -16,7 +16,7 @@ import { FigureText, isExact } from "./estimate";
 import { useTimeUnit } from "./time-unit";
 
 /** A study without options has one, whose id stands for its name. */
-export function optionTitle({ id, name }: Pick<OptionResult, "id" | "name">): string {
+function optionTitle({ id, name }: Pick<OptionResult, "id" | "name">): string {
   return id === "base" && name === id ? "As modelled" : name;
 }
 

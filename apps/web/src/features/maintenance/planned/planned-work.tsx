@@ -77,6 +77,7 @@ function columnsOf(document: StudyDocument): Column<Work>[] {
       header: "Cost",
       numeric: true,
       value: (work) => (typeof work.keys.cost === "number" ? work.keys.cost : said(work, "cost")),
+      cell: (work) => said(work, "cost") ?? "–",
     },
   ];
 }
